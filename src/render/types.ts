@@ -1,0 +1,104 @@
+import type { BlobReader, BlobWriter, FileEntry, Release, Storage, Tree } from "../store/types.ts";
+import type { Position } from "../values/error.ts";
+
+/** Who is reading. The owner also sees drafts, private pages and pages whose time has not come. */
+export type Audience = "public" | "preview" | "owner";
+
+export interface View {
+  readonly now: number;
+  readonly audience: Audience;
+  /** Replaces the release's base URL, so that a preview's links stay inside it. */
+  readonly baseUrl?: string;
+}
+
+export type Output =
+  | {
+      readonly kind: "document";
+      readonly status: 200 | 404;
+      readonly body: string | Uint8Array;
+      readonly mediaType: string;
+      /** `brief` read the clock or a remote file; `immutable` has its hash in its name. */
+      readonly life: "edition" | "brief" | "immutable";
+      /** For a list: the URL of its folder, under which its feeds are. */
+      readonly feedBase?: string;
+    }
+  | { readonly kind: "file"; readonly file: FileEntry; readonly mediaType: string }
+  /** An alias has a `page`, which a static host would serve in place of the 301. */
+  | { readonly kind: "redirect"; readonly location: string; readonly page?: string };
+
+export interface Problem {
+  readonly message: string;
+  readonly position?: Position;
+}
+
+/** One request's work. It counts the waits for storage, and gathers warnings. */
+export interface Visit {
+  readonly storage: Storage;
+  rounds: number;
+  readonly warnings: Problem[];
+}
+
+export interface HiddenPage {
+  readonly file: string;
+  readonly url: string;
+  readonly reason: "draft" | "private" | "scheduled" | "expired";
+  /** When a scheduled page appears, or when an expired one went. */
+  readonly at?: number;
+}
+
+/** A release between two neighbouring publish or expiry instants, as one audience sees it. */
+export interface Edition {
+  /** Differs whenever any URL's bytes may. */
+  readonly key: string;
+  /** The next publish or expiry instant, or Infinity. */
+  readonly endsAt: number;
+  readonly baseUrl: string;
+  /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */
+  respond(visit: Visit, path: string): Promise<Output>;
+  /** Every public URL with its output, under the file name that Hugo would give it. */
+  walk(visit: Visit): AsyncIterable<{ file: string; path: string; output: Output }>;
+  /** The paths whose outputs read the whole site, and so are worth precomputing: feeds, sitemaps, indexes. */
+  wholeSitePaths(visit: Visit): Promise<string[]>;
+  /** Stores the related-content index, unless it is stored already. True if it wrote. */
+  precomputeRelated(visit: Visit): Promise<boolean>;
+  /** The path of the page that a path belongs to: its own, or that of the bundle that holds the file. */
+  ownerOf(visit: Visit, path: string): Promise<string | undefined>;
+  hiddenPages(visit: Visit): Promise<HiddenPage[]>;
+}
+
+export interface CompileOptions {
+  readonly baseUrl?: string;
+  readonly environment?: string;
+  /** Leaves out the default theme and everything else that Deckle adds. */
+  readonly hugoOnly?: boolean;
+}
+
+/** One bounded step of turning a tree into a release's `site`. */
+export interface CompileRequest {
+  readonly tree: Tree;
+  readonly options: CompileOptions;
+  readonly previous: Release | undefined;
+  /** What the last step returned, as JSON. */
+  readonly progress: unknown;
+  readonly storage: Storage & { readonly blobs: BlobReader };
+  readonly writer: BlobWriter;
+  readonly now: number;
+}
+
+export type CompileStep =
+  | { readonly done: false; readonly progress: unknown; readonly objects: string[]; readonly share: number }
+  | {
+      readonly done: true;
+      readonly site: unknown;
+      readonly objects: string[];
+      readonly warnings: Problem[];
+      readonly hidden: HiddenPage[];
+    };
+
+/** Lives as long as its isolate or process, and holds only finished plain data between requests. */
+export interface Engine {
+  /** Indexes, parses every template and renders samples. Throws a SiteError for a site that must not go live. */
+  compile(request: CompileRequest): Promise<CompileStep>;
+  /** Needs no storage, so that a cached response costs none. */
+  open(release: Release, view: View): Edition;
+}

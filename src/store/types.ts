@@ -1,0 +1,93 @@
+/** Where some bytes rest: a range of a pack, or the whole of an object of their own. */
+export type BlobRef = readonly [object: string, offset: number, length: number];
+
+export interface FileEntry {
+  /** From the site's root, with forward slashes, in Unicode's composed form. */
+  readonly path: string;
+  /** The git blob id of the bytes. */
+  readonly id: string;
+  readonly ref: BlobRef;
+}
+
+/** A run of neighbouring files. Runs end where a path's hash says so, so an edit changes one run only. */
+export interface TreeShard {
+  /** A hash of the paths and blob ids in it. */
+  readonly id: string;
+  readonly firstPath: string;
+  readonly count: number;
+  readonly ref: BlobRef;
+}
+
+/** Every file of a site, ordered by path as `<` orders strings. */
+export type Tree = readonly TreeShard[];
+
+/** Reads for one request. Those asked for in the same tick are merged into few ranges. */
+export interface BlobReader {
+  read(ref: BlobRef): Promise<Uint8Array>;
+  readShard(shard: TreeShard): Promise<FileEntry[]>;
+}
+
+/** Gathers small blobs into packs. Blobs added one after another can be read back in one range. */
+export interface BlobWriter {
+  add(bytes: Uint8Array): BlobRef;
+  /** Nothing that was added can be read before this resolves. */
+  flush(): Promise<void>;
+}
+
+/** Results that can be made again from their inputs, which their keys must name in full. */
+export interface ResultStore {
+  get(key: string): Promise<Uint8Array | undefined>;
+  put(key: string, bytes: Uint8Array): Promise<void>;
+}
+
+/** One request's view of storage. */
+export interface Storage {
+  readonly blobs: BlobReader;
+  /** Strongly consistent, and shared between releases: generated assets, remote files. */
+  readonly derived: ResultStore;
+  /** What the scheduled job made, in KV with R2 behind it. A miss costs time, never correctness. */
+  readonly precomputed: ResultStore;
+}
+
+/** Something that a synchronous pass may turn out to need. */
+export interface Need<T> {
+  /** Names the value in full, since loaded values are shared between requests and releases. */
+  readonly key: string;
+  load(storage: Storage): Promise<T>;
+  /** Roughly how many bytes the value holds on to. Without it, the value lasts for this render only. */
+  weigh?(value: T): number;
+}
+
+/** How synchronous code asks for what is asynchronous. A pass that missed anything is run again. */
+export interface Needs {
+  /** The value if it is at hand. Otherwise undefined: go on with a placeholder. A failed load throws here. */
+  want<T>(need: Need<T>): T | undefined;
+  /** As `want`, for when no placeholder will do: throws `pending`. */
+  require<T>(need: Need<T>): T;
+  /** Grows with every miss. Remember no result during whose making it changed. */
+  readonly misses: number;
+}
+
+/** A site's files, for synchronous code. Every method may throw `pending`. */
+export interface Files {
+  get(path: string): FileEntry | undefined;
+  /** Everything under a folder, at any depth, in path order. The root is "". */
+  list(folder: string): FileEntry[];
+  /** The names directly in a folder, without reading through its subfolders. */
+  children(folder: string): { name: string; isFolder: boolean }[];
+  read(entry: FileEntry): Uint8Array;
+  /** As `read`, but gives undefined in place of throwing, so that one pass can ask for many files. */
+  want(entry: FileEntry): Uint8Array | undefined;
+}
+
+export interface Release<Site = unknown> {
+  readonly version: 1;
+  readonly id: string;
+  readonly createdAt: number;
+  readonly tree: Tree;
+  /** What compiling the files gave: the catalog and all else that rendering starts from. */
+  readonly site: Site;
+  /** Every object that `tree` and `site` point into, for garbage collection. */
+  readonly objects: readonly string[];
+  readonly commit?: string;
+}

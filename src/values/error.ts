@@ -1,0 +1,34 @@
+/** A place in one of the site's files. Lines and columns count from 1. */
+export interface Position {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export function formatPosition({ file, line, column }: Position): string {
+  return [file, line, line && column].filter(Boolean).join(":");
+}
+
+/** A fault in the site, which its author can mend. The reason gives the cause and the remedy. */
+export class SiteError extends Error {
+  override readonly name = "SiteError";
+  readonly reason: string;
+  readonly position: Position | undefined;
+
+  constructor(reason: string, position?: Position, options?: ErrorOptions) {
+    super(position ? `${formatPosition(position)}: ${reason}` : reason, options);
+    this.reason = reason;
+    this.position = position;
+  }
+}
+
+/** Ends a pass that cannot go on until something is loaded. Whatever catches errors must let it through. */
+export class Pending extends Error {
+  override readonly name = "Pending";
+}
+
+/** One instance serves all, since a stack trace is the costly part of throwing. */
+export const pending = new Pending("waiting for storage");
+
+/** Reports something that works but should change. Repeats are dropped. */
+export type Warn = (message: string, position?: Position) => void;
