@@ -1,4 +1,4 @@
-import type { BlobReader, BlobWriter, FileEntry, Release, Storage, Tree } from "../store/types.ts";
+import type { BlobWriter, FileEntry, Release, Storage, Tree } from "../store/types.ts";
 import type { Position } from "../values/error.ts";
 
 /** Who is reading. The owner also sees drafts, private pages and pages whose time has not come. */
@@ -9,6 +9,8 @@ export interface View {
   readonly audience: Audience;
   /** Replaces the release's base URL, so that a preview's links stay inside it. */
   readonly baseUrl?: string;
+  /** The path of one hidden page to serve all the same, for a shared link. No list shows it. */
+  readonly alsoShow?: string;
 }
 
 export type Output =
@@ -53,6 +55,10 @@ export interface Edition {
   /** The next publish or expiry instant, or Infinity. */
   readonly endsAt: number;
   readonly baseUrl: string;
+  /** `[deckle] private`: the whole site is closed. */
+  readonly isPrivate: boolean;
+  /** `[deckle] hub`: the WebSub hub to tell of changed feeds. */
+  readonly hub: string | undefined;
   /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */
   respond(visit: Visit, path: string): Promise<Output>;
   /** Every public URL with its output, under the file name that Hugo would give it. */
@@ -80,7 +86,7 @@ export interface CompileRequest {
   readonly previous: Release | undefined;
   /** What the last step returned, as JSON. */
   readonly progress: unknown;
-  readonly storage: Storage & { readonly blobs: BlobReader };
+  readonly storage: Storage;
   readonly writer: BlobWriter;
   readonly now: number;
 }

@@ -1,0 +1,118 @@
+import { pending } from "../values/error.ts";
+import type { FileEntry, Files, Need, Needs, Tree, TreeShard } from "./types.ts";
+
+const BYTES_PER_ENTRY = 320;
+
+const shardNeed = (shard: TreeShard): Need<FileEntry[]> => ({
+  // The place is in the key because entries point into packs, which differ between uploads of equal files.
+  key: `tree/${shard.id}/${shard.ref[0]}`,
+  load: (storage) => storage.blobs.readShard(shard),
+  weigh: (entries) => entries.length * BYTES_PER_ENTRY,
+});
+
+export const bytesNeed = (entry: Pick<FileEntry, "id" | "ref">): Need<Uint8Array> => ({
+  key: `blob/${entry.id}`,
+  load: async (storage) => detach(await storage.blobs.read(entry.ref)),
+  weigh: (bytes) => bytes.length,
+});
+
+/** A view of a merged range would keep the whole range alive in the cache. */
+const detach = (bytes: Uint8Array): Uint8Array =>
+  bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+
+/** The first position in [0, length) at which the test holds, given that it holds from there on. */
+export function firstWhere(length: number, test: (position: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The paths under a folder are those from its prefix up to, but without, its end. */
+function rangeOf(folder: string): [prefix: string, end: string] {
+  return folder === "" ? ["", "\uffff"] : [`${folder}/`, `${folder}0`];
+}
+
+/** A tree's files, loading only the shards that a question touches. */
+export class TreeFiles implements Files {
+  readonly #tree: Tree;
+  readonly #needs: Needs;
+  readonly #added: readonly FileEntry[];
+
+  /** `added` are files that compiling made, and that the tree does not have. */
+  constructor(tree: Tree, needs: Needs, added: readonly FileEntry[] = []) {
+    this.#tree = tree;
+    this.#needs = needs;
+    this.#added = added;
+  }
+
+  get(path: string): FileEntry | undefined {
+    const before = this.#needs.misses;
+    const entry = this.peek(path);
+    if (this.#needs.misses !== before) throw pending;
+    return entry;
+  }
+
+  /** As `get`, but gives undefined while the shard is on its way. */
+  peek(path: string): FileEntry | undefined {
+    const added = this.#added.find((entry) => entry.path === path);
+    const shard = this.#tree[this.#shardOf(path)];
+    if (added || !shard) return added;
+    const entries = this.#needs.want(shardNeed(shard)) ?? [];
+    const entry = entries[firstWhere(entries.length, (at) => (entries[at] as FileEntry).path >= path)];
+    return entry?.path === path ? entry : undefined;
+  }
+
+  list(folder: string): FileEntry[] {
+    const [prefix, end] = rangeOf(folder);
+    const found = this.#between(prefix, end, () => true);
+    const added = this.#added.filter((entry) => entry.path.startsWith(prefix));
+    return added.length === 0 ? found : [...found, ...added].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  children(folder: string): { name: string; isFolder: boolean }[] {
+    const [prefix, end] = rangeOf(folder);
+    const childOf = (path: string) => /^[^/]*\/?/.exec(path.slice(prefix.length))?.[0];
+    // A shard that lies wholly in the subfolder where the next one begins has nothing new to say.
+    const entries = this.#between(prefix, end, (shard, next) => {
+      const isInside = shard.firstPath.startsWith(prefix) && next?.firstPath.startsWith(prefix);
+      return !isInside || childOf(shard.firstPath) !== childOf(next?.firstPath ?? "");
+    });
+    const paths = [...entries, ...this.#added].map((entry) => entry.path).filter((path) => path.startsWith(prefix));
+    return [...new Set(paths.map((path) => childOf(path) ?? ""))]
+      .map((child) => ({ name: child.replace(/\/$/, ""), isFolder: child.endsWith("/") }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  read(entry: FileEntry): Uint8Array {
+    return this.#needs.require(bytesNeed(entry));
+  }
+
+  want(entry: FileEntry): Uint8Array | undefined {
+    return this.#needs.want(bytesNeed(entry));
+  }
+
+  #shardOf(path: string): number {
+    return firstWhere(this.#tree.length, (at) => (this.#tree[at] as TreeShard).firstPath > path) - 1;
+  }
+
+  #between(start: string, end: string, isUseful: (shard: TreeShard, next?: TreeShard) => boolean): FileEntry[] {
+    const before = this.#needs.misses;
+    const found: FileEntry[] = [];
+    for (let at = Math.max(0, this.#shardOf(start)); ; at++) {
+      const shard = this.#tree[at];
+      if (!shard || shard.firstPath >= end) break;
+      if (!isUseful(shard, this.#tree[at + 1])) continue;
+      const entries = this.#needs.want(shardNeed(shard)) ?? [];
+      const from = firstWhere(entries.length, (position) => (entries[position] as FileEntry).path >= start);
+      const to = firstWhere(entries.length, (position) => (entries[position] as FileEntry).path >= end);
+      found.push(...entries.slice(from, to));
+    }
+    if (this.#needs.misses !== before) throw pending;
+    return found;
+  }
+}
