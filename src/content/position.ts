@@ -1,0 +1,68 @@
+import { formatPosition, type Position } from "../values/error.ts";
+import { GoObject } from "../values/value.ts";
+import type { ContentSource } from "./host.ts";
+
+export type SourceText = Pick<ContentSource, "text" | "file" | "firstLine">;
+
+/** Turns offsets into lines and columns. It indexes the lines only when first asked. */
+export class Locator {
+  readonly #source: SourceText;
+  #lineStarts: number[] | undefined;
+
+  constructor(source: SourceText) {
+    this.#source = source;
+  }
+
+  at(offset: number): Position {
+    const { text, file, firstLine } = this.#source;
+    this.#lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
+    const line = lastAtOrBefore(this.#lineStarts, offset);
+    return { file, line: firstLine + line, column: offset - (this.#lineStarts[line] ?? 0) + 1 };
+  }
+}
+
+/** The index of the last of these ascending offsets that is not past the given one. */
+export function lastAtOrBefore(offsets: readonly number[], offset: number): number {
+  let low = 0;
+  let high = offsets.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((offsets[middle] as number) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The `.Position` of a shortcode or a render hook. */
+export class TextPosition extends GoObject {
+  readonly #position: Position;
+
+  constructor(position: Position) {
+    super();
+    this.#position = position;
+  }
+
+  get typeName(): string {
+    return "text.Position";
+  }
+
+  Filename(): string {
+    return this.#position.file;
+  }
+
+  LineNumber(): number {
+    return this.#position.line ?? 0;
+  }
+
+  ColumnNumber(): number {
+    return this.#position.column ?? 0;
+  }
+
+  IsValid(): boolean {
+    return this.LineNumber() > 0;
+  }
+
+  String(): string {
+    return `"${formatPosition(this.#position)}"`;
+  }
+}

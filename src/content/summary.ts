@@ -1,0 +1,66 @@
+import { stripHtml } from "./strip-html.ts";
+import { cjkWeight } from "./words.ts";
+
+/** Stands for `<!--more-->` while Markdown is rendered, which would drop a comment. */
+export const DIVIDER = "HUGOMORE42";
+
+/** Rendered text, cut in two. */
+export interface Division {
+  readonly content: string;
+  readonly summary: string;
+  readonly rest: string;
+}
+
+export function divideManually(html: string, isMarkdown: boolean): Division {
+  const at = html.indexOf(DIVIDER);
+  if (at < 0) return { content: html.trim(), summary: "", rest: html.trim() };
+  let before = html.slice(0, at);
+  let after = html.slice(at + DIVIDER.length);
+  let closing = "";
+  if (isMarkdown) {
+    const paragraphEnd = after.indexOf("</p>");
+    const tail = paragraphEnd < 0 ? after : after.slice(0, paragraphEnd + "</p>".length);
+    const lastTag = before.lastIndexOf("<");
+    after = after.slice(tail.length);
+    if (lastTag >= 0 && /^<p[^>]*>\s*$/.test(before.slice(lastTag))) {
+      before = before.slice(0, lastTag);
+      after = after.replace(/^\n/, "");
+    } else {
+      // The divider has no paragraph of its own, so the summary runs to the end of the one that it is in.
+      closing = tail.replace(/^\n/, "");
+    }
+  }
+  return { content: (before + closing + after).trim(), summary: (before + closing).trim(), rest: after.trim() };
+}
+
+/** Cuts after the paragraph in which the count of words is reached. */
+export function divideAutomatically(html: string, words: number, isCjk: boolean): Division {
+  const end = words > 0 ? endOfSummary(html, words, isCjk) : 0;
+  return { content: html, summary: html.slice(0, end).trim(), rest: html.slice(end).trim() };
+}
+
+const PIECE = /\P{White_Space}+/gu;
+const LOOKS_LIKE_MARKUP = /^(?:>$|<\/?[A-Za-z]+>?$|[A-Za-z]+=["'])/;
+
+function endOfSummary(html: string, words: number, isCjk: boolean): number {
+  let count = 0;
+  let start = 0;
+  for (let end = html.indexOf("</p>"); end >= 0; end = html.indexOf("</p>", start)) {
+    // Hugo's count leaves out a paragraph's last character, and takes in the ">" that ended the one before.
+    const lastLength = (html.codePointAt(end - 2) ?? 0) > 0xffff ? 2 : 1;
+    for (const piece of html.slice(start, Math.max(start, end - lastLength)).match(PIECE) ?? []) {
+      if (!LOOKS_LIKE_MARKUP.test(piece)) count += isCjk ? cjkWeight(stripHtml(piece)) : 1;
+      if (count >= words) return end + "</p>".length;
+    }
+    start = end + "</p".length;
+  }
+  return html.length;
+}
+
+/** Takes the paragraph tags from text that has only one paragraph. */
+export function unwrapParagraph(html: string): string {
+  const first = html.indexOf("<p>");
+  if (first < 0 || html.includes("<p>", first + 1)) return html;
+  const trimmed = html.trim();
+  return trimmed.startsWith("<p>") && trimmed.endsWith("</p>") ? trimmed.slice(3, -4).trim() : trimmed;
+}
