@@ -1,5 +1,14 @@
 import { defineConfig } from "vitest/config";
 
+/** These folders test what `npm run build` makes. The others import the source, and need not wait for it. */
+const built = ["test/{worker,cli,browser}/**/*.test.ts"];
+const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    projects: [
+      { test: { name: "source", include: ["test/**/*.test.ts"], exclude: built, ...timeouts } },
+      { test: { name: "built", include: built, globalSetup: "test/support/build.ts", ...timeouts } },
+    ],
+  },
 });

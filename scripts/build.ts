@@ -1,0 +1,51 @@
+import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
+
+const root = join(import.meta.dirname, "..");
+
+/** Split chunks are what make `import()` nearly free at start-up. */
+const shared: BuildOptions = {
+  absWorkingDir: root,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  minifySyntax: true,
+  minifyWhitespace: true,
+  chunkNames: "[name]-[hash]",
+  loader: { ".wasm": "copy" },
+  logLevel: "warning",
+};
+
+const worker: BuildOptions = {
+  entryPoints: ["src/worker/index.ts"],
+  platform: "browser",
+  conditions: ["workerd", "worker"],
+  target: "es2024",
+  external: ["node:*", "cloudflare:*"],
+};
+
+const cli: BuildOptions = {
+  entryPoints: ["src/cli/main.ts"],
+  platform: "node",
+  target: "node22",
+  external: Object.keys(manifest.dependencies),
+  // Bundled CommonJS libraries call `require` for Node's own modules.
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+};
+
+// Built aside and moved into place, so that a failed build leaves the last one whole.
+mkdirSync(join(root, ".deckle"), { recursive: true });
+const scratch = mkdtempSync(join(root, ".deckle", "build-"));
+try {
+  await Promise.all([
+    build({ ...shared, ...worker, outdir: join(scratch, "new/worker") }),
+    build({ ...shared, ...cli, outdir: join(scratch, "new/cli") }),
+  ]);
+  mkdirSync(join(root, "dist"), { recursive: true });
+  renameSync(join(root, "dist"), join(scratch, "old"));
+  renameSync(join(scratch, "new"), join(root, "dist"));
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,40 @@
+import { resolve } from "node:path";
+import { defineCommand, PORT_FLAG, readPort } from "../command.ts";
+import { type LocalWorker, startLocalWorker } from "../local-worker.ts";
+import { readSecrets } from "../secrets.ts";
+import { describeError } from "../terminal.ts";
+
+const MINUTE = 60_000;
+
+function runEachMinute(worker: LocalWorker): void {
+  setTimeout(
+    async () => {
+      await worker.runScheduled().catch((error: unknown) => console.error(describeError(error)));
+      runEachMinute(worker);
+    },
+    MINUTE - (Date.now() % MINUTE),
+  );
+}
+
+export const command = defineCommand({
+  operands: [],
+  flags: {
+    port: PORT_FLAG,
+    host: { value: "ADDRESS", help: "The address to listen on (default: 127.0.0.1)" },
+    data: { value: "DIR", help: "Where the site's releases are stored (default: .deckle/data)" },
+  },
+  example: "DECKLE_TOKEN=$(cat token.txt) deckle serve --port 8787 --data /var/lib/deckle",
+  async run(_, { port, host, data = ".deckle/data" }) {
+    const variables = readSecrets();
+    const worker = await startLocalWorker({
+      host,
+      port: readPort(port),
+      data: resolve(data),
+      variables,
+      log: console.error,
+    });
+    console.log(`Serving on ${worker.url}, with storage in ${resolve(data)}`);
+    if (!variables.DECKLE_TOKEN) console.log("Publishing is off, since DECKLE_TOKEN is not set.");
+    runEachMinute(worker);
+  },
+});
