@@ -87,7 +87,7 @@ export interface Release<Site = unknown> {
   readonly tree: Tree;
   /** What compiling the files gave: the catalog and all else that rendering starts from. */
   readonly site: Site;
-  /** Every object that `tree` and `site` point into, for garbage collection. */
+  /** Every object that `site` points into, for garbage collection, which finds those of `tree` by itself. */
   readonly objects: readonly string[];
   readonly commit?: string;
 }

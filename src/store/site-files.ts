@@ -1,0 +1,48 @@
+import { SiteError } from "../values/error.ts";
+import { byPath } from "./shards.ts";
+
+/** Just under the 100 MB that Cloudflare allows a request's body. */
+export const MAX_FILE_BYTES = 95 << 20;
+export const MAX_FILES = 500_000;
+
+/** Dot-files that exist to be served. All others may hold secrets. */
+const PUBLIC_DOT_NAMES = new Set([".well-known", ".nojekyll", ".domains", ".htaccess"]);
+
+/** Whether a file or folder stays out of a release, given that its parent is in. */
+export function isLeftOut(path: string, name: string): boolean {
+  if (name.startsWith(".")) return !PUBLIC_DOT_NAMES.has(name);
+  return path === "public" || path === "resources/_gen";
+}
+
+/** Whether a path is well-formed and no part of it is left out. */
+export function isSitePath(path: string): boolean {
+  if (path.includes("\0") || !path.isWellFormed() || path !== path.normalize("NFC")) return false;
+  let parent = "";
+  return path.split("/").every((name) => {
+    const kept = name !== "" && !isLeftOut(parent + name, name);
+    parent += `${name}/`;
+    return kept;
+  });
+}
+
+export function checkFileSize(file: string, size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new SiteError(
+    `this file has ${Math.ceil(size / 2 ** 20)} MiB, and the limit is ${MAX_FILE_BYTES >> 20} MiB. Compress it, or host it elsewhere and link to it`,
+    { file },
+  );
+}
+
+export function checkFileCount(count: number, file: string): void {
+  if (count <= MAX_FILES) return;
+  throw new SiteError(`the site has more than ${MAX_FILES} files and folders. Move out what it does not use`, { file });
+}
+
+/** Orders files whose paths are in NFC, which may have made two of them one. */
+export function sortFiles<T extends { path: string }>(files: T[]): T[] {
+  const twin = files.sort(byPath).find((file, i) => file.path === files[i + 1]?.path);
+  if (!twin) return files;
+  throw new SiteError("two files have this name, with its accents encoded differently. Remove or rename one", {
+    file: twin.path,
+  });
+}
