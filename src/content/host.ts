@@ -1,14 +1,26 @@
 import type { SiteConfig } from "../config/types.ts";
+import type { HookKind } from "../markdown/index.ts";
 import type { Needs } from "../store/types.ts";
 import type { Warn } from "../values/error.ts";
 import type { GoObject, Value } from "../values/value.ts";
+import type { ContentPass } from "./pass.ts";
 
-export type HookKind = "link" | "image" | "heading" | "codeblock" | "blockquote" | "passthrough" | "table";
+export type { HookKind };
 
 export interface ContentTemplate {
   /** Whether the template reads `.Inner`, and so needs a closing tag. */
   readonly usesInner: boolean;
+  /** Whether it sets `$_hugo_config` to version 1, so that `%` renders only its inner text as Markdown. */
+  readonly isVersion1?: boolean;
   execute(dot: Value): string;
+}
+
+/** The `.Page` of shortcodes and hooks. */
+export interface ContentPage extends GoObject {
+  Path(): string;
+  Site(): Value;
+  Ref(options: Value): Value;
+  RelRef(options: Value): Value;
 }
 
 /** What rendering a page's text needs from the site and its templates, for one output format. */
@@ -16,14 +28,15 @@ export interface ContentHost {
   readonly config: SiteConfig;
   readonly needs: Needs;
   readonly warn: Warn;
-  /** The `.Page` of shortcodes and hooks. It has `Site()`, `Ref()` and `RelRef()`. */
-  readonly page: GoObject;
+  /** The same for every page in a pass. */
+  readonly pass: ContentPass;
+  readonly page: ContentPage;
   /** The page with this `.Path`, for `.PageInner` of text that `.RenderShortcodes` brought in. */
   pageAt(path: string): GoObject | undefined;
   shortcode(name: string): ContentTemplate | undefined;
   /** `variant` is a code block's language, or a blockquote's or passthrough's type. */
   hook(kind: HookKind, variant: string): ContentTemplate | undefined;
-  /** Compiles an inline shortcode. */
+  /** Compiles an inline shortcode, as a text template: its output is not escaped. */
   inlineTemplate(name: string, source: string): ContentTemplate;
 }
 

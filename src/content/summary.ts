@@ -1,8 +1,35 @@
+import type { Part } from "./shortcode-parser.ts";
 import { stripHtml } from "./strip-html.ts";
 import { cjkWeight } from "./words.ts";
 
 /** Stands for `<!--more-->` while Markdown is rendered, which would drop a comment. */
 export const DIVIDER = "HUGOMORE42";
+
+export interface Divider {
+  readonly kind: "divider";
+  readonly offset: number;
+}
+
+/** Picks out the first `<!--more-->`, with the white space after it. Within a shortcode it divides nothing. */
+export function takeDivider(parts: readonly Part[]): (Part | Divider)[] {
+  let isFound = false;
+  const split = (part: Part): (Part | Divider)[] => {
+    if (isFound) return [part];
+    if (part.kind === "call") {
+      return [{ ...part, inner: part.inner.flatMap(split).filter((piece) => piece.kind !== "divider") }];
+    }
+    const match = /<!--more-->[ \t\r\n]*/.exec(part.text);
+    if (!match) return [part];
+    isFound = true;
+    const end = match.index + match[0].length;
+    return [
+      { ...part, text: part.text.slice(0, match.index) },
+      { kind: "divider", offset: part.offset + match.index },
+      { kind: "text", text: part.text.slice(end), offset: part.offset + end },
+    ];
+  };
+  return parts.flatMap(split);
+}
 
 /** Rendered text, cut in two. */
 export interface Division {

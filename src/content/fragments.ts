@@ -1,0 +1,128 @@
+import { type Heading as HeadingData, tableOfContents } from "../markdown/index.ts";
+import { toInt } from "../values/cast.ts";
+import { GoList, GoObject, html, type Safe, type Value, type ValueMap } from "../values/value.ts";
+
+/** A page's headings, as `.Fragments` gives them. */
+export class Fragments extends GoObject {
+  readonly identifiers: readonly string[];
+  readonly #tree: readonly HeadingData[];
+  readonly #headings: readonly Heading[];
+
+  constructor(tree: readonly HeadingData[], identifiers: readonly string[]) {
+    super();
+    this.identifiers = identifiers;
+    this.#tree = tree;
+    this.#headings = tree.map((heading) => new Heading(heading));
+  }
+
+  get typeName(): string {
+    return "*tableofcontents.Fragments";
+  }
+
+  /** The headings at any depth whose ids pass the test, in the page's order: `.HeadingsFiltered`. */
+  filter(test: (id: string) => boolean): Heading[] {
+    const flatten = (heading: Heading): Heading[] => [heading, ...heading.Headings().flatMap(flatten)];
+    return this.#headings.flatMap(flatten).filter((heading) => heading.ID() !== "" && test(heading.ID()));
+  }
+
+  override toJson(): Value {
+    return new Map<string, Value>([
+      ["Headings", this.#headings.length > 0 ? this.#headings : null],
+      ["Identifiers", this.identifiers.length > 0 ? this.identifiers : null],
+      ["HeadingsMap", this.HeadingsMap()],
+    ]);
+  }
+
+  Headings(): readonly Heading[] {
+    return this.#headings;
+  }
+
+  HeadingsMap(): ValueMap {
+    return new Map(this.filter(() => true).map((heading) => [heading.ID(), heading]));
+  }
+
+  Identifiers(): Identifiers {
+    return new Identifiers(this.identifiers);
+  }
+
+  ToHTML(startLevel: Value, endLevel: Value, ordered: Value): Safe {
+    return html(tableOfContents(this.#tree, Number(toInt(startLevel)), Number(toInt(endLevel)), ordered === true));
+  }
+}
+
+class Heading extends GoObject {
+  readonly #heading: HeadingData;
+  readonly #children: readonly Heading[];
+
+  constructor(heading: HeadingData) {
+    super();
+    this.#heading = heading;
+    this.#children = heading.headings.map((child) => new Heading(child));
+  }
+
+  get typeName(): string {
+    return "*tableofcontents.Heading";
+  }
+
+  override toJson(): Value {
+    return new Map<string, Value>([
+      ["ID", this.ID()],
+      ["Level", this.Level()],
+      ["Title", this.Title()],
+      ["Headings", this.#children.length > 0 ? this.#children : null],
+    ]);
+  }
+
+  ID(): string {
+    return this.#heading.id;
+  }
+
+  Level(): number {
+    return this.#heading.level;
+  }
+
+  Title(): string {
+    return this.#heading.title;
+  }
+
+  Headings(): readonly Heading[] {
+    return this.#children;
+  }
+
+  IsZero(): boolean {
+    return this.ID() === "" && this.Title() === "";
+  }
+}
+
+class Identifiers extends GoList<string> {
+  readonly #ids: readonly string[];
+
+  constructor(ids: readonly string[]) {
+    super();
+    this.#ids = ids;
+  }
+
+  get typeName(): string {
+    return "collections.SortedStringSlice";
+  }
+
+  get length(): number {
+    return this.#ids.length;
+  }
+
+  at(index: number): string | undefined {
+    return this.#ids.at(index);
+  }
+
+  pick(positions: ArrayLike<number>): Identifiers {
+    return new Identifiers(Array.from(positions, (position) => this.#ids[position] as string));
+  }
+
+  Contains(id: Value): boolean {
+    return this.Count(id) > 0;
+  }
+
+  Count(id: Value): number {
+    return this.#ids.filter((other) => other === id).length;
+  }
+}

@@ -1,0 +1,8 @@
+export { resolveMarkup } from "./converter.ts";
+export type { Fragments } from "./fragments.ts";
+export { CodeBlockContext } from "./hooks.ts";
+export type * from "./host.ts";
+export { PageContent, type RenderStringOptions, type Summary } from "./page-content.ts";
+export { ContentPass } from "./pass.ts";
+export { parseShortcodes, shortcodeNames } from "./shortcode-parser.ts";
+export { stripHtml } from "./strip-html.ts";

@@ -1,0 +1,287 @@
+import { type MarkdownDocument, stripIncludeMarkers, tableOfContents, wrapIncluded } from "../markdown/index.ts";
+import type { Position } from "../values/error.ts";
+import { parseMarkdown, renderMarkdown, resolveMarkup } from "./converter.ts";
+import { Draft, fillTableOfContents, TOC_PLACEHOLDER } from "./draft.ts";
+import { Fragments } from "./fragments.ts";
+import type { ContentHost, ContentSource } from "./host.ts";
+import { Locator, type SourceText } from "./position.ts";
+import { type Part, parseShortcodes, shortcodeNames } from "./shortcode-parser.ts";
+import { ShortcodeRunner } from "./shortcode-runner.ts";
+import { mayHaveShortcodes } from "./shortcode-scanner.ts";
+import { stripHtml } from "./strip-html.ts";
+import {
+  DIVIDER,
+  type Divider,
+  type Division,
+  divideAutomatically,
+  divideManually,
+  takeDivider,
+  unwrapParagraph,
+} from "./summary.ts";
+import { cjkWeight, hasCjk, splitWords } from "./words.ts";
+
+export interface Summary {
+  /** HTML. */
+  readonly text: string;
+  readonly type: "auto" | "manual" | "frontmatter";
+  readonly truncated: boolean;
+}
+
+export interface RenderStringOptions {
+  /** "inline", the default, takes the paragraph from around a lone one. */
+  readonly display?: string;
+  /** By default, the page's own. */
+  readonly markup?: string;
+}
+
+/** The page's text once its `%` shortcodes have run. HTML has no document. */
+interface Outline {
+  readonly draft: Draft;
+  readonly document: MarkdownDocument | undefined;
+}
+
+/** Rendered text. It has a division already if its author made one. */
+interface Body {
+  readonly html: string;
+  readonly division?: Division;
+}
+
+/**
+ * One page's text, rendered on demand and remembered for one pass. As in Hugo, the page's own shortcodes and hooks
+ * may read its headings, but to them its content and all that comes from it are empty.
+ */
+export class PageContent {
+  readonly #source: ContentSource;
+  readonly #host: ContentHost;
+  readonly #locator: Locator;
+  readonly #runner: ShortcodeRunner;
+  #parts: (Part | Divider)[] | undefined;
+  #names: Set<string> | undefined;
+  #outline: Outline | undefined;
+  #fragments: Fragments | undefined;
+  #body: Body | undefined;
+  #summary: (Summary & { readonly rest: string }) | undefined;
+  #plain: string | undefined;
+  #plainWords: string[] | undefined;
+  #isOutlining = false;
+  #isRendering = false;
+  #strings = 0;
+
+  constructor(source: ContentSource, host: ContentHost) {
+    this.#source = source;
+    this.#host = host;
+    this.#locator = new Locator(source);
+    this.#runner = new ShortcodeRunner(host, source.markup === "markdown", (text) =>
+      this.#convert(text, source.markup),
+    );
+  }
+
+  get content(): string {
+    return this.#isBusy ? "" : this.#rendered().html;
+  }
+
+  get summary(): Summary {
+    return this.#summarized();
+  }
+
+  get truncated(): boolean {
+    return this.summary.truncated;
+  }
+
+  get contentWithoutSummary(): string {
+    return this.#summarized().rest;
+  }
+
+  get plain(): string {
+    if (this.#isBusy) return "";
+    this.#plain ??= stripHtml(this.content);
+    return this.#plain;
+  }
+
+  get plainWords(): readonly string[] {
+    if (this.#isBusy) return [];
+    this.#plainWords ??= splitWords(this.plain);
+    return this.#plainWords;
+  }
+
+  get wordCount(): number {
+    return this.#isCjk ? this.plainWords.reduce((sum, word) => sum + cjkWeight(word), 0) : this.plainWords.length;
+  }
+
+  get fuzzyWordCount(): number {
+    return Math.ceil(this.wordCount / 100) * 100;
+  }
+
+  /** In minutes. */
+  get readingTime(): number {
+    return Math.ceil(this.wordCount / (this.#isCjk ? 500 : 212));
+  }
+
+  /** In bytes. */
+  get len(): number {
+    return Buffer.byteLength(this.content);
+  }
+
+  get tableOfContents(): string {
+    if (this.#runner.isRunning || this.#isOutlining) return TOC_PLACEHOLDER;
+    return this.#tableOfContents();
+  }
+
+  get fragments(): Fragments {
+    if (this.#isOutlining) return new Fragments([], []);
+    const { document } = this.#outlined();
+    this.#fragments ??= new Fragments(document?.headings ?? [], document?.identifiers ?? []);
+    return this.#fragments;
+  }
+
+  /** Also knows the shortcodes of the strings and included pages that have been rendered so far. */
+  hasShortcode(name: string): boolean {
+    return this.#shortcodeNames().has(name) || (this.#outline?.draft.includedNames.has(name) ?? false);
+  }
+
+  /** The page's text with its shortcodes run and its Markdown left as it is. */
+  renderShortcodes(): string {
+    const { pass, page } = this.#host;
+    const { draft } = pass;
+    const pieces = pass.nested(this.#source.file, () =>
+      this.#parsed().map((part) => {
+        if (part.kind !== "call") return part.kind === "text" ? part.text : "";
+        const run = () => this.#withTableOfContents(this.#runner.run(part, this.#locator));
+        return draft && !this.#runner.runsFirst(part) ? draft.defer(run) : run();
+      }),
+    );
+    for (const name of this.#shortcodeNames()) draft?.includedNames.add(name);
+    return pass.feedsMarkdown ? wrapIncluded(pieces.join(""), page.Path()) : stripIncludeMarkers(pieces.join(""));
+  }
+
+  renderString(text: string, { display = "inline", markup }: RenderStringOptions = {}): string {
+    const format = markup ? resolveMarkup(markup) : this.#source.markup;
+    const html = this.#host.pass.nested(this.#source.file, () =>
+      mayHaveShortcodes(text) ? this.#convertWithShortcodes(text, format) : this.#convert(text, format),
+    );
+    return display === "inline" ? unwrapParagraph(html) : html;
+  }
+
+  markdownify(text: string): string {
+    return this.renderString(text, { markup: "markdown" });
+  }
+
+  get #isBusy(): boolean {
+    return this.#isRendering || this.#isOutlining;
+  }
+
+  get #isCjk(): boolean {
+    return this.#source.isCjk ?? (this.#host.config.hasCJKLanguage && hasCjk(this.#source.text));
+  }
+
+  #shortcodeNames(): Set<string> {
+    this.#names ??= shortcodeNames(this.#source);
+    return this.#names;
+  }
+
+  #parse(source: SourceText): Part[] {
+    return parseShortcodes(source, (name) => this.#host.shortcode(name)?.usesInner);
+  }
+
+  #parsed(): (Part | Divider)[] {
+    this.#parts ??= takeDivider(this.#parse(this.#source));
+    return this.#parts;
+  }
+
+  #compose(draft: Draft, parts: readonly (Part | Divider)[], locator: Locator): void {
+    for (const part of parts) {
+      if (part.kind === "call") {
+        const run = () => this.#runner.run(part, locator);
+        draft.append(this.#runner.runsFirst(part) ? run() : draft.defer(run), part.tag.offset, false);
+      } else {
+        draft.append(part.kind === "text" ? part.text : `\n\n${DIVIDER}\n\n`, part.offset, part.kind === "text");
+      }
+    }
+  }
+
+  #outlined(): Outline {
+    if (this.#outline) return this.#outline;
+    this.#isOutlining = true;
+    try {
+      const draft = new Draft(0);
+      this.#host.pass.within(draft, false, () => this.#compose(draft, this.#parsed(), this.#locator));
+      const document = this.#source.markup === "markdown" ? parseMarkdown(this.#host, draft.text) : undefined;
+      this.#outline = { draft, document };
+      return this.#outline;
+    } finally {
+      this.#isOutlining = false;
+    }
+  }
+
+  #rendered(): Body {
+    if (this.#body) return this.#body;
+    const { draft, document } = this.#outlined();
+    const locate = (offset: number) => this.#locator.at(draft.sourceOffset(offset));
+    this.#isRendering = true;
+    try {
+      const html = this.#host.pass.within(undefined, false, () =>
+        this.#withTableOfContents(draft.fill(document ? renderMarkdown(this.#host, document, locate) : draft.text)),
+      );
+      const isDivided = this.#parsed().some((part) => part.kind === "divider");
+      const division = isDivided ? divideManually(html, document !== undefined) : undefined;
+      this.#body = { html: division?.content ?? html, division };
+      return this.#body;
+    } finally {
+      this.#isRendering = false;
+    }
+  }
+
+  #summarized(): Summary & { readonly rest: string } {
+    if (this.#isBusy) return { text: "", type: "auto", truncated: false, rest: "" };
+    this.#summary ??= this.#summarize();
+    return this.#summary;
+  }
+
+  #summarize(): Summary & { readonly rest: string } {
+    const { html, division: manual } = this.#rendered();
+    const { summary: written = "", markup } = this.#source;
+    const division =
+      manual ?? (written ? undefined : divideAutomatically(html, this.#host.config.summaryLength, this.#isCjk));
+    const truncated = division !== undefined && division.summary !== html.trim();
+    if (division?.summary)
+      return { text: division.summary, type: manual ? "manual" : "auto", truncated, rest: division.rest };
+    return {
+      text: written && unwrapParagraph(this.#convert(written, markup)),
+      type: "frontmatter",
+      truncated,
+      rest: html,
+    };
+  }
+
+  #tableOfContents(): string {
+    const { draft, document } = this.#outlined();
+    if (!document) return "";
+    const { startLevel, endLevel, ordered } = this.#host.config.markup.tableOfContents;
+    return draft.fill(tableOfContents(document.headings, startLevel, endLevel, ordered));
+  }
+
+  /** While the outline is being made there is no table yet, and the placeholder stays for the page to fill. */
+  #withTableOfContents(html: string): string {
+    return this.#isOutlining ? html : fillTableOfContents(html, () => this.#tableOfContents());
+  }
+
+  #stringSource(text: string): SourceText {
+    return { text, file: `${this.#source.file} (rendered from string)`, firstLine: 1 };
+  }
+
+  #convert(text: string, markup: ContentSource["markup"], locate?: (offset: number) => Position): string {
+    if (markup === "html") return text;
+    const locator = new Locator(this.#stringSource(text));
+    return renderMarkdown(this.#host, parseMarkdown(this.#host, text), locate ?? ((offset) => locator.at(offset)));
+  }
+
+  #convertWithShortcodes(text: string, markup: ContentSource["markup"]): string {
+    const source = this.#stringSource(text);
+    const locator = new Locator(source);
+    const draft = new Draft(++this.#strings);
+    this.#compose(draft, this.#parse(source), locator);
+    for (const name of shortcodeNames(source)) this.#shortcodeNames().add(name);
+    const html = this.#convert(draft.text, markup, (offset) => locator.at(draft.sourceOffset(offset)));
+    return this.#withTableOfContents(draft.fill(html));
+  }
+}
