@@ -1,0 +1,131 @@
+import { createHash } from "node:crypto";
+import { bytesNeed } from "../store/files.ts";
+import type { FileEntry, Need, Storage } from "../store/types.ts";
+import { getBytes, getJson, keyOf, PREFIX, putBytes, putJson, sha256 } from "./derived.ts";
+import type { Asset, AssetHost, StoredRecipe } from "./host.ts";
+
+export interface Made {
+  readonly bytes: Uint8Array;
+  /** What must be published with the bytes: source maps, and the fonts and images that a bundle links. */
+  readonly companions?: readonly Asset[];
+}
+
+/**
+ * A resource's bytes, not yet made. A pipeline is a chain of bodies, so its key is known without any
+ * reading, and the whole of it is made in one wait.
+ */
+export interface Body {
+  /** Names the bytes in full. */
+  readonly key: string;
+  /** Set when the bytes are in storage already. */
+  readonly recipe?: StoredRecipe;
+  /** Set when the bytes are at hand. */
+  readonly made?: Made;
+  make(storage: Storage): Promise<Made>;
+}
+
+export type Algorithm = "md5" | "sha256" | "sha384" | "sha512";
+
+/** What a page needs in order to link some bytes. They are stored before this is known. */
+export interface Facts {
+  readonly recipe: StoredRecipe;
+  /** In hexadecimal. */
+  readonly digest: string;
+  readonly companions: readonly Asset[];
+}
+
+export function readRecipe(storage: Storage, recipe: StoredRecipe): Promise<Uint8Array> {
+  return recipe.kind === "file" ? bytesNeed(recipe.file).load(storage) : getBytes(storage, recipe.hash);
+}
+
+export function storedBody(recipe: StoredRecipe): Body {
+  return {
+    key: recipe.kind === "file" ? recipe.file.id : recipe.hash,
+    recipe,
+    make: async (storage) => ({ bytes: await readRecipe(storage, recipe) }),
+  };
+}
+
+export const fileBody = ({ path, id, ref }: FileEntry): Body => storedBody({ kind: "file", file: { path, id, ref } });
+
+export function inlineBody(bytes: Uint8Array): Body {
+  const made = { bytes };
+  let key: string | undefined;
+  return {
+    get key() {
+      key ??= sha256(bytes);
+      return key;
+    },
+    made,
+    make: async () => made,
+  };
+}
+
+/** Stands for bytes that this pass could not work out, so that the pass can go on and find what else it needs. */
+export const placeholderBody: Body = inlineBody(new Uint8Array());
+
+/** The result of a quick function of other bodies. `operation` names the function and its options. */
+export function derivedBody(
+  operation: unknown,
+  inputs: readonly Body[],
+  derive: (inputs: Uint8Array[]) => Uint8Array,
+): Body {
+  if (inputs.includes(placeholderBody)) return placeholderBody;
+  return {
+    key: keyOf(operation, ...inputs.map((input) => input.key)),
+    async make(storage) {
+      const made = await Promise.all(inputs.map((input) => input.make(storage)));
+      return {
+        bytes: derive(made.map(({ bytes }) => bytes)),
+        companions: made.flatMap(({ companions }) => companions ?? []),
+      };
+    },
+  };
+}
+
+/** The bytes, or undefined while they are on their way. */
+export function wantBytes(host: AssetHost, body: Body): Uint8Array | undefined {
+  if (body === placeholderBody) return undefined;
+  if (body.recipe?.kind === "file") return host.files.want(body.recipe.file);
+  const made =
+    body.made ??
+    host.needs.want<Made>({
+      key: `${PREFIX}/made/${body.key}`,
+      load: (storage) => body.make(storage),
+      weigh: ({ bytes }) => bytes.length,
+    });
+  for (const companion of made?.companions ?? []) host.publish(companion);
+  return made?.bytes;
+}
+
+/** A small JSON fact: from the release's manifest, or else loaded and offered to it. */
+export function wantFact<T>(host: AssetHost, name: string, load: Need<T>["load"]): T | undefined {
+  const known = host.recall(name) as T | undefined;
+  if (known !== undefined) return known;
+  const fact = host.needs.want<T>({ key: `${PREFIX}/${name}`, load, weigh: (value) => 2 * JSON.stringify(value).length });
+  if (fact !== undefined) host.remember(name, fact);
+  return fact;
+}
+
+/** As `wantFact`, for one that is worth storing. */
+export function wantStoredFact<T>(host: AssetHost, name: string, workOut: Need<T>["load"]): T | undefined {
+  return wantFact(host, name, async (storage) => {
+    const stored = await getJson<T>(storage, name);
+    if (stored !== undefined) return stored;
+    const fact = await workOut(storage);
+    await putJson(storage, name, fact);
+    return fact;
+  });
+}
+
+export function wantFacts(host: AssetHost, body: Body, algorithm: Algorithm = "sha256"): Facts | undefined {
+  if (body === placeholderBody) return undefined;
+  const name = `facts/${algorithm}/${body.recipe?.kind ?? "made"}/${body.key}`;
+  const facts = wantStoredFact(host, name, async (storage) => {
+    const { bytes, companions = [] } = await body.make(storage);
+    const digest = createHash(algorithm).update(bytes).digest("hex");
+    return { digest, companions, hash: body.recipe ? "" : await putBytes(storage, bytes) };
+  });
+  // A file's place differs between releases, so it is no part of what is stored.
+  return facts && { ...facts, recipe: body.recipe ?? { kind: "stored", hash: facts.hash } };
+}

@@ -1,0 +1,72 @@
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export type ImageFormat = "jpeg" | "png" | "gif" | "webp" | "avif" | "tiff" | "bmp";
+
+export type Rgba = readonly [red: number, green: number, blue: number, alpha: number];
+
+export interface Encoding {
+  readonly format: ImageFormat;
+  readonly quality: number;
+  readonly lossless: boolean;
+  /** What shows through transparent pixels, as "#rrggbb". Without it they stay transparent. */
+  readonly background?: string;
+}
+
+export type Gravity = "left" | "right" | "top" | "bottom" | "center" | "auto";
+
+/** What an image processor does itself. */
+export type NativeStep =
+  | ({ readonly op: "resize" } & Size)
+  /** Scales to cover the size, then cuts off what is over, keeping the side that `gravity` names. */
+  | ({ readonly op: "cover"; readonly gravity: Gravity } & Size)
+  /** Clockwise. */
+  | { readonly op: "rotate"; readonly degrees: 90 | 180 | 270 }
+  /** Left to right. */
+  | { readonly op: "mirror" }
+  | { readonly op: "blur" | "sharpen"; readonly sigma: number };
+
+export type ColorFilter =
+  | "brightness"
+  | "colorBalance"
+  | "colorize"
+  | "contrast"
+  | "gamma"
+  | "grayscale"
+  | "hue"
+  | "invert"
+  | "opacity"
+  | "saturation"
+  | "sepia"
+  | "sigmoid";
+
+/** What Deckle does to decoded pixels, since the Images binding cannot. */
+export type PixelStep<Source> =
+  | { readonly op: "color"; readonly filter: ColorFilter; readonly amounts: readonly number[] }
+  | { readonly op: "pixelate"; readonly cell: number }
+  | { readonly op: "dither"; readonly palette: readonly Rgba[]; readonly strength: number }
+  /** Anticlockwise, by an angle that is not a right one, on a canvas of this size. */
+  | ({ readonly op: "tilt"; readonly degrees: number } & Size)
+  | ({ readonly op: "pad"; readonly left: number; readonly top: number; readonly color: Rgba } & Size)
+  | { readonly op: "overlay"; readonly image: ImagePlan<Source>; readonly left: number; readonly top: number }
+  | { readonly op: "mask"; readonly image: ImagePlan<Source> };
+
+export type Step<Source> = NativeStep | PixelStep<Source>;
+
+/** How to make an image, with every size worked out. */
+export interface ImagePlan<Source> {
+  readonly source: Source;
+  readonly steps: readonly Step<Source>[];
+  readonly encoding: Encoding;
+}
+
+/** The same plan over another kind of source. */
+export function mapSources<From, To>(plan: ImagePlan<From>, convert: (source: From) => To): ImagePlan<To> {
+  return {
+    source: convert(plan.source),
+    steps: plan.steps.map((step) => ("image" in step ? { ...step, image: mapSources(step.image, convert) } : step)),
+    encoding: plan.encoding,
+  };
+}

@@ -1,0 +1,9 @@
+export type { Asset, AssetFiles, AssetHost, Sources } from "./host.ts";
+export { MediaTypeObject, mediaTypeOfPath } from "./media-type.ts";
+export { minifyOutput } from "./minify/index.ts";
+export { type PageResource, pageResource, withMetadata } from "./page-resources.ts";
+export { type AssetScope, findAsset, materialise, storeAssets } from "./published.ts";
+export { refreshRemotes } from "./remote/store.ts";
+export { Resource } from "./resource.ts";
+export { type ResourceLike, Resources } from "./resources.ts";
+export type { ImageProcessor, Toolchain } from "./toolchain.ts";

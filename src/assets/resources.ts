@@ -1,0 +1,89 @@
+import { posix } from "node:path";
+import { compileGlob } from "../config/glob.ts";
+import { toText } from "../values/cast.ts";
+import { GoList, GoObject, type Value } from "../values/value.ts";
+
+/** What a list of resources needs from its items, which may be pages. */
+export interface ResourceLike extends GoObject {
+  Name(): string;
+  ResourceType(): string;
+  /** The path in its bundle, which still finds it when front matter has given it another name. */
+  readonly originalName?: string;
+}
+
+const rooted = (name: string): string => (name.startsWith("/") ? name : `/${name}`).toLowerCase();
+
+/** Hugo's spelling of a path for look-ups. */
+const normalised = (item: ResourceLike): string => rooted(item.originalName ?? item.Name()).replaceAll(" ", "-");
+
+export class Resources extends GoList<ResourceLike> {
+  readonly #items: readonly ResourceLike[];
+
+  constructor(items: readonly ResourceLike[]) {
+    super();
+    this.#items = items;
+  }
+
+  get typeName(): string {
+    return "resource.Resources";
+  }
+
+  get length(): number {
+    return this.#items.length;
+  }
+
+  at(index: number): ResourceLike | undefined {
+    return this.#items[index];
+  }
+
+  pick(positions: ArrayLike<number>): Resources {
+    return new Resources(Array.from(positions, (position) => this.#items[position] as ResourceLike));
+  }
+
+  ByType(type: Value): Resources {
+    const wanted = toText(type);
+    return new Resources(this.#items.filter((item) => item.ResourceType() === wanted));
+  }
+
+  Get(name: Value): ResourceLike | null {
+    const wanted = rooted(toText(name).replace(/^\.\//, ""));
+    return this.#named((candidate) => candidate === wanted)[0] ?? null;
+  }
+
+  GetMatch(pattern: Value): ResourceLike | null {
+    return this.Match(pattern).at(0) ?? null;
+  }
+
+  Match(pattern: Value): Resources {
+    return new Resources(this.#named(compileGlob(rooted(toText(pattern)))));
+  }
+
+  Mount(base: Value, target: Value): MountedResources {
+    return new MountedResources(this.#items, toText(base), toText(target));
+  }
+
+  #named(test: (name: string) => boolean): ResourceLike[] {
+    const found = this.#items.filter((item) => test(rooted(item.Name())));
+    return found.length > 0 ? found : this.#items.filter((item) => test(normalised(item)));
+  }
+}
+
+/** Resources under `base`, seen under `target`. */
+export class MountedResources extends GoObject {
+  readonly byName: ReadonlyMap<string, ResourceLike>;
+
+  constructor(items: readonly ResourceLike[], base: string, target: string) {
+    super();
+    const prefix = posix.join("/", base, "/").toLowerCase();
+    const moved = (name: string) => posix.join("/", target, name.startsWith(prefix) ? name.slice(prefix.length) : name);
+    this.byName = new Map(items.map((item) => [rooted(moved(rooted(item.Name()))), item]));
+  }
+
+  get typeName(): string {
+    return "resource.resourceMount";
+  }
+
+  Get(name: Value): ResourceLike | null {
+    return this.byName.get(rooted(posix.join("/", toText(name)))) ?? null;
+  }
+}
