@@ -90,3 +90,8 @@ export function decodeShard(bytes: Uint8Array): FileEntry[] {
     ref: [objects[refs[i * 3] ?? 0] ?? "", refs[i * 3 + 1] ?? 0, refs[i * 3 + 2] ?? 0],
   }));
 }
+
+/** The objects that a shard's files lie in. */
+export function objectsOfShard(bytes: Uint8Array): string[] {
+  return decodeRecord<StoredShard>(bytes, "A list of files").objects;
+}

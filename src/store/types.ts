@@ -89,5 +89,5 @@ export interface Release<Site = unknown> {
   readonly site: Site;
   /** Every object that `site` points into, for garbage collection, which finds those of `tree` by itself. */
   readonly objects: readonly string[];
-  readonly commit?: string;
+  readonly commit?: string | undefined;
 }

@@ -1,0 +1,92 @@
+import type { Bucket } from "../store/bucket.ts";
+import { PACKS, packReader } from "../store/packs.ts";
+import type { Pointer } from "../store/pointer.ts";
+import { deleteResults } from "../store/results.ts";
+import { objectsOfShard } from "../store/shards.ts";
+import { RELEASES, readRelease } from "../store/store.ts";
+import type { BlobRef, Tree } from "../store/types.ts";
+import { deleteTickets, isAbandoned, listTickets, readDraft, type Ticket } from "./drafts.ts";
+import { keptReleases } from "./history.ts";
+import type { Publisher } from "./publisher.ts";
+
+const SHARDS_AT_ONCE = 64;
+const RELEASES_PER_ROUND = 50;
+const KV_DELETES_PER_ROUND = 200;
+
+interface Survey {
+  readonly kept: Set<string>;
+  readonly unfinished: Ticket[];
+  readonly abandoned: Ticket[];
+  readonly dead: string[];
+}
+
+/** `stored` must be listed first: a publish writes its draft before its release, and removes it last. */
+async function survey(bucket: Bucket, pointer: Pointer, stored: string[], now: number): Promise<Survey> {
+  const tickets = await listTickets(bucket);
+  const unfinished = tickets.filter((ticket) => !isAbandoned(ticket, now));
+  const kept = keptReleases(pointer, now);
+  for (const { base } of unfinished) if (stored.includes(base)) kept.add(base);
+  const dead = stored.filter((id) => !kept.has(id) && !unfinished.some((ticket) => ticket.id === id));
+  return { kept, unfinished, dead, abandoned: tickets.filter((ticket) => isAbandoned(ticket, now)) };
+}
+
+/** Every object in use, or undefined if a record went while it was being read. */
+async function mark(bucket: Bucket, { kept, unfinished }: Survey): Promise<Set<string> | undefined> {
+  const used = new Set<string>();
+  const shards = new Map<string, BlobRef>();
+  const keep = (tree: Tree, objects: readonly string[]): void => {
+    for (const { ref } of tree) shards.set(ref.join(), ref);
+    for (const object of objects) used.add(object);
+  };
+  for (const id of kept) {
+    const release = await readRelease(bucket, id);
+    if (!release) return undefined;
+    keep(release.tree, release.objects);
+  }
+  // Later steps add only objects under the draft's own id.
+  for (const ticket of unfinished.filter(({ step }) => step === 0)) {
+    const draft = await readDraft(bucket, ticket);
+    if (!draft) return undefined;
+    keep(draft.tree, draft.compiled?.objects ?? []);
+  }
+  const { read } = packReader(bucket);
+  const refs = [...shards.values()];
+  for (let start = 0; start < refs.length; start += SHARDS_AT_ONCE) {
+    const some = refs.slice(start, start + SHARDS_AT_ONCE);
+    await Promise.all(some.map(async (ref) => keep([], [ref[0], ...objectsOfShard(await read(ref))])));
+  }
+  return used;
+}
+
+/**
+ * One round of garbage collection. Idle, it costs one read and two listings.
+ *
+ * It takes no lock. If the pointer stood still while the drafts were listed, any later release comes from a listed
+ * draft, or builds on a kept release, or lies in packs that were not yet there to be listed.
+ */
+export async function collectGarbage({ store, now }: Publisher): Promise<{ done: boolean }> {
+  const { bucket } = store;
+  const pointer = await store.pointer.read(bucket);
+  const stored = (await bucket.list(RELEASES)).map((key) => key.slice(RELEASES.length));
+  const glance = await survey(bucket, pointer, stored, now());
+  if (glance.dead.length + glance.abandoned.length === 0) return { done: true };
+
+  const packs = await bucket.list(PACKS);
+  const found = await survey(bucket, pointer, stored, now());
+  if ((await store.pointer.read(bucket)).sequence !== pointer.sequence) return { done: false };
+  const used = await mark(bucket, found);
+  if (!used) return { done: false };
+  const writing = new Set(found.unfinished.map(({ id }) => id));
+  const isGarbage = (object: string): boolean => !used.has(object) && !writing.has(object.split("/")[0] ?? "");
+  await bucket.delete(packs.filter((key) => isGarbage(key.slice(PACKS.length))));
+
+  // Records go last, so that a round that is cut short is taken up again.
+  const budget = { kvDeletes: KV_DELETES_PER_ROUND };
+  const cleared: string[] = [];
+  for (const id of found.dead.slice(0, RELEASES_PER_ROUND)) {
+    if (await deleteResults(store, id, budget)) cleared.push(RELEASES + id);
+  }
+  await bucket.delete(cleared);
+  await deleteTickets(bucket, found.abandoned);
+  return { done: cleared.length === found.dead.length };
+}

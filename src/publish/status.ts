@@ -1,0 +1,62 @@
+import type { HiddenPage } from "../render/types.ts";
+import type { Pointer, ReleaseSummary } from "../store/pointer.ts";
+import { openStorage } from "../store/store.ts";
+import { isUsable, listTickets, readDraft, startOf } from "./drafts.ts";
+import { type Failure, readFailures } from "./failures.ts";
+import type { Publisher } from "./publisher.ts";
+import { previewPath } from "./steps.ts";
+
+export interface Progress {
+  readonly startedAt: number;
+  readonly preview?: string | undefined;
+  readonly stage: "importing" | "compiling";
+  /** Of this stage, from 0 to 1. */
+  readonly share: number;
+}
+
+export interface Status {
+  readonly live?: ReleaseSummary | undefined;
+  /** Whether a newer release than the live one is kept. */
+  readonly rolledBack: boolean;
+  /** Drafts, and private, scheduled and expired pages. */
+  readonly hidden: HiddenPage[];
+  readonly previews: { name: string; path: string; release: ReleaseSummary }[];
+  /** Those that no later publish has made good, newest first. */
+  readonly failures: Failure[];
+  readonly unfinished?: Progress | undefined;
+}
+
+function lastPublished({ releases, previews }: Pointer, preview: string | undefined): number {
+  return (preview ? previews.find(({ name }) => name === preview)?.release : releases[0])?.createdAt ?? 0;
+}
+
+async function progressOf(publisher: Publisher, pointer: Pointer, failures: Failure[]): Promise<Progress | undefined> {
+  const { bucket } = publisher.store;
+  const ticket = (await listTickets(bucket)).at(-1);
+  const draft = ticket && isUsable(ticket, publisher.now()) && (await readDraft(bucket, ticket));
+  if (!draft) return undefined;
+  const { preview } = draft.target;
+  const startedAt = startOf(draft);
+  const hasFailed = failures.some((failure) => failure.preview === preview && failure.at >= startedAt);
+  if (hasFailed || lastPublished(pointer, preview) >= startedAt) return undefined;
+  if (draft.compiled) return { startedAt, preview, stage: "compiling", share: draft.compiled.share };
+  const stored = draft.tree.reduce((sum, shard) => sum + shard.count, 0);
+  return { startedAt, preview, stage: "importing", share: Math.min(1, stored / Math.max(1, draft.files)) };
+}
+
+export async function readStatus(publisher: Publisher): Promise<Status> {
+  const { store, engine, now } = publisher;
+  const [pointer, recorded] = await Promise.all([store.pointer.read(store.bucket), readFailures(store.bucket)]);
+  const { live, releases } = pointer;
+  // Polling clears a branch's failure once the branch deploys.
+  const failures = recorded.filter(({ branch, preview, at }) => branch || at >= lastPublished(pointer, preview));
+  const visit = { storage: openStorage(store), rounds: 0, warnings: [] };
+  return {
+    live: releases.find(({ id }) => id === live?.id),
+    rolledBack: live?.id !== releases[0]?.id,
+    hidden: live ? await engine.open(live, { now: now(), audience: "public" }).hiddenPages(visit) : [],
+    previews: pointer.previews.map(({ name, id, release }) => ({ name, path: previewPath(id), release })),
+    failures,
+    unfinished: await progressOf(publisher, pointer, failures),
+  };
+}

@@ -1,0 +1,94 @@
+import type { HiddenPage, Problem } from "../render/types.ts";
+import { ignoreStorageError } from "../store/bucket.ts";
+import { packReader, packWriter } from "../store/packs.ts";
+import type { Pointer } from "../store/pointer.ts";
+import { createRecord } from "../store/records.ts";
+import { openStorage, RELEASES } from "../store/store.ts";
+import type { BlobWriter, Release } from "../store/types.ts";
+import { applyChanges, type Changes } from "./changes.ts";
+import { advance, baseOf, type Draft, deleteDraft, draftGone, isUsable, type Target } from "./drafts.ts";
+import { keptReleases, withLive, withPreview } from "./history.ts";
+import type { Publisher } from "./publisher.ts";
+
+export interface Published {
+  readonly release: string;
+  /** For a preview: where it is served, from the root of the host. */
+  readonly previewPath?: string | undefined;
+  readonly warnings: Problem[];
+  readonly hidden: HiddenPage[];
+}
+
+export interface GitOrigin {
+  readonly branch: string;
+  readonly commit: string;
+  /** What had been deployed from the branch when its head was read. */
+  readonly after: string | undefined;
+}
+
+export type Outcome =
+  | { readonly kind: "compiling"; readonly draft: Draft }
+  | { readonly kind: "published"; readonly published: Published }
+  /** Another deploy of the branch finished first, perhaps with a newer commit. */
+  | { readonly kind: "overtaken" };
+
+export const previewPath = (id: string): string => `/_deckle/preview/${id}/`;
+
+export function deployedCommit(pointer: Pointer, branch: string): string | undefined {
+  return pointer.deployed.find((deployed) => deployed.branch === branch)?.commit;
+}
+
+/** The result of a publish that has finished, without what compiling said. */
+export function publishedAs(pointer: Pointer, id: string): Published {
+  const preview = pointer.previews.find(({ release }) => release.id === id);
+  return { release: id, previewPath: preview && previewPath(preview.id), warnings: [], hidden: [] };
+}
+
+/** One step: stores the bytes that `describe` adds, and the shards that its changes touch. */
+export async function changeDraft(
+  { store: { bucket } }: Publisher,
+  draft: Draft,
+  describe: (writer: BlobWriter) => Changes | Promise<Changes>,
+): Promise<Draft> {
+  const writer = packWriter(bucket, draft.id);
+  const tree = await applyChanges(draft.tree, await describe(writer), { reader: packReader(bucket), writer });
+  await writer.flush();
+  return advance(bucket, draft, { tree, compiled: undefined });
+}
+
+function withRelease(pointer: Pointer, release: Release, target: Target, git: GitOrigin | undefined, now: number) {
+  const next = target.preview
+    ? withPreview(pointer, release, { name: target.preview, branch: git?.branch }, now)
+    : withLive(pointer, release, now);
+  if (!git) return next;
+  const others = pointer.deployed.filter(({ branch }) => branch !== git.branch);
+  return { ...next, deployed: [...others, { branch: git.branch, commit: git.commit }] };
+}
+
+/** One step: compiles some more and, once that is done, moves the pointer. Throws a SiteError for a broken site. */
+export async function finishDraft(publisher: Publisher, draft: Draft, git?: GitOrigin): Promise<Outcome> {
+  const { store, engine, now } = publisher;
+  const { id, tree, target, compiled } = draft;
+  const previous = await baseOf(store.bucket, draft, store.pointer.peek() ?? (await store.pointer.read(store.bucket)));
+  const writer = packWriter(store.bucket, id);
+  const storage = openStorage(store);
+  const progress = compiled?.progress;
+  const step = await engine.compile({ tree, options: target.options, previous, progress, storage, writer, now: now() });
+  await writer.flush();
+  const objects = [...new Set([...(compiled?.objects ?? []), ...step.objects])];
+  if (!step.done) {
+    const next = { tree, compiled: { progress: step.progress, objects, share: step.share } };
+    return { kind: "compiling", draft: await advance(store.bucket, draft, next) };
+  }
+
+  const made: Release = { version: 1, id, createdAt: now(), tree, site: step.site, objects, commit: git?.commit };
+  const release = await createRecord(store.bucket, RELEASES + id, made);
+  const pointer = await store.pointer.move(store.bucket, (before) => {
+    if (keptReleases(before, now()).has(id)) return undefined;
+    if (git && deployedCommit(before, git.branch) !== git.after) return undefined;
+    if (!isUsable(draft, now())) throw draftGone();
+    return withRelease(before, release, target, git, now());
+  });
+  await deleteDraft(store.bucket, draft).catch(ignoreStorageError);
+  if (!keptReleases(pointer, now()).has(id)) return { kind: "overtaken" };
+  return { kind: "published", published: { ...publishedAs(pointer, id), warnings: step.warnings, hidden: step.hidden } };
+}
