@@ -46,7 +46,7 @@ export class Fragments extends GoObject {
   }
 
   ToHTML(startLevel: Value, endLevel: Value, ordered: Value): Safe {
-    return html(tableOfContents(this.#tree, Number(toInt(startLevel)), Number(toInt(endLevel)), ordered === true));
+    return html(tableOfContents(this.#tree, toInt(startLevel), toInt(endLevel), ordered === true));
   }
 }
 
