@@ -1,0 +1,52 @@
+import { functionName, type Tree } from "./ast.ts";
+import { forEachCommand, forEachOperand } from "./inspect.ts";
+import { Parser } from "./parser.ts";
+
+export interface ParsedTemplate {
+  readonly root: Tree;
+  /** From `define` and `block`. */
+  readonly defines: Map<string, Tree>;
+  /** Only space and comments come before a `define`: Hugo's sign that a layout needs a base template. */
+  readonly startsWithDefine: boolean;
+  /** It reads `.Inner` or `.InnerDeindent`. */
+  readonly usesInner: boolean;
+  /** Its top level has a `return` with a value. */
+  readonly returnsValue: boolean;
+}
+
+function startsWithDefine(text: string): boolean {
+  const skippable = /\s+|\{\{(?:-\s)?\/\*.*?\*\/(?:\s-)?\}\}/sy;
+  let at = 0;
+  while (skippable.test(text)) at = skippable.lastIndex;
+  return /^\{\{-?\s*define\b/.test(text.slice(at));
+}
+
+function usesInner(tree: Tree): boolean {
+  let found = false;
+  forEachOperand(tree, (operand) => {
+    if (operand.kind !== "field" || operand.receiver.kind === "function") return;
+    found ||= operand.name === "Inner" || operand.name === "InnerDeindent";
+  });
+  return found;
+}
+
+function returnsValue(tree: Tree): boolean {
+  let found = false;
+  forEachCommand(tree.body, ({ head, args }, stage) => {
+    found ||= functionName(head) === "return" && args.length + stage > 0;
+  });
+  return found;
+}
+
+export function parse(text: string, file: string): ParsedTemplate {
+  const parser = new Parser({ file, text });
+  const root = parser.root();
+  const { defines } = parser;
+  return {
+    root,
+    defines,
+    startsWithDefine: startsWithDefine(text),
+    usesInner: text.includes(".Inner") && [root, ...defines.values()].some(usesInner),
+    returnsValue: text.includes("return") && returnsValue(root),
+  };
+}

@@ -1,0 +1,61 @@
+import { readMember, sortedKeys, structFields } from "./member.ts";
+import { Float, GoObject, isDictionary, isList, Safe, type Value } from "./value.ts";
+
+export interface JsonOptions {
+  /** Begins every line but the first. */
+  readonly prefix?: string;
+  readonly indent?: string;
+  /** Leaves `<`, `>` and `&` as they are. */
+  readonly noHtmlEscape?: boolean;
+}
+
+const deepest = 1000;
+
+const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+function entriesOf(value: Value): [string, Value][] {
+  if (isDictionary(value)) return sortedKeys(value).map((key) => [key, value.get(key) ?? null]);
+  return value instanceof GoObject ? structFields(value) : [];
+}
+
+/** The plain value that an object is written as, unless it is written by its items or fields. */
+function standIn(object: GoObject): Value | undefined {
+  if (object.toJson) return object.toJson();
+  if (object.primitive) return object.primitive();
+  const isOpaque = !isList(object) && !isDictionary(object) && structFields(object).length === 0;
+  return isOpaque && "String" in object ? readMember(object, "String", []) : undefined;
+}
+
+/** JSON as Go's encoding/json writes it: keys in order, and safe inside a script element. */
+export function encodeJson(root: Value, { prefix = "", indent = "", noHtmlEscape }: JsonOptions = {}): string {
+  const special = noHtmlEscape ? /[\u2028\u2029]/g : /[<>&\u2028\u2029]/g;
+  const isPretty = prefix !== "" || indent !== "";
+  const newline = (depth: number): string => (isPretty ? `\n${prefix}${indent.repeat(depth)}` : "");
+  const enclose = (open: string, items: string[], close: string, depth: number): string =>
+    items.length === 0
+      ? open + close
+      : open + newline(depth + 1) + items.join(`,${newline(depth + 1)}`) + newline(depth) + close;
+
+  function encode(value: Value, depth: number): string {
+    if (typeof value === "string") return JSON.stringify(value).replace(special, unicodeEscape);
+    if (value === null || typeof value !== "object") return String(value);
+    if (value instanceof Safe) return encode(value.text, depth);
+    if (value instanceof Float) {
+      if (!Number.isFinite(value.value)) throw new Error(`JSON cannot hold the number ${value.value}`);
+      return String(value.value);
+    }
+    if (depth > deepest) throw new Error(`the value nests more than ${deepest} deep, or contains itself`);
+    const plain = value instanceof GoObject ? standIn(value) : undefined;
+    if (plain !== undefined) return encode(plain, depth);
+    if (isList(value)) {
+      const items = Array.from(value, (item) => encode(item, depth + 1));
+      return enclose("[", items, "]", depth);
+    }
+    const members = entriesOf(value).map(
+      ([key, item]) => encode(key, depth) + (isPretty ? ": " : ":") + encode(item, depth + 1),
+    );
+    return enclose("{", members, "}", depth);
+  }
+
+  return encode(root, 0);
+}
