@@ -1,5 +1,6 @@
 import { narrow } from "./duration.ts";
 import { SiteError } from "./error.ts";
+import { LocalDate } from "./local-date.ts";
 import { parseTime, Time } from "./time.ts";
 import type { Zone } from "./time-zone.ts";
 import { Float, GoObject, isDictionary, isList, Safe, type Value } from "./value.ts";
@@ -110,7 +111,7 @@ export function toBool(value: Value | undefined): boolean {
 
 /** An int counts seconds since 1970. */
 export function toTime(value: Value | undefined, defaultZone: Zone = "UTC"): Time {
-  if (value instanceof Time) return value;
+  if (value instanceof Time) return value instanceof LocalDate ? value.placeIn(defaultZone) : value;
   if (value === null || value === undefined) return Time.zero;
   if (typeof value === "number" && Math.abs(value) < 8e12) return new Time(value, 0, "Local");
   const time = isText(value) ? parseTime(toText(value), defaultZone) : undefined;

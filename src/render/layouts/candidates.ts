@@ -1,0 +1,81 @@
+import { fullSuffix } from "../../config/media-types.ts";
+import { modernName, normalizeName, purposeOf, splitName, type Vocabulary } from "./file-names.ts";
+import { oldNames } from "./old-names.ts";
+import { BUILT_IN, type Candidate, type LayoutFile } from "./types.ts";
+
+const TABLE_HOOK = "_markup/render-table.html";
+
+/** Every file that is a template, best first where two are for the same purpose. */
+export function readCandidates<T>(files: readonly LayoutFile<T>[], vocabulary: Vocabulary): Candidate<T>[] {
+  const candidates = files
+    .filter(({ path }) => !/(?:^|\/)\.[^/]*$|~$/.test(path))
+    .flatMap((file) => namesOf(file, vocabulary).map((name) => ({ file, name, purpose: purposeOf(name, vocabulary) })))
+    .flatMap(({ file, name, purpose }) => {
+      if (!purpose) return [];
+      const result = {
+        name,
+        source: file.source,
+        isBuiltIn: file.priority === BUILT_IN,
+        isPlainText: purpose.isPlainText,
+      };
+      return [{ ...purpose, file, result }];
+    });
+  const order = ({ file, result, mediaType }: Candidate<T>) => {
+    const { words, suffix } = splitName(result.name);
+    const suffixRank = vocabulary.mediaTypes.get(mediaType)?.suffixes.indexOf(suffix) ?? 0;
+    return [file.priority, words.length, suffixRank, -file.path.split("/").length];
+  };
+  return candidates
+    .map((candidate) => ({ candidate, order: order(candidate) }))
+    .sort((a, b) => a.order.map((rank, at) => rank - (b.order[at] as number)).find(Boolean) ?? 0)
+    .map(({ candidate }) => candidate);
+}
+
+/** The built-in table hook counts as written for each format, so a site's own for HTML does not reach the others. */
+function namesOf(file: LayoutFile<unknown>, { outputFormats }: Vocabulary): string[] {
+  if (file.priority !== BUILT_IN || file.path !== TABLE_HOOK) return [modernName(normalizeName(file.path))];
+  return [...outputFormats.values()].map(
+    ({ name, mediaType }) => `_markup/render-table.${name}${fullSuffix(mediaType)}`,
+  );
+}
+
+function slotOf(one: Candidate<unknown>): string {
+  const { role, folder, subject, variant, kind, layout, format, mediaType, languages } = one;
+  return [role, folder, subject, variant, kind, layout, format, mediaType, languages.length > 0].join("\n");
+}
+
+export const shelfOf = (role: string, subject: string, folder: string): string => `${role}\n${subject}\n${folder}`;
+
+/** The templates that count in one language, by `shelfOf`. One remains for each purpose. */
+export function shelve<T>(
+  all: readonly Candidate<T>[],
+  language: string,
+  vocabulary: Vocabulary,
+): Map<string, Candidate<T>[]> {
+  const slots = new Map<string, Candidate<T>>();
+  const oldSlots = new Map<string, Candidate<T> & { rank: number }>();
+  const oldPurposesOf = oldNames(vocabulary);
+  for (const candidate of inLanguage(all, language)) {
+    if (!slots.has(slotOf(candidate))) slots.set(slotOf(candidate), candidate);
+    for (const purpose of oldPurposesOf(normalizeName(candidate.file.path), candidate)) {
+      const old = { ...candidate, ...purpose };
+      if (old.rank < (oldSlots.get(slotOf(old))?.rank ?? Infinity)) oldSlots.set(slotOf(old), old);
+    }
+  }
+  // In Hugo an old name displaces a new one, even a theme's the project's.
+  const remaining = new Map<string, Candidate<T>>([...slots, ...oldSlots]);
+  return Map.groupBy(remaining.values(), ({ role, subject, folder }) => shelfOf(role, subject, folder));
+}
+
+/** `list.de.html` hides the `list.html` beside it from German pages. */
+function inLanguage<T>(all: readonly Candidate<T>[], language: string): Candidate<T>[] {
+  const own = all.filter(({ languages, file }) => {
+    const wanted = languages.length > 0 ? languages : (file.languages ?? []);
+    return wanted.length === 0 || wanted.includes(language);
+  });
+  const pathOf = ({ file }: Candidate<T>) => normalizeName(file.path);
+  const hidden = new Set(
+    own.map(pathOf).flatMap((path) => (path.includes(`.${language}.`) ? path.replace(`.${language}.`, ".") : [])),
+  );
+  return own.filter((candidate) => candidate.result.isBuiltIn || !hidden.has(pathOf(candidate)));
+}
