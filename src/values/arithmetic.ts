@@ -29,3 +29,6 @@ export function calculate(operator: Operator, a: Value, b: Value): Value {
   if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(rough)) return rough + 0;
   return narrow(BigInt.asIntN(64, int(BigInt(left), BigInt(right))));
 }
+
+/** Math.round takes -2.5 to -2. */
+export const roundAwayFromZero = (number: number): number => Math.sign(number) * Math.round(Math.abs(number));

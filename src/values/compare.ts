@@ -1,5 +1,6 @@
 import { describe, numberOf, parseDecimal, unwrap } from "./cast.ts";
 import { SiteError } from "./error.ts";
+import { languageOf, remember, supportedLocale } from "./locale.ts";
 import { Time } from "./time.ts";
 import { Float, GoObject, isDictionary, isList, type Value } from "./value.ts";
 
@@ -29,50 +30,33 @@ export function compareText(a: string, b: string): number {
   return Math.sign(a.length - b.length) || compareBytes(a, b);
 }
 
-/** The first of these tags that Intl has data for, or English. Intl's own fallback is the machine's language. */
-export function supportedLocale(...tags: string[]): string {
-  for (const tag of tags) {
-    const hyphenated = tag.replaceAll("_", "-");
-    if (/^en(-us)?$/i.test(hyphenated)) return "en";
-    try {
-      const [found] = Intl.DateTimeFormat.supportedLocalesOf(hyphenated);
-      if (found) return found;
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-    }
-  }
-  return "en";
-}
-
-const collators = new Map<string, TextOrder>();
-
 /** A language's alphabetical order. Nothing is loaded until it is first used. */
-export function collator(language: string): TextOrder {
-  let order = collators.get(language);
-  if (!order) {
-    let compare: TextOrder | undefined;
-    order = (a, b) => {
-      compare ??= new Intl.Collator(supportedLocale(language)).compare;
-      return compare(a, b);
-    };
-    collators.set(language, order);
-  }
-  return order;
+export const collator = remember((language: string): TextOrder => {
+  let compare: TextOrder | undefined;
+  return (a, b) => {
+    compare ??= new Intl.Collator(supportedLocale(language, languageOf(language))).compare;
+    return compare(a, b);
+  };
+});
+
+/** Hugo's `eq`. 1 equals 1.0, but not "1". Slices and maps are compared by their contents. */
+export function isEqual(a: Value, b: Value): boolean {
+  return a instanceof Float || b instanceof Float ? numberOf(a) === numberOf(b) : isSame(a, b);
 }
 
-/** Hugo's `eq`. An int never equals a float or a string. Slices and maps are compared by their contents. */
-export function isEqual(a: Value, b: Value): boolean {
+/** Inside a slice or a map, an int is not a float. */
+function isSame(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a !== "object" && typeof b !== "object") return false;
   if (a instanceof GoObject && a.equals?.(b)) return true;
   if (b instanceof GoObject && b.equals?.(a)) return true;
   if (isList(a) && isList(b)) {
     if (a.length !== b.length) return false;
-    for (let index = 0; index < a.length; index++) if (!isEqual(a.at(index) ?? null, b.at(index) ?? null)) return false;
+    for (let index = 0; index < a.length; index++) if (!isSame(a.at(index) ?? null, b.at(index) ?? null)) return false;
     return true;
   }
   if (isDictionary(a) && isDictionary(b)) {
-    const isShared = (key: string) => b.get(key) !== undefined && isEqual(a.get(key) ?? null, b.get(key) ?? null);
+    const isShared = (key: string) => b.get(key) !== undefined && isSame(a.get(key) ?? null, b.get(key) ?? null);
     return a.size === b.size && [...a.keys()].every(isShared);
   }
   return a instanceof Float ? b instanceof Float && a.value === b.value : unwrap(a) === unwrap(b);
@@ -111,7 +95,7 @@ export function compareValues(a: Value, b: Value, textOrder: TextOrder = compare
 
 /** A field, a method without arguments or a map's entry. Undefined if the value cannot have one of this name. */
 export function lookupMember(value: Value, name: string): Value | undefined {
-  if (value instanceof GoObject && /^[A-Z]/.test(name) && name in value) {
+  if (value instanceof GoObject && name >= "A" && name < "[" && name in value) {
     const member: Value | undefined | (() => Value | undefined) = Reflect.get(value, name);
     if (typeof member !== "function") return member ?? null;
     if (member.length > 0) throw new SiteError(`${name} of ${describe(value)} needs arguments, so it cannot be a key`);

@@ -1,3 +1,4 @@
+import { stringify } from "./format.ts";
 import { GoObject, type Value } from "./value.ts";
 
 /** What `keyVals` makes, for the `namedSlices` of a search for related content. */
@@ -13,5 +14,9 @@ export class KeyValues extends GoObject {
 
   get typeName(): string {
     return "types.KeyValues";
+  }
+
+  String(): string {
+    return `${stringify(this.Key)}: ${stringify(this.Values)}`;
   }
 }

@@ -21,12 +21,20 @@ export function pick(list: AnyList, positions: readonly number[]): AnyList {
 }
 
 export function positionsOf(list: AnyList): number[] {
-  return Array.from({ length: list.length }, (_, position) => position);
+  const positions = new Array<number>(list.length);
+  for (let position = 0; position < positions.length; position++) positions[position] = position;
+  return positions;
 }
 
-export function filter(list: AnyList, keep: (item: Value) => boolean): AnyList {
-  if (!(list instanceof GoList)) return list.filter(keep);
-  return list.pick(positionsOf(list).filter((position) => keep(list.at(position) ?? null)));
+export function keepPositions(list: AnyList, keep: (position: number) => boolean): AnyList {
+  return pick(list, positionsOf(list).filter(keep));
+}
+
+export function concat(first: AnyList, second: AnyList): AnyList {
+  if (second.length === 0) return first;
+  if (first.length === 0) return second;
+  const joined = first instanceof GoList && second instanceof GoList ? first.concat?.(second) : undefined;
+  return joined ?? collect([...first, ...second]);
 }
 
 function kindOf(value: Value | undefined): unknown {
@@ -38,8 +46,7 @@ function kindOf(value: Value | undefined): unknown {
 
 /** Go's slices have an element type, which here has to be told from the items. */
 function isUniform(list: AnyList): boolean {
-  const kind = kindOf(list.at(0));
-  return list instanceof GoList || list.every((item) => kindOf(item) === kind);
+  return list instanceof GoList || list.every((item) => kindOf(item) === kindOf(list[0]));
 }
 
 /** Hugo's `append`. A lone slice adds its items, unless the list is one that holds slices or anything at all. */
@@ -47,8 +54,8 @@ export function append(to: Value, additions: readonly Value[]): AnyList {
   if (to === null) return collect(additions);
   const list = toList(to);
   const [lone] = additions;
-  if (additions.length !== 1 || !isList(lone)) return collect([...list, ...additions]);
+  if (additions.length !== 1 || !isList(lone)) return concat(list, collect(additions));
   if (list.length === 0) return lone;
   const nests = isUniform(list) ? isList(list.at(0)) : lone.length > 0 && isUniform(lone);
-  return collect(nests ? [...list, lone] : [...list, ...lone]);
+  return nests ? [...list, lone] : concat(list, lone);
 }

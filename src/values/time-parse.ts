@@ -75,7 +75,7 @@ function resolve(parts: Parts, defaultZone: Zone): ParsedTime | undefined {
 export function readTime(text: string, defaultZone: Zone): ParsedTime | undefined {
   for (const form of forms) {
     const parts = form.exec(text)?.groups;
-    if (parts) return resolve(parts, defaultZone);
+    if (parts) return resolve(parts, parts.year ? defaultZone : "UTC");
   }
   return undefined;
 }

@@ -7,12 +7,12 @@ const abbreviations: readonly (readonly [RegExp, Readonly<Record<number, string>
   [/Dublin/, { 0: "GMT IST" }],
   [/Lisbon|Canary|Madeira|Faeroe|Faroe|^WET/, { 0: "WET WEST" }],
   [/Moscow|Simferopol|Kirov|Volgograd/, { 3: "MSK MSD" }],
-  [/Casablanca|El_Aaiun|Troll|Azores|Scoresbysund/, {}],
+  [/Casablanca|El_Aaiun|Troll|Azores|Scoresbysund|Lord_Howe/, {}],
   [/^Europe|^Arctic|Ceuta|Algiers|Tunis|Tripoli|Cairo|^[CE]ET/, { 1: "CET CEST", 2: "EET EEST" }],
   [/Beirut|Nicosia|Famagusta|Gaza|Hebron|Amman|Damascus/, { 2: "EET EEST" }],
   [/Johannesburg|Maseru|Mbabane/, { 2: "SAST" }],
   [/^Africa|Antananarivo|Comoro|Mayotte/, { 0: "GMT", 1: "WAT", 2: "CAT", 3: "EAT" }],
-  [/Reykjavik|St_Helena|Danmarkshavn|GMT$/, { 0: "GMT" }],
+  [/Reykjavik|St_Helena|Danmarkshavn/, { 0: "GMT" }],
   [/Jerusalem/, { 2: "IST IDT" }],
   [/Calcutta|Kolkata/, { 5.5: "IST" }],
   [/Karachi/, { 5: "PKT PKST" }],
@@ -42,7 +42,8 @@ const abbreviations: readonly (readonly [RegExp, Readonly<Record<number, string>
       [-9]: "AKST AKDT",
     },
   ],
-  [/^UTC$/, { 0: "UTC" }],
+  // Intl gives this name to GMT too.
+  [/^UTC$/, { 0: "GMT" }],
 ];
 
 /** Undefined where the database has no letters, and writes the offset instead. */

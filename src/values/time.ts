@@ -123,8 +123,13 @@ export class Time extends GoObject {
     return formatLayout(layout, this, names);
   }
 
+  /** To `eq`, unlike `.Equal`, the same instant in another zone is another time. */
   override equals(other: Value): boolean {
-    return other instanceof Time && this.compare(other) === 0;
+    return other instanceof Time && this.compare(other) === 0 && other.zone === this.zone;
+  }
+
+  override identity(): string {
+    return `${this.seconds}.${this.nanos} ${this.zone}`;
   }
 
   override toJson(): string {

@@ -73,6 +73,8 @@ export abstract class GoObject {
   toJson?(): Value;
   /** Replaces identity in `eq`, `in`, `uniq` and `where`. */
   equals?(other: Value): boolean;
+  /** A key that equal objects share and no others do. With it, `uniq` and `union` take linear time. */
+  identity?(): string | number;
   /** The typed list for these items, if they are all of this kind: `slice $a $b` of pages is Pages. */
   collect?(items: readonly Value[]): GoList | undefined;
 }
@@ -96,6 +98,13 @@ export abstract class GoList<Item extends Value = Value> extends GoObject implem
    * the list has no short cut for this key.
    */
   filterBy?(key: string, test: (value: Value) => boolean, testId: string | undefined): GoList<Item> | undefined;
+
+  /** `in` without a search. */
+  includes?(value: Value): boolean;
+  /** The `identity()` of an item, without making it. */
+  identityAt?(index: number): string | number;
+  /** Both lists' items, without making them. Undefined if the other list is of another type. */
+  concat?(other: GoList): GoList<Item> | undefined;
 
   slice(start: number, end: number): GoList<Item> {
     return this.pick(Array.from({ length: end - start }, (_, offset) => start + offset));

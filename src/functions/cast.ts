@@ -1,0 +1,9 @@
+import { toFloat, toText, toWhole } from "../values/cast.ts";
+import { Float } from "../values/value.ts";
+import { namespace } from "./namespace.ts";
+
+export const castFunctions = namespace("cast", {
+  "ToInt int": (_, value) => toWhole(value),
+  "ToFloat float": (_, value) => new Float(toFloat(value)),
+  "ToString string": (_, value) => toText(value),
+});

@@ -1,0 +1,44 @@
+import { describe } from "../../values/cast.ts";
+import { collator, compareValues, lookupMember, lookupPath, splitPath } from "../../values/compare.ts";
+import { SiteError } from "../../values/error.ts";
+import { type AnyList, collect, pick, positionsOf, toList } from "../../values/lists.ts";
+import { sortedKeys } from "../../values/member.ts";
+import { isDictionary, type Value } from "../../values/value.ts";
+
+const shortList = 20;
+
+/**
+ * A missing key is neither before nor after any text, so the result can depend on the method of sorting. Go sorts
+ * short lists by insertion.
+ */
+function sortPositions(positions: number[], compare: (a: number, b: number) => number): number[] {
+  if (positions.length > shortList) return positions.sort(compare);
+  const sorted: number[] = [];
+  for (const position of positions) {
+    sorted.splice(sorted.findLastIndex((earlier) => compare(position, earlier) >= 0) + 1, 0, position);
+  }
+  return sorted;
+}
+
+function keyOf(item: Value, [name = "", ...rest]: readonly string[]): Value {
+  const member = lookupMember(item, name);
+  if (member === undefined) throw new SiteError(`can't sort by ${name}: ${describe(item)} has no such field or method`);
+  return lookupPath(member, rest);
+}
+
+/** A map sorts into a slice of its values: by its keys, unless another key is named. */
+export function sort(collection: Value, key: string, descending: boolean, language: string): AnyList {
+  const names = isDictionary(collection) ? sortedKeys(collection) : [];
+  const list = isDictionary(collection)
+    ? collect(names.map((name) => collection.get(name) ?? null))
+    : toList(collection);
+  const path = splitPath(key);
+  const keys: readonly Value[] =
+    key === "" && isDictionary(collection)
+      ? names
+      : Array.from(list, (item) => (key === "" || key === "value" ? item : keyOf(item, path)));
+  const textOrder = collator(language);
+  const direction = descending ? -1 : 1;
+  const compare = (a: number, b: number) => direction * compareValues(keys[a] ?? null, keys[b] ?? null, textOrder);
+  return pick(list, sortPositions(positionsOf(list), compare));
+}

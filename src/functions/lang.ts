@@ -1,0 +1,55 @@
+import type { SiteConfig } from "../config/types.ts";
+import { describe, toFloat, toInt, toText } from "../values/cast.ts";
+import { SiteError } from "../values/error.ts";
+import { supportedLocale } from "../values/locale.ts";
+import { isTruthy } from "../values/truth.ts";
+import { GoList, type Value } from "../values/value.ts";
+import type { FunctionContext } from "./context.ts";
+import { namespace } from "./namespace.ts";
+import { formatCurrency, formatCustom, formatNumber, formatPercent } from "./numbers.ts";
+
+const mostDecimals = 20;
+
+/** The locale in which a language writes dates and numbers. */
+export function localeOf({ language, defaultContentLanguage }: SiteConfig): string {
+  return supportedLocale(language.locale, language.key, defaultContentLanguage);
+}
+
+function toPrecision(value: Value): number {
+  const precision = toInt(value);
+  if (Math.abs(precision) > mostDecimals) {
+    throw new SiteError(`invalid precision ${precision}: give at most ${mostDecimals} decimals`);
+  }
+  return precision;
+}
+
+function mergeLanguages(others: Value, pages: Value): Value {
+  if (!isTruthy(pages)) return others;
+  if (!isTruthy(others)) return pages;
+  if (pages instanceof GoList && "MergeByLanguage" in pages && typeof pages.MergeByLanguage === "function") {
+    return pages.MergeByLanguage(others);
+  }
+  throw new SiteError(`only pages and resources can be merged by language, not ${describe(pages)}`);
+}
+
+function currency({ config }: FunctionContext, precision: Value, code: Value, number: Value): string {
+  return formatCurrency(toFloat(number), toPrecision(precision), localeOf(config), toText(code));
+}
+
+export function formatNumberCustom(_: unknown, precision: Value, number: Value, ...options: Value[]): string {
+  const [marks = "- . ,", delimiter = " "] = options.map(toText);
+  return formatCustom(toFloat(number), toPrecision(precision), marks.split(delimiter));
+}
+
+export const langFunctions = namespace("lang", {
+  FormatNumber: ({ config }, precision, number) =>
+    formatNumber(toFloat(number), toPrecision(precision), localeOf(config)),
+  FormatPercent: ({ config }, precision, number) =>
+    formatPercent(toFloat(number), toPrecision(precision), localeOf(config)),
+  FormatCurrency: currency,
+  // Hugo writes no brackets around a debt.
+  FormatAccounting: currency,
+  FormatNumberCustom: formatNumberCustom,
+  Merge: (_, others, pages) => mergeLanguages(others, pages),
+  "Translate T i18n": (context, id, argument = null) => context.translate(toText(id), argument),
+});

@@ -1,0 +1,36 @@
+/** The Unicode data has these languages by script, so that `zh-Hans` is a locale and `zh-CN` is not. */
+const needsScript = /^(?:az|bs|ff|pa|sr|uz|zh)-[a-z]{2}$/i;
+
+const lookUp = remember((tag: string): string | undefined => {
+  if (/^en(-us)?$/i.test(tag)) return "en";
+  if (needsScript.test(tag)) return undefined;
+  try {
+    const [wanted] = Intl.getCanonicalLocales(tag);
+    return new Intl.NumberFormat(tag).resolvedOptions().locale === wanted ? wanted : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+});
+
+/** The first of these tags that is exactly a known locale, or English. Intl would fall back to the machine's. */
+export function supportedLocale(...tags: string[]): string {
+  for (const tag of tags) {
+    const locale = lookUp(tag.replaceAll("_", "-"));
+    if (locale) return locale;
+  }
+  return "en";
+}
+
+/** The locale of a tag's language, for what does not vary by region. */
+export const languageOf = (tag: string): string => supportedLocale(tag.split(/[-_]/)[0] ?? "");
+
+/** Keeps what is costly to make, such as Intl's objects. The keys must be few. */
+export function remember<Keys extends readonly (string | number)[], Made>(make: (...keys: Keys) => Made) {
+  const made = new Map<string, Made>();
+  return (...keys: Keys): Made => {
+    const key = keys.join(" ");
+    if (!made.has(key)) made.set(key, make(...keys));
+    return made.get(key) as Made;
+  };
+}
