@@ -40,12 +40,23 @@ export class Draft {
   defer(render: () => string): string {
     const placeholder = `${PREFIX}${this.#series}s${this.#deferred.size}HBHB`;
     let output: string | undefined;
-    this.#deferred.set(placeholder, () => (output ??= render()));
+    let isRendering = false;
+    this.#deferred.set(placeholder, () => {
+      // Output that quotes the page's headings may hold placeholders too, even its own.
+      if (isRendering) return "";
+      isRendering = true;
+      try {
+        output ??= this.fill(render());
+        return output;
+      } finally {
+        isRendering = false;
+      }
+    });
     return placeholder;
   }
 
   fill(html: string): string {
-    if (this.#deferred.size === 0) return html;
+    if (this.#deferred.size === 0 || !html.includes(PREFIX)) return html;
     return replacePlaceholders(html, (placeholder) => this.#deferred.get(placeholder)?.());
   }
 }

@@ -27,7 +27,7 @@ export class Fragments extends GoObject {
 
   override toJson(): Value {
     return new Map<string, Value>([
-      ["Headings", this.#headings.length > 0 ? this.#headings : null],
+      ["Headings", this.#headings],
       ["Identifiers", this.identifiers.length > 0 ? this.identifiers : null],
       ["HeadingsMap", this.HeadingsMap()],
     ]);

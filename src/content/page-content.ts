@@ -30,7 +30,7 @@ export interface Summary {
 export interface RenderStringOptions {
   /** "inline", the default, takes the paragraph from around a lone one. */
   readonly display?: string;
-  /** By default, the page's own. */
+  /** Markdown by default, even on an HTML page. */
   readonly markup?: string;
 }
 
@@ -71,9 +71,7 @@ export class PageContent {
     this.#source = source;
     this.#host = host;
     this.#locator = new Locator(source);
-    this.#runner = new ShortcodeRunner(host, source.markup === "markdown", (text) =>
-      this.#convert(text, source.markup),
-    );
+    this.#runner = new ShortcodeRunner(host, source.markup === "markdown", (text) => this.#convert(text));
   }
 
   get content(): string {
@@ -155,7 +153,7 @@ export class PageContent {
   }
 
   renderString(text: string, { display = "inline", markup }: RenderStringOptions = {}): string {
-    const format = markup ? resolveMarkup(markup) : this.#source.markup;
+    const format = resolveMarkup(markup || "markdown");
     const html = this.#host.pass.nested(this.#source.file, () =>
       mayHaveShortcodes(text) ? this.#convertWithShortcodes(text, format) : this.#convert(text, format),
     );
@@ -163,7 +161,7 @@ export class PageContent {
   }
 
   markdownify(text: string): string {
-    return this.renderString(text, { markup: "markdown" });
+    return this.renderString(text);
   }
 
   get #isBusy(): boolean {
@@ -239,14 +237,14 @@ export class PageContent {
 
   #summarize(): Summary & { readonly rest: string } {
     const { html, division: manual } = this.#rendered();
-    const { summary: written = "", markup } = this.#source;
+    const { summary: written = "" } = this.#source;
     const division =
       manual ?? (written ? undefined : divideAutomatically(html, this.#host.config.summaryLength, this.#isCjk));
     const truncated = division !== undefined && division.summary !== html.trim();
     if (division?.summary)
       return { text: division.summary, type: manual ? "manual" : "auto", truncated, rest: division.rest };
     return {
-      text: written && unwrapParagraph(this.#convert(written, markup)),
+      text: written && unwrapParagraph(this.#convert(written)),
       type: "frontmatter",
       truncated,
       rest: html,
@@ -269,7 +267,7 @@ export class PageContent {
     return { text, file: `${this.#source.file} (rendered from string)`, firstLine: 1 };
   }
 
-  #convert(text: string, markup: ContentSource["markup"], locate?: (offset: number) => Position): string {
+  #convert(text: string, markup: ContentSource["markup"] = "markdown", locate?: (offset: number) => Position): string {
     if (markup === "html") return text;
     const locator = new Locator(this.#stringSource(text));
     return renderMarkdown(this.#host, parseMarkdown(this.#host, text), locate ?? ((offset) => locator.at(offset)));

@@ -13,7 +13,7 @@ export class ShortcodeRunner {
   readonly #inlineTemplates = new Map<string, ContentTemplate>();
   #running = 0;
 
-  /** `convert` renders text in the page's own markup. */
+  /** `convert` renders Markdown. */
   constructor(host: ContentHost, isMarkdown: boolean, convert: (text: string) => string) {
     this.#host = host;
     this.#isMarkdown = isMarkdown;
