@@ -1,3 +1,4 @@
+import { nextMarkup } from "./html-markup.ts";
 import type { Part } from "./shortcode-parser.ts";
 import { stripHtml } from "./strip-html.ts";
 import { cjkWeight } from "./words.ts";
@@ -60,7 +61,7 @@ export function divideManually(html: string, isMarkdown: boolean): Division {
   return { content: (before + closing + after).trim(), summary: (before + closing).trim(), rest: after.trim() };
 }
 
-/** Cuts after the paragraph in which the count of words is reached. */
+/** Cuts after the paragraph in which the count of words is reached, or after the list or quote that holds it. */
 export function divideAutomatically(html: string, words: number, isCjk: boolean): Division {
   const end = words > 0 ? endOfSummary(html, words, isCjk) : 0;
   return { content: html, summary: html.slice(0, end).trim(), rest: html.slice(end).trim() };
@@ -77,11 +78,32 @@ function endOfSummary(html: string, words: number, isCjk: boolean): number {
     const lastLength = (html.codePointAt(end - 2) ?? 0) > 0xffff ? 2 : 1;
     for (const piece of html.slice(start, Math.max(start, end - lastLength)).match(PIECE) ?? []) {
       if (!LOOKS_LIKE_MARKUP.test(piece)) count += isCjk ? cjkWeight(stripHtml(piece)) : 1;
-      if (count >= words) return end + "</p>".length;
+      if (count >= words) return outsideElements(html, end + "</p>".length);
     }
     start = end + "</p".length;
   }
   return html.length;
+}
+
+const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
+
+/** The first place from `cut` on at which no element is open, or `cut` itself if there is none. */
+function outsideElements(html: string, cut: number): number {
+  const open: string[] = [];
+  const counts = new Map<string, number>();
+  const tally = (name: string, change: number) => counts.set(name, (counts.get(name) ?? 0) + change);
+  for (let markup = nextMarkup(html, 0); markup; markup = nextMarkup(html, markup.end)) {
+    const { kind, name } = markup;
+    if (open.length === 0 && markup.start >= cut) return cut;
+    if (kind === "open" && !VOID_ELEMENT.test(name)) {
+      open.push(name);
+      tally(name, 1);
+    } else if (kind === "close" && counts.get(name)) {
+      for (const closed of open.splice(open.lastIndexOf(name))) tally(closed, -1);
+    }
+    if (open.length === 0 && markup.end >= cut) return markup.end;
+  }
+  return cut;
 }
 
 /** Takes the paragraph tags from text that has only one paragraph. */
