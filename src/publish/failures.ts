@@ -12,11 +12,12 @@ export interface Failure {
   readonly preview?: string | undefined;
   readonly branch?: string | undefined;
   readonly commit?: string | undefined;
-  /** The site itself is at fault, so trying the same commit again is of no use. */
+  readonly revision?: string | undefined;
+  /** The site itself is at fault, so trying the same revision again is of no use. */
   readonly lasting: boolean;
 }
 
-type Attempt = Pick<Failure, "preview" | "branch" | "commit">;
+type Attempt = Pick<Failure, "preview" | "branch" | "commit" | "revision">;
 
 interface Failures extends Versioned {
   readonly failures: readonly Failure[];
@@ -40,7 +41,7 @@ async function replaceFailure(bucket: Bucket, attempt: Attempt, failure: Failure
   const failures = await readFailures(bucket);
   const last = failures.find(({ preview, branch }) => preview === attempt.preview && branch === attempt.branch);
   // Polling meets the same failure every minute.
-  const isRepeat = attempt.branch && last?.message === failure?.message && last?.commit === failure?.commit;
+  const isRepeat = attempt.branch && last?.message === failure?.message && last?.revision === failure?.revision;
   if (isRepeat || (!last && !failure)) return;
   const kept = [...(failure ? [failure] : []), ...failures.filter((other) => other !== last)];
   await bucket.put(KEY, encodeRecord<Failures>({ version: 1, failures: kept.slice(0, KEPT_FAILURES) }));

@@ -21,7 +21,9 @@ export interface Published {
 export interface GitOrigin {
   readonly branch: string;
   readonly commit: string;
-  /** What had been deployed from the branch when its head was read. */
+  /** The commit, and the settings that it is deployed with. */
+  readonly revision: string;
+  /** The revision that had been deployed from the branch when its head was read. */
   readonly after: string | undefined;
 }
 
@@ -33,8 +35,8 @@ export type Outcome =
 
 export const previewPath = (id: string): string => `/_deckle/preview/${id}/`;
 
-export function deployedCommit(pointer: Pointer, branch: string): string | undefined {
-  return pointer.deployed.find((deployed) => deployed.branch === branch)?.commit;
+export function deployedRevision(pointer: Pointer, branch: string): string | undefined {
+  return pointer.deployed.find((deployed) => deployed.branch === branch)?.revision;
 }
 
 /** The result of a publish that has finished, without what compiling said. */
@@ -61,7 +63,7 @@ function withRelease(pointer: Pointer, release: Release, target: Target, git: Gi
     : withLive(pointer, release, now);
   if (!git) return next;
   const others = pointer.deployed.filter(({ branch }) => branch !== git.branch);
-  return { ...next, deployed: [...others, { branch: git.branch, commit: git.commit }] };
+  return { ...next, deployed: [...others, { branch: git.branch, revision: git.revision }] };
 }
 
 /** One step: compiles some more and, once that is done, moves the pointer. Throws a SiteError for a broken site. */
@@ -84,7 +86,7 @@ export async function finishDraft(publisher: Publisher, draft: Draft, git?: GitO
   const release = await createRecord(store.bucket, RELEASES + id, made);
   const pointer = await store.pointer.move(store.bucket, (before) => {
     if (keptReleases(before, now()).has(id)) return undefined;
-    if (git && deployedCommit(before, git.branch) !== git.after) return undefined;
+    if (git && deployedRevision(before, git.branch) !== git.after) return undefined;
     if (!isUsable(draft, now())) throw draftGone();
     return withRelease(before, release, target, git, now());
   });

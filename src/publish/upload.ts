@@ -1,7 +1,7 @@
 import { blobId } from "../store/ids.ts";
 import { packReader, writeLargeBlob } from "../store/packs.ts";
 import { type NamedBlob, shardIndexOf, treeId } from "../store/shards.ts";
-import { checkFileSize, isSitePath } from "../store/site-files.ts";
+import { checkFileSize, checkNotLfsPointer, isSitePath } from "../store/site-files.ts";
 import type { FileEntry } from "../store/types.ts";
 import { SiteError } from "../values/error.ts";
 import { SHARDS_PER_STEP } from "./changes.ts";
@@ -62,6 +62,7 @@ export async function uploadBatch(publisher: Publisher, ticket: Ticket, body: Ui
         const bytes = contents.subarray(offset, offset + change.size);
         offset += change.size;
         checkId(path, change.id, blobId(bytes));
+        checkNotLfsPointer(path, bytes);
         files.set(path, { path, id: change.id, ref: writer.add(bytes) });
       } else if (change.kind === "copy") {
         const source = sources.get(change.from);

@@ -28,8 +28,8 @@ export interface Pointer extends Versioned {
   readonly previews: readonly Preview[];
   /** Releases that were dropped so lately that a request may still be reading them. */
   readonly retired: readonly { id: string; at: number }[];
-  /** The commit last deployed from each branch. A rollback leaves it, so polling finds nothing new. */
-  readonly deployed: readonly { branch: string; commit: string }[];
+  /** The revision last deployed from each branch. A rollback leaves it, so polling finds nothing new. */
+  readonly deployed: readonly { branch: string; revision: string }[];
 }
 
 interface Known {

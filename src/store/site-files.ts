@@ -4,6 +4,8 @@ import { byPath } from "./shards.ts";
 /** Just under the 100 MB that Cloudflare allows a request's body. */
 export const MAX_FILE_BYTES = 95 << 20;
 export const MAX_FILES = 500_000;
+const LFS_POINTER_BYTES = 1024;
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
 
 /** Dot-files that exist to be served. All others may hold secrets. */
 const PUBLIC_DOT_NAMES = new Set([".well-known", ".nojekyll", ".domains", ".htaccess"]);
@@ -45,4 +47,12 @@ export function sortFiles<T extends { path: string }>(files: T[]): T[] {
   throw new SiteError("two files have this name, with its accents encoded differently. Remove or rename one", {
     file: twin.path,
   });
+}
+
+export function checkNotLfsPointer(file: string, bytes: Uint8Array): void {
+  if (bytes.length > LFS_POINTER_BYTES || bytes[0] !== 0x76 || !LFS_POINTER.test(new TextDecoder().decode(bytes))) return;
+  throw new SiteError(
+    'this is a Git LFS pointer, not the file itself, and Deckle does not fetch from LFS. Commit the file without LFS, or run "git lfs pull" and then "deckle publish"',
+    { file },
+  );
 }

@@ -1,0 +1,188 @@
+import { createHash } from "node:crypto";
+import { parseOrigin } from "../git/addresses.ts";
+import { listCommit } from "../git/checkout.ts";
+import { GitError } from "../git/error.ts";
+import { GitObjects } from "../git/objects.ts";
+import { Remote } from "../git/remote.ts";
+import type { CompileOptions, Problem } from "../render/types.ts";
+import { ignoreStorageError } from "../store/bucket.ts";
+import type { Pointer } from "../store/pointer.ts";
+import { beginDraft } from "./drafts.ts";
+import { clearFailure, type Failure, readFailures, recordFailure } from "./failures.ts";
+import { type Budget, importFiles } from "./git-import.ts";
+import { withoutBranches } from "./history.ts";
+import type { Publisher } from "./publisher.ts";
+import { deployedRevision, finishDraft, type GitOrigin } from "./steps.ts";
+
+export interface GitSource {
+  readonly url: string;
+  readonly branch: string;
+  readonly token?: string | undefined;
+  /** The site's folder in the repository, or "". */
+  readonly dir: string;
+  /** Whether other branches get previews. */
+  readonly previews: boolean;
+  readonly options: CompileOptions;
+}
+
+export interface SyncOptions {
+  /** Tries the live branch even if its head has been refused before. */
+  readonly retry?: boolean;
+  readonly steps?: number;
+}
+
+export interface SyncResult {
+  /** False if calling again at once would get further. A failure is not: it waits for the next poll. */
+  done: boolean;
+  wentLive: boolean;
+  readonly warnings: Problem[];
+  /** Already recorded for `status`. */
+  readonly errors: unknown[];
+}
+
+type GitVariable = "GIT_URL" | "GIT_BRANCH" | "GIT_TOKEN" | "GIT_DIR" | "GIT_PREVIEWS" | "BASE_URL";
+export type GitVariables = { readonly [Name in GitVariable as `DECKLE_${Name}`]?: string | undefined };
+
+const TREES_KEY = "git/trees";
+const STEPS_PER_INVOCATION = 16;
+const MOST_PREVIEWED_BRANCHES = 50;
+
+/** Undefined if deploying by git is not set up. */
+export function gitSourceOf(env: GitVariables): GitSource | undefined {
+  if (!env.DECKLE_GIT_URL) return undefined;
+  return {
+    url: env.DECKLE_GIT_URL,
+    branch: env.DECKLE_GIT_BRANCH || "main",
+    token: env.DECKLE_GIT_TOKEN,
+    dir: env.DECKLE_GIT_DIR ?? "",
+    previews: !/^(false|off|no|0)$/i.test(env.DECKLE_GIT_PREVIEWS ?? ""),
+    options: { baseUrl: env.DECKLE_BASE_URL || undefined },
+  };
+}
+
+class Sync {
+  readonly result: SyncResult = { done: true, wentLive: false, warnings: [], errors: [] };
+  readonly #publisher: Publisher;
+  readonly #source: GitSource;
+  readonly #budget: Budget;
+  readonly #remotes = new Map<string, Remote>();
+  /** Branches that have failed in this invocation. */
+  readonly #failed = new Set<string>();
+  readonly #retry: boolean;
+
+  constructor(publisher: Publisher, source: GitSource, { retry = false, steps = STEPS_PER_INVOCATION }: SyncOptions) {
+    this.#publisher = publisher;
+    this.#source = source;
+    this.#budget = { steps };
+    this.#retry = retry;
+  }
+
+  /** Looks at the remote again after each deploy, so that overlapping runs end at the head. */
+  async run(): Promise<void> {
+    for (let origin = await this.#next(); origin; origin = await this.#next()) {
+      const { branch, commit, revision } = origin;
+      try {
+        this.result.done = this.#budget.steps > 0 && (await this.#deploy(origin));
+        if (!this.result.done) return;
+      } catch (error) {
+        this.#budget.steps--;
+        this.#failed.add(branch);
+        await this.fail({ branch, commit, revision }, error);
+      }
+    }
+  }
+
+  async fail(attempt: Pick<Failure, "commit" | "revision"> & { branch: string }, error: unknown): Promise<void> {
+    this.result.errors.push(error);
+    await recordFailure(this.#publisher, { ...attempt, preview: this.#previewOf(attempt.branch) }, error);
+  }
+
+  #previewOf(branch: string): string | undefined {
+    return branch === this.#source.branch ? undefined : branch;
+  }
+
+  #connect(address?: string): Remote {
+    const origin = parseOrigin(this.#source.url, this.#source.token);
+    const url = address ?? origin.url;
+    const remote = this.#remotes.get(url) ?? new Remote(url, origin.credentials);
+    this.#remotes.set(url, remote);
+    return remote;
+  }
+
+  /** The same commit is deployed again if the settings that shape its release have changed. */
+  #revisionOf(branch: string, commit: string): string {
+    const settings = JSON.stringify([this.#source.dir, this.#source.options.baseUrl, this.#previewOf(branch)]);
+    return `${commit}+${createHash("sha256").update(settings).digest("hex").slice(0, 8)}`;
+  }
+
+  /** The first branch whose head is neither deployed nor refused, the live one before others. */
+  async #next(): Promise<GitOrigin | undefined> {
+    const { bucket, pointer: cache } = this.#publisher.store;
+    const { branch: live, previews } = this.#source;
+    // Before the heads, so that a head is never older than what the pointer says was deployed.
+    const [pointer, failures] = await Promise.all([cache.read(bucket), readFailures(bucket)]);
+    const remote = this.#connect();
+    const heads = await remote.branches();
+    if (!heads.has(live)) {
+      throw new GitError(`${remote.url} has no branch "${live}". Push it, or set DECKLE_GIT_BRANCH`);
+    }
+    await this.#forgetDeleted(pointer, failures, heads);
+    const others = previews ? [...heads.keys()].filter((branch) => branch !== live) : [];
+    for (const branch of [live, ...others.slice(0, MOST_PREVIEWED_BRANCHES)]) {
+      const commit = heads.get(branch) ?? "";
+      const revision = this.#revisionOf(branch, commit);
+      const after = deployedRevision(pointer, branch);
+      const failure = failures.find((failure) => failure.branch === branch);
+      const isRefused = failure?.lasting && failure.revision === revision && !(this.#retry && branch === live);
+      if (after !== revision && !isRefused && !this.#failed.has(branch)) return { branch, commit, revision, after };
+      if (after === revision && failure) await clearFailure(this.#publisher, failure);
+    }
+    return undefined;
+  }
+
+  async #forgetDeleted(pointer: Pointer, failures: readonly Failure[], heads: Map<string, string>): Promise<void> {
+    const { store, now } = this.#publisher;
+    for (const failure of failures) {
+      if (failure.branch && !heads.has(failure.branch)) await clearFailure(this.#publisher, failure);
+    }
+    const gone = new Set(pointer.deployed.map(({ branch }) => branch).filter((branch) => !heads.has(branch)));
+    if (gone.size > 0) await store.pointer.move(store.bucket, (before) => withoutBranches(before, gone, now()));
+  }
+
+  /** False if the budget ran out. */
+  async #deploy(origin: GitOrigin): Promise<boolean> {
+    const { bucket } = this.#publisher.store;
+    const objects = new GitObjects((await bucket.get(TREES_KEY))?.bytes);
+    const preview = this.#previewOf(origin.branch);
+    const imported = await this.#import(objects, origin, preview);
+    let draft = imported;
+    while (draft && this.#budget.steps-- > 0) {
+      const outcome = await finishDraft(this.#publisher, draft, origin);
+      draft = outcome.kind === "compiling" ? outcome.draft : undefined;
+      if (outcome.kind !== "published") continue;
+      this.result.wentLive ||= !preview;
+      this.result.warnings.push(...outcome.published.warnings);
+    }
+    const trees = !preview && objects.save();
+    if (trees) await bucket.put(TREES_KEY, trees).catch(ignoreStorageError);
+    return imported !== undefined && draft === undefined;
+  }
+
+  async #import(objects: GitObjects, { commit }: GitOrigin, preview: string | undefined) {
+    const warn = (message: string, position?: Problem["position"]) => this.result.warnings.push({ message, position });
+    const checkout = { objects, connect: (url: string) => this.#connect(url), warn };
+    const files = await listCommit(checkout, this.#connect(), commit, this.#source.dir);
+    const draft = await beginDraft(this.#publisher, { preview, options: this.#source.options }, files.length);
+    return importFiles(this.#publisher, draft, files, this.#budget);
+  }
+}
+
+/**
+ * A bounded amount of work towards having each branch's head deployed. It is safe to overlap, writes nothing when
+ * idle, and does not throw.
+ */
+export async function syncGit(publisher: Publisher, source: GitSource, options: SyncOptions = {}): Promise<SyncResult> {
+  const sync = new Sync(publisher, source, options);
+  await sync.run().catch((error) => sync.fail({ branch: source.branch }, error));
+  return sync.result;
+}
