@@ -53,7 +53,8 @@ function* requestsFor({ copied, missing, removed }: Difference<DiskFile, NamedBl
     yield { route: "changes", body: encodeBatch(changes, contents) };
   }
   for (const { path, id, size, location } of missing) {
-    if (size > BATCHED_FILE_BYTES) yield { route: `file?${new URLSearchParams({ path, id })}`, body: readFileSync(location) };
+    if (size > BATCHED_FILE_BYTES)
+      yield { route: `file?${new URLSearchParams({ path, id })}`, body: readFileSync(location) };
   }
 }
 

@@ -55,7 +55,9 @@ export async function call<T>(remote: Remote, path: string, body?: Uint8Array, {
     const answer = await send(url, remote.token, body).catch((cause: NodeJS.ErrnoException) => {
       if (delay !== undefined && (cause.code === "ECONNRESET" || cause.code === "EPIPE")) return undefined;
       const why = cause.message || cause.code;
-      throw new CommandError(`Cannot reach ${url.origin} (${why}). Check the address, and that it is running`, { cause });
+      throw new CommandError(`Cannot reach ${url.origin} (${why}). Check the address, and that it is running`, {
+        cause,
+      });
     });
     if (answer && (delay === undefined || ![502, 503, 504].includes(answer.status))) return readAnswer(answer, url);
     await sleep(delay);

@@ -7,7 +7,9 @@ function httpUrl(address: string, parent?: URL): URL | undefined {
   if (parent && /^\.\.?\//.test(address)) return new URL(address, `${parent.href}/`);
   if (/^https?:\/\//i.test(address)) return URL.parse(address) ?? undefined;
   const [, host, path] =
-    /^(?:ssh|git):\/\/(?:[^@/]+@)?([^:/]+)(?::\d+)?\/(.+)/.exec(address) ?? /^[^@/]+@([^:/]+):\/?(.+)/.exec(address) ?? [];
+    /^(?:ssh|git):\/\/(?:[^@/]+@)?([^:/]+)(?::\d+)?\/(.+)/.exec(address) ??
+    /^[^@/]+@([^:/]+):\/?(.+)/.exec(address) ??
+    [];
   if (!host) return undefined;
   return URL.parse(`${parent?.hostname === host ? parent.origin : `https://${host}`}/${path}`) ?? undefined;
 }
@@ -29,7 +31,8 @@ export function parseOrigin(address: string, token?: string): { url: string; cre
 export function submoduleUrl(gitmodules: string, path: string, parent: string): string | undefined {
   for (const section of gitmodules.split(/^[ \t]*\[/m)) {
     const setting = (name: string): string => {
-      const value = new RegExp(String.raw`^[ \t]*${name}[ \t]*=[ \t]*("[^"\n]*"|[^#;\n]*)`, "im").exec(section)?.[1] ?? "";
+      const value =
+        new RegExp(String.raw`^[ \t]*${name}[ \t]*=[ \t]*("[^"\n]*"|[^#;\n]*)`, "im").exec(section)?.[1] ?? "";
       return value.trim().replaceAll('"', "");
     };
     if (setting("path").normalize("NFC").replace(/\/$/, "") !== path) continue;

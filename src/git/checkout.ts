@@ -36,19 +36,29 @@ class Walk {
     const { objects, connect } = this.#checkout;
     const root = await objects.loadCommit(remote, commit);
     const { links, submodules } = this.#collect(remote, this.#descend(root, folder), prefix);
-    const targets = await objects.loadTexts(remote, links.map(({ id }) => id));
+    const targets = await objects.loadTexts(
+      remote,
+      links.map(({ id }) => id),
+    );
     for (const [i, { path }] of links.entries()) this.links.set(path, targets[i]?.normalize("NFC") ?? "");
     if (submodules.length === 0) return;
 
     const listing = objects.entries(root).filter(({ name, kind }) => name === ".gitmodules" && kind === "file");
-    const [gitmodules = ""] = await objects.loadTexts(remote, listing.map(({ id }) => id));
+    const [gitmodules = ""] = await objects.loadTexts(
+      remote,
+      listing.map(({ id }) => id),
+    );
     for (const { path: file, id } of submodules) {
       if (++this.#submodules > MOST_SUBMODULES) {
-        throw new SiteError(`the site has more than ${MOST_SUBMODULES} submodules. Commit some as plain files`, { file });
+        throw new SiteError(`the site has more than ${MOST_SUBMODULES} submodules. Commit some as plain files`, {
+          file,
+        });
       }
       const url = submoduleUrl(gitmodules, [...folder, file.slice(prefix.length)].join("/"), remote.url);
       if (!url) {
-        throw new SiteError("this submodule has no HTTPS or SSH address in .gitmodules. Give it one, or remove it", { file });
+        throw new SiteError("this submodule has no HTTPS or SSH address in .gitmodules. Give it one, or remove it", {
+          file,
+        });
       }
       await this.repository(connect(url), id, [], `${file}/`);
     }
@@ -84,7 +94,10 @@ class Walk {
 /** The site's files at a commit, in path order, with submodules and links filled in. Fetches no file's bytes. */
 export async function listCommit(checkout: Checkout, remote: Remote, commit: string, dir: string): Promise<GitFile[]> {
   const walk = new Walk(checkout);
-  const folder = dir.normalize("NFC").split("/").filter((name) => name !== "" && name !== ".");
+  const folder = dir
+    .normalize("NFC")
+    .split("/")
+    .filter((name) => name !== "" && name !== ".");
   await walk.repository(remote, commit, folder, "");
   const files = sortFiles(walk.files);
   if (files.length === 0) throw new SiteError("the commit has no files to publish. Push the site's files");

@@ -123,7 +123,9 @@ export class GitObjects {
   #add(object: GitObject): void {
     this.#fetchedBytes += object.bytes.length;
     if (this.#fetchedBytes > MOST_BYTES) {
-      throw new GitError(`The repository's folder listings are over ${MOST_BYTES >> 20} MiB. Use "deckle publish" from CI`);
+      throw new GitError(
+        `The repository's folder listings are over ${MOST_BYTES >> 20} MiB. Use "deckle publish" from CI`,
+      );
     }
     this.#objects.set(object.id, object);
   }

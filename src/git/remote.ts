@@ -125,7 +125,9 @@ export class Remote {
     if (!isGit) await response.body?.cancel();
     const lines = isGit ? await this.#lines(readPackets(chunksOf(response))) : [];
     if (!lines.includes("version 2")) {
-      throw new GitError(`${this.url} does not speak git's protocol version 2. Use the repository's HTTPS clone address`);
+      throw new GitError(
+        `${this.url} does not speak git's protocol version 2. Use the repository's HTTPS clone address`,
+      );
     }
     if (lines.includes("object-format=sha256")) {
       throw new GitError(`${this.url} is a SHA-256 repository, which Deckle cannot read. Use "deckle publish" from CI`);

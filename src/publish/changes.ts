@@ -1,5 +1,12 @@
-import { cutShards, type NamedBlob, shardId, shardIndexOf, splitIntoShards } from "../store/shards.ts";
-import { byPath, encodeShard } from "../store/shards.ts";
+import {
+  byPath,
+  cutShards,
+  encodeShard,
+  type NamedBlob,
+  shardId,
+  shardIndexOf,
+  splitIntoShards,
+} from "../store/shards.ts";
 import type { BlobReader, BlobWriter, FileEntry, Tree, TreeShard } from "../store/types.ts";
 
 /** For each path, its new file, or undefined to remove it. */

@@ -7,7 +7,7 @@ import { createRecord, readRecord, type Versioned } from "../store/records.ts";
 import { readRelease } from "../store/store.ts";
 import type { Tree } from "../store/types.ts";
 import { keptReleases } from "./history.ts";
-import { type Publisher, PublishError } from "./publisher.ts";
+import { PublishError, type Publisher } from "./publisher.ts";
 
 export interface Target {
   /** The name of the preview to publish. Without one, the live site. */
@@ -117,7 +117,8 @@ export async function beginDraft(publisher: Publisher, target: Target, files: nu
   const lane = createHash("sha256").update(JSON.stringify(target)).digest("hex").slice(0, 12);
   let pointer = await cache.read(bucket);
   for (let attempt = 0; attempt < BEGIN_ATTEMPTS; attempt++) {
-    const base = pointer.previews.find(({ name }) => name === target.preview)?.release.id ?? pointer.live?.id ?? NO_BASE;
+    const base =
+      pointer.previews.find(({ name }) => name === target.preview)?.release.id ?? pointer.live?.id ?? NO_BASE;
     const earlier = await earlierAttempt(publisher, base, lane);
     const tree = earlier?.tree ?? (await baseOf(bucket, { base }, pointer))?.tree ?? [];
     const ticket = { base, lane, id: newId(publisher.now(), earlier), step: 0 };

@@ -2,7 +2,7 @@ import { GitError } from "../git/error.ts";
 import { type Bucket, ignoreStorageError, StorageError } from "../store/bucket.ts";
 import { encodeRecord, readRecord, type Versioned } from "../store/records.ts";
 import { type Position, SiteError } from "../values/error.ts";
-import { type Publisher, PublishError } from "./publisher.ts";
+import { PublishError, type Publisher } from "./publisher.ts";
 
 export interface Failure {
   readonly at: number;
@@ -50,7 +50,13 @@ async function replaceFailure(bucket: Bucket, attempt: Attempt, failure: Failure
 /** Keeps an error for `status`, if storage allows. */
 export async function recordFailure({ store, now }: Publisher, attempt: Attempt, error: unknown): Promise<Failure> {
   const lasting = error instanceof SiteError;
-  const failure = { ...attempt, at: now(), message: explain(error), position: lasting ? error.position : undefined, lasting };
+  const failure = {
+    ...attempt,
+    at: now(),
+    message: explain(error),
+    position: lasting ? error.position : undefined,
+    lasting,
+  };
   await replaceFailure(store.bucket, attempt, failure).catch(ignoreStorageError);
   return failure;
 }

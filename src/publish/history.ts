@@ -2,7 +2,7 @@ import { randomHex } from "../store/ids.ts";
 import type { Pointer, Preview, ReleaseSummary } from "../store/pointer.ts";
 import { readRelease } from "../store/store.ts";
 import type { Release } from "../store/types.ts";
-import { type Publisher, PublishError } from "./publisher.ts";
+import { PublishError, type Publisher } from "./publisher.ts";
 
 export const KEPT_RELEASES = 20;
 export const KEPT_PREVIEWS = 20;

@@ -50,7 +50,8 @@ export function encodeBatch(changes: readonly Change[], contents: readonly Uint8
 
 function isChange(value: Partial<Change> | null): value is Change {
   if (typeof value?.path !== "string") return false;
-  if (value.kind === "add") return typeof value.id === "string" && Number.isInteger(value.size) && Number(value.size) >= 0;
+  if (value.kind === "add")
+    return typeof value.id === "string" && Number.isInteger(value.size) && Number(value.size) >= 0;
   return value.kind === "copy" ? typeof value.from === "string" : value.kind === "remove";
 }
 

@@ -92,5 +92,8 @@ export async function finishDraft(publisher: Publisher, draft: Draft, git?: GitO
   });
   await deleteDraft(store.bucket, draft).catch(ignoreStorageError);
   if (!keptReleases(pointer, now()).has(id)) return { kind: "overtaken" };
-  return { kind: "published", published: { ...publishedAs(pointer, id), warnings: step.warnings, hidden: step.hidden } };
+  return {
+    kind: "published",
+    published: { ...publishedAs(pointer, id), warnings: step.warnings, hidden: step.hidden },
+  };
 }

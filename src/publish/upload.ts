@@ -8,9 +8,9 @@ import { SHARDS_PER_STEP } from "./changes.ts";
 import { beginDraft, draftGone, formatTicket, isUsable, readDraft, requireDraft, type Ticket } from "./drafts.ts";
 import { recordFailure } from "./failures.ts";
 import { keptReleases } from "./history.ts";
-import { type BeginAnswer, type BeginRequest, decodeBatch, type FinishAnswer, malformed } from "./protocol.ts";
 import type { StepAnswer } from "./protocol.ts";
-import { type Publisher, PublishError } from "./publisher.ts";
+import { type BeginAnswer, type BeginRequest, decodeBatch, type FinishAnswer, malformed } from "./protocol.ts";
+import { PublishError, type Publisher } from "./publisher.ts";
 import { changeDraft, finishDraft, publishedAs } from "./steps.ts";
 
 const PREVIEW_NAME = /^[^\p{C}]{1,100}$/u;

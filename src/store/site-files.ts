@@ -50,7 +50,8 @@ export function sortFiles<T extends { path: string }>(files: T[]): T[] {
 }
 
 export function checkNotLfsPointer(file: string, bytes: Uint8Array): void {
-  if (bytes.length > LFS_POINTER_BYTES || bytes[0] !== 0x76 || !LFS_POINTER.test(new TextDecoder().decode(bytes))) return;
+  if (bytes.length > LFS_POINTER_BYTES || bytes[0] !== 0x76 || !LFS_POINTER.test(new TextDecoder().decode(bytes)))
+    return;
   throw new SiteError(
     'this is a Git LFS pointer, not the file itself, and Deckle does not fetch from LFS. Commit the file without LFS, or run "git lfs pull" and then "deckle publish"',
     { file },

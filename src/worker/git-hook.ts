@@ -36,7 +36,9 @@ async function isAuthentic(request: Request, secret: string): Promise<boolean> {
   // GitLab's signing tokens follow the Standard Webhooks specification.
   const signatures = header("webhook-signature")?.split(" ");
   if (!signatures) return false;
-  const key = secret.startsWith(GITLAB_KEY_PREFIX) ? Buffer.from(secret.slice(GITLAB_KEY_PREFIX.length), "base64") : secret;
+  const key = secret.startsWith(GITLAB_KEY_PREFIX)
+    ? Buffer.from(secret.slice(GITLAB_KEY_PREFIX.length), "base64")
+    : secret;
   const expected = await sign(request, key, `${header("webhook-id")}.${header("webhook-timestamp")}.`);
   return expected !== undefined && signatures.some((given) => isSame(given, `v1,${expected.toString("base64")}`));
 }
@@ -56,7 +58,8 @@ export async function answerGitHook(
   if (!secret || !(await isAuthentic(request, secret))) {
     return answer(401, "The signature does not match. Give the webhook the Worker's DECKLE_WEBHOOK_SECRET.");
   }
-  if (!env.DECKLE_GIT_URL) return answer(409, "There is no repository to deploy from. Set the Worker's DECKLE_GIT_URL.");
+  if (!env.DECKLE_GIT_URL)
+    return answer(409, "There is no repository to deploy from. Set the Worker's DECKLE_GIT_URL.");
   startSync();
   return answer(202, "Accepted.");
 }

@@ -3,7 +3,7 @@ import { type Context, type Env, Hono } from "hono";
 import { parseTicket, type Ticket } from "../publish/drafts.ts";
 import { listReleases, rollBack } from "../publish/history.ts";
 import { API_PATH, type ErrorAnswer, MAX_BATCH_BYTES, malformed, parseJson } from "../publish/protocol.ts";
-import { type Publisher, PublishError } from "../publish/publisher.ts";
+import { PublishError, type Publisher } from "../publish/publisher.ts";
 import { readStatus } from "../publish/status.ts";
 import { beginUpload, finishUpload, listShards, uploadBatch, uploadLargeFile } from "../publish/upload.ts";
 import { StorageError } from "../store/bucket.ts";
