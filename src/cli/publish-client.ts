@@ -1,7 +1,5 @@
-import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { compareTrees, type Difference, inSteps, shardFiles } from "../publish/changes.ts";
-import type { ListedRelease } from "../publish/history.ts";
 import {
   BATCHED_FILE_BYTES,
   type BeginAnswer,
@@ -11,11 +9,9 @@ import {
   type FinishAnswer,
   type StepAnswer,
 } from "../publish/protocol.ts";
-import type { Status } from "../publish/status.ts";
 import type { Published } from "../publish/steps.ts";
 import type { Problem } from "../render/types.ts";
 import { type DiskFile, scanFolder } from "../store/folder-scan.ts";
-import type { ReleaseSummary } from "../store/pointer.ts";
 import { type NamedBlob, treeId } from "../store/shards.ts";
 import { CommandError } from "./command.ts";
 import { openIdCache } from "./id-cache.ts";
@@ -34,7 +30,6 @@ export interface PublishResult extends Published {
 type Planned = Change & { readonly location?: string };
 type Tree = BeginAnswer["tree"];
 
-const json = (value: unknown): Uint8Array => Buffer.from(JSON.stringify(value));
 const sizeOf = (files: readonly DiskFile[]): number => files.reduce((sum, file) => sum + file.size, 0);
 
 function* requestsFor({ copied, missing, removed }: Difference<DiskFile, NamedBlob>, tree: Tree) {
@@ -69,20 +64,20 @@ export async function publishFolder(remote: Remote, dir: string, options: Publis
   const shards = shardFiles(files);
 
   const request: BeginRequest = { preview, baseUrl, environment, files: files.length };
-  const begun = await call<BeginAnswer>(remote, "/publishes", json(request));
+  const begun = await call<BeginAnswer>(remote, "POST", "/publishes", request);
   let { ticket } = begun;
   const difference = await compareTrees(shards, begun.tree, (stale) =>
-    call<NamedBlob[]>(remote, `/publishes/${ticket}/files?shards=${stale.map(({ id }) => id)}`),
+    call<NamedBlob[]>(remote, "GET", `/publishes/${ticket}/files?shards=${stale.map(({ id }) => id)}`),
   );
   const sent = { files: difference.missing.length, bytes: sizeOf(difference.missing) };
   let uploaded = 0;
   for (const { route, body } of requestsFor(difference, begun.tree)) {
-    ({ ticket } = await call<StepAnswer>(remote, `/publishes/${ticket}/${route}`, body));
+    ({ ticket } = await call<StepAnswer>(remote, "POST", `/publishes/${ticket}/${route}`, body));
     uploaded += body.length;
     onProgress?.("uploading", Math.min(1, uploaded / sent.bytes));
   }
   for (;;) {
-    const answer = await call<FinishAnswer>(remote, `/publishes/${ticket}/finish?tree=${treeId(shards)}`, json({}));
+    const answer = await call<FinishAnswer>(remote, "POST", `/publishes/${ticket}/finish?tree=${treeId(shards)}`);
     if (answer.done) {
       const counts = { files: files.length, sent, removed: difference.removed.length };
       return { ...answer, ...counts, warnings: [...warnings, ...answer.warnings] };
@@ -90,12 +85,4 @@ export async function publishFolder(remote: Remote, dir: string, options: Publis
     ({ ticket } = answer);
     onProgress?.("compiling", answer.share);
   }
-}
-
-export const fetchStatus = (remote: Remote): Promise<Status> => call(remote, "/status");
-export const fetchReleases = (remote: Remote): Promise<ListedRelease[]> => call(remote, "/releases");
-
-/** Never tried twice: if the first answer were lost, the second would go back one release further. */
-export function requestRollback(remote: Remote, id?: string): Promise<ReleaseSummary> {
-  return call(remote, "/rollback", json({ id }), { retry: false });
 }

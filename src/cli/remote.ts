@@ -10,6 +10,22 @@ export interface Remote {
   readonly token: string;
 }
 
+export const URL_FLAG = { value: "URL", help: "The Worker's address (default: DECKLE_URL)" } as const;
+export const JSON_FLAG = { help: "Print JSON" } as const;
+
+export function readRemote(flag: string | undefined): Remote {
+  const url = flag ?? process.env.DECKLE_URL;
+  const token = process.env.DECKLE_TOKEN?.trim();
+  if (!url) throw new CommandError("Say where the Worker is, with --url or DECKLE_URL");
+  if (!URL.parse(url)?.protocol.startsWith("http")) {
+    throw new CommandError(`"${url}" is not an address. Give one such as https://blog.example.com`);
+  }
+  if (!token) throw new CommandError("DECKLE_TOKEN is not set. Set it to the Worker's own");
+  return { url, token };
+}
+
+type Method = "GET" | "POST" | "DELETE";
+
 interface Answer {
   readonly status: number;
   readonly text: string;
@@ -19,11 +35,11 @@ const RETRY_DELAYS_MS = [200, 1000, 3000];
 const SILENCE_MS = 120_000;
 
 /** Not `fetch`, which takes longer to load than a small publish takes to run. */
-async function send(url: URL, token: string, body: Uint8Array | undefined): Promise<Answer> {
+async function send(method: Method, url: URL, token: string, body: Uint8Array | undefined): Promise<Answer> {
   const { request } = url.protocol === "https:" ? await import("node:https") : await import("node:http");
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
     const headers = { authorization: `Bearer ${token}`, "user-agent": "deckle" };
-    const outgoing = request(url, { method: body ? "POST" : "GET", headers, timeout: SILENCE_MS }, resolve);
+    const outgoing = request(url, { method, headers, timeout: SILENCE_MS }, resolve);
     outgoing.on("timeout", () => outgoing.destroy(new Error("it did not answer")));
     outgoing.on("error", reject).end(body);
   });
@@ -44,15 +60,14 @@ function readAnswer<T>({ status, text }: Answer, url: URL): T {
   throw new CommandError(value.error ?? `${url.origin} answered ${status}`);
 }
 
-/** Calls the Worker's API: a POST if there is a body. Tries again after a passing failure, unless told not to. */
-export async function call<T>(remote: Remote, path: string, body?: Uint8Array, { retry = true } = {}): Promise<T> {
-  const url = URL.parse(API_PATH + path, remote.url);
-  if (!url?.protocol.startsWith("http")) {
-    throw new CommandError(`"${remote.url}" is not an address. Give one such as https://example.com`);
-  }
+/** Calls the Worker's API with bytes or JSON. What can safely be repeated is, after a passing failure. */
+export async function call<T>(remote: Remote, method: Method, path: string, body?: object): Promise<T> {
+  const url = new URL(API_PATH + path, remote.url);
+  const bytes = body && !(body instanceof Uint8Array) ? Buffer.from(JSON.stringify(body)) : body;
+  const retry = method === "GET" || path.startsWith("/publishes");
   for (let attempt = 0; ; attempt++) {
     const delay = retry ? RETRY_DELAYS_MS[attempt] : undefined;
-    const answer = await send(url, remote.token, body).catch((cause: NodeJS.ErrnoException) => {
+    const answer = await send(method, url, remote.token, bytes).catch((cause: NodeJS.ErrnoException) => {
       if (delay !== undefined && (cause.code === "ECONNRESET" || cause.code === "EPIPE")) return undefined;
       const why = cause.message || cause.code;
       throw new CommandError(`Cannot reach ${url.origin} (${why}). Check the address, and that it is running`, {
