@@ -1,7 +1,6 @@
 import { compareValues, isEqual } from "../values/compare.ts";
-import { Time } from "../values/time.ts";
 import { isTruthy } from "../values/truth.ts";
-import { GoObject, isDictionary, isList, type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import { namespace } from "./namespace.ts";
 
 function ordering(holds: (order: number) => boolean) {
@@ -13,14 +12,6 @@ function equalsAny(first: Value, second: Value, others: readonly Value[]): boole
   return isEqual(first, second) || others.some((other) => isEqual(first, other));
 }
 
-/** Unlike truth, this counts `false` as a value, and any object but the zero time. */
-function isSet(value: Value): boolean {
-  if (value instanceof GoObject && !(value instanceof Time || isList(value) || isDictionary(value))) {
-    return value.primitive ? isTruthy(value.primitive()) : true;
-  }
-  return value === false || isTruthy(value);
-}
-
 export const compareFunctions = namespace("compare", {
   "Eq eq": (_, first, second, ...others) => equalsAny(first, second, others),
   "Ne ne": (_, first, second, ...others) => !equalsAny(first, second, others),
@@ -28,6 +19,6 @@ export const compareFunctions = namespace("compare", {
   "Le le": ordering((order) => order <= 0),
   "Gt gt": ordering((order) => order > 0),
   "Ge ge": ordering((order) => order >= 0),
-  "Default default": (_, fallback, given = null) => (isSet(given) ? given : fallback),
+  "Default default": (_, fallback, given = null) => (given === false || isTruthy(given) ? given : fallback),
   "Conditional cond": (_, condition, ifTrue, ifFalse) => (isTruthy(condition) ? ifTrue : ifFalse),
 });

@@ -1,7 +1,6 @@
-import type { SiteConfig } from "../config/types.ts";
 import { describe, toFloat, toInt, toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
-import { supportedLocale } from "../values/locale.ts";
+import { languageOf, supportedLocale } from "../values/locale.ts";
 import { isTruthy } from "../values/truth.ts";
 import { GoList, type Value } from "../values/value.ts";
 import type { FunctionContext } from "./context.ts";
@@ -11,7 +10,11 @@ import { formatCurrency, formatCustom, formatNumber, formatPercent } from "./num
 const mostDecimals = 20;
 
 /** The locale in which a language writes dates and numbers. */
-export function localeOf({ language, defaultContentLanguage }: SiteConfig): string {
+export function localeOf({ config: { language, defaultContentLanguage }, warn }: FunctionContext): string {
+  const spoken = languageOf(language.locale);
+  if (spoken !== "en" && supportedLocale(spoken) === "en") {
+    warn(`this runtime has no dates or numbers for "${spoken}": put month names in i18n files, or set another locale`);
+  }
   return supportedLocale(language.locale, language.key, defaultContentLanguage);
 }
 
@@ -32,8 +35,8 @@ function mergeLanguages(others: Value, pages: Value): Value {
   throw new SiteError(`only pages and resources can be merged by language, not ${describe(pages)}`);
 }
 
-function currency({ config }: FunctionContext, precision: Value, code: Value, number: Value): string {
-  return formatCurrency(toFloat(number), toPrecision(precision), localeOf(config), toText(code));
+function currency(context: FunctionContext, precision: Value, code: Value, number: Value): string {
+  return formatCurrency(toFloat(number), toPrecision(precision), localeOf(context), toText(code));
 }
 
 export function formatNumberCustom(_: unknown, precision: Value, number: Value, ...options: Value[]): string {
@@ -42,10 +45,10 @@ export function formatNumberCustom(_: unknown, precision: Value, number: Value, 
 }
 
 export const langFunctions = namespace("lang", {
-  FormatNumber: ({ config }, precision, number) =>
-    formatNumber(toFloat(number), toPrecision(precision), localeOf(config)),
-  FormatPercent: ({ config }, precision, number) =>
-    formatPercent(toFloat(number), toPrecision(precision), localeOf(config)),
+  FormatNumber: (context, precision, number) =>
+    formatNumber(toFloat(number), toPrecision(precision), localeOf(context)),
+  FormatPercent: (context, precision, number) =>
+    formatPercent(toFloat(number), toPrecision(precision), localeOf(context)),
   FormatCurrency: currency,
   // Hugo writes no brackets around a debt.
   FormatAccounting: currency,

@@ -33,8 +33,8 @@ function duration(unit: string, count: Value): Duration {
 export const timeFunctions = namespace("time", {
   "AsTime time": ({ config }, value, zone = config.timeZone) => asTime(value, namedZone(toText(zone))),
   "Duration duration": (_, unit, count) => duration(toText(unit), count),
-  "Format dateFormat": ({ config }, layout, value) =>
-    formatInLocale(asTime(value, namedZone(config.timeZone)), toText(layout), localeOf(config)),
+  "Format dateFormat": (context, layout, value) =>
+    formatInLocale(asTime(value, namedZone(context.config.timeZone)), toText(layout), localeOf(context)),
   In: (_, zone, time) => {
     if (!(time instanceof Time)) throw new SiteError(`expected a time, not ${describe(time)}: use time.AsTime first`);
     return time.inZone(namedZone(toText(zone)));

@@ -34,7 +34,7 @@ export function compareText(a: string, b: string): number {
 export const collator = remember((language: string): TextOrder => {
   let compare: TextOrder | undefined;
   return (a, b) => {
-    compare ??= new Intl.Collator(supportedLocale(language, languageOf(language))).compare;
+    compare ??= new Intl.Collator([supportedLocale(language, languageOf(language)), "en"]).compare;
     return compare(a, b);
   };
 });

@@ -22,8 +22,11 @@ export function supportedLocale(...tags: string[]): string {
   return "en";
 }
 
-/** The locale of a tag's language, for what does not vary by region. */
-export const languageOf = (tag: string): string => supportedLocale(tag.split(/[-_]/)[0] ?? "");
+/** A tag's language, if it is one that has rules of grammar here. More have those than have dates and numbers. */
+export const languageOf = remember((tag: string): string => {
+  const language = /^[a-z]{2,3}(?=[-_]|$)/i.exec(tag)?.[0] ?? "en";
+  return language === "en" ? language : (Intl.PluralRules.supportedLocalesOf(language)[0] ?? "en");
+});
 
 /** Keeps what is costly to make, such as Intl's objects. The keys must be few. */
 export function remember<Keys extends readonly (string | number)[], Made>(make: (...keys: Keys) => Made) {

@@ -60,6 +60,11 @@ function writePart({ type, value }: Intl.DateTimeFormatPart, time: Time, length:
   return type === "timeZoneName" ? time.abbreviation : value;
 }
 
+/** The Unicode data has narrow no-break spaces in these places, which workerd turns into plain ones. */
+function withNarrowSpaces(text: string, locale: string): string {
+  return text.replace(/^(?:el|en|es|ms)\b/.test(locale) ? / (?=[ap]m\b)/ : / (?=[гр]\.)/, "\u202f");
+}
+
 /** Formats by a Go layout with the locale's names, or in one of its own styles, such as `:date_long`. */
 export function formatInLocale(time: Time, layout: string, locale: string): string {
   const style = layout[0] === ":" ? /^:(date|time)_(full|long|medium|short)$/.exec(layout.toLowerCase()) : null;
@@ -67,8 +72,6 @@ export function formatInLocale(time: Time, layout: string, locale: string): stri
   const english = locale === "en" && englishLayouts[style[0]];
   if (english) return time.format(english);
   const length = style[2] as Length;
-  return styleFormat(locale, style[1] as string, length)
-    .formatToParts((time.seconds + time.offset) * 1000)
-    .map((part) => writePart(part, time, length))
-    .join("");
+  const parts = styleFormat(locale, style[1] as string, length).formatToParts((time.seconds + time.offset) * 1000);
+  return withNarrowSpaces(parts.map((part) => writePart(part, time, length)).join(""), locale);
 }

@@ -79,7 +79,8 @@ function region(name: string): Region {
   return found;
 }
 
-const isUtc = (zone: Zone): boolean => zone === "UTC" || /^(?:Etc\/)?(?:UTC|UCT|Universal|Zulu|Local)$/i.test(zone);
+const isUtc = (zone: Zone): boolean =>
+  zone === "UTC" || zone === "" || /^(?:Etc\/)?(?:UTC|UCT|Universal|Zulu|Local)$/i.test(zone);
 const isOffset = (zone: Zone): boolean => zone[0] === "+" || zone[0] === "-";
 
 /** The zone for a name that an author wrote, where nothing means UTC. Throws if there is no such zone. */

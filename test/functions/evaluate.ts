@@ -1,6 +1,17 @@
 import { functions } from "../../src/functions/index.ts";
 import { Program, parse, TemplateState } from "../../src/template/index.ts";
 import { fromPlain } from "../../src/values/cast.ts";
+import { parseTime } from "../../src/values/time.ts";
+import { Float, Params } from "../../src/values/value.ts";
+
+const samples = {
+  t: parseTime("2024-03-05T14:07:09.12", "Europe/Oslo"),
+  rows: [...[1, new Float(2), "a", true, false, ["x"], { m: 1 }].map((n) => ({ n })), {}],
+  params: new Params([
+    ["list", ["a", "b"]],
+    ["nested", new Params([["key", "v"]])],
+  ]),
+};
 
 export function configFor(key, settings = {}) {
   return { language: { key, locale: key }, defaultContentLanguage: "en", timeZone: "Europe/Oslo", ...settings };
@@ -19,6 +30,6 @@ export function execute(source, dot = null, overrides = {}) {
 }
 
 /** Prints one expression as `%v` does. */
-export function evaluate(expression, dot = null, overrides = {}) {
+export function evaluate(expression, dot = samples, overrides = {}) {
   return execute(`{{ printf "%v" (${expression}) }}`, dot, overrides);
 }

@@ -37,8 +37,8 @@ export function dictionary(pairs: readonly Value[]): Value {
 function indexOnce(collection: Value, key: Value): Value {
   if (collection === null) return null;
   if (isDictionary(collection)) return collection.get(toText(key)) ?? null;
+  if (!isText(collection) && !isList(collection)) throw new SiteError(`can't index ${describe(collection)}`);
   const items = isText(collection) ? new TextEncoder().encode(toText(collection)) : collection;
-  if (!(isList(items) || items instanceof Uint8Array)) throw new SiteError(`can't index ${describe(collection)}`);
   const position = unwrap(key);
   if (typeof position !== "number") throw new SiteError(`can't index a slice with ${describe(key)}: use an int`);
   return position >= 0 && position < items.length ? (items.at(position) ?? null) : null;

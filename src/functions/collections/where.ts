@@ -30,16 +30,30 @@ function equality(value: Value, match: Value): boolean | undefined {
   return isRecord(unwrap(value)) || isRecord(unwrap(match)) ? isEqual(value, match) : undefined;
 }
 
-/** Undefined for a value that has no order, such as nil or a bool, which is neither in nor out of anything. */
-function membership(value: Value, match: Value): boolean | undefined {
+/** The same for two texts, numbers or times that are equal. Other values have none. */
+function memberKey(value: Value): string | number | undefined {
+  const bare = unwrap(value);
+  if (typeof bare === "string") return `"${bare}`;
+  if (bare instanceof Time) return `@${bare.seconds}`;
+  const number = numberOf(bare);
+  return number === undefined ? undefined : Number(number);
+}
+
+/** Nil, bools and slices are neither in nor out of anything. */
+function membership(match: Value, wanted: boolean): Test {
   if (!isList(match)) {
-    const [part, whole] = [unwrap(value), unwrap(match)];
-    return typeof part === "string" && typeof whole === "string" ? whole.includes(part) : undefined;
+    const whole = unwrap(match);
+    return (value) => {
+      const part = unwrap(value);
+      return typeof part === "string" && typeof whole === "string" && whole.includes(part) === wanted;
+    };
   }
-  if (match.length === 0 && value !== null && !isList(value)) return false;
-  if (Number.isNaN(order(value, value))) return undefined;
-  for (const item of match) if (order(value, item) === 0) return true;
-  return false;
+  if (match.length === 0) return (value) => !wanted && value !== null && !isList(value);
+  const members = new Set(Array.from(match, memberKey));
+  return (value) => {
+    const key = memberKey(value);
+    return key !== undefined && members.has(key) === wanted;
+  };
 }
 
 function intersecting(match: Value): Test {
@@ -82,9 +96,9 @@ function makeTest(operator: string, match: Value): Test {
     case "lt":
       return (value) => order(value, match) < 0;
     case "in":
-      return (value) => membership(value, match) === true;
+      return membership(match, true);
     case "not in":
-      return (value) => membership(value, match) === false;
+      return membership(match, false);
     case "intersect":
       return intersecting(match);
     case "like":
