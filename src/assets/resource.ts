@@ -3,7 +3,7 @@ import { SiteError } from "../values/error.ts";
 import { toText } from "../values/cast.ts";
 import { GoObject, Params, type Value, type ValueMap } from "../values/value.ts";
 import { type Algorithm, type Body, wantBytes, wantFacts } from "./body.ts";
-import { decodeContent } from "./derived.ts";
+import { textOfBytes } from "../values/bytes.ts";
 import type { AssetHost, Recipe } from "./host.ts";
 import { dominantColors } from "./images/colors.ts";
 import { type ImageFilter, filtersOf, processFilter } from "./images/filters.ts";
@@ -132,7 +132,7 @@ export class Resource extends GoObject {
   }
 
   Content(): string {
-    return decodeContent(this.bytes() ?? new Uint8Array());
+    return textOfBytes(this.bytes() ?? new Uint8Array());
   }
 
   Err(): Value {

@@ -70,3 +70,15 @@ export function mapSources<From, To>(plan: ImagePlan<From>, convert: (source: Fr
     encoding: plan.encoding,
   };
 }
+
+/** The order in which a processor takes its steps. */
+export const NATIVE_ORDER: Readonly<Record<NativeStep["op"], number>> = {
+  mirror: 1,
+  rotate: 2,
+  resize: 3,
+  cover: 3,
+  blur: 4,
+  sharpen: 5,
+};
+
+export const isNative = (step: Step<unknown>): step is NativeStep => step.op in NATIVE_ORDER;

@@ -1,0 +1,52 @@
+import type { Storage } from "../../store/types.ts";
+import { PREFIX } from "../derived.ts";
+import type { ImageProcessor } from "../toolchain.ts";
+import { applyStep } from "./pixels.ts";
+import { type Encoding, type ImagePlan, isNative, NATIVE_ORDER, type NativeStep } from "./plan.ts";
+import { type Bitmap, decodePng, encodePng } from "./png.ts";
+
+/** Filtering holds a few copies of the pixels, at four bytes each, in an isolate of 128 MB. */
+export const MOST_FILTERED_PIXELS = 5_000_000;
+
+const PNG: Encoding = { format: "png", quality: 100, lossless: true };
+/** Between two stages of a photograph, where a PNG would be more than the Images binding takes. */
+const FINE_JPEG: Encoding = { format: "jpeg", quality: 98, lossless: false };
+
+type Reader<Source> = (source: Source) => Promise<Uint8Array>;
+
+/** Draws an image once, for all releases. */
+export async function storedImage<Source>(
+  storage: Storage,
+  processor: ImageProcessor,
+  key: string,
+  plan: ImagePlan<Source>,
+  read: Reader<Source>,
+): Promise<Uint8Array> {
+  const name = `${PREFIX}/image/${key}`;
+  const stored = await storage.derived.get(name);
+  if (stored) return stored;
+  const bytes = await draw(processor, plan, read);
+  await storage.derived.put(name, bytes);
+  return bytes;
+}
+
+async function draw<Source>(processor: ImageProcessor, plan: ImagePlan<Source>, read: Reader<Source>): Promise<Uint8Array> {
+  let image: Uint8Array | Bitmap = await read(plan.source);
+  const stage: NativeStep[] = [];
+  const flush = (encoding: Encoding) =>
+    processor.process(image instanceof Uint8Array ? image : encodePng(image), stage.splice(0), encoding);
+  for (const step of plan.steps) {
+    if (isNative(step)) {
+      const last = stage.at(-1);
+      if (last && NATIVE_ORDER[last.op] >= NATIVE_ORDER[step.op]) {
+        image = await flush(image instanceof Uint8Array && image[0] === 0xff ? FINE_JPEG : PNG);
+      }
+      stage.push(step);
+    } else {
+      const bitmap: Bitmap = image instanceof Uint8Array || stage.length > 0 ? decodePng(await flush(PNG)) : image;
+      const other = "image" in step ? await draw(processor, { ...step.image, encoding: PNG }, read) : undefined;
+      image = applyStep(bitmap, step, other && decodePng(other));
+    }
+  }
+  return flush(plan.encoding);
+}

@@ -1,0 +1,44 @@
+import type { Storage } from "../../store/types.ts";
+import { SiteError } from "../../values/error.ts";
+import { type Body, placeholderBody, wantFact } from "../body.ts";
+import type { AssetHost } from "../host.ts";
+import type { Size } from "./plan.ts";
+
+export interface Header extends Size {
+  /** As EXIF numbers them, from 1 to 8. */
+  readonly orientation: number;
+}
+
+/** Enough for the metadata that comes before the size in nearly every JPEG. */
+const HEAD_BYTES = 96 * 1024;
+
+/** Tries `read` on the start of a file, and on the whole of it only if that gives nothing. */
+export async function fromHead<T>(
+  storage: Storage,
+  body: Body,
+  read: (bytes: Uint8Array) => Promise<T | undefined>,
+): Promise<T | undefined> {
+  if (body.recipe?.kind === "file" && body.recipe.file.ref[2] > HEAD_BYTES) {
+    const [object, offset] = body.recipe.file.ref;
+    const found = await read(await storage.blobs.read([object, offset, HEAD_BYTES]));
+    if (found) return found;
+  }
+  return read((await body.make(storage)).bytes);
+}
+
+export async function readHeader(bytes: Uint8Array): Promise<Header | undefined> {
+  const { imageSize } = await import("image-size");
+  try {
+    const { width, height, orientation = 1 } = imageSize(bytes);
+    return width > 0 && height > 0 ? { width, height, orientation } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function wantHeader(host: AssetHost, body: Body, file: string): Header | undefined {
+  if (body === placeholderBody) return undefined;
+  const header = wantFact(host, `size/${body.key}`, async (storage) => (await fromHead(storage, body, readHeader)) ?? null);
+  if (header === null) throw new SiteError("this is not an image that can be read; save it again", { file });
+  return header;
+}

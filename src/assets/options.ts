@@ -1,0 +1,40 @@
+import { describe, toBool, toText, toTextList } from "../values/cast.ts";
+import { SiteError } from "../values/error.ts";
+import { isDictionary, Params, type Value } from "../values/value.ts";
+
+export function entriesOf(value: Value | undefined): [string, Value][] {
+  if (value === undefined || value === null) return [];
+  if (!isDictionary(value)) throw new SiteError(`expected a map, such as \`dict\` makes, not ${describe(value)}`);
+  return [...value.keys()].sort().map((key) => [key, value.get(key) ?? null]);
+}
+
+/** A function's map of options, whose names ignore case and whose values are cast as needed. */
+export class Options extends Params {
+  constructor(value: Value | undefined) {
+    super(entriesOf(value));
+  }
+
+  text(name: string, fallback = ""): string {
+    return toText(this.get(name) ?? "") || fallback;
+  }
+
+  flag(name: string, fallback = false): boolean {
+    return toBool(this.get(name) ?? fallback);
+  }
+
+  list(name: string): string[] {
+    return toTextList(this.get(name)).filter(Boolean);
+  }
+
+  table(name: string): Record<string, string> {
+    return Object.fromEntries(entriesOf(this.get(name)).map(([key, value]) => [key, toText(value)]));
+  }
+
+  /** The first choice is the default. */
+  choice<const Choice extends string>(name: string, choices: readonly [Choice, ...Choice[]]): Choice {
+    const given = this.text(name, choices[0]).toLowerCase();
+    const chosen = choices.find((choice) => choice === given);
+    if (chosen === undefined) throw new SiteError(`${name} must be one of ${choices.join(", ")}, not "${given}"`);
+    return chosen;
+  }
+}

@@ -1,0 +1,113 @@
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
+import { posix } from "node:path";
+import { compileGlob } from "../config/glob.ts";
+import type { FileEntry } from "../store/types.ts";
+import { bytesOfText } from "../values/bytes.ts";
+import { SiteError } from "../values/error.ts";
+import type { Value } from "../values/value.ts";
+import { type Algorithm, type Body, derivedBody, fileBody, inlineBody, placeholderBody, wantFacts } from "./body.ts";
+import { decode, encode } from "./derived.ts";
+import type { AssetHost } from "./host.ts";
+import { mediaTypeOfPath } from "./media-type.ts";
+import { minifierFor } from "./minify/index.ts";
+import { Resource } from "./resource.ts";
+
+/** A path that stays inside the site, without a slash at either end. */
+export const cleanPath = (path: string): string => posix.join("/", path.replaceAll("\\", "/"), ".").slice(1).normalize();
+
+export function cleanTarget(path: string): string {
+  const target = cleanPath(path);
+  if (target === "") throw new SiteError('the target path must name a file, such as "css/main.css"');
+  return target;
+}
+
+export function withExtension(path: string, change: (extension: string) => string): string {
+  const extension = posix.extname(path);
+  return path.slice(0, path.length - extension.length) + change(extension);
+}
+
+/** A resource that belongs to no page. */
+export function globalResource(host: AssetHost, path: string, body: Body, file = path): Resource {
+  const name = `/${path}`;
+  const mediaType = mediaTypeOfPath(host.config, path);
+  return new Resource(host, { name, title: name, mediaType, body, target: () => path, sourcePath: path, file });
+}
+
+const assetResource = (host: AssetHost, path: string, entry: FileEntry): Resource =>
+  globalResource(host, path, fileBody(entry), entry.path);
+
+export function getAsset(host: AssetHost, name: string): Resource | null {
+  const path = cleanPath(name);
+  const entry = path === "" ? undefined : host.assets.get(path);
+  return entry ? assetResource(host, path, entry) : null;
+}
+
+export function matchAssets(host: AssetHost, pattern: string): Resource[] {
+  const matches = compileGlob(pattern.replace(/^\.?\/+/, "").toLowerCase());
+  return host.assets
+    .list("")
+    .filter(({ path }) => matches(path.toLowerCase()))
+    .map(({ path, entry }) => assetResource(host, path, entry));
+}
+
+export function fromString(host: AssetHost, target: string, text: string): Resource {
+  return globalResource(host, cleanTarget(target), inlineBody(bytesOfText(text)));
+}
+
+export function copy(resource: Resource, path: string): Resource {
+  const target = cleanTarget(path);
+  return resource.derive({ target: () => target, baseURL: undefined });
+}
+
+export function concat(host: AssetHost, path: string, parts: readonly Resource[]): Resource {
+  const types = [...new Set(parts.map(({ spec }) => spec.mediaType.type))];
+  if (types.length === 0) throw new SiteError(`there is nothing to join into ${path}`);
+  if (types.length > 1) throw new SiteError(`the parts of ${path} must be of one type, not ${types.join(" and ")}`);
+  // A script may end in a comment, or without its semicolon.
+  const joint = types[0] === "text/javascript" ? "\n;\n" : "";
+  const body = derivedBody(
+    ["concat", joint],
+    parts.map(({ spec }) => spec.body),
+    (inputs) => Buffer.concat(inputs.flatMap((bytes) => [encode(joint), bytes]).slice(1)),
+  );
+  const bundle = parts.find(({ spec }) => spec.bundle)?.spec.bundle;
+  return globalResource(host, cleanTarget(path), body).derive({ bundle });
+}
+
+export function executeAsTemplate(resource: Resource, path: string, dot: Value): Resource {
+  const { host, spec } = resource;
+  const target = cleanTarget(path);
+  const source = resource.bytes();
+  const body = source ? inlineBody(bytesOfText(host.executeTemplate(spec.file, decode(source), dot))) : placeholderBody;
+  return resource.derive({ body, target: () => target, baseURL: undefined });
+}
+
+export function minify(resource: Resource): Resource {
+  const { host, spec } = resource;
+  const minifier = minifierFor(spec.mediaType.type, host.config.minify);
+  if (!minifier) throw new SiteError(`cannot minify ${spec.name}, whose type is ${spec.mediaType.type}`);
+  const operation = ["minify", spec.mediaType.type, host.config.minify];
+  return resource.derive({
+    body: derivedBody(operation, [spec.body], ([bytes]) => encode(minifier(decode(bytes as Uint8Array)))),
+    target: () => withExtension(spec.target(), (extension) => `.min${extension}`),
+  });
+}
+
+export function fingerprint(resource: Resource, name: string): Resource {
+  const algorithm = (["sha256", "sha384", "sha512", "md5"] satisfies Algorithm[]).find((known) => known === name);
+  if (!algorithm) throw new SiteError(`the algorithm must be md5, sha256, sha384 or sha512, not "${name}"`);
+  const { host, spec } = resource;
+  const digest = () => wantFacts(host, spec.body, algorithm)?.digest ?? "";
+  // A processed image is named by its inputs, so that a page that only links it does not wait for pixels.
+  const mark = spec.drawing ? () => createHash(algorithm).update(spec.body.key).digest("hex") : digest;
+  return resource.derive({
+    algorithm,
+    immutable: true,
+    target: () => withExtension(spec.target(), (extension) => `.${mark()}${extension}`),
+    data: () => {
+      const integrity = `${algorithm}-${Buffer.from(digest(), "hex").toString("base64")}`;
+      return new Map([...resource.Data(), ["Integrity", integrity]]);
+    },
+  });
+}
