@@ -1,0 +1,116 @@
+/** A comment, a string, an unquoted URL, an escape, a run of ordinary text, or one other character. */
+const TOKEN =
+  /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\]|\\[\s\S])*"?|'(?:[^'\\]|\\[\s\S])*'?|url\((?!\s*["'])(?:[^)\\]|\\[\s\S])*\)?|(?:[-\w#.%\u0080-\uffff]|\\[\da-f]{1,6}\s?|\\[\s\S])+|[ \t\r\n\f]+|[\s\S]/gi;
+
+const SHORTER_COLORS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ white: "#fff", black: "#000", yellow: "#ff0", "#f00": "red", "#808080": "gray", "#c0c0c0": "silver" }),
+);
+const WEIGHTS: ReadonlyMap<string, string> = new Map(Object.entries({ normal: "400", bold: "700" }));
+const TAKES_COLORS = /color$|^(?:background|border|outline|fill|stroke)(?:-(?:top|right|bottom|left))?$|shadow$/;
+
+/** Drops the spaces at either end, those after a mark in `after`, and those before a mark in `before`. */
+function tighten(tokens: readonly string[], after: string, before: string): string[] {
+  const isIn = (marks: string, token: string | undefined) => token === undefined || (token.length === 1 && marks.includes(token));
+  return tokens.filter((token, at) => token !== " " || !(isIn(after, tokens[at - 1]) || isIn(before, tokens[at + 1])));
+}
+
+/** The text of a string that would mean the same without its quotes. */
+const unquoted = (token: string, plain: RegExp): string => (/^["']/.test(token) && plain.test(token.slice(1, -1)) ? token.slice(1, -1) : token);
+
+function shortenHex(color: string): string {
+  const short = color.toLowerCase().replace(/^#(.)\1(.)\2(.)\3$/, "#$1$2$3");
+  return SHORTER_COLORS.get(short) ?? short;
+}
+
+function shortenWord(word: string, property: string, isInCall: boolean): string {
+  const number = /^(-?)(\d*)(?:\.(\d+))?([a-z%]*)$/i.exec(word);
+  if (number && (number[2] || number[3])) {
+    const [, sign, whole = "", fraction = "", unit = ""] = number;
+    const decimals = /^\d*[1-9]/.exec(fraction)?.[0];
+    const digits = whole.replace(/^0+/, "") + (decimals ? `.${decimals}` : "");
+    if (digits) return sign + digits + unit;
+    // A zero needs its unit in calc(), and as a flex basis.
+    return !isInCall && !property.endsWith("flex") && /^(?:px|r?em|pt|vh|vw)$/.test(unit) ? "0" : `0${unit}`;
+  }
+  if (/^#[\da-f]{3,8}$/i.test(word)) return shortenHex(word);
+  if (property === "font-weight") return WEIGHTS.get(word) ?? word;
+  if (property === "font-family" && !isInCall) {
+    const isKeyword = /^["'](?:serif|sans-serif|monospace|cursive|fantasy|system-ui|inherit|initial|unset|default)/i.test(word);
+    return isKeyword || word.startsWith("-") ? word : unquoted(word, /^[a-z][\w-]*(?: [a-z][\w-]*)*$/i).toLowerCase();
+  }
+  return (!isInCall && TAKES_COLORS.test(property) && SHORTER_COLORS.get(word)) || word;
+}
+
+/** Leaves out the sides that a shorthand implies. */
+function collapseSides(value: string): string {
+  const sides = value.split(" ");
+  if (value.includes("(") || sides.length > 4) return value;
+  while (sides.length > 1 && sides.at(-1) === sides[Math.max(0, sides.length - 3)]) sides.pop();
+  return sides.join(" ");
+}
+
+function minifyDeclaration(statement: readonly string[]): string {
+  const colon = statement.indexOf(":");
+  const name = statement.slice(0, colon).join("").trim();
+  if (colon < 0 || name.startsWith("@")) return minifyPrelude(statement);
+  const tokens = statement.slice(colon + 1);
+  if (name.startsWith("--")) return `${name}:${tokens.join("").trim() || " "}`;
+  const property = name.toLowerCase();
+  if (/^unicode-range$|filter$/.test(property)) return `${property}:${tokens.join("").trim()}`;
+  let depth = 0;
+  const words = tighten(tokens, ",/(!", ",/)!").map((token, at, all) => {
+    if (token === "(") depth++;
+    if (token === ")") depth--;
+    const isUrl = all[at - 1] === "(" && all[at - 2] === "url";
+    return isUrl ? unquoted(token, /^[^\s"'()\\]+$/) : shortenWord(token, property, depth > 0);
+  });
+  const value = words.join("");
+  if (/^(?:margin|padding|border-width)$/.test(property)) return `${property}:${collapseSides(value)}`;
+  return `${property}:${property === "background" && /^(?:none|transparent)$/.test(value) ? "0 0" : value}`;
+}
+
+function minifyPrelude(statement: readonly string[]): string {
+  // Conditions may hold calc(), in which "+" needs its spaces.
+  if (statement.find((token) => token !== " ") === "@") {
+    return tighten(statement, statement.includes("scope") ? ",(" : ",(:", ",)").join("");
+  }
+  return tighten(statement, ",>+~([=", ",>+~)]=")
+    .map((token, at, all) => (all[at - 1] === "=" && all[at + 1] === "]" ? unquoted(token, /^[a-z_][\w-]*$/i) : token))
+    .join("");
+}
+
+/** Takes a stylesheet or the declarations of a `style` attribute. It reorders and merges nothing. */
+export function minifyCss(css: string): string {
+  const output: string[] = [];
+  let statement: string[] = [];
+  let depth = 0;
+  const endStatement = () => {
+    const text = minifyDeclaration(statement);
+    if (text) output.push(text, ";");
+    statement = [];
+  };
+  for (const [token] of css.matchAll(TOKEN)) {
+    if (token.startsWith("/*!") && statement.every((part) => part === " ")) output.push(token);
+    else if (token.startsWith("/*")) continue;
+    else if (/^[ \t\r\n\f]/.test(token)) {
+      if (statement.at(-1) !== " ") statement.push(" ");
+    } else if (token === ";" && depth === 0) endStatement();
+    else if (token === "{" && depth === 0) {
+      output.push(minifyPrelude(statement), "{");
+      statement = [];
+    } else if (token === "}" && depth === 0) {
+      endStatement();
+      if (output.at(-1) === ";") output.pop();
+      // An empty layer still sets the order of layers.
+      if (output.at(-1) === "{" && !output.at(-2)?.startsWith("@")) output.length -= 2;
+      else output.push("}");
+    } else {
+      if (token === "(") depth++;
+      if (token === ")" && depth > 0) depth--;
+      statement.push(token);
+    }
+  }
+  if (statement.some((token) => token !== " ")) endStatement();
+  if (output.at(-1) === ";" && !output.at(-2)?.startsWith("@")) output.pop();
+  return output.join("");
+}

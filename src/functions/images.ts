@@ -1,0 +1,92 @@
+import { posix } from "node:path";
+import { fileBody, inlineBody } from "../assets/body.ts";
+import { keyOf } from "../assets/derived.ts";
+import { autoOrientFilter, ImageFilter, processFilter } from "../assets/images/filters.ts";
+import type { ColorFilter, Rgba } from "../assets/images/plan.ts";
+import { planOf } from "../assets/images/process.ts";
+import { drawQr } from "../assets/images/qr.ts";
+import { parseColor } from "../assets/images/spec.ts";
+import { Options } from "../assets/options.ts";
+import { toResource } from "../assets/resource.ts";
+import { cleanPath, globalResource } from "../assets/transforms.ts";
+import { toFloat, toInt, toText } from "../values/cast.ts";
+import { SiteError } from "../values/error.ts";
+import { GoObject, type Value } from "../values/value.ts";
+import type { Functions } from "./context.ts";
+
+const recolor = (filter: ColorFilter, ...values: Value[]): ImageFilter => {
+  const amounts = values.map(toFloat);
+  return new ImageFilter(() => [{ op: "color", filter, amounts }]);
+};
+
+/** One to four widths, in the order of CSS, and then perhaps a colour. */
+function padding(...args: Value[]): ImageFilter {
+  const last = args.at(-1);
+  const hasColor = typeof last === "string" || last instanceof GoObject;
+  const color: Rgba = parseColor(hasColor ? toText(last) : "fff");
+  const widths = args.slice(0, hasColor ? -1 : undefined).map(toInt);
+  const [top = 0, right = top, bottom = top, left = right] = widths;
+  if (widths.length < 1 || widths.length > 4) throw new SiteError("padding takes one to four widths, then a colour");
+  return new ImageFilter((image) => {
+    const [width, height] = [image.width + left + right, image.height + top + bottom];
+    if (width < 1 || height < 1) throw new SiteError("the negative padding leaves nothing of the image");
+    return [{ op: "pad", left, top, width, height, color }];
+  });
+}
+
+const aliased = {
+  imageConfig({ assets, files }, name) {
+    const path = cleanPath(toText(name));
+    const entry = files.get(path);
+    if (!entry) throw new SiteError(`there is no file "${path}"; the path is from the site's root`);
+    const image = globalResource(assets, path, fileBody(entry));
+    return new Map(Object.entries({ Width: image.Width(), Height: image.Height() }));
+  },
+} satisfies Functions;
+
+export const images: Functions = {
+  ...aliased,
+  "images.Config": aliased.imageConfig,
+  "images.Filter": (_, first, second, ...rest) => {
+    const args = [first, second, ...rest];
+    return toResource(args.at(-1)).Filter(...args.slice(0, -1));
+  },
+  "images.QR"({ assets, needs }, value, ...[given]) {
+    const options = new Options(given);
+    const code = [toText(value), options.text("level", "medium"), toInt(options.get("scale") ?? 4)] as const;
+    const path = cleanPath(posix.join(options.text("targetDir"), `qr_${keyOf(code).slice(0, 16)}.png`));
+    return globalResource(assets, path, inlineBody(drawQr(needs, ...code))).derive({ immutable: true });
+  },
+  "images.Process": (_, spec) => processFilter(toText(spec)),
+  "images.AutoOrient": () => autoOrientFilter(),
+  "images.Brightness": (_, percent) => recolor("brightness", percent),
+  "images.ColorBalance": (_, red, green, blue) => recolor("colorBalance", red, green, blue),
+  "images.Colorize": (_, hue, saturation, percent) => recolor("colorize", hue, saturation, percent),
+  "images.Contrast": (_, percent) => recolor("contrast", percent),
+  "images.Gamma": (_, gamma) => recolor("gamma", gamma),
+  "images.Grayscale": () => recolor("grayscale"),
+  "images.Hue": (_, shift) => recolor("hue", shift),
+  "images.Invert": () => recolor("invert"),
+  "images.Opacity": (_, opacity) => recolor("opacity", opacity),
+  "images.Saturation": (_, percent) => recolor("saturation", percent),
+  "images.Sepia": (_, percent) => recolor("sepia", percent),
+  "images.Sigmoid": (_, midpoint, factor) => recolor("sigmoid", midpoint, factor),
+  "images.GaussianBlur": (_, sigma) => new ImageFilter(() => (toFloat(sigma) > 0 ? [{ op: "blur", sigma: toFloat(sigma) }] : [])),
+  "images.UnsharpMask": (_, sigma, amount, _threshold) =>
+    new ImageFilter(() => [{ op: "sharpen", sigma: Math.abs(toFloat(sigma) * toFloat(amount)) }]),
+  "images.Pixelate": (_, size) => new ImageFilter(() => [{ op: "pixelate", cell: Math.max(1, toInt(size)) }]),
+  "images.Padding": (_, ...args) => padding(...args),
+  "images.Overlay": (_, image, x, y) =>
+    new ImageFilter(() => [{ op: "overlay", image: planOf(toResource(image)), left: toInt(x), top: toInt(y) }]),
+  "images.Mask": (_, image) => new ImageFilter(() => [{ op: "mask", image: planOf(toResource(image)) }]),
+  "images.Dither"(_, ...[given]) {
+    const options = new Options(given);
+    const colors = options.has("colors") ? options.list("colors") : ["000", "fff"];
+    if (colors.length < 2) throw new SiteError("dithering needs at least two colours");
+    const strength = toFloat(options.get("strength") ?? 1);
+    return new ImageFilter(() => [{ op: "dither", palette: colors.map(parseColor), strength }]);
+  },
+  "images.Text"() {
+    throw new SiteError("images.Text is not supported, since a Worker cannot draw fonts; commit the finished image, or use images.Overlay");
+  },
+};
