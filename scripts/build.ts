@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { sassPlugin } from "./sass-plugin.ts";
 
 const root = join(import.meta.dirname, "..");
 
@@ -24,6 +25,7 @@ const worker: BuildOptions = {
   conditions: ["workerd", "worker"],
   target: "es2024",
   external: ["node:*", "cloudflare:*"],
+  plugins: [sassPlugin],
 };
 
 const cli: BuildOptions = {

@@ -102,7 +102,11 @@ export function wantBytes(host: AssetHost, body: Body): Uint8Array | undefined {
 export function wantFact<T>(host: AssetHost, name: string, load: Need<T>["load"]): T | undefined {
   const known = host.recall(name) as T | undefined;
   if (known !== undefined) return known;
-  const fact = host.needs.want<T>({ key: `${PREFIX}/${name}`, load, weigh: (value) => 2 * JSON.stringify(value).length });
+  const fact = host.needs.want<T>({
+    key: `${PREFIX}/${name}`,
+    load,
+    weigh: (value) => 2 * JSON.stringify(value).length,
+  });
   if (fact !== undefined) host.remember(name, fact);
   return fact;
 }

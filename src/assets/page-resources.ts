@@ -1,12 +1,12 @@
-import { compileGlob } from "../config/glob.ts";
+import { mediaTypeOfFile } from "../config/media-types.ts";
 import type { MediaType } from "../config/types.ts";
+import { compileGlob } from "../formats/glob.ts";
 import type { FileEntry } from "../store/types.ts";
 import { toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
 import { isList, Params, type Value, type ValueMap } from "../values/value.ts";
 import { fileBody, inlineBody } from "./body.ts";
 import type { AssetHost } from "./host.ts";
-import { mediaTypeOfPath } from "./media-type.ts";
 import { Resource } from "./resource.ts";
 
 export interface PageResource {
@@ -36,7 +36,7 @@ export function pageResource(host: AssetHost, { content, target, ...described }:
     ...source,
     ...described,
     title: described.title ?? described.name,
-    mediaType: described.mediaType ?? ("mediaType" in source ? source.mediaType : mediaTypeOfPath(host.config, target)),
+    mediaType: described.mediaType ?? ("mediaType" in source ? source.mediaType : mediaTypeOfFile(host.config, target)),
     isServed: described.isServed ?? isFile,
     immutable: false,
     target: () => target,

@@ -1,12 +1,12 @@
 import type { MediaType } from "../config/types.ts";
-import { SiteError } from "../values/error.ts";
+import { textOfBytes } from "../values/bytes.ts";
 import { toText } from "../values/cast.ts";
+import { SiteError } from "../values/error.ts";
 import { GoObject, Params, type Value, type ValueMap } from "../values/value.ts";
 import { type Algorithm, type Body, wantBytes, wantFacts } from "./body.ts";
-import { textOfBytes } from "../values/bytes.ts";
 import type { AssetHost, Recipe } from "./host.ts";
 import { dominantColors } from "./images/colors.ts";
-import { type ImageFilter, filtersOf, processFilter } from "./images/filters.ts";
+import { filtersOf, type ImageFilter, processFilter } from "./images/filters.ts";
 import { exifOf, metaOf } from "./images/meta.ts";
 import { applyFilters, type Drawing, imageRecipe, imageSupport, sizeOf } from "./images/process.ts";
 import { MediaTypeObject } from "./media-type.ts";

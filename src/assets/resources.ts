@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { compileGlob } from "../config/glob.ts";
+import { compileGlob } from "../formats/glob.ts";
 import { toText } from "../values/cast.ts";
 import { GoList, GoObject, type Value } from "../values/value.ts";
 

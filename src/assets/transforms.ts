@@ -1,7 +1,8 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { compileGlob } from "../config/glob.ts";
+import { mediaTypeOfFile } from "../config/media-types.ts";
+import { compileGlob } from "../formats/glob.ts";
 import type { FileEntry } from "../store/types.ts";
 import { bytesOfText } from "../values/bytes.ts";
 import { SiteError } from "../values/error.ts";
@@ -9,12 +10,12 @@ import type { Value } from "../values/value.ts";
 import { type Algorithm, type Body, derivedBody, fileBody, inlineBody, placeholderBody, wantFacts } from "./body.ts";
 import { decode, encode } from "./derived.ts";
 import type { AssetHost } from "./host.ts";
-import { mediaTypeOfPath } from "./media-type.ts";
 import { minifierFor } from "./minify/index.ts";
 import { Resource } from "./resource.ts";
 
 /** A path that stays inside the site, without a slash at either end. */
-export const cleanPath = (path: string): string => posix.join("/", path.replaceAll("\\", "/"), ".").slice(1).normalize();
+export const cleanPath = (path: string): string =>
+  posix.join("/", path.replaceAll("\\", "/"), ".").slice(1).normalize();
 
 export function cleanTarget(path: string): string {
   const target = cleanPath(path);
@@ -30,7 +31,7 @@ export function withExtension(path: string, change: (extension: string) => strin
 /** A resource that belongs to no page. */
 export function globalResource(host: AssetHost, path: string, body: Body, file = path): Resource {
   const name = `/${path}`;
-  const mediaType = mediaTypeOfPath(host.config, path);
+  const mediaType = mediaTypeOfFile(host.config, path);
   return new Resource(host, { name, title: name, mediaType, body, target: () => path, sourcePath: path, file });
 }
 

@@ -28,7 +28,10 @@ async function process(bytes: Uint8Array, steps: readonly NativeStep[], encoding
   try {
     const mayMove = (format === "gif" || format === "webp") && !steps.some(({ op }) => op === "rotate");
     const animated = mayMove && ((await sharp(bytes).metadata()).pages ?? 1) > 1;
-    const image = steps.reduce((image, step) => applyStep(image, step, animated), sharp(bytes, { animated, failOn: "error" }));
+    const image = steps.reduce(
+      (image, step) => applyStep(image, step, animated),
+      sharp(bytes, { animated, failOn: "error" }),
+    );
     if (background) image.flatten({ background });
     // A quality would give a PNG a palette. sharp writes no BMP, and browsers read a PNG under any name.
     const encoded = format === "png" || format === "bmp" ? image.png() : image.toFormat(format, { quality, lossless });

@@ -1,25 +1,41 @@
 import { bundle } from "../assets/compile/bundle.ts";
 import { compileSass } from "../assets/compile/sass.ts";
 import { CssString } from "../assets/compile/vars.ts";
+import { Options } from "../assets/options.ts";
+import { fromString } from "../assets/transforms.ts";
+import { type StyleSheetOptions, styleSheet } from "../markdown/index.ts";
 import { toText } from "../values/cast.ts";
-import type { Functions } from "./context.ts";
+import { namespace } from "./namespace.ts";
 import { needsProgram, pipe } from "./pipes.ts";
 
-const sass = pipe(compileSass);
-const postCSS = needsProgram("PostCSS", "npx postcss assets/css/main.css -o assets/css/built.css");
+function styleSheetOptions(options: Options, usualStyle: string): StyleSheetOptions {
+  const text = (name: string) => options.text(name) || undefined;
+  return {
+    style: options.text("style", usualStyle),
+    mode: text("mode"),
+    modeSelector: options.flag("modeSelector"),
+    classDark: text("classDark"),
+    classLight: text("classLight"),
+    highlightStyle: text("highlightStyle"),
+    lineNumbersInlineStyle: text("lineNumbersInlineStyle"),
+    lineNumbersTableStyle: text("lineNumbersTableStyle"),
+    omitClassComments: options.flag("omitClassComments"),
+  };
+}
 
-export const css: Functions = {
-  "css.Sass": sass,
-  toCSS: sass,
-  "resources.ToCSS"(context, first, ...rest) {
-    context.warn("resources.ToCSS was removed from Hugo; use css.Sass");
-    return sass(context, first, ...rest);
+export const cssFunctions = namespace("css", {
+  "Sass toCSS resources.ToCSS": pipe(compileSass),
+  Build: pipe(bundle),
+  ChromaStyles({ assets, config, needs }, given) {
+    const options = new Options(given);
+    const css = styleSheet(styleSheetOptions(options, config.markup.highlight.style), needs);
+    return fromString(assets, options.text("targetPath"), css);
   },
-  "css.Build": pipe(bundle),
-  "css.Quoted": (_, value) => new CssString(toText(value), true),
-  "css.Unquoted": (_, value) => new CssString(toText(value), false),
-  "css.PostCSS": postCSS,
-  "resources.PostCSS": postCSS,
-  postCSS,
-  "css.TailwindCSS": needsProgram("Tailwind's CLI", "npx @tailwindcss/cli -i assets/css/main.css -o assets/css/built.css"),
-};
+  Quoted: (_, value) => new CssString(toText(value), true),
+  Unquoted: (_, value) => new CssString(toText(value), false),
+  "PostCSS postCSS resources.PostCSS": needsProgram(
+    "PostCSS",
+    "npx postcss assets/css/main.css -o assets/css/built.css",
+  ),
+  TailwindCSS: needsProgram("Tailwind's CLI", "npx @tailwindcss/cli -i assets/css/main.css -o assets/css/built.css"),
+});

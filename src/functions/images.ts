@@ -12,7 +12,7 @@ import { cleanPath, globalResource } from "../assets/transforms.ts";
 import { toFloat, toInt, toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
 import { GoObject, type Value } from "../values/value.ts";
-import type { Functions } from "./context.ts";
+import { namespace } from "./namespace.ts";
 
 const recolor = (filter: ColorFilter, ...values: Value[]): ImageFilter => {
   const amounts = values.map(toFloat);
@@ -34,59 +34,57 @@ function padding(...args: Value[]): ImageFilter {
   });
 }
 
-const aliased = {
-  imageConfig({ assets, files }, name) {
+export const imageFunctions = namespace("images", {
+  "Config imageConfig"({ assets, files }, name) {
     const path = cleanPath(toText(name));
     const entry = files.get(path);
     if (!entry) throw new SiteError(`there is no file "${path}"; the path is from the site's root`);
     const image = globalResource(assets, path, fileBody(entry));
     return new Map(Object.entries({ Width: image.Width(), Height: image.Height() }));
   },
-} satisfies Functions;
-
-export const images: Functions = {
-  ...aliased,
-  "images.Config": aliased.imageConfig,
-  "images.Filter": (_, first, second, ...rest) => {
+  Filter: (_, first, second, ...rest) => {
     const args = [first, second, ...rest];
     return toResource(args.at(-1)).Filter(...args.slice(0, -1));
   },
-  "images.QR"({ assets, needs }, value, ...[given]) {
+  QR({ assets, needs }, value, ...[given]) {
     const options = new Options(given);
     const code = [toText(value), options.text("level", "medium"), toInt(options.get("scale") ?? 4)] as const;
     const path = cleanPath(posix.join(options.text("targetDir"), `qr_${keyOf(code).slice(0, 16)}.png`));
     return globalResource(assets, path, inlineBody(drawQr(needs, ...code))).derive({ immutable: true });
   },
-  "images.Process": (_, spec) => processFilter(toText(spec)),
-  "images.AutoOrient": () => autoOrientFilter(),
-  "images.Brightness": (_, percent) => recolor("brightness", percent),
-  "images.ColorBalance": (_, red, green, blue) => recolor("colorBalance", red, green, blue),
-  "images.Colorize": (_, hue, saturation, percent) => recolor("colorize", hue, saturation, percent),
-  "images.Contrast": (_, percent) => recolor("contrast", percent),
-  "images.Gamma": (_, gamma) => recolor("gamma", gamma),
-  "images.Grayscale": () => recolor("grayscale"),
-  "images.Hue": (_, shift) => recolor("hue", shift),
-  "images.Invert": () => recolor("invert"),
-  "images.Opacity": (_, opacity) => recolor("opacity", opacity),
-  "images.Saturation": (_, percent) => recolor("saturation", percent),
-  "images.Sepia": (_, percent) => recolor("sepia", percent),
-  "images.Sigmoid": (_, midpoint, factor) => recolor("sigmoid", midpoint, factor),
-  "images.GaussianBlur": (_, sigma) => new ImageFilter(() => (toFloat(sigma) > 0 ? [{ op: "blur", sigma: toFloat(sigma) }] : [])),
-  "images.UnsharpMask": (_, sigma, amount, _threshold) =>
+  Process: (_, spec) => processFilter(toText(spec)),
+  AutoOrient: () => autoOrientFilter(),
+  Brightness: (_, percent) => recolor("brightness", percent),
+  ColorBalance: (_, red, green, blue) => recolor("colorBalance", red, green, blue),
+  Colorize: (_, hue, saturation, percent) => recolor("colorize", hue, saturation, percent),
+  Contrast: (_, percent) => recolor("contrast", percent),
+  Gamma: (_, gamma) => recolor("gamma", gamma),
+  Grayscale: () => recolor("grayscale"),
+  Hue: (_, shift) => recolor("hue", shift),
+  Invert: () => recolor("invert"),
+  Opacity: (_, opacity) => recolor("opacity", opacity),
+  Saturation: (_, percent) => recolor("saturation", percent),
+  Sepia: (_, percent) => recolor("sepia", percent),
+  Sigmoid: (_, midpoint, factor) => recolor("sigmoid", midpoint, factor),
+  GaussianBlur: (_, sigma) =>
+    new ImageFilter(() => (toFloat(sigma) > 0 ? [{ op: "blur", sigma: toFloat(sigma) }] : [])),
+  UnsharpMask: (_, sigma, amount, _threshold) =>
     new ImageFilter(() => [{ op: "sharpen", sigma: Math.abs(toFloat(sigma) * toFloat(amount)) }]),
-  "images.Pixelate": (_, size) => new ImageFilter(() => [{ op: "pixelate", cell: Math.max(1, toInt(size)) }]),
-  "images.Padding": (_, ...args) => padding(...args),
-  "images.Overlay": (_, image, x, y) =>
+  Pixelate: (_, size) => new ImageFilter(() => [{ op: "pixelate", cell: Math.max(1, toInt(size)) }]),
+  Padding: (_, ...args) => padding(...args),
+  Overlay: (_, image, x, y) =>
     new ImageFilter(() => [{ op: "overlay", image: planOf(toResource(image)), left: toInt(x), top: toInt(y) }]),
-  "images.Mask": (_, image) => new ImageFilter(() => [{ op: "mask", image: planOf(toResource(image)) }]),
-  "images.Dither"(_, ...[given]) {
+  Mask: (_, image) => new ImageFilter(() => [{ op: "mask", image: planOf(toResource(image)) }]),
+  Dither(_, ...[given]) {
     const options = new Options(given);
     const colors = options.has("colors") ? options.list("colors") : ["000", "fff"];
     if (colors.length < 2) throw new SiteError("dithering needs at least two colours");
     const strength = toFloat(options.get("strength") ?? 1);
     return new ImageFilter(() => [{ op: "dither", palette: colors.map(parseColor), strength }]);
   },
-  "images.Text"() {
-    throw new SiteError("images.Text is not supported, since a Worker cannot draw fonts; commit the finished image, or use images.Overlay");
+  Text() {
+    throw new SiteError(
+      "images.Text is not supported, since a Worker cannot draw fonts; commit the finished image, or use images.Overlay",
+    );
   },
-};
+});

@@ -7,7 +7,9 @@ import { Buffer, isUtf8 } from "node:buffer";
 export function textOfBytes(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (isUtf8(buffer)) return buffer.toString();
-  return Buffer.from(Uint16Array.from(bytes, (byte) => (byte < 0x80 ? byte : 0xdc00 + byte)).buffer).toString("utf16le");
+  return Buffer.from(Uint16Array.from(bytes, (byte) => (byte < 0x80 ? byte : 0xdc00 + byte)).buffer).toString(
+    "utf16le",
+  );
 }
 
 export function bytesOfText(text: string): Buffer {

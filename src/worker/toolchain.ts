@@ -73,7 +73,9 @@ function bindingProcessor(images: ImagesBinding | undefined): ImageProcessor {
   const process = async (bytes: Uint8Array, steps: readonly NativeStep[], encoding: Encoding): Promise<Uint8Array> => {
     if (!images) throw new SiteError("processing images needs the IMAGES binding; add [images] to wrangler.toml");
     const { format, quality, lossless, background } = encoding;
-    const source = new Blob(withoutExif(bytes) as Uint8Array<ArrayBuffer>[]).stream() as unknown as WorkerStream<Uint8Array>;
+    const source = new Blob(
+      withoutExif(bytes) as Uint8Array<ArrayBuffer>[],
+    ).stream() as unknown as WorkerStream<Uint8Array>;
     const image = steps.reduce((image, step) => image.transform(transformFor(step)), images.input(source));
     try {
       // The binding writes no TIFF or BMP, and no GIF when it is local. Browsers read a PNG under any name.

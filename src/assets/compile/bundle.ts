@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import type { BuildFailure, BuildOptions, Loader } from "esbuild";
+import { mediaTypeOfFile } from "../../config/media-types.ts";
 import { describe, toPlain } from "../../values/cast.ts";
 import { SiteError } from "../../values/error.ts";
 import { isList, type Value } from "../../values/value.ts";
 import { type Body, type Made, placeholderBody } from "../body.ts";
 import { decode } from "../derived.ts";
-import { mediaTypeOfPath } from "../media-type.ts";
 import type { Options } from "../options.ts";
 import { Resource } from "../resource.ts";
 import { MountedResources } from "../resources.ts";
@@ -70,7 +70,11 @@ function explain(error: unknown, entryFile: string): unknown {
   return new SiteError(text, { file, line: location.line, column: location.column + 1 });
 }
 
-async function gather(files: { path: string; contents: Uint8Array }[], target: string, workspace: Workspace): Promise<Made> {
+async function gather(
+  files: { path: string; contents: Uint8Array }[],
+  target: string,
+  workspace: Workspace,
+): Promise<Made> {
   const beside = (path: string) => posix.join(target, "..", path.split(/[\\/]/).at(-1) ?? "");
   const main = files.find(({ path }) => beside(path) === target);
   const others = files.filter((file) => file !== main);
@@ -116,5 +120,5 @@ export function bundle(resource: Resource, options: Options): Resource {
     }).catch((error: unknown) => Promise.reject(explain(error, spec.file)));
     return gather(outputFiles, target, workspace);
   });
-  return resource.derive({ body, target: () => target, mediaType: mediaTypeOfPath(host.config, `a${extension}`) });
+  return resource.derive({ body, target: () => target, mediaType: mediaTypeOfFile(host.config, `a${extension}`) });
 }

@@ -77,7 +77,12 @@ const resolved = (path: string, module: Module, suffix = ""): OnResolveResult =>
 });
 
 /** Answers every import itself, so that esbuild never looks at a disk. */
-export function importsPlugin(imports: Imports, context: ReadonlyMap<string, Body>, workspace: Workspace, storage: Storage): Plugin {
+export function importsPlugin(
+  imports: Imports,
+  context: ReadonlyMap<string, Body>,
+  workspace: Workspace,
+  storage: Storage,
+): Plugin {
   const virtual = (name: string, loader: Loader, text: string) =>
     resolved(name, { from: imports.entry, loader, read: async () => text });
 
@@ -102,7 +107,8 @@ export function importsPlugin(imports: Imports, context: ReadonlyMap<string, Bod
     const inContext = fromContext(wanted);
     if (inContext) return inContext;
     const found = await workspace.run(() => resolveImport(workspace, wanted));
-    if (!found) return { errors: [{ text: `cannot find "${name}"; put it under assets/, or publish node_modules with it` }] };
+    if (!found)
+      return { errors: [{ text: `cannot find "${name}"; put it under assets/, or publish node_modules with it` }] };
     const { path, entry } = found;
     const read = () => workspace.run(() => workspace.read(entry));
     return resolved(entry.path, { from: [path, `/${entry.path}`], loader: loaderFor(path, imports), read }, suffix);

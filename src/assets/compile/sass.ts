@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import type { CompileResult, Exception, Importer, Syntax } from "sass";
+import { mediaTypeOfFile } from "../../config/media-types.ts";
 import type { FileEntry } from "../../store/types.ts";
 import { SiteError } from "../../values/error.ts";
 import type { Made } from "../body.ts";
 import { decode, encode } from "../derived.ts";
-import { mediaTypeOfPath } from "../media-type.ts";
 import type { Options } from "../options.ts";
 import type { Resource } from "../resource.ts";
 import { cleanTarget, withExtension } from "../transforms.ts";
@@ -109,8 +109,12 @@ export function compileSass(resource: Resource, options: Options): Resource {
       const { url, start } = error.span;
       const file = (url && found.get(url.href)?.path) ?? job.file;
       const subject = error.sassMessage.startsWith("Can't find") ? ` (${error.span.text.trim()})` : "";
-      throw new SiteError(`Sass: ${error.sassMessage}${subject}`, { file, line: start.line + 1, column: start.column + 1 });
+      throw new SiteError(`Sass: ${error.sassMessage}${subject}`, {
+        file,
+        line: start.line + 1,
+        column: start.column + 1,
+      });
     }
   });
-  return resource.derive({ body, target: () => job.target, mediaType: mediaTypeOfPath(host.config, "a.css") });
+  return resource.derive({ body, target: () => job.target, mediaType: mediaTypeOfFile(host.config, "a.css") });
 }

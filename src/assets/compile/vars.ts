@@ -41,11 +41,17 @@ function sassText(value: Value): string {
 }
 
 /** The text of "hugo:vars", and of "hugo:vars/name" for each nested map, by those names. */
-export function varsModules(vars: Value | undefined, syntax: "css" | "scss", name = "hugo:vars"): Record<string, string> {
+export function varsModules(
+  vars: Value | undefined,
+  syntax: "css" | "scss",
+  name = "hugo:vars",
+): Record<string, string> {
   const entries = entriesOf(vars);
   const scalars = entries.filter(([, value]) => !isDictionary(value));
   const lines = scalars.map(([key, value]) =>
-    syntax === "css" ? `--${key.replace(/^--/, "")}: ${cssText(value)};` : `$${key.replace(/^\$/, "")}: ${sassText(value)};`,
+    syntax === "css"
+      ? `--${key.replace(/^--/, "")}: ${cssText(value)};`
+      : `$${key.replace(/^\$/, "")}: ${sassText(value)};`,
   );
   const text = syntax === "css" ? `:root {\n${lines.join("\n")}\n}` : `@use "sass:string";\n${lines.join("\n")}`;
   const nested = entries

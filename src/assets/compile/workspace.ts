@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { mediaTypeOfFile } from "../../config/media-types.ts";
 import { Lru } from "../../store/lru.ts";
 import { Passes } from "../../store/needs.ts";
 import type { FileEntry, Storage } from "../../store/types.ts";
@@ -6,7 +7,6 @@ import { Pending, pending } from "../../values/error.ts";
 import { type Body, type Made, placeholderBody } from "../body.ts";
 import { decode, getBytes, getJson, keyOf, putBytes, putJson, sha256 } from "../derived.ts";
 import type { Asset, AssetHost, Sources } from "../host.ts";
-import { mediaTypeOfPath } from "../media-type.ts";
 
 /** Paths that a compiler looked for, and the blob id of what it found there, or "". */
 type Lookups = [path: string, id: string][];
@@ -70,8 +70,13 @@ export class Workspace {
 
   /** Stores a further output of the compiler, to be published with the main one. */
   async companion(path: string, bytes: Uint8Array): Promise<Asset> {
-    const { type } = mediaTypeOfPath(this.#host.config, path.replace(/\.map$/, ".json"));
-    return { path, mediaType: type, immutable: false, recipe: { kind: "stored", hash: await putBytes(this.#storage, bytes) } };
+    const { type } = mediaTypeOfFile(this.#host.config, path);
+    return {
+      path,
+      mediaType: type,
+      immutable: false,
+      recipe: { kind: "stored", hash: await putBytes(this.#storage, bytes) },
+    };
   }
 
   stillHolds(lookups: Lookups): Promise<boolean> {

@@ -30,7 +30,11 @@ export async function storedImage<Source>(
   return bytes;
 }
 
-async function draw<Source>(processor: ImageProcessor, plan: ImagePlan<Source>, read: Reader<Source>): Promise<Uint8Array> {
+async function draw<Source>(
+  processor: ImageProcessor,
+  plan: ImagePlan<Source>,
+  read: Reader<Source>,
+): Promise<Uint8Array> {
   let image: Uint8Array | Bitmap = await read(plan.source);
   const stage: NativeStep[] = [];
   const flush = (encoding: Encoding) =>

@@ -38,7 +38,11 @@ export async function readHeader(bytes: Uint8Array): Promise<Header | undefined>
 
 export function wantHeader(host: AssetHost, body: Body, file: string): Header | undefined {
   if (body === placeholderBody) return undefined;
-  const header = wantFact(host, `size/${body.key}`, async (storage) => (await fromHead(storage, body, readHeader)) ?? null);
+  const header = wantFact(
+    host,
+    `size/${body.key}`,
+    async (storage) => (await fromHead(storage, body, readHeader)) ?? null,
+  );
   if (header === null) throw new SiteError("this is not an image that can be read; save it again", { file });
   return header;
 }

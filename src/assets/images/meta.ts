@@ -1,4 +1,4 @@
-import { compileGlob } from "../../config/glob.ts";
+import { compileGlobList } from "../../formats/glob.ts";
 import { fromPlain, type Plain } from "../../values/cast.ts";
 import { compileRegexp } from "../../values/regexp.ts";
 import { parseTime, Time } from "../../values/time.ts";
@@ -60,14 +60,19 @@ async function readSegments(bytes: Uint8Array): Promise<Segments> {
   const capitalised = Object.values<object>(xmp)
     .flatMap(Object.entries)
     .map(([name, value]) => [name.charAt(0).toUpperCase() + name.slice(1), value]);
-  return { exif: plain({ ...ifd0, ...exif, ...gps }), iptc: plain({ ...iptc }), xmp: plain(Object.fromEntries(capitalised)) };
+  return {
+    exif: plain({ ...ifd0, ...exif, ...gps }),
+    iptc: plain({ ...iptc }),
+    xmp: plain(Object.fromEntries(capitalised)),
+  };
 }
 
 /** A processed image has the metadata of its original. */
 function segmentsOf(image: Resource, method: string): Segments {
   requireRaster(image, method);
   const body = image.spec.drawing?.plan.source ?? image.spec.body;
-  const read = () => wantStoredFact(image.host, `meta/${body.key}`, async (storage) => readSegments((await body.make(storage)).bytes));
+  const read = () =>
+    wantStoredFact(image.host, `meta/${body.key}`, async (storage) => readSegments((await body.make(storage)).bytes));
   return (body === placeholderBody ? undefined : read()) ?? { exif: {}, iptc: {}, xmp: {} };
 }
 
@@ -75,7 +80,10 @@ function tagMap(tags: Tags, isShown: (name: string) => boolean): ValueMap {
   return new Map(
     Object.entries(tags)
       .filter(([name]) => isShown(name) && name !== "latitude" && name !== "longitude")
-      .map(([name, value]) => [name, typeof value === "number" && FRACTIONS.test(name) ? new Fraction(value) : fromPlain(value)]),
+      .map(([name, value]) => [
+        name,
+        typeof value === "number" && FRACTIONS.test(name) ? new Fraction(value) : fromPlain(value),
+      ]),
   );
 }
 
@@ -100,13 +108,8 @@ export function exifOf(image: Resource): ValueMap {
 export function metaOf(image: Resource): ValueMap {
   const { fields, sources } = image.host.config.imaging.meta;
   const segments = segmentsOf(image, "Meta");
-  const globs = (isExclusion: boolean) =>
-    fields.filter((field) => field.startsWith("! ") === isExclusion).map((field) => compileGlob(field.replace(/^! /, "").toLowerCase()));
-  const [included, excluded] = [globs(false), globs(true)];
-  const isShown = (name: string) => {
-    const matches = (glob: (name: string) => boolean) => glob(name.toLowerCase());
-    return !excluded.some(matches) && (included.length === 0 || included.some(matches));
-  };
+  const isListed = compileGlobList(fields.map((field) => field.toLowerCase()));
+  const isShown = (name: string) => isListed(name.toLowerCase());
   const tags = (source: keyof Segments) => tagMap(sources.includes(source) ? segments[source] : {}, isShown);
   return new Map([
     ...dateAndPlace(segments.exif, isShown("DateTimeOriginal"), isShown("GPSLatitude")),

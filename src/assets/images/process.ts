@@ -1,10 +1,10 @@
 import { posix } from "node:path";
+import { mediaTypeOfFile } from "../../config/media-types.ts";
 import type { ImagingConfig, MediaType } from "../../config/types.ts";
 import { SiteError } from "../../values/error.ts";
 import { type Body, placeholderBody, wantFacts } from "../body.ts";
 import { keyOf } from "../derived.ts";
 import type { AssetHost, Recipe, StoredRecipe } from "../host.ts";
-import { mediaTypeOfPath } from "../media-type.ts";
 import type { Resource } from "../resource.ts";
 import { MOST_FILTERED_PIXELS, storedImage } from "./draw.ts";
 import type { ImageFilter } from "./filters.ts";
@@ -71,7 +71,10 @@ function checkSize({ width, height }: Header, step: Step<Body>, file: string): v
   const limit = isNative(step) ? MOST_PIXELS : MOST_FILTERED_PIXELS;
   if (width * height <= limit) return;
   const what = step.op === "color" ? step.filter : step.op;
-  throw new SiteError(`${width}x${height} is over the ${limit / 1e6} megapixels that "${what}" allows; make it smaller first`, { file });
+  throw new SiteError(
+    `${width}x${height} is over the ${limit / 1e6} megapixels that "${what}" allows; make it smaller first`,
+    { file },
+  );
 }
 
 /** Works out the size and name of the result, and leaves the pixels for whoever asks for them. */
@@ -93,7 +96,7 @@ export function applyFilters(image: Resource, filters: readonly ImageFilter[]): 
   const plan = { source: known ? before.source : placeholderBody, steps, encoding };
   const body = drawnBody(host, plan);
   const isConverted = encoding.format !== before.encoding.format;
-  const mediaType = isConverted ? mediaTypeOfPath(host.config, `image.${encoding.format}`) : spec.mediaType;
+  const mediaType = isConverted ? mediaTypeOfFile(host.config, `image.${encoding.format}`) : spec.mediaType;
   const target = () => {
     const { dir, name, ext } = posix.parse(spec.target());
     const stem = name.replace(/_hu_[\da-f]+$/, "");

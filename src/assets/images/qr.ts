@@ -1,6 +1,6 @@
-import { PREFIX } from "../derived.ts";
 import type { Needs } from "../../store/types.ts";
 import { SiteError } from "../../values/error.ts";
+import { PREFIX } from "../derived.ts";
 import { blankBitmap, encodePng } from "./png.ts";
 
 const LEVELS = new Map<string, "L" | "M" | "Q" | "H">([

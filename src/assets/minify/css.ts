@@ -3,19 +3,28 @@ const TOKEN =
   /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\]|\\[\s\S])*"?|'(?:[^'\\]|\\[\s\S])*'?|url\((?!\s*["'])(?:[^)\\]|\\[\s\S])*\)?|(?:[-\w#.%\u0080-\uffff]|\\[\da-f]{1,6}\s?|\\[\s\S])+|[ \t\r\n\f]+|[\s\S]/gi;
 
 const SHORTER_COLORS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ white: "#fff", black: "#000", yellow: "#ff0", "#f00": "red", "#808080": "gray", "#c0c0c0": "silver" }),
+  Object.entries({
+    white: "#fff",
+    black: "#000",
+    yellow: "#ff0",
+    "#f00": "red",
+    "#808080": "gray",
+    "#c0c0c0": "silver",
+  }),
 );
 const WEIGHTS: ReadonlyMap<string, string> = new Map(Object.entries({ normal: "400", bold: "700" }));
 const TAKES_COLORS = /color$|^(?:background|border|outline|fill|stroke)(?:-(?:top|right|bottom|left))?$|shadow$/;
 
 /** Drops the spaces at either end, those after a mark in `after`, and those before a mark in `before`. */
 function tighten(tokens: readonly string[], after: string, before: string): string[] {
-  const isIn = (marks: string, token: string | undefined) => token === undefined || (token.length === 1 && marks.includes(token));
+  const isIn = (marks: string, token: string | undefined) =>
+    token === undefined || (token.length === 1 && marks.includes(token));
   return tokens.filter((token, at) => token !== " " || !(isIn(after, tokens[at - 1]) || isIn(before, tokens[at + 1])));
 }
 
 /** The text of a string that would mean the same without its quotes. */
-const unquoted = (token: string, plain: RegExp): string => (/^["']/.test(token) && plain.test(token.slice(1, -1)) ? token.slice(1, -1) : token);
+const unquoted = (token: string, plain: RegExp): string =>
+  /^["']/.test(token) && plain.test(token.slice(1, -1)) ? token.slice(1, -1) : token;
 
 function shortenHex(color: string): string {
   const short = color.toLowerCase().replace(/^#(.)\1(.)\2(.)\3$/, "#$1$2$3");
@@ -35,7 +44,8 @@ function shortenWord(word: string, property: string, isInCall: boolean): string 
   if (/^#[\da-f]{3,8}$/i.test(word)) return shortenHex(word);
   if (property === "font-weight") return WEIGHTS.get(word) ?? word;
   if (property === "font-family" && !isInCall) {
-    const isKeyword = /^["'](?:serif|sans-serif|monospace|cursive|fantasy|system-ui|inherit|initial|unset|default)/i.test(word);
+    const isKeyword =
+      /^["'](?:serif|sans-serif|monospace|cursive|fantasy|system-ui|inherit|initial|unset|default)/i.test(word);
     return isKeyword || word.startsWith("-") ? word : unquoted(word, /^[a-z][\w-]*(?: [a-z][\w-]*)*$/i).toLowerCase();
   }
   return (!isInCall && TAKES_COLORS.test(property) && SHORTER_COLORS.get(word)) || word;

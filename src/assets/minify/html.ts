@@ -13,38 +13,46 @@ const BLOCK =
   /^(?:address|article|aside|base|blockquote|body|br|caption|col|colgroup|d[dlt]|details|div|fieldset|figcaption|figure|footer|form|h[1-6r]|head|header|hgroup|html|legend|li|link|main|menu|meta|nav|[ou]l|optgroup|option|p|pre|section|style|summary|table|tbody|t[dhr]|tfoot|thead|title)$/;
 const BOOLEAN =
   /^(?:allowfullscreen|async|autofocus|autoplay|checked|controls|default|defer|disabled|formnovalidate|inert|ismap|itemscope|loop|multiple|muted|nomodule|novalidate|open|playsinline|readonly|required|reversed|selected)$/;
-const LIST_OR_URL = /^(?:class|rel|href|src|srcset|sizes|action|cite|poster|type|media|lang|width|height|allow|sandbox)$/;
+const LIST_OR_URL =
+  /^(?:class|rel|href|src|srcset|sizes|action|cite|poster|type|media|lang|width|height|allow|sandbox)$/;
 const USELESS_IF_EMPTY = /^(?:class|dir|id|name|style|on\w+)$/;
 
-const valueOf = (tag: Open, name: string): string | undefined =>
+const attributeOf = (tag: Open, name: string): string | undefined =>
   tag.attributes.find((attribute) => attribute.name.toLowerCase() === name)?.value;
 
 function minifyValue(tag: Open, name: string, value: string, embedded: Embedded): string {
   // An entity may hide a quote or a semicolon from the other minifiers.
   if (name === "style" && !value.includes("&")) return embedded("text/css", value);
-  if (name.startsWith("on") && !value.includes("&")) return embedded("text/javascript", value.replace(/^\s*javascript:/, ""));
-  if (name === "content" && valueOf(tag, "name") === "keywords") return value.replaceAll(", ", ",");
-  if (name === "content" && valueOf(tag, "name") === "viewport") return value.replace(/(?<=[,=]) +|(?<=\d)\.0\b/g, "");
+  if (name.startsWith("on") && !value.includes("&"))
+    return embedded("text/javascript", value.replace(/^\s*javascript:/, ""));
+  if (name === "content" && attributeOf(tag, "name") === "keywords") return value.replaceAll(", ", ",");
+  if (name === "content" && attributeOf(tag, "name") === "viewport")
+    return value.replace(/(?<=[,=]) +|(?<=\d)\.0\b/g, "");
   if (BOOLEAN.test(name) && !tag.name.includes("-")) return "";
   return LIST_OR_URL.test(name) ? trimSqueezed(value.replace(/[ \t\r\n\f]+/g, " ")) : value;
 }
 
 function isRedundant(tag: Open, name: string, value: string): boolean {
   if (value === "" && USELESS_IF_EMPTY.test(name)) return true;
-  if (tag.name === "input") return name === "value" && value === "" && !/^(?:radio|checkbox|submit|reset)$/.test(valueOf(tag, "type") ?? "");
-  if (tag.name === "a") return name === "name" && value === valueOf(tag, "id");
-  return tag.name === "script" && name === "charset" && valueOf(tag, "src") !== undefined;
+  if (tag.name === "input")
+    return (
+      name === "value" && value === "" && !/^(?:radio|checkbox|submit|reset)$/.test(attributeOf(tag, "type") ?? "")
+    );
+  if (tag.name === "a") return name === "name" && value === attributeOf(tag, "id");
+  return tag.name === "script" && name === "charset" && attributeOf(tag, "src") !== undefined;
 }
 
 function writeAttribute({ name, value }: Omit<Attribute, "quote">, { keepQuotes }: Settings): string {
   if (value === "") return ` ${name}`;
   if (!keepQuotes && !/[\s"'`=<>]/.test(value)) return ` ${name}=${value}`;
-  return value.includes('"') && !value.includes("'") ? ` ${name}='${value}'` : ` ${name}="${value.replaceAll('"', "&#34;")}"`;
+  return value.includes('"') && !value.includes("'")
+    ? ` ${name}='${value}'`
+    : ` ${name}="${value.replaceAll('"', "&#34;")}"`;
 }
 
 function writeOpen(tag: Open, settings: Settings, embedded: Embedded): string {
   if (tag.name === "svg") return `<svg${writeAttributes(tag.attributes)}${tag.isEmpty ? "/" : ""}>`;
-  const isUtf8 = /^text\/html; ?charset=utf-8$/i.test(valueOf(tag, "content") ?? "");
+  const isUtf8 = /^text\/html; ?charset=utf-8$/i.test(attributeOf(tag, "content") ?? "");
   if (tag.name === "meta" && isUtf8) return `<meta${writeAttribute({ name: "charset", value: "utf-8" }, settings)}>`;
   const attributes = tag.attributes.map((attribute) => {
     const name = attribute.name.toLowerCase();
@@ -59,13 +67,14 @@ function rawText(tag: Open, text: string, embedded: Embedded): string {
   if (tag.name === "style") return embedded("text/css", text);
   if (tag.name === "svg") return /<svg/i.test(text) ? text : embedded("image/svg+xml", text);
   if (tag.name !== "script") return text;
-  const type = valueOf(tag, "type") || "module";
+  const type = attributeOf(tag, "type") || "module";
   if (type === "module") return embedded("text/javascript", text);
   return /json$|javascript$/.test(type) ? embedded(type, text) : text;
 }
 
 export function minifyHtml(source: string, settings: Settings, embedded: Embedded): string {
-  const isKept = (text: string) => settings.keepComments || (settings.keepSpecialComments && /^<!--(?:\[if |<!\[endif|#)/.test(text));
+  const isKept = (text: string) =>
+    settings.keepComments || (settings.keepSpecialComments && /^<!--(?:\[if |<!\[endif|#)/.test(text));
   const pieces = splitMarkup(source, RAW)
     .filter((piece) => piece.kind !== "comment" || isKept(piece.text))
     .map((piece) => ("name" in piece ? { ...piece, name: piece.name.toLowerCase() } : piece));

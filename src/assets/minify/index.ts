@@ -14,7 +14,8 @@ export function minifierFor(mediaType: string, config: MinifyConfig): Minifier |
   const unless = (isDisabled: boolean, minifier: Minifier): Minifier => (isDisabled ? (text) => text : minifier);
   const embedded = (type: string, text: string) => minifierFor(type, config)?.(text) ?? text;
   if (mediaType === "text/css") return unless(config.disableCSS, minifyCss);
-  if (mediaType === "text/html") return unless(config.disableHTML, (text) => minifyHtml(text, config.tdewolff.html, embedded));
+  if (mediaType === "text/html")
+    return unless(config.disableHTML, (text) => minifyHtml(text, config.tdewolff.html, embedded));
   if (mediaType === "image/svg+xml") return unless(config.disableSVG, (text) => minifyXml(text, false));
   if (/\/(?:x-)?(?:java|ecma)script$/.test(mediaType)) return unless(config.disableJS, minifyJs);
   if (/[/+]json$/.test(mediaType)) return unless(config.disableJSON, minifyJson);

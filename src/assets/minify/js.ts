@@ -40,7 +40,8 @@ export function minifyJs(source: string): string {
       continue;
     }
     // What is not JavaScript as this reads it is safest as it was written.
-    if (token.type === "Invalid" || token.type === "HashbangComment" || ("closed" in token && !token.closed)) return source;
+    if (token.type === "Invalid" || token.type === "HashbangComment" || ("closed" in token && !token.closed))
+      return source;
     const left = kept.at(-1)?.token;
     kept.push({ token, gap: left && apart ? gap(left, token, apart === "\n") : "" });
     apart = "";

@@ -17,7 +17,8 @@ const ENCLOSED = [
   ["<!", ">", "instruction"],
 ] as const;
 
-export const squeeze = (text: string): string => text.replace(/[ \t\r\n\f]+/g, (run) => (run.includes("\n") ? "\n" : " "));
+export const squeeze = (text: string): string =>
+  text.replace(/[ \t\r\n\f]+/g, (run) => (run.includes("\n") ? "\n" : " "));
 
 /** As `trim`, but a no-break space is text. */
 export const trimSqueezed = (text: string): string => text.replace(/^[ \n]|[ \n]$/g, "");
@@ -32,7 +33,12 @@ function readTag(source: string, start: number): [Piece, end: number] | undefine
   const attributes: Attribute[] = [];
   for (let match = next.exec(source); match; match = next.exec(source)) {
     const [whole, end, attribute = "", double, single, bare] = match;
-    if (!end) attributes.push({ name: attribute, value: double ?? single ?? bare ?? "", quote: single === undefined ? '"' : "'" });
+    if (!end)
+      attributes.push({
+        name: attribute,
+        value: double ?? single ?? bare ?? "",
+        quote: single === undefined ? '"' : "'",
+      });
     else if (slash) return [{ kind: "close", name }, next.lastIndex];
     else return [{ kind: "open", name, attributes, isEmpty: whole.endsWith("/>") }, next.lastIndex];
   }

@@ -29,12 +29,17 @@ export const shownUrl = (url: string): string => url.replace(/[?#].*/s, "").repl
 
 export function checkPolicy({ url, method, policy }: RemoteRequest): void {
   const parsed = URL.parse(url);
-  if (!parsed || !/^https?:$/.test(parsed.protocol)) throw new SiteError(`"${shownUrl(url)}" is not an http or https URL`);
+  if (!parsed || !/^https?:$/.test(parsed.protocol))
+    throw new SiteError(`"${shownUrl(url)}" is not an http or https URL`);
   // An address has many spellings, so the usual one must pass too.
-  if (!isAllowed(policy.urls, url) || ![parsed.href, parsed.href.replace(/\/$/, "")].some((href) => isAllowed(policy.urls, href))) {
+  if (
+    !isAllowed(policy.urls, url) ||
+    ![parsed.href, parsed.href.replace(/\/$/, "")].some((href) => isAllowed(policy.urls, href))
+  ) {
     throw new SiteError(`${shownUrl(url)} is not allowed; add it to security.http.urls`);
   }
-  if (!isAllowed(policy.methods, method)) throw new SiteError(`${method} is not allowed; add it to security.http.methods`);
+  if (!isAllowed(policy.methods, method))
+    throw new SiteError(`${method} is not allowed; add it to security.http.methods`);
 }
 
 async function readCapped({ body }: Response, url: string): Promise<Uint8Array> {
@@ -42,7 +47,8 @@ async function readCapped({ body }: Response, url: string): Promise<Uint8Array> 
   let length = 0;
   for await (const chunk of body ?? []) {
     length += chunk.length;
-    if (length > LARGEST_MB * 2 ** 20) throw new SiteError(`${shownUrl(url)} is over the limit of ${LARGEST_MB} MB for remote files`);
+    if (length > LARGEST_MB * 2 ** 20)
+      throw new SiteError(`${shownUrl(url)} is over the limit of ${LARGEST_MB} MB for remote files`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -72,7 +78,9 @@ async function follow(request: RemoteRequest, signal: AbortSignal, redirects: nu
 export async function fetchRemote(request: RemoteRequest): Promise<RemoteResponse> {
   const signal = AbortSignal.timeout(request.timeoutMs);
   const failure = (reason: string, cause?: unknown) =>
-    new SiteError(`cannot fetch ${shownUrl(request.url)}: ${reason}; to carry on without it, use \`try\``, undefined, { cause });
+    new SiteError(`cannot fetch ${shownUrl(request.url)}: ${reason}; to carry on without it, use \`try\``, undefined, {
+      cause,
+    });
   const response = await follow(request, signal, 0).catch((error: unknown) => {
     if (error instanceof SiteError) throw error;
     throw failure(signal.aborted ? `no answer within ${request.timeoutMs / 1000} s` : "the connection failed", error);

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { makeMediaType, mediaTypeOfFile } from "../../config/media-types.ts";
 import type { MediaType, SiteConfig } from "../../config/types.ts";
 import { fromPlain, toTextList } from "../../values/cast.ts";
 import { nanosOf, parseDuration } from "../../values/duration.ts";
@@ -7,7 +8,6 @@ import type { Value, ValueMap } from "../../values/value.ts";
 import { storedBody } from "../body.ts";
 import { keyOf, PREFIX } from "../derived.ts";
 import type { AssetHost } from "../host.ts";
-import { mediaTypeOfPath, parseMediaType } from "../media-type.ts";
 import { entriesOf, type Options } from "../options.ts";
 import type { Resource } from "../resource.ts";
 import { globalResource } from "../transforms.ts";
@@ -24,16 +24,16 @@ function timeoutMs(value: Value | undefined): number {
 }
 
 function mediaTypeOf(config: SiteConfig, { sniffed }: RemoteCopy, headers: Headers, name: string): MediaType {
-  if (sniffed) return mediaTypeOfPath(config, `file.${sniffed}`);
+  if (sniffed) return mediaTypeOfFile(config, `file.${sniffed}`);
   const declared = (headers.get("Content-Type") ?? "").replace(/;.*/, "").trim().toLowerCase();
-  const byName = mediaTypeOfPath(config, name);
+  const byName = mediaTypeOfFile(config, name);
   const isVague = /^(?:|text\/plain|application\/octet-stream)$/.test(declared);
   if (isVague && byName.suffixes.length > 0) return byName;
   const listed = config.mediaTypes.get(declared);
   // Such as "application/x-javascript", "text/xml" and "application/vnd.github+json".
   const suffix = /(?:javascript|json|xml|yaml|toml)$/.exec(declared)?.[0].replace("javascript", "js");
-  if (!listed && suffix) return mediaTypeOfPath(config, `file.${suffix}`);
-  return listed ?? (isVague ? byName : parseMediaType(declared, byName.suffixes));
+  if (!listed && suffix) return mediaTypeOfFile(config, `file.${suffix}`);
+  return listed ?? (isVague ? byName : makeMediaType(declared, byName.suffixes));
 }
 
 function dataOf(copy: RemoteCopy, headers: Headers, wanted: readonly string[]): ValueMap {

@@ -48,7 +48,12 @@ async function amendSchedule(storage: Storage, changes: Schedule, now: number): 
 const lastWrites = new WeakMap<Storage, Promise<void>>();
 
 /** The stored copy, fetched now only if there is none. */
-export async function loadCopy(storage: Storage, key: string, request: RemoteRequest, now: number): Promise<RemoteCopy> {
+export async function loadCopy(
+  storage: Storage,
+  key: string,
+  request: RemoteRequest,
+  now: number,
+): Promise<RemoteCopy> {
   const [stored, schedule] = await Promise.all([getJson<RemoteCopy>(storage, `remote/${key}`), readSchedule(storage)]);
   const copy = stored ?? (await fetchCopy(storage, request));
   if (!stored) await putJson(storage, `remote/${key}`, copy);
@@ -85,7 +90,8 @@ export async function refreshRemotes(storage: Storage, now: number, limit = 6): 
     try {
       const copy = old && (await fetchCopy(storage, old.request));
       if (!copy || (copy.hash === old.hash && copy.status === old.status)) continue;
-      if (copy.status === 404 && old.status !== 404) throw new SiteError(`${shownUrl(copy.request.url)} now answers 404`);
+      if (copy.status === 404 && old.status !== 404)
+        throw new SiteError(`${shownUrl(copy.request.url)} now answers 404`);
       await putJson(storage, `remote/${key}`, copy);
       changed = true;
     } catch (error) {
