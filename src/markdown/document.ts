@@ -2,7 +2,7 @@ import type { GoldmarkConfig } from "../config/types.ts";
 import type { Needs } from "../store/types.ts";
 import { lexBlocks } from "./block/lexer.ts";
 import { findEmoji } from "./emoji.ts";
-import { type Entities, entitiesFor, trimEnd, trimStart } from "./escape.ts";
+import { type Entities, entitiesFor, trimEnd } from "./escape.ts";
 import { type InlineContext, lexPhrase, type Place } from "./inline/lexer.ts";
 import type { InlineSyntax } from "./inline/syntax.ts";
 import { Typographer } from "./inline/typographer.ts";
@@ -27,34 +27,18 @@ function gatherFootnotes(blocks: readonly Block[], found: Map<string, Footnote>)
 }
 
 /** Gives a line of attributes to the block above it. Those that the block has already stay. */
-function adopt(block: Block | undefined, line: Block): void {
+function adopt(block: Block | undefined, line: Block, { parser }: GoldmarkConfig): void {
   if (!block || block.type === "fence" || line.afterBlank) return;
   block.attributes ??= new Map();
-  for (const [name, value] of line.attributes ?? []) if (!block.attributes.has(name)) block.attributes.set(name, value);
+  const getsOwnId = block.type === "heading" && parser.autoHeadingID && block.content.text !== "";
+  for (const [name, value] of line.attributes ?? []) {
+    if (!block.attributes.has(name) && !(name === "id" && getsOwnId)) block.attributes.set(name, value);
+  }
 }
 
 const isBlockPassthrough = (token: Inline | undefined): boolean => token?.type === "passthrough" && token.isBlock;
 
-function withTokens(paragraph: Paragraph, tokens: Inline[]): Paragraph {
-  return { ...paragraph, content: { ...paragraph.content, tokens } };
-}
-
-/** Drops the white space at both ends of what is left of a paragraph that was split. */
-function trimTokens(tokens: readonly Inline[]): Inline[] {
-  const isBlank = (token: Inline) => token.type === "break" || (token.type === "text" && trimEnd(token.text) === "");
-  const kept = tokens.slice(
-    Math.max(
-      0,
-      tokens.findIndex((token) => !isBlank(token)),
-    ),
-    tokens.findLastIndex((token) => !isBlank(token)) + 1,
-  );
-  return kept.map((token, index) => {
-    if (token.type !== "text") return token;
-    const text = index === 0 ? trimStart(token.text) : token.text;
-    return { type: "text", text: index === kept.length - 1 ? trimEnd(text) : text };
-  });
-}
+const isBlank = (token: Inline): boolean => token.type === "break" || (token.type === "text" && !trimEnd(token.text));
 
 /** A block passthrough stands between paragraphs, even if it was written inside one. */
 function splitAtPassthroughs(paragraph: Paragraph): Block[] {
@@ -64,8 +48,10 @@ function splitAtPassthroughs(paragraph: Paragraph): Block[] {
   for (let at = 0; at <= tokens.length; at++) {
     const token = tokens[at];
     if (token && !isBlockPassthrough(token)) continue;
-    const text = trimTokens(tokens.slice(start, at));
-    if (text.length > 0) blocks.push(withTokens(paragraph, text));
+    const text = tokens.slice(start, at);
+    if (paragraph.bare ? text.length > 0 : !text.every(isBlank)) {
+      blocks.push({ ...paragraph, content: { ...paragraph.content, tokens: text } });
+    }
     if (token) blocks.push({ type: "alone", offset: paragraph.offset, token });
     start = at + 1;
   }
@@ -96,7 +82,7 @@ class TreeBuilder {
           for (const part of splitAtPassthroughs(block)) finished.push(part);
         } else finished.push(block);
       } else if (block.type === "attributes") {
-        if (blocks[index - 1]?.type !== "attributes") adopt(finished.at(-1), block);
+        adopt(finished.at(-1), block, this.#config);
       } else if (block.type === "footnote") this.#finishFootnotes();
       else if (block.type !== "linkDefinition") finished.push(this.#finishBlock(block));
     }

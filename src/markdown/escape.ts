@@ -55,7 +55,7 @@ export function escapeCode(text: string): string {
 }
 
 const DANGEROUS_URL = /^(?:javascript:|vbscript:|file:|data:(?!image\/(?:png|gif|jpeg|webp);))/i;
-const NOT_IN_URL = /[^\w!#$%&'()*+,./:;=?@~-]+|%(?![\da-fA-F]{2})/g;
+const NOT_IN_URL = /[^\w!#$%&'()*+,./:;=?@~-]+|%(?![\da-fA-F].)/g;
 
 /** The value of an `href` or a `src`. A URL that could run a script is dropped unless `unsafe` is set. */
 export function urlAttribute(url: string, unsafe: boolean): string {

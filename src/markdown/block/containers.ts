@@ -2,7 +2,7 @@ import { trimEnd } from "../escape.ts";
 import type { Block, Container, Paragraph } from "../tokens.ts";
 import { afterMarker, dedent, type Line, offsetOf, phraseAt } from "./lines.ts";
 import { type BlockRule, isAfterBlank, type Run } from "./run.ts";
-import { FOOTNOTE_MARKER, LIST_MARKER, mayBeLazy, rules, startsDescription } from "./starts.ts";
+import { FOOTNOTE_MARKER, listMarker, mayBeLazy, rules, startsDescription } from "./starts.ts";
 
 /** Lexes a container. `inside` takes its marker off a line, or gives undefined for a line that has none. */
 function contents(run: Run, first: Line, inside: (line: Line) => Line | undefined, endsAt?: (line: Line) => boolean) {
@@ -34,7 +34,8 @@ export const blockquote: BlockRule = (run, line) => {
 
 function listItem(run: Run, line: Line, markerLength: number): Container {
   const item = { type: "item", offset: offsetOf(line), afterBlank: isAfterBlank(run) } as const;
-  const rest = afterMarker(line, markerLength);
+  // Goldmark measures a tab after the marker from the container's edge, not from the start of the line.
+  const rest = afterMarker({ ...line, column: 0 }, markerLength);
   if (rest.body === "" && run.lines[run.at + 1]?.body === "") {
     do run.at++;
     while (run.lines[run.at]?.body === "");
@@ -45,11 +46,11 @@ function listItem(run: Run, line: Line, markerLength: number): Container {
 }
 
 export const list: BlockRule = (run, first) => {
-  const [firstMarker, number] = LIST_MARKER.exec(first.body) ?? [];
+  const [firstMarker, number] = listMarker(first) ?? [];
   if (!firstMarker) return false;
   const items: Container[] = [];
-  for (let line = run.lines[run.at]; line && !line.lazy && line.indent < 4; line = run.lines[run.at]) {
-    const marker = LIST_MARKER.exec(line.body)?.[0];
+  for (let line = run.lines[run.at]; line && !line.lazy; line = run.lines[run.at]) {
+    const marker = listMarker(line)?.[0];
     if (!marker || marker.at(-1) !== firstMarker.at(-1) || rules.hr.test(line.body)) break;
     items.push(listItem(run, line, marker.length));
   }

@@ -4,7 +4,7 @@ import { stripIncludeMarkers } from "../included.ts";
 import type { HeadingBlock, Phrase, WrittenAttributes } from "../tokens.ts";
 import { dedent, type Line, offsetOf, phraseAt } from "./lines.ts";
 import type { BlockRule, Run } from "./run.ts";
-import { rules } from "./starts.ts";
+import { NOT_HTML, rules } from "./starts.ts";
 
 /** Takes lines for as long as they pass the test. */
 function takeWhile(run: Run, test: (line: Line) => boolean): Line[] {
@@ -56,8 +56,7 @@ const HTML_ENDS: readonly (readonly [start: RegExp, end: RegExp])[] = [
 ];
 
 export const rawHtml: BlockRule = (run, first) => {
-  // Goldmark starts no block at these three closing tags.
-  if (!rules.html.test(first.body) || /^<\/(?:script|pre|style)\b/i.test(first.body)) return false;
+  if (!rules.html.test(first.body) || NOT_HTML.test(first.body)) return false;
   const end = HTML_ENDS.find(([start]) => start.test(first.body))?.[1];
   const lines = takeWhile(run, (line) => (end ? !end.test(line.body) : line.body !== ""));
   const closing = end && run.lines[run.at];
@@ -88,7 +87,8 @@ export const blockAttributes: BlockRule = (run, line) => {
 function trailingAttributes(text: string): { attributes: WrittenAttributes; start: number } | undefined {
   if (!text.endsWith("}")) return undefined;
   for (let start = text.indexOf("{", text.lastIndexOf("\n")); start >= 0; start = text.indexOf("{", start + 1)) {
-    const found = text[start - 1] === "\\" ? undefined : readAttributes(text, start);
+    const isEscaped = text[start - 1] === "\\" && text[start - 2] !== "\\";
+    const found = isEscaped ? undefined : readAttributes(text, start);
     if (found?.end === text.length) return { attributes: found.attributes, start };
   }
   return undefined;

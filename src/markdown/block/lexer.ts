@@ -22,8 +22,12 @@ const RULES_BY_FIRST_CHARACTER: Record<string, readonly BlockRule[]> = {
   ...Object.fromEntries([..."+0123456789"].map((char) => [char, [list]])),
 };
 
-/** Lines are read once for each container around them, and again if a container gives lazy lines back. */
-const MAX_READS_PER_LINE = 200;
+/**
+ * Text is read once for each container around it, and again if a container gives lazy lines back. A document may be
+ * read this many times over, and a further fixed number of characters, which keeps the time linear.
+ */
+const MAX_READINGS = 16;
+const SPARE_CHARACTERS = 1_000_000;
 
 const textOf = (lines: readonly Line[]): string => lines.reduce((text, line) => `${text}${line.text}\n`, "");
 
@@ -47,7 +51,7 @@ class BlockLexer {
   readonly #config: GoldmarkConfig;
   /** Innermost last. */
   readonly #open: Run[] = [];
-  #readsLeft = 0;
+  #charactersLeft = 0;
   readonly #marked = new Lexer({
     extensions: { renderers: {}, childTokens: {}, block: [(rest) => this.#next(rest)] },
   });
@@ -59,16 +63,19 @@ class BlockLexer {
 
   document(): Block[] {
     const lines = splitLines(this.#source);
-    this.#readsLeft = lines.length * MAX_READS_PER_LINE;
+    this.#charactersLeft = this.#source.length * MAX_READINGS + SPARE_CHARACTERS;
     return this.#lex(lines).blocks;
   }
 
   #lex(lines: readonly Line[]): Run {
     const offset = lines[0]?.end ?? 0;
     checkDepth(this.#open.length, offset);
-    this.#readsLeft -= lines.length;
-    if (this.#readsLeft < 0) {
-      throw new MarkdownError("too many quotes or lists run into other text; put blank lines between them", offset);
+    for (const line of lines) this.#charactersLeft -= line.text.length + 1;
+    if (this.#charactersLeft < 0) {
+      throw new MarkdownError(
+        "too much is nested in quotes or lists; flatten them, and end each with a blank line",
+        offset,
+      );
     }
     const nest = (inner: readonly Line[]): Block[] => {
       const nested = this.#lex(inner);
@@ -77,6 +84,7 @@ class BlockLexer {
     };
     const run: Run = { lines, at: 0, blocks: [], source: this.#source, config: this.#config, links: this.links, nest };
     skipBlankLines(run);
+    if (lines[run.at]?.lazy) return run;
     this.#open.push(run);
     this.#marked.blockTokens(textOf(lines.slice(run.at)), run.blocks as unknown as Token[]);
     this.#open.pop();

@@ -24,19 +24,27 @@ export function findLanguage(language: string): string | undefined {
 
 export const canHighlight = (language: string): boolean => findLanguage(language) !== undefined;
 
-/** The few signs by which Chroma knows a language. */
-const SIGNS: readonly (readonly [language: string, test: (code: string) => boolean])[] = [
-  ["bash", (code) => /^#!.*\/bin\/(?:env |)(?:bash|zsh|sh|ksh)/m.test(code)],
-  ["go", (code) => code.includes("fmt.") && code.includes("package ")],
-  [
-    "gdscript3",
-    (code) =>
-      /func |extends |class_name |onready |preload|load|setget|var |const |enum |signal |tool|export/.test(code) &&
-      /\b(?:func|var|const|enum|signal|tool|export|extends|load|preload)\b/.test(code),
-  ],
-  ["go", (code) => code.includes("package ")],
+/** The signs by which Chroma knows a language, with what each adds to its score. The first language wins a tie. */
+const SIGNS: readonly (readonly [language: string, sign: RegExp, score: number])[] = [
+  ["bash", /^#!.*\/bin\/(?:env )?(?:bash|zsh|sh|ksh)/m, 1],
+  ["c++", /#include <[a-z_]+>/, 0.2],
+  ["c++", /using namespace /, 0.4],
+  ["c", /^[ \t]*#(?:include <|ifn?def )/m, 0.1],
+  ["gdscript", /^export/, 0.1],
+  ["gdscript3", /func _(?:ready|init|input|process|unhandled_input)/, 0.8],
+  ["gdscript3", /extends |class_name |onready |load|setget|func [^_]/, 0.4],
+  ["gdscript3", /var|const|enum|export|signal|tool/, 0.2],
+  ["go", /package /, 0.1],
+  ["go", /^(?=.*package )(?=.*fmt\.)/s, 0.4],
+  ["mysql", /`[a-zA-Z_]\w*`/, 0.5],
+  ["zed", /definition |relation /, 0.5],
+  ["zed", /permission /, 0.25],
 ];
 
 export function guessLanguage(code: string): string {
-  return SIGNS.find(([, test]) => test(code))?.[0] ?? "fallback";
+  const scores = new Map<string, number>();
+  for (const [language, sign, score] of SIGNS) {
+    if (sign.test(code)) scores.set(language, (scores.get(language) ?? 0) + score);
+  }
+  return [...scores].sort(([, a], [, b]) => b - a)[0]?.[0] ?? "fallback";
 }

@@ -1,15 +1,15 @@
-import { characterAt, characterBefore, isPunctuation } from "../inline/characters.ts";
+import { characterAt, characterBefore } from "../inline/characters.ts";
 
-const WIDE =
-  /[\u1100-\u115f\u2e80-\u303e\u3041-\u4dbf\u4e00-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
-const HALF_WIDTH = /[\uff61-\uffdc\uffe8-\uffee]/;
-const HANGUL = /\p{Script=Hangul}/u;
+const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\u3000-\u303f]/u;
+const WIDE = /[\u30a0\u30fb\u30fc\ufe30-\ufe6f\uff01-\uffee]/;
+
+const isHangul = (char: string): boolean => /\p{sc=Hangul}/u.test(char);
+const isWide = (char: string): boolean => EAST_ASIAN.test(char) || WIDE.test(char);
 
 /** Whether a line break between two texts is dropped, by the `simple` rule or by that of CSS Text's level 3 draft. */
 export function joinsLines(above: string, below: string, style: string): boolean {
   const pair = [characterBefore(above, above.length), characterAt(below, 0)];
-  if (style !== "css3draft") return pair.every((char) => WIDE.test(char));
-  if (pair.includes("\u200b")) return true;
-  if (pair.every((char) => WIDE.test(char) || HALF_WIDTH.test(char))) return !pair.some((char) => HANGUL.test(char));
-  return pair.some((char) => char === "\u3000" || isPunctuation(char));
+  if (style !== "css3draft") return pair.every((char) => EAST_ASIAN.test(char));
+  if (pair.every(isWide)) return !pair.some(isHangul);
+  return pair.some((char) => /[\p{P}\u200b]/u.test(char) || (isWide(char) && !isHangul(char)));
 }

@@ -1,6 +1,6 @@
 import type { GoldmarkConfig } from "../../config/types.ts";
 import { checkDepth, type Inline } from "../tokens.ts";
-import { type Flanks, flanksOf } from "./characters.ts";
+import { characterBefore, type Flanks, flanksOf, isPunctuation } from "./characters.ts";
 
 /** A run of `*`, `_`, `~` or the like, which may pair with another. */
 export interface Delimiter extends Flanks {
@@ -17,8 +17,7 @@ function tagOf(char: string, length: number, { extras, strikethrough }: Goldmark
   if (length > 2) return undefined;
   if (char === "^") return "sup";
   if (char !== "~") return length === 2 ? (char === "+" ? "ins" : "mark") : undefined;
-  if (length === 2 && (extras.delete.enable || strikethrough)) return "del";
-  if (strikethrough) return "del";
+  if (strikethrough || (length === 2 && extras.delete.enable)) return "del";
   return extras.subscript.enable ? "sub" : undefined;
 }
 
@@ -31,7 +30,15 @@ export function readDelimiter(text: string, at: number, config: GoldmarkConfig):
   if (!tag) return undefined;
   // Exponents such as x^-1^ start with punctuation, which emphasis could not.
   const isSign = tag === "sup" && /[-+']/.test(text.charAt(at + length));
-  return { type: "delimiter", char, tag, length, left: length, opens: opens || isSign, closes };
+  return {
+    type: "delimiter",
+    char,
+    tag,
+    length,
+    left: length,
+    opens: opens || isSign,
+    closes: closes && !(isSign && isPunctuation(characterBefore(text, at))),
+  };
 }
 
 function canPair(opener: Delimiter, closer: Delimiter): boolean {

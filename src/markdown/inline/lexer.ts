@@ -5,7 +5,7 @@ import type { Inline, LinkTarget, Phrase } from "../tokens.ts";
 import { depthAround, type Piece, pairDelimiters, readDelimiter } from "./emphasis.ts";
 import { readBareLink } from "./linkify.ts";
 import { matchAt, readLinkEnd } from "./links.ts";
-import type { InlineSyntax } from "./syntax.ts";
+import type { InlineSyntax, PassthroughDelimiter } from "./syntax.ts";
 import type { Typographer } from "./typographer.ts";
 
 /** What the phrases of one document share. */
@@ -149,7 +149,9 @@ class InlineLexer {
 
   #lineBreak(): true {
     const text = this.#text.slice(this.#pending, this.#at);
-    this.#addText(trimEnd(text));
+    // With linkify on, Goldmark drops no more than the last three spaces.
+    const keepsSpaces = this.#context.syntax.config.extensions.linkify && text.endsWith("   ");
+    this.#addText(keepsSpaces ? text.slice(0, -3) : trimEnd(text));
     this.#pending = this.#at;
     return this.#add({ type: "break", hard: text.endsWith("  ") }, 1);
   }
@@ -158,8 +160,11 @@ class InlineLexer {
     const next = this.#text.charAt(this.#at + 1);
     if (next === "\n") return this.#add({ type: "break", hard: true }, 2);
     const { cjk } = this.#context.syntax.config.extensions;
-    if (next === " " && cjk.enable && cjk.escapedSpace) return this.#add({ type: "symbol", text: "" }, 2);
+    const isEscapedSpace = next === " " && cjk.enable && cjk.escapedSpace && this.#text[this.#at + 2] !== "\n";
+    if (isEscapedSpace) return this.#add({ type: "symbol", text: "" }, 2);
     this.#at += next === MARKER_START ? 1 : 2;
+    // Two backslashes before a passthrough's opener keep it from opening.
+    if (next === "\\") this.#at += this.#opener()?.open.length ?? 0;
     return true;
   }
 
@@ -177,8 +182,7 @@ class InlineLexer {
       }
       end = this.#find(fence, end + length);
     }
-    this.#at = start;
-    return true;
+    return this.#add({ type: "text", text: fence }, fence.length);
   }
 
   #footnoteReference(): boolean {
@@ -224,7 +228,7 @@ class InlineLexer {
       return this.#add({ type: "autolink", url, text: address, offset: this.#offset() }, written.length);
     }
     const closer = HTML_CLOSERS.find(([opener]) => rest.startsWith(opener))?.[1] ?? ">";
-    if (!/^<[a-zA-Z/!?]/.test(rest) || this.#find(closer, this.#at) < 0) return false;
+    if (!/^<(?:[a-zA-Z/?]|![-[A-Z])/.test(rest) || this.#find(closer, this.#at) < 0) return false;
     const tag = rules.tag.exec(rest)?.[0];
     return tag !== undefined && this.#add({ type: "html", text: tag }, tag.length);
   }
@@ -254,16 +258,18 @@ class InlineLexer {
     return link !== undefined && this.#add({ type: "autolink", ...link, offset: this.#offset() }, link.text.length);
   }
 
+  #opener(): PassthroughDelimiter | undefined {
+    return this.#context.syntax.passthrough.find(({ open }) => this.#text.startsWith(open, this.#at));
+  }
+
   #passthrough(): boolean {
-    const delimiter = this.#context.syntax.passthrough.find(({ open }) => this.#text.startsWith(open, this.#at));
+    const delimiter = this.#opener();
     if (!delimiter) return false;
     const { open, close, isBlock } = delimiter;
     const start = this.#at + open.length;
     const end = this.#find(close, start);
-    if (end <= start) {
-      this.#at = start;
-      return true;
-    }
+    if (end < 0) return this.#add({ type: "text", text: open }, open.length);
+    if (end === start) return false;
     const inner = this.#text.slice(start, end);
     const text = open + inner + close;
     return this.#add({ type: "passthrough", isBlock, text, inner, offset: this.#offset() }, text.length);
