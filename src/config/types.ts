@@ -1,6 +1,9 @@
 import type { Params } from "../values/value.ts";
 
-export type PageKind = "home" | "page" | "section" | "taxonomy" | "term";
+export const PAGE_KINDS = ["home", "page", "section", "taxonomy", "term"] as const;
+export type PageKind = (typeof PAGE_KINDS)[number];
+
+export const isPageKind = (word: string): word is PageKind => (PAGE_KINDS as readonly string[]).includes(word);
 
 export interface LanguageConfig {
   /** In lower case, such as "en" or "pt-br". */
@@ -41,19 +44,13 @@ export interface OutputFormat {
   readonly weight: number;
 }
 
-/** Lists of globs, of which any may match and none that begins with "! " may. An empty list sets no condition. */
-export interface SitesMatrix {
-  readonly languages: readonly string[];
-  readonly versions: readonly string[];
-  readonly roles: readonly string[];
-}
-
 /** Globs that a page must all match. An empty one sets no condition. See `matchesPage`. */
 export interface PageMatcher {
   readonly path: string;
   readonly kind: string;
   readonly environment: string;
-  readonly sites: SitesMatrix;
+  /** Globs over language keys: see `compileGlobList`. */
+  readonly languages: readonly string[];
 }
 
 export interface PermalinkRule {
@@ -291,7 +288,7 @@ export interface DeckleConfig {
 
 /** The settings of one language, with every default filled in. */
 export interface SiteConfig {
-  /** Always ends in a slash. It is "/" or a bare path when the site names no host. */
+  /** Always ends in a slash, and may be a bare path. */
   readonly baseURL: string;
   readonly title: string;
   readonly copyright: string;
@@ -342,7 +339,7 @@ export interface SiteConfig {
 
   readonly cascade: readonly CascadeRule[];
   readonly frontmatter: DateRules;
-  /** Ordered by plural. Empty when both kinds are disabled. */
+  /** Ordered by plural. */
   readonly taxonomies: readonly TaxonomyConfig[];
   /** By lower-case name. Entries are in the order written. */
   readonly menus: ReadonlyMap<string, readonly MenuEntryConfig[]>;
@@ -377,7 +374,8 @@ export interface SiteConfig {
   readonly deckle: DeckleConfig;
 }
 
-export type Component = "archetypes" | "assets" | "content" | "data" | "i18n" | "layouts" | "static";
+export const COMPONENTS = ["archetypes", "assets", "content", "data", "i18n", "layouts", "static"] as const;
+export type Component = (typeof COMPONENTS)[number];
 
 /** A folder or file of the site's, seen at some place in one component. */
 export interface Mount {

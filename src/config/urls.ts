@@ -10,7 +10,7 @@ const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 const PARTS = /^([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 
 /** Keeps what a path may hold, and turns each gap between words into one hyphen. */
-export function sanitizePath(text: string): string {
+function sanitizePath(text: string): string {
   return text
     .replace(NOT_IN_PATHS, (character) => (/\p{White_Space}/u.test(character) ? " " : ""))
     .trim()
@@ -20,25 +20,19 @@ export function sanitizePath(text: string): string {
 /** Go lowers each letter alone, so it has no final sigma and no dot left over from İ. */
 const lowerCase = (text: string) => text.replace(/[İΣ]/g, (letter) => (letter === "İ" ? "i" : "σ")).toLowerCase();
 
-/** A title or name as part of a path, with its case kept. Not escaped. */
+/** A title or name as part of a path, in lower case unless the site says otherwise. Not escaped. */
 export function makePath(config: PathConfig, text: string): string {
-  const path = sanitizePath(text);
-  return config.removePathAccents
-    ? path
-        .normalize("NFD")
-        .replace(/\p{Mn}/gu, "")
-        .normalize("NFC")
-    : path;
-}
-
-/** As `makePath`, and in lower case unless the site says otherwise. */
-export function makePathSanitized(config: PathConfig, text: string): string {
-  const path = makePath(config, text);
+  let path = sanitizePath(text);
+  if (config.removePathAccents)
+    path = path
+      .normalize("NFD")
+      .replace(/\p{Mn}/gu, "")
+      .normalize("NFC");
   return config.disablePathToLower ? path : lowerCase(path);
 }
 
 export function urlize(config: PathConfig, text: string): string {
-  return escapeUrl(makePathSanitized(config, text));
+  return escapeUrl(makePath(config, text));
 }
 
 const escapeBytes = (bytes: string, unsafe: RegExp) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { absURL, escapePath, makePathSanitized, relURL, urlize } from "../../src/config/urls.ts";
+import { absURL, escapePath, makePath, relURL, urlize } from "../../src/config/urls.ts";
 
 const site = { baseURL: "https://e.org/sub/", languagePrefix: "de" };
 
@@ -62,7 +62,7 @@ test.each([
 ])("urlize %j", (text, expected) => expect(urlize({}, text)).toBe(expected));
 
 test("paths may lose their accents and keep their case", () => {
-  expect(makePathSanitized({ removePathAccents: true, disablePathToLower: true }, "Crème Brûlée")).toBe("Creme-Brulee");
+  expect(makePath({ removePathAccents: true, disablePathToLower: true }, "Crème Brûlée")).toBe("Creme-Brulee");
 });
 
 test("escapePath escapes all that a URL would misread", () =>

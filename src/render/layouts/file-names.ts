@@ -1,8 +1,6 @@
 import { mediaTypeBySuffix } from "../../config/media-types.ts";
-import type { SiteConfig } from "../../config/types.ts";
+import { isPageKind, type SiteConfig } from "../../config/types.ts";
 import type { Purpose } from "./types.ts";
-
-export const PAGE_KINDS: readonly string[] = ["home", "page", "section", "taxonomy", "term"];
 
 /** What the words in a template's name may stand for. */
 export interface Vocabulary extends Pick<SiteConfig, "mediaTypes" | "outputFormats" | "taxonomies"> {
@@ -40,7 +38,7 @@ function readWords(words: readonly string[], suffix: string, vocabulary: Vocabul
     else if (/^_.+_$/.test(word)) continue;
     else if (mayBeLanguage && vocabulary.languages.includes(word)) found.languages.push(word);
     else if (vocabulary.outputFormats.get(word)?.mediaType.suffixes.includes(suffix)) found.format = word;
-    else if (!found.kind && PAGE_KINDS.includes(word)) found.kind = word;
+    else if (!found.kind && isPageKind(word)) found.kind = word;
     else if (word === "baseof") found.isBase = true;
     else found.layout = word;
   }

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import type { OutputFormat, ProjectConfig, SiteConfig } from "../../config/types.ts";
+import { isPageKind, type OutputFormat, type ProjectConfig, type SiteConfig } from "../../config/types.ts";
 import type { Warn } from "../../values/error.ts";
 import { readCandidates, shelfOf, shelve } from "./candidates.ts";
-import { modernName, normalizeName, PAGE_KINDS, purposeOf, type Vocabulary } from "./file-names.ts";
+import { modernName, normalizeName, purposeOf, type Vocabulary } from "./file-names.ts";
 import { choose, suits, type Wish } from "./ranking.ts";
 import type { Candidate, Layout, LayoutFile, LayoutQuery, PageLayout, Purpose } from "./types.ts";
 
@@ -137,7 +137,7 @@ export class LayoutIndex<T> {
   }
 
   #wish({ kind, format, language }: LayoutQuery, customLayout: string, variant: string): Wish {
-    const isPage = PAGE_KINDS.includes(kind);
+    const isPage = isPageKind(kind);
     const standardLayout = kind === "page" ? "single" : "list";
     return {
       kind: isPage ? kind : "",

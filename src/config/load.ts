@@ -1,0 +1,106 @@
+import { toStored } from "../formats/stored.ts";
+import type { Files } from "../store/types.ts";
+import { SiteError } from "../values/error.ts";
+import { compileRegexp } from "../values/regexp.ts";
+import { namedZone } from "../values/time-zone.ts";
+import type { Params } from "../values/value.ts";
+import { adviseOn, refuseDimensions } from "./advice.ts";
+import { ensureLanguages, resolveLanguages } from "./languages.ts";
+import { markStrategies, mergeTheme, withoutStrategies } from "./merge.ts";
+import { collectModules, type Module } from "./modules.ts";
+import { mountsOf } from "./mount-settings.ts";
+import { Mounts } from "./mounts.ts";
+import { openConfig, type StoredConfig } from "./open.ts";
+import { Setting, SettingError } from "./settings.ts";
+import { type ConfigSource, combine, findSetting, readSources } from "./sources.ts";
+
+export interface ConfigOptions {
+  readonly baseUrl?: string;
+  readonly environment?: string;
+}
+
+/** Reads, merges and checks the configuration of a site and its themes. It may throw `pending`. */
+export function loadConfig(files: Files, { baseUrl, environment = "production" }: ConfigOptions = {}): StoredConfig {
+  const sources = readSources(files, "", environment);
+  const settings = combine(sources);
+  if (baseUrl) settings.set("baseURL", baseUrl);
+  const project = {
+    path: "",
+    folder: "",
+    sources,
+    settings,
+    mounts: new Setting(settings).at("module.mounts").items(),
+  };
+  const modules = placingErrors(sources, () => collectModules(files, project, environment));
+  const allSources = [...modules.toReversed().flatMap((module) => module.sources), ...sources];
+  return placingErrors(allSources, () => resolve(files, project, modules, environment));
+}
+
+function placingErrors<T>(sources: readonly ConfigSource[], work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof SettingError)) throw error;
+    throw new SiteError(error.reason, findSetting(sources, error.keys), { cause: error });
+  }
+}
+
+function resolve(files: Files, project: Module, modules: readonly Module[], environment: string): StoredConfig {
+  const { settings, sources } = project;
+  const root = new Setting(settings);
+  const warnings = adviseOn(root).map(({ message, keys }) => ({ message, position: findSetting(sources, keys) }));
+  const namesLanguages = root.at("languages").isSet;
+  markStrategies(settings);
+  ensureLanguages(settings);
+  for (const module of modules) mergeTheme(settings, module.settings);
+  refuseDimensions(root);
+
+  const { enabled, disabled, defaultKey } = resolveLanguages(settings);
+  const isMultihost = enabled.length > 1 && enabled.some((one) => one.settings.has("baseURL"));
+  const context = { files, languages: enabled, isMultihost };
+  const stored: StoredConfig = {
+    version: 1,
+    shared: {
+      environment,
+      languageKeys: enabled.map(({ language }) => language.key),
+      defaultContentLanguage: defaultKey,
+      defaultContentLanguageInSubdir: root.at("defaultContentLanguageInSubdir").flag(),
+      isMultihost,
+      namesLanguages: namesLanguages || enabled.length > 1,
+    },
+    settings: store(settings),
+    languages: enabled.map((one) => ({ language: one.language, settings: store(one.settings) })),
+    disabledLanguages: disabled,
+    mounts: [project, ...modules].flatMap((module, at) =>
+      placingErrors([...sources, ...module.sources], () => mountsOf(module, at, context)),
+    ),
+    modules: modules.map(({ path, folder }) => ({ path, folder })),
+    ignoreFiles: root.at("ignoreFiles").texts(),
+    warnings,
+  };
+  check(stored, root);
+  return stored;
+}
+
+function store(settings: Params) {
+  const kept = withoutStrategies(settings);
+  for (const resolved of ["languages", "module"]) kept.delete(resolved);
+  return toStored(kept);
+}
+
+/** Meets now, when it can refuse the publish, each error that opening the configuration could meet later. */
+function check(stored: StoredConfig, root: Setting): void {
+  const attempt = (name: string, use: () => unknown) => {
+    try {
+      use();
+    } catch (error) {
+      throw root.at(name).error(`is not valid: ${(error as Error).message}`);
+    }
+  };
+  for (const site of openConfig(stored).sites) {
+    attempt("timeZone", () => namedZone(site.timeZone));
+    if (site.pagination.pagerSize < 1) throw root.at("pagination.pagerSize").error("must be 1 or more");
+  }
+  attempt("ignoreFiles", () => stored.ignoreFiles.map(compileRegexp));
+  attempt("module.mounts", () => new Mounts(stored));
+}

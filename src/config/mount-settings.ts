@@ -1,0 +1,106 @@
+import { compileGlobList } from "../formats/glob.ts";
+import type { Files } from "../store/types.ts";
+import type { Language } from "./languages.ts";
+import { exists, insideSite, type Module } from "./modules.ts";
+import { didYouMean, Setting } from "./settings.ts";
+import { COMPONENTS, type Component, type Mount } from "./types.ts";
+
+const FOLDER_SETTINGS: Record<Component, readonly string[]> = {
+  archetypes: ["archetypeDir"],
+  assets: ["assetDir"],
+  content: ["contentDir"],
+  data: ["dataDir"],
+  i18n: ["i18nDir"],
+  layouts: ["layoutDir"],
+  static: ["staticDir", ...Array.from({ length: 11 }, (_, number) => `staticDir${number}`)],
+};
+
+export const FOLDER_SETTING_NAMES: readonly string[] = Object.values(FOLDER_SETTINGS).flat();
+
+export interface MountContext {
+  readonly files: Files;
+  readonly languages: readonly Language[];
+  readonly isMultihost: boolean;
+}
+
+type OwnMount = Omit<Mount, "module">;
+
+const wholeFolder = (source: string, component: Component, languages: string[] = []): OwnMount => ({
+  source,
+  component,
+  target: "",
+  languages,
+  files: [],
+});
+
+function sourceOf(setting: Setting, folder: string, written = setting.text()): string {
+  const source = insideSite(folder, written);
+  if (source !== undefined) return source;
+  throw setting.error(`is "${written}", outside the site's folder, which is all that is published: move it inside`);
+}
+
+/** As in Hugo, a mount is dropped if its source is missing or if it is for no enabled language. */
+function decodeMount(mount: Setting, folder: string, { files, languages, isMultihost }: MountContext): OwnMount[] {
+  const [first = "", ...target] = (insideSite(mount.at("target").text().replace(/^\//, "")) ?? "").split("/");
+  const component = COMPONENTS.find((name) => name === first);
+  if (!component) throw mount.at("target").error(`cannot begin with "${first}": ${didYouMean(first, COMPONENTS)}`);
+  const written = mount
+    .at("source")
+    .text()
+    .replace(/^(?:\.\.\/\.\.\/)(?=node_modules\/)/, "");
+  if (!written) throw mount.error("needs a source in each entry");
+  // A theme's packages are usually installed with the project's.
+  const sources = [
+    sourceOf(mount.at("source"), folder, written),
+    ...(written.startsWith("node_modules/") ? [insideSite(written)] : []),
+  ];
+  const source = sources.find((path) => path !== undefined && exists(files, path));
+
+  const globs = [...mount.at("sites.matrix.languages").texts(), ...mount.at("lang").texts()].filter(Boolean);
+  const keys = languages.map(({ language }) => language.key).filter(compileGlobList(globs));
+  if (source === undefined || keys.length === 0) return [];
+  const isForAll = globs.length === 0 || (component === "static" && !isMultihost);
+  const excluded = mount
+    .at("excludeFiles")
+    .texts()
+    .map((glob) => `! ${glob}`);
+  const filter = [...mount.at("files").texts(), ...mount.at("includeFiles").texts(), ...excluded];
+  return [{ source, component, target: target.join("/"), languages: isForAll ? [] : keys, files: filter }];
+}
+
+/** The project's folders for a component that none of its mounts names. */
+function defaultMounts(root: Setting, component: Component, { languages, isMultihost }: MountContext): OwnMount[] {
+  const foldersIn = (own: Setting) =>
+    FOLDER_SETTINGS[component].flatMap((name, at) => {
+      const setting = own.at(name).or(root.at(name));
+      return setting
+        .texts(at === 0 ? [component] : [])
+        .filter(Boolean)
+        .map((folder) => sourceOf(setting, "", folder));
+    });
+  const general = foldersIn(root);
+  if (component !== "content" && component !== "static") return general.map((folder) => wholeFolder(folder, component));
+  return languages.flatMap(({ language, settings }) =>
+    foldersIn(new Setting(settings, ["languages", language.key])).map((folder) => {
+      const isOwn = component === "content" ? !general.includes(folder) : isMultihost;
+      return wholeFolder(folder, component, isOwn ? [language.key] : []);
+    }),
+  );
+}
+
+/** One module's mounts in order of precedence. The project is module 0. */
+export function mountsOf({ folder, settings, mounts }: Module, module: number, context: MountContext): Mount[] {
+  if (!mounts) return [];
+  const own = mounts.flatMap((mount) => decodeMount(mount, folder, context));
+  if (module === 0) {
+    const unnamed = COMPONENTS.filter((name) => !own.some(({ component }) => component === name));
+    own.push(...unnamed.flatMap((component) => defaultMounts(new Setting(settings), component, context)));
+  } else if (mounts.length === 0) {
+    const present = COMPONENTS.filter((component) => exists(context.files, `${folder}/${component}`));
+    own.push(...present.map((component) => wholeFolder(`${folder}/${component}`, component)));
+  }
+  const distinct = [...new Map(own.map((mount) => [JSON.stringify(mount), { ...mount, module }])).values()];
+  // Hugo copies a module's static folders one over another, so there the last one wins.
+  const isStatic = ({ component }: Mount) => component === "static";
+  return [...distinct.filter((mount) => !isStatic(mount)), ...distinct.filter(isStatic).reverse()];
+}

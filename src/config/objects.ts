@@ -1,0 +1,212 @@
+import { toText } from "../values/cast.ts";
+import type { Warn } from "../values/error.ts";
+import { GoObject, type Params, type Value } from "../values/value.ts";
+import { fullSuffix, isTextType } from "./media-types.ts";
+import type { MediaType, OutputFormat, SiteConfig } from "./types.ts";
+
+class Struct extends GoObject {
+  readonly #typeName: string;
+
+  constructor(typeName: string) {
+    super();
+    this.#typeName = typeName;
+  }
+
+  get typeName(): string {
+    return this.#typeName;
+  }
+}
+
+const struct = (typeName: string, fields: Record<string, Value>): GoObject =>
+  Object.assign(new Struct(typeName), fields);
+
+/** Settings as the fields of a struct, whose names begin with capitals. */
+function fieldsOf(settings: object): Record<string, Value> {
+  const fieldName = (name: string) => (name === "id" ? "ID" : name.charAt(0).toUpperCase() + name.slice(1));
+  return Object.fromEntries(Object.entries(settings).map(([name, value]) => [fieldName(name), value]));
+}
+
+export class MediaTypeObject extends GoObject {
+  readonly mediaType: MediaType;
+
+  constructor(mediaType: MediaType) {
+    super();
+    this.mediaType = mediaType;
+  }
+
+  get typeName(): string {
+    return "media.Type";
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof MediaTypeObject && other.Type() === this.Type();
+  }
+
+  override toJson(): Value {
+    const { type, mainType, subType, delimiter, suffixes } = this.mediaType;
+    return new Map<string, Value>(Object.entries({ type, mainType, subType, delimiter, suffixes, string: type }));
+  }
+
+  String(): string {
+    return this.mediaType.type;
+  }
+
+  IsZero(): boolean {
+    return this.mediaType.subType === "";
+  }
+
+  Type(): string {
+    return this.mediaType.type;
+  }
+
+  MainType(): string {
+    return this.mediaType.mainType;
+  }
+
+  SubType(): string {
+    return this.mediaType.subType;
+  }
+
+  Delimiter(): string {
+    return this.mediaType.delimiter;
+  }
+
+  Suffixes(): readonly string[] {
+    return this.mediaType.suffixes;
+  }
+
+  SuffixesCSV(): string {
+    return this.mediaType.suffixes.join(",");
+  }
+
+  FirstSuffix(): Value {
+    return struct("media.SuffixInfo", {
+      Suffix: this.mediaType.suffixes[0] ?? "",
+      FullSuffix: fullSuffix(this.mediaType),
+    });
+  }
+
+  IsText(): boolean {
+    return isTextType(this.mediaType);
+  }
+
+  IsHTML(): boolean {
+    return this.mediaType.subType === "html";
+  }
+
+  IsMarkdown(): boolean {
+    return this.mediaType.subType === "markdown";
+  }
+
+  HasSuffix(suffix: Value): boolean {
+    return this.mediaType.suffixes.includes(toText(suffix));
+  }
+}
+
+/** The definition of an output format: `.Format` of one of a page's `.OutputFormats`. */
+export function formatObject(format: OutputFormat): GoObject {
+  return struct("output.Format", { ...fieldsOf(format), MediaType: new MediaTypeObject(format.mediaType) });
+}
+
+export class LanguageObject extends GoObject {
+  readonly #site: SiteConfig;
+  readonly Lang: string;
+  readonly Title: string;
+  readonly Weight: number;
+  readonly Disabled = false;
+  readonly Direction: string;
+  readonly Label: string;
+  readonly Locale: string;
+
+  constructor(site: SiteConfig) {
+    super();
+    this.#site = site;
+    this.Lang = site.language.key;
+    this.Title = site.language.title;
+    this.Weight = site.language.weight;
+    this.Direction = site.language.direction;
+    this.Label = site.language.label;
+    this.Locale = site.language.locale;
+  }
+
+  get typeName(): string {
+    return "*langs.Language";
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof LanguageObject && other.Lang === this.Lang;
+  }
+
+  String(): string {
+    return this.Lang;
+  }
+
+  Name(): string {
+    return this.Lang;
+  }
+
+  IsDefault(): boolean {
+    return this.Lang === this.#site.defaultContentLanguage;
+  }
+
+  Params(): Params {
+    return this.#site.params;
+  }
+
+  LanguageCode(): string {
+    return this.Locale;
+  }
+
+  LanguageName(): string {
+    return this.Label;
+  }
+
+  LanguageDirection(): string {
+    return this.Direction;
+  }
+}
+
+/** Adds a field that Hugo has removed. It stays out of what the struct prints, and warns when it is read. */
+function addRemoved(object: GoObject, name: string, value: Value, warn: () => void): void {
+  Object.defineProperty(object, name, {
+    get: () => {
+      warn();
+      return value;
+    },
+  });
+}
+
+/** `.Site.Config`. */
+export function siteConfigObject({ privacy, services }: SiteConfig, warn?: Warn): GoObject {
+  const table = (settings: object) => struct("config.Service", fieldsOf(settings));
+  const removed = (name: string, remedy: string) => () => warn?.(`Hugo has removed .Site.Config.${name}: ${remedy}`);
+
+  const { anonymizeIP, useSessionStorage, ...current } = privacy.googleAnalytics;
+  const analytics = table(current);
+  for (const [name, value] of Object.entries(fieldsOf({ anonymizeIP, useSessionStorage }))) {
+    addRemoved(
+      analytics,
+      name,
+      value,
+      removed(`Privacy.GoogleAnalytics.${name}`, "Google Analytics 4 has no such option"),
+    );
+  }
+  const Privacy = struct("privacy.Config", {
+    Disqus: table(privacy.disqus),
+    GoogleAnalytics: analytics,
+    Instagram: table(privacy.instagram),
+    Vimeo: table(privacy.vimeo),
+    YouTube: table(privacy.youTube),
+    X: table(privacy.x),
+  });
+  const Services = struct("services.Config", {
+    Disqus: table(services.disqus),
+    GoogleAnalytics: table(services.googleAnalytics),
+    X: table(services.x),
+    RSS: table(services.rss),
+  });
+  addRemoved(Privacy, "Twitter", table(privacy.x), removed("Privacy.Twitter", "use .Privacy.X"));
+  addRemoved(Services, "Twitter", table(services.x), removed("Services.Twitter", "use .Services.X"));
+  addRemoved(Services, "Instagram", table(services.instagram), removed("Services.Instagram", "use a site parameter"));
+  return struct("page.SiteConfig", { Privacy, Services });
+}

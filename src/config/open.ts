@@ -1,0 +1,29 @@
+import { fromStored, type Stored } from "../formats/stored.ts";
+import { SiteError } from "../values/error.ts";
+import { Params } from "../values/value.ts";
+import { Setting } from "./settings.ts";
+import { decodeSite, type SharedFacts } from "./site.ts";
+import type { LanguageConfig, ProjectConfig, SiteConfig } from "./types.ts";
+
+/** Settings are kept merged but as written, so that a later release of Deckle can read more from them. */
+export interface StoredConfig extends Omit<ProjectConfig, "sites" | "defaultSite"> {
+  readonly version: 1;
+  readonly shared: SharedFacts;
+  readonly settings: Stored;
+  /** Each language's settings replace the top-level ones of the same name. */
+  readonly languages: readonly { readonly language: LanguageConfig; readonly settings: Stored }[];
+}
+
+/** `baseUrl` moves the whole site, as a preview does. Languages with hosts of their own go into folders of it. */
+export function openConfig(stored: StoredConfig, baseUrl?: string): ProjectConfig {
+  const { version, shared, settings, languages, ...project } = stored;
+  if (version !== 1) throw new SiteError("this release was published by a later Deckle: upgrade, or publish it again");
+  const common = fromStored(settings) as Params;
+  const sites = languages.map(({ language, settings: own }) => {
+    const root = new Params([...common, ...(fromStored(own) as Params)]);
+    if (baseUrl) root.set("baseURL", shared.isMultihost ? baseUrl.replace(/\/?$/, `/${language.key}`) : baseUrl);
+    return decodeSite(new Setting(root), language, shared);
+  });
+  const defaultSite = sites.find(({ language }) => language.key === shared.defaultContentLanguage) as SiteConfig;
+  return { ...project, sites, defaultSite };
+}

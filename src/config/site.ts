@@ -1,0 +1,135 @@
+import { Params } from "../values/value.ts";
+import { decodeMarkup } from "./markup.ts";
+import { decodeCascade, decodePermalinks } from "./matcher.ts";
+import { decodeOutputs } from "./outputs.ts";
+import type { Setting } from "./settings.ts";
+import {
+  decodeDateRules,
+  decodeDeckle,
+  decodeImaging,
+  decodeMenus,
+  decodeMinify,
+  decodePrivacy,
+  decodeRelated,
+  decodeSecurity,
+  decodeServices,
+  decodeTaxonomies,
+} from "./tables.ts";
+import type { LanguageConfig, SiteConfig } from "./types.ts";
+import { escapeUrl, splitBaseUrl } from "./urls.ts";
+
+export const DEFAULT_BASE_URL = "https://example.org/";
+
+/** The top-level settings that need no more than their type checked. */
+export const PLAIN_SETTINGS = {
+  title: "",
+  copyright: "",
+  timeZone: "",
+  hasCJKLanguage: false,
+  enableMissingTranslationPlaceholders: false,
+  buildDrafts: false,
+  buildExpired: false,
+  buildFuture: false,
+  disableAliases: false,
+  disableHugoGeneratorInject: false,
+  enableEmoji: false,
+  enableGitInfo: false,
+  enableRobotsTXT: false,
+  canonifyURLs: false,
+  relativeURLs: false,
+  disablePathToLower: false,
+  removePathAccents: false,
+  refLinksNotFoundURL: "",
+  sectionPagesMenu: "",
+  summaryLength: 70,
+  capitalizeListTitles: true,
+  pluralizeListTitles: true,
+};
+
+/** What holds for every language. */
+export interface SharedFacts
+  extends Pick<
+    SiteConfig,
+    "environment" | "languageKeys" | "defaultContentLanguage" | "defaultContentLanguageInSubdir" | "isMultihost"
+  > {
+  /** Whether the site has a `languages` table, even of one. */
+  readonly namesLanguages: boolean;
+}
+
+function decodeBaseUrl(setting: Setting): string {
+  const { origin, path } = splitBaseUrl(setting.text().trim() || DEFAULT_BASE_URL);
+  if (/\s/.test(origin) || /[?#]/.test(path))
+    throw setting.error(`must be a plain address, such as "${DEFAULT_BASE_URL}"`);
+  return origin + escapeUrl(path.endsWith("/") ? path : `${path}/`);
+}
+
+function decodeUglyUrls(setting: Setting): SiteConfig["uglyURLs"] {
+  return setting.isTable ? new Map(setting.entries().map((entry) => [entry.name, entry.flag()])) : setting.flag();
+}
+
+const paramsOf = ({ value }: Setting): Params => (value instanceof Params ? value : new Params());
+
+function decodeLists(root: Setting) {
+  const mainSections = root.at("params.mainSections").or(root.at("mainSections"));
+  const taxonomies = decodeTaxonomies(root.at("taxonomies"));
+  const pagination = root.at("pagination").over({ pagerSize: 10, path: "page", disableAliases: false });
+  const sitemap = root.at("sitemap");
+  return {
+    taxonomies,
+    pagination,
+    menus: decodeMenus(root.at("menus")),
+    mainSections: mainSections.isSet && !mainSections.isTable ? mainSections.texts() : undefined,
+    related: decodeRelated(root.at("related"), taxonomies),
+    page: {
+      nextPrevSortOrder: root.at("page.nextPrevSortOrder").choice("desc", "asc"),
+      nextPrevInSectionSortOrder: root.at("page.nextPrevInSectionSortOrder").choice("desc", "asc"),
+    },
+    sitemap: {
+      ...sitemap.over({ changeFreq: "", filename: "sitemap.xml", disable: false }),
+      priority: sitemap.at("priority").decimal(-1),
+    },
+  };
+}
+
+/** `root` is the whole configuration, with this language's own settings already laid over it. */
+export function decodeSite(
+  root: Setting,
+  language: LanguageConfig,
+  { namesLanguages, ...shared }: SharedFacts,
+): SiteConfig {
+  const isAtRoot = language.key === shared.defaultContentLanguage && !shared.defaultContentLanguageInSubdir;
+  const disableKinds = root
+    .at("disableKinds")
+    .lowerTexts()
+    .map((kind) => (kind === "taxonomyterm" ? "taxonomy" : kind));
+  return {
+    ...shared,
+    ...root.over(PLAIN_SETTINGS),
+    ...decodeLists(root),
+    ...decodeOutputs(root, !disableKinds.includes("rss")),
+    language,
+    languagePrefix: isAtRoot || shared.isMultihost ? "" : language.key,
+    isMultilingual: shared.languageKeys.length > 1,
+    disableDefaultLanguageRedirect:
+      root.at("disableDefaultLanguageRedirect").flag() || root.at("disableDefaultSiteRedirect").flag(),
+    baseURL: decodeBaseUrl(root.at("baseURL")),
+    params: paramsOf(root.at("params")),
+    author: paramsOf(root.at("author")),
+    social: paramsOf(root.at("social")),
+    disableKinds,
+    ignoreLogs: root.at("ignoreErrors").or(root.at("ignoreLogs")).lowerTexts(),
+    uglyURLs: decodeUglyUrls(root.at("uglyURLs")),
+    refLinksErrorLevel: root.at("refLinksErrorLevel").choice("error", "warning"),
+    titleCaseStyle: root.at("titleCaseStyle").choice("ap", "chicago", "go", "firstupper", "none"),
+    permalinks: decodePermalinks(root.at("permalinks")),
+    cascade: decodeCascade(root.at("cascade").value),
+    frontmatter: decodeDateRules(root.at("frontmatter")),
+    markup: decodeMarkup(root, namesLanguages && !shared.isMultihost),
+    imaging: decodeImaging(root.at("imaging")),
+    minify: decodeMinify(root),
+    services: decodeServices(root),
+    privacy: decodePrivacy(root.at("privacy")),
+    security: decodeSecurity(root),
+    deckle: decodeDeckle(root.at("deckle")),
+  };
+}
