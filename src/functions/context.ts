@@ -1,5 +1,5 @@
 import type { AssetHost } from "../assets/host.ts";
-import type { SiteConfig } from "../config/types.ts";
+import type { Mount, SiteConfig } from "../config/types.ts";
 import type { Files, Needs } from "../store/types.ts";
 import type { TemplateContext, TemplateFunction } from "../template/index.ts";
 import type { Warn } from "../values/error.ts";
@@ -13,6 +13,8 @@ export interface FunctionContext extends TemplateContext {
   readonly needs: Needs;
   /** The release's files, from the site's root. */
   readonly files: Files;
+  /** The project's mounts, through which the `os` functions also find content. */
+  readonly mounts: readonly Mount[];
   readonly assets: AssetHost;
   readonly warn: Warn;
   readonly site: Value;

@@ -12,22 +12,22 @@ const pairs = (list: string): Pair[] =>
   });
 
 const words = pairs(`aircraft bison blues equipment jeans money moose police rice salmon shrimp swine trout tuna you
-  agenda>agendas alias>aliases alumna>alumnae alumnus>alumni apex>apices appendix>appendices axis>axes bacillus>bacilli
+  agenda>agendas bureau>bureaus dwarf>dwarfs media alias>aliases alumna>alumnae alumnus>alumni apex>apices appendix>appendices axis>axes bacillus>bacilli
   basis>bases base>bases cactus>cacti codex>codices corpus>corpora crisis>crises criterion>criteria
   curriculum>curriculums diagnosis>diagnoses die>dice ellipsis>ellipses focus>foci formula>formulas genus>genera
   human>humans larva>larvae locus>loci louse>lice matrix>matrices minutia>minutiae mouse>mice museum>museums
   nebula>nebulae nucleus>nuclei oasis>oases octopus>octupuses ox>oxen phenomenon>phenomena prognosis>prognoses
   quota>quotas radius>radii stadium>stadiums syllabus>syllabi synopsis>synopses testis>testes thief>thieves
   vedalia>vedalias vertebra>vertebrae vertex>vertices vita>vitae vortex>vortices latex>latices château>châteaux
-  cookie>cookies movie>movies shoe>shoes house>houses`);
+  cookie>cookies movie>movies shoe>shoes house>houses use>uses`);
 
 /** The first ending that fits decides. */
 const endings = pairs(`deer fish information news price series sheep species child>children foot>feet goose>geese
   person>people tooth>teeth man>men index>indices thesis>theses lysis>lyses eau>eaux hive>hives tive>tives move>moves
   imum>ima ium>ia eum>ea oum>oa dum>da brum>bra trum>tra ovum>ova llum>lla ulum>ula olum>ola ylum>yla atum>ata etum>eta
   itum>ita otum>ota entum>enta potato>potatoes tomato>tomatoes piano>pianos volcano>volcanos io>ios lo>los oo>oos to>tos o>oes eaf>eaves oaf>oaves lf>lves
-  arf>arves fe>ves rf>rves ay>ays ey>eys oy>oys quy>quies uy>uys y>ies ez>ezzes iz>izzes tz>tzes zz>zzes ache>aches
-  ch>ches ssh>sshs sh>shes ss>sses us>uses x>xes is`);
+  fe>ves rf>rves ay>ays ey>eys oy>oys quy>quies uy>uys y>ies ez>ezzes iz>izzes tz>tzes zz>zzes ache>aches
+  ch>ches sh>shes ss>sses cause>causes clause>clauses us>uses x>xes`);
 
 function inflect(text: string, from: 0 | 1, to: 0 | 1): string | undefined {
   const start = text.search(/(?:\p{Lu}?\p{Ll}*)$/u);

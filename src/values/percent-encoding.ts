@@ -6,3 +6,9 @@ export const percentEncode = (text: string): string =>
 
 /** As Go's `url.QueryEscape`. */
 export const queryEscape = (text: string): string => text.replace(/[^\w.~ -]+/g, percentEncode).replaceAll(" ", "+");
+
+export function percentDecode(text: string): string {
+  const broken = /%(?![\da-f]{2}).{0,2}/i.exec(text);
+  if (broken) throw new Error(`invalid URL escape "${broken[0]}"; write a percent sign as %25`);
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+}

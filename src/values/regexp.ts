@@ -82,7 +82,12 @@ export class GoRegexp {
       const { regexp } = this.#native;
       return (from) => {
         regexp.lastIndex = from;
-        const groups = regexp.exec(text);
+        let groups = regexp.exec(text);
+        // V8 lets an assertion match between the two halves of a character.
+        while (groups && (text.codePointAt(groups.index - 1) ?? 0) > 0xffff) {
+          regexp.lastIndex = groups.index + 1;
+          groups = regexp.exec(text);
+        }
         return groups ? { start: groups.index, end: regexp.lastIndex, groups } : undefined;
       };
     }

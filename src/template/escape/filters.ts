@@ -105,7 +105,7 @@ export const inRegexp = (value: Value): string => escapeRegexp(textOf(value)) ||
 export function asScriptValue(value: Value): string {
   if (is(value, "JS")) return textOf(value);
   if (is(value, "JSStr")) return `"${textOf(value)}"`;
-  const printsItself = value instanceof GoObject && !value.toJson && "String" in value;
+  const printsItself = value instanceof GoObject && "String" in value && (value.primitive || !value.toJson);
   const json = encodeJson(printsItself ? stringify(value) : value);
   // Spaces keep a number or keyword from running into the code around it.
   return /^\w/.test(json) || /\w/.test(json.slice(-1)) ? ` ${json} ` : json;

@@ -3,8 +3,8 @@ export interface Place {
   readonly state: State;
   /** What ends the attribute value that we are in. */
   readonly quote: "" | '"' | "'" | "space";
-  /** The element whose tag or raw text we are in, if its content is not HTML. */
-  readonly element: "" | "script" | "style" | "textarea" | "title";
+  /** The element whose tag or raw text we are in, if its content or its attributes are special. */
+  readonly element: "" | "script" | "style" | "textarea" | "title" | "meta";
   /** The language of the attribute whose value comes next. */
   readonly attribute: AttributeKind;
   readonly urlPart: "start" | "path" | "query" | "unknown";
@@ -14,7 +14,7 @@ export interface Place {
   readonly braces: string;
 }
 
-export type AttributeKind = "plain" | "url" | "srcset" | "js" | "css" | "scriptType";
+export type AttributeKind = "plain" | "url" | "srcset" | "js" | "css" | "scriptType" | "metaContent";
 
 export type State =
   | "text"
@@ -27,6 +27,8 @@ export type State =
   | "attribute"
   | "url"
   | "srcset"
+  | "metaContent"
+  | "metaUrl"
   | "js"
   | "jsDouble"
   | "jsSingle"

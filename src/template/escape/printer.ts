@@ -23,7 +23,10 @@ function languageFilters(place: Place): Filter[] {
     case "rcdata":
       return [filter.inRcdata];
     case "attribute":
+    case "metaContent":
       return [];
+    case "metaUrl":
+      return [filter.atUrlStart];
     case "attributeName":
       return [filter.asAttributeName];
     case "url":

@@ -43,15 +43,21 @@ function inAttributeValue(start: Place, text: string): Step {
   return [place, text.length];
 }
 
+/** An end tag inside a script's strings and comments does not count, since it is escaped or dropped. */
+function awaitsEndTag({ element, quote, state }: Place): boolean {
+  if (quote || element === "" || element === "meta") return false;
+  return element !== "script" || !(isScriptLiteral(state) || isComment(state));
+}
+
 /** Calls `visit` with each stretch of the text that lies in one place, and gives the place at its end. */
 function scan(start: Place, text: string, visit: (piece: string, place: Place, opener: number) => void): Place {
   let place = start;
   // Remembered, so that a long script is searched for its end tag only once.
   let endTag = { element: "", at: -1 };
   for (let at = 0; at < text.length; ) {
-    const { element, state } = place;
+    const { element } = place;
     let limit = text.length;
-    if (element && !place.quote && !(element === "script" && (isScriptLiteral(state) || isComment(state)))) {
+    if (awaitsEndTag(place)) {
       if (endTag.element !== element || endTag.at < at) {
         endTag = { element, at: at + text.slice(at).search(new RegExp(`</${element}[> \\t\\n\\f/]|$`, "i")) };
       }

@@ -11,6 +11,8 @@ function until(end: RegExp, text: string, place: Place, next: Place): Step {
   return match ? [next, match.index + match[0].length] : [place, text.length];
 }
 
+const specialElements = ["script", "style", "textarea", "title", "meta"] as const;
+
 function inPlainText(place: Place, text: string): Step {
   const match = /<!--|<(\/?)([a-z](?:[:-]?[a-z\d])*)/i.exec(text);
   if (!match) return [place, text.length];
@@ -18,11 +20,11 @@ function inPlainText(place: Place, text: string): Step {
   const end = match.index + token.length;
   if (!tag) return [moved(inText, "comment"), end, token.length];
   const name = closing ? "" : tag.toLowerCase();
-  const element = name === "script" || name === "style" || name === "textarea" || name === "title" ? name : "";
+  const element = specialElements.find((special) => special === name) ?? "";
   return [{ ...inText, state: "tag", element }, end, token.length];
 }
 
-const contentStates = { "": "text", script: "js", style: "css", textarea: "rcdata", title: "rcdata" } as const;
+const contentStates = { script: "js", style: "css", textarea: "rcdata", title: "rcdata" } as const;
 
 function attributeNameLength(text: string): number {
   const end = text.search(/[ \t\n\f\r=>'"<]|$/);
@@ -38,11 +40,16 @@ function inTag(place: Place, text: string): Step {
   const start = skipSpace(text);
   const { element } = place;
   if (start === text.length) return [place, start];
-  if (text[start] === ">") return [element ? { ...inText, state: contentStates[element], element } : inText, start + 1];
+  if (text[start] === ">") {
+    const holdsHtml = element === "" || element === "meta";
+    return [holdsHtml ? inText : { ...inText, state: contentStates[element], element }, start + 1];
+  }
   const end = start + attributeNameLength(text.slice(start));
   if (end === start) throw new Error(`expected an attribute name, at ${JSON.stringify(text.slice(start, start + 32))}`);
   const name = text.slice(start, end).toLowerCase();
-  const attribute = element === "script" && name === "type" ? "scriptType" : attributeKind(name);
+  let attribute = attributeKind(name);
+  if (element === "script" && name === "type") attribute = "scriptType";
+  if (element === "meta" && name === "content") attribute = "metaContent";
   return [{ ...inText, state: end === text.length ? "attributeName" : "afterName", element, attribute }, end];
 }
 
@@ -170,6 +177,10 @@ export function advance(place: Place, text: string): Step {
     case "url":
     case "srcset":
       return [afterUrlText(place, text), text.length];
+    case "metaContent":
+      return until(/url[ \t\n\f\r]*=/i, text, place, moved(place, "metaUrl"));
+    case "metaUrl":
+      return until(/;/, text, place, moved(place, "metaContent"));
     case "js":
       return inScript(place, text);
     case "jsDouble":

@@ -1,0 +1,75 @@
+import { toText } from "../values/cast.ts";
+import { GoMap, isDictionary, isList, Params, type Value, type ValueMap } from "../values/value.ts";
+import { namespace } from "./namespace.ts";
+import { unmarshal } from "./transform/unmarshal.ts";
+
+const httpMethod = /^(?:connect|delete|get|head|options|patch|post|put|trace)$/;
+
+/** An object of the document. It answers to the field names of Hugo's Go types: `.OperationID` for `operationId`. */
+class ApiObject extends GoMap {
+  readonly typeName = "openapi3.T";
+  readonly #data: ValueMap;
+  readonly #root: ValueMap;
+
+  constructor(data: ValueMap, root: ValueMap) {
+    super();
+    this.#data = data;
+    this.#root = root;
+  }
+
+  #wrap(value: Value | undefined): Value {
+    if (isList(value)) return Array.from(value, (item) => this.#wrap(item));
+    return value instanceof Map ? new ApiObject(value, this.#root) : (value ?? null);
+  }
+
+  get size(): number {
+    return this.#data.size;
+  }
+
+  keys(): Iterable<string> {
+    return this.#data.keys();
+  }
+
+  get(key: string): Value {
+    return this.#wrap(this.#data.get(key) ?? new Params(this.#data).get(key));
+  }
+
+  override toJson(): Value {
+    return this.#data;
+  }
+
+  Map(): Value {
+    return this;
+  }
+
+  Ref(): string {
+    return toText(this.#data.get("$ref"));
+  }
+
+  /** What a reference points to, or the entry with the given key. */
+  Value(...[key]: Value[]): Value {
+    if (key !== undefined) return this.get(toText(key));
+    const ref = this.Ref();
+    if (!ref) return this;
+    if (!ref.startsWith("#/"))
+      throw new Error(`Deckle does not follow $ref to other files (${ref}); bundle the document`);
+    let target: Value | undefined = this.#root;
+    for (const step of ref.slice(2).split("/")) {
+      target = isDictionary(target) ? target.get(step.replaceAll("~1", "/").replaceAll("~0", "~")) : undefined;
+    }
+    return this.#wrap(target);
+  }
+
+  Operations(): ValueMap {
+    const methods = [...this.keys()].filter((key) => httpMethod.test(key));
+    return new Map(methods.map((method) => [method.toUpperCase(), this.get(method)]));
+  }
+}
+
+export const openApiFunctions = namespace("openapi3", {
+  Unmarshal: (_, resource) => {
+    const document = unmarshal(resource, new Params());
+    if (!(document instanceof Map)) throw new Error("the resource must hold an OpenAPI document in JSON or YAML");
+    return new ApiObject(document, document);
+  },
+});

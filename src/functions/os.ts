@@ -1,0 +1,85 @@
+import { posix } from "node:path";
+import { isAllowed } from "../config/allow-list.ts";
+import type { FileEntry } from "../store/types.ts";
+import { textOfBytes } from "../values/bytes.ts";
+import { toText } from "../values/cast.ts";
+import { Time } from "../values/time.ts";
+import { GoObject, type Value } from "../values/value.ts";
+import type { FunctionContext } from "./context.ts";
+import { namespace } from "./namespace.ts";
+import { cleanPath } from "./path.ts";
+
+class FileInfo extends GoObject {
+  readonly typeName = "fs.FileInfo";
+  readonly #path: string;
+  /** Undefined for a folder. */
+  readonly entry: FileEntry | undefined;
+
+  constructor(path: string, entry: FileEntry | undefined) {
+    super();
+    this.#path = path;
+    this.entry = entry;
+  }
+
+  Name(): string {
+    return posix.basename(this.#path);
+  }
+
+  IsDir(): boolean {
+    return !this.entry;
+  }
+
+  Size(): number {
+    return this.entry?.ref[2] ?? 0;
+  }
+
+  Mode(): string {
+    return this.entry ? "-rw-r--r--" : "drwxr-xr-x";
+  }
+
+  /** A release keeps no file times, as git keeps none. */
+  ModTime(): Time {
+    return Time.zero;
+  }
+}
+
+/** From the site's root, which `..` cannot leave. */
+const sitePath = (path: Value): string =>
+  cleanPath(`/${toText(path)}`)
+    .slice(1)
+    .normalize("NFC");
+const inFolder = (folder: string, name: string): string => (folder && name ? `${folder}/${name}` : folder || name);
+
+/** Looks from the site's root, then among the content. */
+function stat({ files, mounts }: FunctionContext, name: Value): FileInfo | null {
+  if (toText(name) === "") return null;
+  const path = sitePath(name);
+  const mounted = mounts
+    .filter(({ component, target }) => component === "content" && (!target || `${path}/`.startsWith(`${target}/`)))
+    .map(({ source, target }) => inFolder(source, path.slice(target ? target.length + 1 : 0)));
+  for (const candidate of [path, ...mounted]) {
+    const entry = files.get(candidate);
+    if (entry || files.children(candidate).length > 0) return new FileInfo(candidate, entry);
+  }
+  return null;
+}
+
+export const osFunctions = namespace("os", {
+  "FileExists fileExists": (context, path) => stat(context, path) !== null,
+  Stat: stat,
+  "ReadFile readFile": (context, path) => {
+    const info = stat(context, path);
+    if (info && !info.entry) throw new Error(`${toText(path)} is a folder; list it with os.ReadDir`);
+    return info?.entry ? textOfBytes(context.files.read(info.entry)) : "";
+  },
+  "ReadDir readDir": ({ files }, path) => {
+    const folder = sitePath(path);
+    const paths = files.children(folder).map(({ name }) => inFolder(folder, name));
+    return paths.sort().map((child) => new FileInfo(child, files.get(child)));
+  },
+  // A Worker's variables are its secrets, so every variable that a template may read is unset.
+  "Getenv getenv": ({ config }, name) => {
+    if (isAllowed(config.security.funcs.getenv, toText(name))) return "";
+    throw new Error(`access to ${toText(name)} is denied; allow it in security.funcs.getenv`);
+  },
+});
