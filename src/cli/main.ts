@@ -5,7 +5,19 @@ import { describeError } from "./terminal.ts";
 
 /** Each loads when it is run, so that no command pays for another's libraries. */
 const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<{ command: Command }>]>([
+  ["init", ["Start a site", () => import("./commands/init.ts")]],
+  ["new", ["Start a post or a note", () => import("./commands/new.ts")]],
+  ["dev", ["Serve a site on this machine, and reload the browser on each save", () => import("./commands/dev.ts")]],
+  ["check", ["Render every page and report problems", () => import("./commands/check.ts")]],
+  ["build", ["Write every public URL as a file", () => import("./commands/build.ts")]],
+  ["deploy", ["Put the Worker on Cloudflare", () => import("./commands/deploy.ts")]],
   ["serve", ["Run the production Worker on this machine, with lasting storage", () => import("./commands/serve.ts")]],
+  ["publish", ["Upload what changed and make it live", () => import("./commands/publish.ts")]],
+  ["status", ["Show what is live, what is scheduled and what failed", () => import("./commands/status.ts")]],
+  ["releases", ["List the releases that are kept", () => import("./commands/releases.ts")]],
+  ["rollback", ["Make an earlier release live", () => import("./commands/rollback.ts")]],
+  ["share", ["Print a link to a hidden page, or to a private site's feed", () => import("./commands/share.ts")]],
+  ["login", ["Print the owner's sign-in link", () => import("./commands/login.ts")]],
 ]);
 
 function overview(): string {

@@ -1,6 +1,6 @@
-import { closest, distance } from "fastest-levenshtein";
+import { closestName } from "../values/closest.ts";
 
-export function didYouMean(typed: string, known: readonly string[]): string | undefined {
-  const nearest = closest(typed, known);
-  return nearest && distance(typed, nearest) <= 2 ? `Did you mean "${nearest}"?` : undefined;
+export function didYouMean(typed: string, known: Iterable<string>): string | undefined {
+  const nearest = closestName(typed, known);
+  return nearest && `Did you mean "${nearest}"?`;
 }

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { styleText } from "node:util";
-import type { Problem } from "../render/types.ts";
+import type { HiddenPage, Problem } from "../render/types.ts";
+import type { ReleaseSummary } from "../store/pointer.ts";
 import { formatPosition, type Position, SiteError } from "../values/error.ts";
-import { CommandError } from "./command.ts";
+import { CommandError, table } from "./command.ts";
 
 const WIDEST_EXCERPT = 120;
 
@@ -61,6 +62,23 @@ export const count = (amount: number, noun: string): string =>
 
 export const formatInstant = (time: number): string => new Date(time).toISOString().replace(/\.\d+Z/, "Z");
 
+const MOST_HIDDEN_LISTED = 20;
+
+function whyHidden({ reason, at }: HiddenPage): string {
+  if (at === undefined) return reason;
+  return `${reason}, ${reason === "scheduled" ? "appears" : "went"} at ${formatInstant(at)}`;
+}
+
+/** What is due soonest comes first. */
+export function printHidden(pages: readonly HiddenPage[]): void {
+  if (pages.length === 0) return;
+  const dueAt = ({ reason, at }: HiddenPage) => (reason === "scheduled" && at) || Number.MAX_VALUE;
+  const listed = pages.toSorted((a, b) => dueAt(a) - dueAt(b)).slice(0, MOST_HIDDEN_LISTED);
+  console.log(`Hidden from the public:\n${table(listed.map((page) => [page.file, whyHidden(page)]))}`);
+  const rest = pages.length - listed.length;
+  if (rest > 0) console.log(`  and ${rest} more, which "deckle status --json" lists`);
+}
+
 /** One line that rewrites itself on a terminal. Elsewhere, a plain line now and then. */
 export class Progress implements Disposable {
   readonly #isLive = process.stderr.isTTY && !process.env.CI;
@@ -73,7 +91,15 @@ export class Progress implements Disposable {
     process.stderr.write(this.#isLive ? `\r${text}\x1b[K` : `${text}\n`);
   }
 
-  [Symbol.dispose](): void {
+  clear(): void {
     if (this.#isLive) process.stderr.write("\r\x1b[K");
   }
+
+  [Symbol.dispose](): void {
+    this.clear();
+  }
+}
+
+export function describeRelease({ createdAt, files, commit }: ReleaseSummary): string {
+  return `${formatInstant(createdAt)}, ${count(files, "file")}${commit ? `, commit ${commit.slice(0, 10)}` : ""}`;
 }

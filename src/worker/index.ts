@@ -1,3 +1,15 @@
-import { Hono } from "hono";
+import type { ExecutionContext } from "hono";
+import { app } from "./app.ts";
+import { runJobs } from "./jobs.ts";
+import { readFromMemory } from "./reading.ts";
+import { type Env, servicesFor } from "./services.ts";
 
-export default new Hono().get("/_deckle/health", (c) => c.text("ok"));
+export default {
+  fetch(request: Request, env: Env, context: ExecutionContext): Response | Promise<Response> {
+    return readFromMemory(request, context) ?? app.fetch(request, env, context);
+  },
+
+  async scheduled(_: unknown, env: Env, context: ExecutionContext): Promise<void> {
+    await runJobs(servicesFor(env, context));
+  },
+};

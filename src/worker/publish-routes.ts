@@ -22,7 +22,7 @@ async function readBody(request: Request, limit: number): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-async function readFields(request: Request): Promise<Record<string, unknown>> {
+export async function readFields(request: Request): Promise<Record<string, unknown>> {
   const value = parseJson(await readBody(request, MAX_JSON_BYTES));
   if (typeof value !== "object" || value === null) throw malformed("it is not a JSON object");
   return { ...value };
@@ -39,7 +39,7 @@ function ticketOf(c: Context): Ticket {
   return ticket;
 }
 
-function refuse(error: Error): Response {
+export function refuse(error: Error): Response {
   const answer = (status: number, body: ErrorAnswer, headers = {}) => Response.json(body, { status, headers });
   if (error instanceof SiteError) {
     return answer(422, { error: error.message, site: { reason: error.reason, position: error.position } });

@@ -1,0 +1,60 @@
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
+import type { Edition, Visit } from "../../render/types.ts";
+import { locationOf } from "../../store/folder.ts";
+import { SiteError } from "../../values/error.ts";
+import { defineCommand } from "../command.ts";
+import { contentsOf, openLocalSite } from "../local-site.ts";
+import { SITE_FLAGS } from "../site-flags.ts";
+import { count, inSite, Progress, printWarnings } from "../terminal.ts";
+
+/** Synchronous calls, since for small files a trip to the thread pool costs more than the write. */
+async function writeFiles(edition: Edition, visit: Visit, out: string, progress: Progress): Promise<number> {
+  const folders = new Set<string>();
+  const prepare = (file: string): string => {
+    const target = join(out, file);
+    if (!target.startsWith(join(out, sep)))
+      throw new SiteError(`the URL ${file} leads outside the site; remove its ".."`);
+    const folder = dirname(target);
+    if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
+    folders.add(folder);
+    return target;
+  };
+  let written = 0;
+  mkdirSync(out, { recursive: true });
+  for await (const { file, output } of edition.walk(visit)) {
+    const source = output.kind === "file" && locationOf(output.file.ref);
+    if (source) {
+      copyFileSync(source, prepare(file));
+    } else {
+      const contents = await contentsOf(visit, output);
+      if (contents === undefined) continue;
+      writeFileSync(prepare(file), contents);
+    }
+    progress.show(`Written: ${++written}`);
+  }
+  return written;
+}
+
+export const command = defineCommand({
+  operands: ["[DIR]"],
+  flags: {
+    out: { value: "DIR", help: "Where to write (default: the site's public folder)" },
+    "hugo-only": { help: "Leave out Deckle's feeds, its other additions and the default theme" },
+    ...SITE_FLAGS,
+  },
+  example: "deckle build my-blog --out /var/www/blog",
+  run: ([folder = "."], flags) =>
+    inSite(folder, async () => {
+      const out = resolve(flags.out ?? join(folder, "public"));
+      const options = { baseUrl: flags["base-url"], environment: flags.environment, hugoOnly: flags["hugo-only"] };
+      using progress = new Progress();
+      const { edition, visit } = await openLocalSite(folder, options, progress);
+      const written = await writeFiles(edition, visit, out, progress);
+      progress.clear();
+      if (edition.isPrivate)
+        visit.warnings.push({ message: "the site is private, but a static host will show it to all" });
+      printWarnings(visit.warnings);
+      console.log(`Wrote ${count(written, "file")} to ${out} in ${(performance.now() / 1000).toFixed(1)} s.`);
+    }),
+});

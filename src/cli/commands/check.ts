@@ -1,0 +1,56 @@
+import type { Edition, Problem, Visit } from "../../render/types.ts";
+import { CommandError, defineCommand } from "../command.ts";
+import { Comparison } from "../compare.ts";
+import { LinkCheck } from "../links.ts";
+import { asText, contentsOf, openLocalSite } from "../local-site.ts";
+import { SITE_FLAGS } from "../site-flags.ts";
+import { count, describeProblem, inSite, Progress, printWarnings } from "../terminal.ts";
+
+async function isServed(edition: Edition, visit: Visit, path: string): Promise<boolean> {
+  const output = await edition.respond(visit, path);
+  return output.kind !== "document" || output.status === 200;
+}
+
+async function inspect(edition: Edition, visit: Visit, comparison: Comparison | undefined, progress: Progress) {
+  const links = new LinkCheck(edition.baseUrl);
+  const files = new Set<string>();
+  const problems: Problem[] = [];
+  for await (const { file, path, output } of edition.walk(visit)) {
+    if (files.has(file)) {
+      problems.push({ message: `two sources have the URL ${path}; change the url or slug of one`, position: { file } });
+      continue;
+    }
+    const isHtml = output.kind !== "redirect" && output.mediaType === "text/html";
+    const contents = isHtml || comparison ? await contentsOf(visit, output) : undefined;
+    links.add(file, path, isHtml && contents !== undefined ? asText(contents) : undefined);
+    const difference = contents !== undefined && comparison?.compare(file, contents);
+    if (difference) problems.push(difference);
+    progress.show(`Checked: ${files.add(file).size}`);
+  }
+  // Whether a link works is not a difference from Hugo.
+  const rest = comparison ? comparison.missing() : await links.problems((path) => isServed(edition, visit, path));
+  return { checked: files.size, problems: problems.concat(rest) };
+}
+
+export const command = defineCommand({
+  operands: ["[DIR]"],
+  flags: {
+    against: { value: "PUBLIC", help: "Report differences from this folder, which Hugo wrote, in place of links" },
+    ...SITE_FLAGS,
+  },
+  example: "hugo && deckle check --against public",
+  run: ([folder = "."], flags) =>
+    inSite(folder, async () => {
+      const comparison = flags.against === undefined ? undefined : new Comparison(flags.against);
+      const options = { baseUrl: flags["base-url"], environment: flags.environment, hugoOnly: !!comparison };
+      using progress = new Progress();
+      const { edition, visit } = await openLocalSite(folder, options, progress);
+      const { checked, problems } = await inspect(edition, visit, comparison, progress);
+      progress.clear();
+      printWarnings(visit.warnings);
+      for (const problem of problems) console.error(describeProblem(problem));
+      if (problems.length > 0)
+        throw new CommandError(`${count(problems.length, "problem")} in ${count(checked, "file")}`);
+      console.log(`Checked ${count(checked, "file")}: ${comparison ? "all match Hugo's" : "no problems"}.`);
+    }),
+});

@@ -1,0 +1,63 @@
+import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
+import { SiteError } from "../../values/error.ts";
+import { OWNER_COOKIE } from "../../worker/credentials.ts";
+import { sign } from "../../worker/signing.ts";
+import { CommandError, defineCommand, PORT_FLAG, readPort } from "../command.ts";
+import { DevServer } from "../dev-server.ts";
+import { startLocalWorker } from "../local-worker.ts";
+import { type PublishOptions, publishFolder } from "../publish-client.ts";
+import type { Remote } from "../remote.ts";
+import { count, describeError, describeProblem, printHidden, printWarnings, problemOf } from "../terminal.ts";
+import { runOnChange } from "../watch.ts";
+
+/** Publishes the folder each time it is called, and gives the cause if that fails. It repeats no warning. */
+function republisher(remote: Remote, folder: string, options: PublishOptions): () => Promise<string | undefined> {
+  const warned = new Set<string>();
+  let lastHidden = "";
+  return async () => {
+    const startedAt = performance.now();
+    try {
+      const { sent, removed, warnings, hidden } = await publishFolder(remote, folder, options);
+      printWarnings(warnings.filter(({ message }) => !warned.has(message)));
+      for (const { message } of warnings) warned.add(message);
+      if (JSON.stringify(hidden) !== lastHidden) printHidden(hidden);
+      lastHidden = JSON.stringify(hidden);
+      console.log(
+        `Published ${count(sent.files + removed, "change")} in ${Math.round(performance.now() - startedAt)} ms.`,
+      );
+      return undefined;
+    } catch (error) {
+      console.error(describeError(error, folder));
+      return error instanceof SiteError ? describeProblem(problemOf(error), folder) : String(error);
+    }
+  };
+}
+
+export const command = defineCommand({
+  operands: ["[DIR]"],
+  flags: {
+    port: PORT_FLAG,
+    host: { value: "ADDRESS", help: "The address to listen on (default: 127.0.0.1)" },
+    drafts: { help: "Show drafts and private, scheduled and expired pages, as the owner sees them" },
+    environment: { value: "NAME", help: "The configuration environment (default: development)" },
+  },
+  example: "deckle dev my-blog --drafts",
+  async run([folder = "."], { port, host = "127.0.0.1", drafts = false, environment = "development" }) {
+    if (!existsSync(folder)) throw new CommandError(`there is no folder ${folder}. Start a site with "deckle init"`);
+    const server = new DevServer(folder);
+    const origin = await server.listen(readPort(port), host);
+    const token = process.env.DECKLE_TOKEN || randomBytes(24).toString("hex");
+    const worker = await startLocalWorker({ variables: { DECKLE_TOKEN: token, SHOW_ERRORS: "1" }, log: console.error });
+    const ownerCookie = `${OWNER_COOKIE}=${sign(token, "owner", { expiresAt: Number.MAX_SAFE_INTEGER })}`;
+    const republish = republisher({ url: worker.url, token }, folder, { baseUrl: `${origin}/`, environment });
+    console.log(`Serving on ${origin}/ ${drafts ? "with" : "without"} drafts. Stop with Ctrl-C.`);
+    try {
+      await runOnChange(folder, async () => {
+        server.update({ url: worker.url, ownerCookie, showsDrafts: drafts }, await republish());
+      });
+    } finally {
+      await worker.stop();
+    }
+  },
+});

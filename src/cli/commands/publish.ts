@@ -1,0 +1,34 @@
+import { defineCommand } from "../command.ts";
+import { publishFolder } from "../publish-client.ts";
+import { readRemote, URL_FLAG } from "../remote.ts";
+import { SITE_FLAGS } from "../site-flags.ts";
+import { count, inSite, Progress, printHidden, printWarnings } from "../terminal.ts";
+
+const STAGES = { uploading: "Uploading", compiling: "Indexing" };
+
+export const command = defineCommand({
+  operands: ["[DIR]"],
+  flags: {
+    url: URL_FLAG,
+    preview: { value: "NAME", help: "Publish to an unguessable URL that shows drafts, and leave the live site" },
+    ...SITE_FLAGS,
+  },
+  example: "deckle publish my-blog --url https://blog.example.com",
+  run: ([folder = "."], flags) =>
+    inSite(folder, async () => {
+      const remote = readRemote(flags.url);
+      using progress = new Progress();
+      const { release, previewPath, files, sent, removed, warnings, hidden } = await publishFolder(remote, folder, {
+        preview: flags.preview,
+        baseUrl: flags["base-url"],
+        environment: flags.environment,
+        onProgress: (stage, share) => progress.show(`${STAGES[stage]}: ${Math.round(share * 100)}%`),
+      });
+      progress.clear();
+      printWarnings(warnings);
+      const removal = removed > 0 ? `, and removed ${removed}` : "";
+      console.log(`Sent ${sent.files} of ${count(files, "file")} (${count(sent.bytes, "byte")})${removal}.`);
+      printHidden(hidden);
+      console.log(previewPath ? new URL(previewPath, remote.url).href : `Release ${release} is live.`);
+    }),
+});

@@ -1,0 +1,42 @@
+import { Hono } from "hono";
+import { API_PATH } from "../publish/protocol.ts";
+import { linkRoutes, signInRoutes } from "./access-routes.ts";
+import { requireToken } from "./credentials.ts";
+import { answerFailure } from "./errors.ts";
+import { answerGitHook } from "./git-hook.ts";
+import { plainText } from "./http.ts";
+import { runJobs, runJobsAfterPublish, runJobsAfterPush } from "./jobs.ts";
+import { PREVIEWS, readPreview } from "./preview.ts";
+import { publishRoutes, refuse } from "./publish-routes.ts";
+import { LONGEST_URL, notFound, readSite } from "./reading.ts";
+import { type AppEnv, servicesFor } from "./services.ts";
+
+const publishing = publishRoutes<AppEnv>({
+  publisher: (c) => c.var.services,
+  onLive: (c) => c.var.services.waitUntil(runJobsAfterPublish(c.var.services)),
+});
+
+const administration = new Hono<AppEnv>()
+  .onError(refuse)
+  .route(API_PATH, linkRoutes)
+  .post("/_deckle/jobs", requireToken, async (c) => c.json({ done: await runJobs(c.var.services, 1) }));
+
+export const app = new Hono<AppEnv>()
+  .onError(answerFailure)
+  .use(async (c, next) => {
+    if (c.req.url.length > LONGEST_URL) return plainText(414, `A URL may have ${LONGEST_URL} characters at most.`);
+    c.set("services", servicesFor(c.env, c.executionCtx));
+    return next();
+  })
+  .get("/_deckle/health", () => plainText(200, "ok"))
+  .use(`${API_PATH}/*`, requireToken)
+  .route("/", publishing)
+  .route("/", administration)
+  .route("/_deckle", signInRoutes)
+  .post("/_deckle/hooks/git", ({ req, env, var: { services } }) =>
+    answerGitHook(req.raw, env, () => services.waitUntil(runJobsAfterPush(services))),
+  )
+  .get(`${PREVIEWS}:id/*`, readPreview)
+  .all("/_deckle/*", notFound)
+  .get("*", readSite)
+  .all("*", () => plainText(405, "Only GET and HEAD are allowed here.", { allow: "GET, HEAD" }));

@@ -1,0 +1,49 @@
+import { Buffer } from "node:buffer";
+import { etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "./http.ts";
+import type { LiveEdition } from "./live.ts";
+import { render, timing } from "./reply.ts";
+import { newVisit, type Services } from "./services.ts";
+import { isInForce, type Share, signFileUrls } from "./shares.ts";
+
+export interface Reading {
+  readonly services: Services;
+  readonly live: LiveEdition;
+  readonly path: string;
+  readonly now: number;
+}
+
+const typeOf = (reply: Reply): string => reply.headers["content-type"] ?? "";
+export const isPage = (reply: Reply): boolean => typeOf(reply).startsWith("text/html");
+export const isFeed = (reply: Reply): boolean => /^[^;]*(?<!svg)[/+](xml|json)\b/.test(typeOf(reply));
+/** Stylesheets load these in turn, so the page itself need not name them. */
+const THEME_FILE = /\.(css|woff2?|ttf|otf)$/;
+
+const textOf = (reply: Reply): string => (isHeld(reply) ? new TextDecoder().decode(reply.body) : "");
+
+function withSignedFiles(feed: HeldReply, baseUrl: string, share: Share, secret: string): Reply {
+  const body = Buffer.from(signFileUrls(textOf(feed), baseUrl, share, secret));
+  return { ...withHeaders(feed, { etag: etagOf(body) }), body };
+}
+
+/** What a share shows at a path, or undefined if it opens nothing there. */
+export async function readShared({ services, live, path, now }: Reading, share: Share): Promise<Reply | undefined> {
+  const edition = services.engine.open(live.release, { now, audience: "public", alsoShow: share.path });
+  const visit = newVisit(services);
+  const isItsOwn = path === share.path || (await edition.ownerOf(visit, path)) === share.path;
+  if (!isItsOwn && !live.isPrivate) return undefined;
+  if (!(await isInForce(services.store.bucket, share.id))) return undefined;
+
+  const { reply } = await render(edition, visit, path);
+  if (reply.status !== 200) return undefined;
+  if (!isItsOwn) {
+    // On a closed site, a page also needs the styles, scripts and images that it names.
+    const { reply: page } = await render(edition, visit, share.path);
+    if (!isPage(page) || isPage(reply) || isFeed(reply)) return undefined;
+    if (!THEME_FILE.test(path) && ![path, encodeURI(path)].some((form) => textOf(page).includes(form)))
+      return undefined;
+  }
+  const secret = services.env.DECKLE_TOKEN;
+  const needsLinks = live.isPrivate && path === share.path && isFeed(reply) && isHeld(reply) && secret;
+  const shown = needsLinks ? withSignedFiles(reply, edition.baseUrl, share, secret) : reply;
+  return withHeaders(shown, timing("render", visit.rounds));
+}

@@ -1,0 +1,53 @@
+import { expect, onTestFinished, test } from "vitest";
+import { blog, post, sourceOf } from "../support/blog.ts";
+import { scratchFolder } from "../support/folders.ts";
+import { startWorker } from "../support/worker.ts";
+
+/** Enough terms for several batches, and enough text for a feed too large for one. */
+const site = blog({
+  "content/posts/long.md": post("Long", `tags: [${Array.from({ length: 40 }, (_, index) => `t${index}`)}]`),
+  "content/posts/longer.md": post("Longer", `description: x\nsummary: ${"word ".repeat(30_000)}`),
+});
+const OUTPUTS = ["/index.xml", "/posts/index.xml", "/tags/tea/index.xml", "/sitemap.xml"];
+
+test("the scheduled handler changes where outputs come from, never their bytes", async () => {
+  const data = scratchFolder();
+  const [plain, publisher] = [await startWorker(), await startWorker({ data })];
+  onTestFinished(() => plain.stop());
+  await plain.publish(site);
+  const rendered = await Promise.all([...OUTPUTS, "/posts/second/"].map((path) => plain.get(path)));
+  expect(rendered.map(sourceOf)).toEqual(rendered.map(() => "render"));
+  await publisher.publish(site);
+  await publisher.runScheduled();
+  await publisher.stop();
+
+  const worker = await startWorker({ data });
+  onTestFinished(() => worker.stop());
+  for (const [index, path] of OUTPUTS.entries()) {
+    const response = await worker.get(path);
+    expect([path, sourceOf(response)]).toEqual([path, "precomputed"]);
+    expect(response.headers.get("etag")).toBe(rendered[index].headers.get("etag"));
+    expect(await response.text()).toBe(await rendered[index].text());
+  }
+  const related = await worker.text("/posts/second/");
+  expect(related).toMatch(/See also:.* First/);
+  expect(related).toBe(await rendered[OUTPUTS.length].text());
+});
+
+test("an idle job writes nothing", async () => {
+  const worker = await startWorker();
+  onTestFinished(() => worker.stop());
+  await worker.publish(site);
+  await worker.finishJobs();
+  const bucket = await worker.miniflare.getR2Bucket("BUCKET");
+  const kv = await worker.miniflare.getKVNamespace("KV");
+  const stored = async () => ({
+    objects: (await bucket.list()).objects.map(({ key, version }) => [key, version]),
+    values: (await kv.list()).keys,
+  });
+  const before = await stored();
+  expect(before.values.length).toBeGreaterThan(0);
+  await worker.runScheduled();
+  expect(await (await worker.admin("/_deckle/jobs", { method: "POST" })).json()).toEqual({ done: true });
+  expect(await stored()).toEqual(before);
+});
