@@ -51,7 +51,7 @@ let source: ReturnType<typeof gitSourceOf>;
 const start = createWorld();
 
 beforeAll(async () => {
-  server = await startGitServer();
+  server = await startGitServer({ frozen: true });
   const repository = server.create("site");
   repository.push(NEW);
   source = gitSourceOf({ DECKLE_GIT_URL: repository.url });

@@ -69,11 +69,12 @@ async function runBackend(root: string, filter: boolean, request: IncomingMessag
   return { status: Number.parseInt(headers.Status ?? "200", 10), headers, body: output.subarray(end + 4) };
 }
 
-/** `git http-backend` on loopback. With a token, it wants that as the password. */
-export async function startGitServer({ token = "", filter = true } = {}) {
+/** `git http-backend` on loopback. With a token, it wants that as the password. Frozen, it repeats its answers. */
+export async function startGitServer({ token = "", filter = true, frozen = false } = {}) {
   const root = scratchFolder();
   const requests: { path: string; authorization?: string; body: string; sent: number }[] = [];
   const faults = { truncatePacks: false, redirectTo: "" };
+  const answers = new Map<string, Awaited<ReturnType<typeof runBackend>>>();
   const answer = async (request: IncomingMessage, response: ServerResponse) => {
     const { authorization } = request.headers;
     const body = Buffer.concat(await request.toArray());
@@ -81,12 +82,13 @@ export async function startGitServer({ token = "", filter = true } = {}) {
     requests.push(record);
     if (token && !atob(authorization?.slice(6) ?? "").endsWith(`:${token}`)) return response.writeHead(401).end();
     if (faults.redirectTo) return response.writeHead(301, { location: faults.redirectTo + request.url }).end();
-    const result = await runBackend(root, filter, request, body);
+    const result = answers.get(record.path + body) ?? (await runBackend(root, filter, request, body));
+    if (frozen) answers.set(record.path + body, result);
     record.sent = result.body.length;
     const isCut = faults.truncatePacks && record.body.includes("command=fetch");
     response.writeHead(result.status, result.headers).end(isCut ? result.body.subarray(0, -40) : result.body);
   };
-  const server = createServer(answer).listen(0, "127.0.0.1");
+  const server = createServer({ keepAliveTimeout: 0 }, answer).listen(0, "127.0.0.1");
   await once(server, "listening");
   const url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
   return {
