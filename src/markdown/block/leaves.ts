@@ -28,7 +28,7 @@ export const indentedCode: BlockRule = (run, first) => {
 };
 
 export const fence: BlockRule = (run, first) => {
-  const [, marker, info = ""] = rules.fences.exec(first.body) ?? [];
+  const [, marker, info = ""] = rules.fences.exec(stripIncludeMarkers(first.body)) ?? [];
   if (!marker) return false;
   run.at++;
   const closes = ({ indent, body }: Line) => indent < 4 && body.startsWith(marker) && /^(?:`+|~+)[ \t]*$/.test(body);

@@ -1,6 +1,6 @@
 import { escapeCode } from "../escape.ts";
 import { markedLines, type Settings } from "./options.ts";
-import { declarationsOf, type Style } from "./styles.ts";
+import { declarationsOf, isLayout, type Style } from "./styles.ts";
 import type { CodeToken } from "./tokenize.ts";
 
 /** The tags around the lines of code. */
@@ -67,7 +67,9 @@ class Formatter {
     if (!this.#style) return ` class="${kind}"`;
     let attribute = this.#attributes.get(kind);
     if (attribute === undefined) {
-      const declarations = declarationsOf(this.#style, kind);
+      // A style sheet repeats the colour of plain text for some classes. Inline, it is inherited.
+      const isPlain = this.#style.looks.get(kind) === this.#style.looks.get("bg")?.split(" ")[0];
+      const declarations = isPlain && !isLayout(kind) ? "" : declarationsOf(this.#style, kind);
       attribute = declarations && ` style="${declarations}"`;
       this.#attributes.set(kind, attribute);
     }

@@ -31,7 +31,8 @@ function chooseStyle(data: StyleData, { style: name, mode }: StyleSheetOptions):
 const LOOK_WORDS = [/^#[\da-f]{3,6}$/i, /^bg:#[\da-f]{3,6}$/i, /^bold$/, /^italic$/, /^underline$/];
 
 function checkedLook(look: string): string {
-  const words = look.trim().split(/\s+/);
+  const shortened = look.replace(/#(\w)\1(\w)\2(\w)\3/g, "#$1$2$3");
+  const words = shortened.trim().split(/\s+/);
   const unknown = words.find((word) => !LOOK_WORDS.some((pattern) => pattern.test(word)));
   if (unknown !== undefined)
     throw new SiteError(`unknown style element "${unknown}"; write, say, "#fff000 bg:#000fff"`);

@@ -47,6 +47,8 @@ const LAYOUT: Readonly<Record<string, string>> = {
   line: "display:flex;",
 };
 
+export const isLayout = (kind: string): boolean => Object.hasOwn(LAYOUT, kind);
+
 const FACES: Readonly<Record<string, string>> = {
   bold: "font-weight:bold",
   italic: "font-style:italic",
@@ -59,5 +61,5 @@ function declaration(word: string): string {
 
 export function declarationsOf(style: Style, kind: string): string {
   const look = style.looks.get(kind)?.split(" ").map(declaration).join(";") ?? "";
-  return (LAYOUT[kind] ?? "") + look + (kind === "bg" && look ? ";" : "");
+  return (LAYOUT[kind] ?? "") + look + (kind === "bg" ? ";" : "");
 }

@@ -26,8 +26,9 @@ export function plainText(tokens: readonly Inline[], entities: Entities): string
   return resolveNamedEntities(tokens.map(textOf).join(""), entities);
 }
 
-const asEntities = (text: string): string =>
-  [...text].map((char) => `&#x${char.codePointAt(0)?.toString(16)};`).join("");
+function asEntities(text: string): string {
+  return [...text].map((char) => (char === "\u200d" ? "&zwj;" : `&#x${char.codePointAt(0)?.toString(16)};`)).join("");
+}
 
 /** Writes the inline tokens of one rendering, and keeps the counts and the included page that hooks are told of. */
 export class InlineWriter {

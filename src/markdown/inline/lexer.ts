@@ -1,6 +1,6 @@
 import { Lexer } from "marked";
 import { trimEnd } from "../escape.ts";
-import { includedPath, MARKER_END, MARKER_START } from "../included.ts";
+import { includedPath, MARKER_END, MARKER_START, stripIncludeMarkers } from "../included.ts";
 import type { Inline, LinkTarget, Phrase } from "../tokens.ts";
 import { depthAround, type Piece, pairDelimiters, readDelimiter } from "./emphasis.ts";
 import { readBareLink } from "./linkify.ts";
@@ -214,7 +214,8 @@ class InlineLexer {
     const children = pairDelimiters(this.#pieces.splice(index + 1), offset);
     this.#pieces.pop();
     if (!isImage) this.#lastLinkEnd = found.end;
-    const { destination, title } = found.target;
+    const destination = stripIncludeMarkers(found.target.destination);
+    const title = found.target.title && stripIncludeMarkers(found.target.title);
     const depth = depthAround(children, offset);
     const type = isImage ? "image" : "link";
     return this.#add({ type, destination, title, children, depth, offset }, found.end - this.#at);
