@@ -114,10 +114,10 @@ export function wantFact<T>(host: AssetHost, name: string, load: Need<T>["load"]
 /** As `wantFact`, for one that is worth storing. */
 export function wantStoredFact<T>(host: AssetHost, name: string, workOut: Need<T>["load"]): T | undefined {
   return wantFact(host, name, async (storage) => {
-    const stored = await getJson<T>(storage, name);
+    const stored = await getJson<T>(storage, `${PREFIX}/${name}`);
     if (stored !== undefined) return stored;
     const fact = await workOut(storage);
-    await putJson(storage, name, fact);
+    await putJson(storage, `${PREFIX}/${name}`, fact);
     return fact;
   });
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Storage } from "../store/types.ts";
 
-/** Every key that assets store begins with this, which holds the version of their formats. */
+/** In every key that assets store. It holds the version of their formats. */
 export const PREFIX = "assets/1";
 
 export const sha256 = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
@@ -13,12 +13,12 @@ export const encode = (text: string): Uint8Array => new TextEncoder().encode(tex
 export const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 export async function getJson<T>(storage: Storage, key: string): Promise<T | undefined> {
-  const bytes = await storage.derived.get(`${PREFIX}/${key}`);
+  const bytes = await storage.derived.get(key);
   return bytes && (JSON.parse(decode(bytes)) as T);
 }
 
 export function putJson(storage: Storage, key: string, value: unknown): Promise<void> {
-  return storage.derived.put(`${PREFIX}/${key}`, encode(JSON.stringify(value)));
+  return storage.derived.put(key, encode(JSON.stringify(value)));
 }
 
 /** Stores bytes under their hash, and gives the hash. */

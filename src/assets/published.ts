@@ -1,7 +1,7 @@
 import type { Lru } from "../store/lru.ts";
 import type { FileEntry, Storage } from "../store/types.ts";
 import { readRecipe } from "./body.ts";
-import { getJson, keyOf, putJson } from "./derived.ts";
+import { getJson, keyOf, PREFIX, putJson } from "./derived.ts";
 import type { Asset } from "./host.ts";
 import { storedImage } from "./images/draw.ts";
 import type { Toolchain } from "./toolchain.ts";
@@ -18,8 +18,9 @@ export interface AssetScope {
 /** Workers allow six open connections. */
 const WRITES_AT_ONCE = 6;
 
+/** What begins with a release's id is collected with that release. */
 function recordKey({ release, audience }: AssetScope, path: string, immutable: boolean): string {
-  return `${immutable ? "shared" : `release/${release}`}/${keyOf(audience, path)}`;
+  return `${immutable ? "" : `${release}/`}${PREFIX}/published/${keyOf(audience, path)}`;
 }
 
 /** Makes the assets findable from every isolate. */

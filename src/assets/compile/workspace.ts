@@ -5,7 +5,7 @@ import { Passes } from "../../store/needs.ts";
 import type { FileEntry, Storage } from "../../store/types.ts";
 import { Pending, pending } from "../../values/error.ts";
 import { type Body, type Made, placeholderBody } from "../body.ts";
-import { decode, getBytes, getJson, keyOf, putBytes, putJson, sha256 } from "../derived.ts";
+import { decode, getBytes, getJson, keyOf, PREFIX, putBytes, putJson, sha256 } from "../derived.ts";
 import type { Asset, AssetHost, Sources } from "../host.ts";
 
 /** Paths that a compiler looked for, and the blob id of what it found there, or "". */
@@ -100,7 +100,7 @@ export function compiledBody(host: AssetHost, operation: unknown, input: Body, c
   if (input === placeholderBody) return placeholderBody;
   const make = async (storage: Storage): Promise<Made> => {
     const { bytes: source, companions: inherited = [] } = await input.make(storage);
-    const name = `compiled/${keyOf(operation, sha256(source))}`;
+    const name = `${PREFIX}/compiled/${keyOf(operation, sha256(source))}`;
     const earlier = (await getJson<Compilation[]>(storage, name)) ?? [];
     const workspace = new Workspace(host, storage);
     for (const { lookups, hash, companions } of earlier) {

@@ -1,6 +1,8 @@
+import { formatColor } from "../images/spec.ts";
+
 /** A comment, a string, an unquoted URL, an escape, a run of ordinary text, or one other character. */
 const TOKEN =
-  /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\]|\\[\s\S])*"?|'(?:[^'\\]|\\[\s\S])*'?|url\((?!\s*["'])(?:[^)\\]|\\[\s\S])*\)?|(?:[-\w#.%\u0080-\uffff]|\\[\da-f]{1,6}\s?|\\[\s\S])+|[ \t\r\n\f]+|[\s\S]/gi;
+  /\/\*[\s\S]*?(?:\*\/|$)|"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|'[^'\\]*(?:\\[\s\S][^'\\]*)*'?|url\((?!\s*["'])[^)\\]*(?:\\[\s\S][^)\\]*)*\)?|(?:[-\w#.%\u0080-\uffff]|\\[\da-f]{1,6}\s?|\\[\s\S])+|[ \t\r\n\f]+|[\s\S]/gi;
 
 const SHORTER_COLORS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -12,6 +14,13 @@ const SHORTER_COLORS: ReadonlyMap<string, string> = new Map(
     "#c0c0c0": "silver",
   }),
 );
+const SHORTER_DECLARATIONS: ReadonlyMap<string, string> = new Map([
+  ["background:none", "background:0 0"],
+  ["background:transparent", "background:0 0"],
+  ["background-color:transparent", "background-color:initial"],
+  ["flex:0 0 auto", "flex:none"],
+  ["flex:1 1 auto", "flex:auto"],
+]);
 const WEIGHTS: ReadonlyMap<string, string> = new Map(Object.entries({ normal: "400", bold: "700" }));
 const TAKES_COLORS = /color$|^(?:background|border|outline|fill|stroke)(?:-(?:top|right|bottom|left))?$|shadow$/;
 
@@ -46,7 +55,8 @@ function shortenWord(word: string, property: string, isInCall: boolean): string 
   if (property === "font-family" && !isInCall) {
     const isKeyword =
       /^["'](?:serif|sans-serif|monospace|cursive|fantasy|system-ui|inherit|initial|unset|default)/i.test(word);
-    return isKeyword || word.startsWith("-") ? word : unquoted(word, /^[a-z][\w-]*(?: [a-z][\w-]*)*$/i).toLowerCase();
+    const bare = isKeyword ? word : unquoted(word, /^[a-z][\w-]*(?: [a-z][\w-]*)*$/i);
+    return bare === word ? word : bare.toLowerCase();
   }
   return (!isInCall && TAKES_COLORS.test(property) && SHORTER_COLORS.get(word)) || word;
 }
@@ -74,9 +84,11 @@ function minifyDeclaration(statement: readonly string[]): string {
     const isUrl = all[at - 1] === "(" && all[at - 2] === "url";
     return isUrl ? unquoted(token, /^[^\s"'()\\]+$/) : shortenWord(token, property, depth > 0);
   });
-  const value = words.join("");
+  const value = words.join("").replace(/^rgb\((\d+),(\d+),(\d+)\)$/, (_, ...parts: string[]) => {
+    return shortenHex(formatColor(parts.slice(0, 3).map((part) => Math.min(255, Number(part)))));
+  });
   if (/^(?:margin|padding|border-width)$/.test(property)) return `${property}:${collapseSides(value)}`;
-  return `${property}:${property === "background" && /^(?:none|transparent)$/.test(value) ? "0 0" : value}`;
+  return SHORTER_DECLARATIONS.get(`${property}:${value}`) ?? `${property}:${value}`;
 }
 
 function minifyPrelude(statement: readonly string[]): string {
@@ -99,10 +111,12 @@ export function minifyCss(css: string): string {
     if (text) output.push(text, ";");
     statement = [];
   };
-  for (const [token] of css.matchAll(TOKEN)) {
+  for (const { 0: token, index } of css.matchAll(TOKEN)) {
     if (token.startsWith("/*!") && statement.every((part) => part === " ")) output.push(token);
-    else if (token.startsWith("/*")) continue;
-    else if (/^[ \t\r\n\f]/.test(token)) {
+    else if (token.startsWith("/*")) {
+      // A comment may be all that parts two words.
+      if (/\w\w/.test(css.charAt(index - 1) + css.charAt(index + token.length))) statement.push(" ");
+    } else if (/^[ \t\r\n\f]/.test(token)) {
       if (statement.at(-1) !== " ") statement.push(" ");
     } else if (token === ";" && depth === 0) endStatement();
     else if (token === "{" && depth === 0) {

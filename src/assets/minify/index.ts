@@ -7,7 +7,7 @@ import { minifyXml } from "./xml.ts";
 type Minifier = (text: string) => string;
 
 /** Numbers keep their spelling, which parsing would lose. */
-const minifyJson: Minifier = (text) => text.replace(/("(?:[^"\\]|\\[\s\S])*"?)|\s+/g, "$1");
+const minifyJson: Minifier = (text) => text.replace(/("[^"\\]*(?:\\[\s\S][^"\\]*)*"?)|\s+/g, "$1");
 
 /** Undefined for a type that has none. One that the site has turned off changes nothing. */
 export function minifierFor(mediaType: string, config: MinifyConfig): Minifier | undefined {

@@ -34,14 +34,14 @@ export function minifyJs(source: string): string {
   let notices = "";
   let apart: "" | " " | "\n" = "";
   for (const token of jsTokens(source)) {
+    // What is not JavaScript as this reads it is safest as it was written.
+    if (token.type === "Invalid" || token.type === "HashbangComment" || ("closed" in token && !token.closed))
+      return source;
     if (/^(?:WhiteSpace|LineTerminatorSequence|(?:Multi|Single)LineComment)$/.test(token.type)) {
       if (token.value.startsWith("/*!")) notices += token.value;
       apart = apart === "\n" || /[\n\r\u2028\u2029]/.test(token.value) ? "\n" : " ";
       continue;
     }
-    // What is not JavaScript as this reads it is safest as it was written.
-    if (token.type === "Invalid" || token.type === "HashbangComment" || ("closed" in token && !token.closed))
-      return source;
     const left = kept.at(-1)?.token;
     kept.push({ token, gap: left && apart ? gap(left, token, apart === "\n") : "" });
     apart = "";

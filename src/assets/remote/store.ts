@@ -1,6 +1,6 @@
 import type { Storage } from "../../store/types.ts";
 import { SiteError } from "../../values/error.ts";
-import { getJson, putBytes, putJson } from "../derived.ts";
+import { getJson, PREFIX, putBytes, putJson } from "../derived.ts";
 import { fetchRemote, type RemoteRequest, type RemoteResponse, shownUrl } from "./fetch.ts";
 import { sniff } from "./sniff.ts";
 
@@ -15,7 +15,8 @@ export interface RemoteCopy extends Omit<RemoteResponse, "bytes"> {
 /** When each copy is next to be fetched, and about when a page last used it. */
 type Schedule = Record<string, { dueAt: number; usedAt: number }>;
 
-const SCHEDULE = "remote/schedule";
+const copyKey = (key: string): string => `${PREFIX}/remote/${key}`;
+const SCHEDULE = `${PREFIX}/remote-schedule`;
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 const USUAL_LIFE = 15 * MINUTE;
@@ -54,9 +55,9 @@ export async function loadCopy(
   request: RemoteRequest,
   now: number,
 ): Promise<RemoteCopy> {
-  const [stored, schedule] = await Promise.all([getJson<RemoteCopy>(storage, `remote/${key}`), readSchedule(storage)]);
+  const [stored, schedule] = await Promise.all([getJson<RemoteCopy>(storage, copyKey(key)), readSchedule(storage)]);
   const copy = stored ?? (await fetchCopy(storage, request));
-  if (!stored) await putJson(storage, `remote/${key}`, copy);
+  if (!stored) await putJson(storage, copyKey(key), copy);
   const { dueAt = stored ? now : now + lifeOf(copy), usedAt = -Infinity } = schedule[key] ?? {};
   if (now - usedAt > DAY) {
     const amend = () => amendSchedule(storage, { [key]: { dueAt, usedAt: now } }, now);
@@ -85,14 +86,14 @@ export async function refreshRemotes(storage: Storage, now: number, limit = 6): 
   const failures: string[] = [];
   let changed = false;
   for (const [key, { usedAt }] of due.slice(0, limit)) {
-    const old = await getJson<RemoteCopy>(storage, `remote/${key}`);
+    const old = await getJson<RemoteCopy>(storage, copyKey(key));
     changes[key] = old ? { dueAt: now + lifeOf(old), usedAt } : { dueAt: now, usedAt: now - FORGOTTEN_AFTER };
     try {
       const copy = old && (await fetchCopy(storage, old.request));
       if (!copy || (copy.hash === old.hash && copy.status === old.status)) continue;
       if (copy.status === 404 && old.status !== 404)
         throw new SiteError(`${shownUrl(copy.request.url)} now answers 404`);
-      await putJson(storage, `remote/${key}`, copy);
+      await putJson(storage, copyKey(key), copy);
       changed = true;
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;

@@ -1,0 +1,89 @@
+import { type Asset, type AssetHost, materialise } from "../../src/assets/index.ts";
+import { nodeToolchain } from "../../src/cli/toolchain.ts";
+import { defaultMediaTypes } from "../../src/config/media-types.ts";
+import { functions } from "../../src/functions/index.ts";
+import { TreeFiles } from "../../src/store/files.ts";
+import { blobId } from "../../src/store/ids.ts";
+import { Lru } from "../../src/store/lru.ts";
+import { memoryBucket } from "../../src/store/memory.ts";
+import { Passes } from "../../src/store/needs.ts";
+import { packWriter } from "../../src/store/packs.ts";
+import { byPath, encodeShard, shardId } from "../../src/store/shards.ts";
+import { openStorage } from "../../src/store/store.ts";
+import { Program, parse, TemplateState } from "../../src/template/index.ts";
+
+export const defaults = {
+  baseURL: "https://example.org/blog/",
+  mediaTypes: new Map(defaultMediaTypes().map((one) => [one.type, one])),
+  imaging: {
+    anchor: "smart",
+    avif: { compression: "lossy", quality: 60 },
+    bgColor: "ffffff",
+    exif: { includeFields: "", excludeFields: "GPS|Exif|Exposure[M|P|B]|Contrast|Resolution" },
+    jpeg: { quality: 75 },
+    meta: { fields: ["! *{GPS,Exif,Exposure[MPB],Contrast,Resolution}*"], sources: ["exif", "iptc"] },
+    webp: { compression: "lossy", quality: 75 },
+  },
+  minify: { tdewolff: { html: { keepSpecialComments: true }, xml: {} } },
+  markup: { highlight: { style: "monokai" } },
+  security: { http: { urls: ["^https://"], methods: ["(?i)GET|POST"], mediaTypes: [] } },
+};
+
+async function upload(bucket, contents) {
+  const writer = packWriter(bucket, crypto.randomUUID());
+  const entries = Object.entries(contents)
+    .map(([path, content]) => ({ path, bytes: Buffer.from(content) }))
+    .map(({ path, bytes }) => ({ path, id: blobId(bytes), ref: writer.add(bytes) }))
+    .sort(byPath);
+  const shard = { id: shardId(entries), firstPath: "", count: entries.length, ref: writer.add(encodeShard(entries)) };
+  await writer.flush();
+  return shard;
+}
+
+function execute(file, source, dot, context) {
+  const { root } = parse(source, file);
+  return new Program(root, { escape: false, functions, lookup: () => undefined }).execute(dot, context).text;
+}
+
+/** Runs a template over some files as a new isolate would. Renders that share a bucket share what is stored. */
+export async function render(template, contents = {}, options = {}) {
+  const {
+    bucket = memoryBucket(),
+    config = defaults,
+    facts = new Map(),
+    dot = () => null,
+    toolchain = nodeToolchain,
+  } = options;
+  const shard = await upload(bucket, contents);
+  const storage = openStorage({ bucket });
+  const passes = new Passes(storage, new Lru(0));
+  const sourcesThrough = (needs) => {
+    const files = new TreeFiles([shard], needs);
+    const list = () => files.list("assets").map((entry) => ({ path: entry.path.slice("assets/".length), entry }));
+    return { files, assets: { get: (path) => files.get(`assets/${path}`), list } };
+  };
+  const { text, assets } = await passes.run(() => {
+    const assets = new Map<string, Asset>();
+    const host: AssetHost = {
+      ...sourcesThrough(passes),
+      config,
+      needs: passes,
+      warn: () => {},
+      toolchain,
+      sourcesId: shard.id,
+      sourcesThrough,
+      executeTemplate: (file, source, value) => execute(file, source, value, context),
+      publish: (asset) => assets.set(asset.path, JSON.parse(JSON.stringify(asset))),
+      readRemote: () => {},
+      recall: (key) => facts.get(key),
+      remember: (key, fact) => facts.set(key, fact),
+    };
+    const context = { ...host, assets: host, templateState: new TemplateState() };
+    return { text: execute("page.html", template, dot(host), context), assets };
+  });
+  const bytes = async (path = [...assets.keys()].at(-1)) => {
+    const made = await materialise(storage, assets.get(path), toolchain);
+    return Buffer.from(made instanceof Uint8Array ? made : await storage.blobs.read(made.ref));
+  };
+  return { text, assets, bytes, storage, rounds: passes.rounds };
+}
