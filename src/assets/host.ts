@@ -1,3 +1,4 @@
+import type { MountedFiles } from "../config/mounts.ts";
 import type { MediaType, SiteConfig } from "../config/types.ts";
 import type { FileEntry, Files, Needs } from "../store/types.ts";
 import type { Warn } from "../values/error.ts";
@@ -5,17 +6,10 @@ import type { Value } from "../values/value.ts";
 import type { ImagePlan } from "./images/plan.ts";
 import type { Toolchain } from "./toolchain.ts";
 
-/** The files mounted at `assets`, by their paths within it. Both methods may throw `pending`. */
-export interface AssetFiles {
-  get(path: string): FileEntry | undefined;
-  /** Everything under a folder, at any depth, in path order. The root is "". */
-  list(folder: string): readonly { readonly path: string; readonly entry: FileEntry }[];
-}
-
 export interface Sources {
   /** From the site's root, where `node_modules` and `tsconfig.json` are. */
   readonly files: Files;
-  readonly assets: AssetFiles;
+  readonly assets: MountedFiles;
 }
 
 /** What resources need from one pass of one render. They hold on to it, and so must not outlive the pass. */

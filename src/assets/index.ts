@@ -1,4 +1,4 @@
-export type { Asset, AssetFiles, AssetHost, Sources } from "./host.ts";
+export type { Asset, AssetHost, Sources } from "./host.ts";
 export { MediaTypeObject } from "./media-type.ts";
 export { minifyOutput } from "./minify/index.ts";
 export { type PageResource, pageResource, withMetadata } from "./page-resources.ts";

@@ -1,6 +1,8 @@
 import { type Asset, type AssetHost, materialise } from "../../src/assets/index.ts";
 import { nodeToolchain } from "../../src/cli/toolchain.ts";
-import { defaultMediaTypes } from "../../src/config/media-types.ts";
+import { loadConfig } from "../../src/config/load.ts";
+import { Mounts } from "../../src/config/mounts.ts";
+import { openConfig } from "../../src/config/open.ts";
 import { functions } from "../../src/functions/index.ts";
 import { TreeFiles } from "../../src/store/files.ts";
 import { blobId } from "../../src/store/ids.ts";
@@ -12,22 +14,9 @@ import { byPath, encodeShard, shardId } from "../../src/store/shards.ts";
 import { openStorage } from "../../src/store/store.ts";
 import { Program, parse, TemplateState } from "../../src/template/index.ts";
 
-export const defaults = {
-  baseURL: "https://example.org/blog/",
-  mediaTypes: new Map(defaultMediaTypes().map((one) => [one.type, one])),
-  imaging: {
-    anchor: "smart",
-    avif: { compression: "lossy", quality: 60 },
-    bgColor: "ffffff",
-    exif: { includeFields: "", excludeFields: "GPS|Exif|Exposure[M|P|B]|Contrast|Resolution" },
-    jpeg: { quality: 75 },
-    meta: { fields: ["! *{GPS,Exif,Exposure[MPB],Contrast,Resolution}*"], sources: ["exif", "iptc"] },
-    webp: { compression: "lossy", quality: 75 },
-  },
-  minify: { tdewolff: { html: { keepSpecialComments: true }, xml: {} } },
-  markup: { highlight: { style: "monokai" } },
-  security: { http: { urls: ["^https://"], methods: ["(?i)GET|POST"], mediaTypes: [] } },
-};
+const noFiles = new TreeFiles([], new Passes(openStorage({ bucket: memoryBucket() }), new Lru(0)));
+const project = openConfig(loadConfig(noFiles, { baseUrl: "https://example.org/blog/" }));
+export const defaults = project.defaultSite;
 
 async function upload(bucket, contents) {
   const writer = packWriter(bucket, crypto.randomUUID());
@@ -59,8 +48,7 @@ export async function render(template, contents = {}, options = {}) {
   const passes = new Passes(storage, new Lru(0));
   const sourcesThrough = (needs) => {
     const files = new TreeFiles([shard], needs);
-    const list = () => files.list("assets").map((entry) => ({ path: entry.path.slice("assets/".length), entry }));
-    return { files, assets: { get: (path) => files.get(`assets/${path}`), list } };
+    return { files, assets: new Mounts(project).view(files, "assets") };
   };
   const { text, assets } = await passes.run(() => {
     const assets = new Map<string, Asset>();
