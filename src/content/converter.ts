@@ -1,9 +1,10 @@
 import { hash } from "node:crypto";
 import type { SiteConfig } from "../config/types.ts";
-import { Markdown, type MarkdownDocument } from "../markdown/index.ts";
-import { type Position, SiteError } from "../values/error.ts";
+import { Markdown, type MarkdownDocument, MarkdownError, type RenderOptions } from "../markdown/index.ts";
+import { SiteError } from "../values/error.ts";
 import { templateHooks } from "./hooks.ts";
 import type { ContentHost, ContentSource } from "./host.ts";
+import type { Locate } from "./position.ts";
 
 const MARKUP_NAMES = new Map<string, ContentSource["markup"]>([
   ["markdown", "markdown"],
@@ -28,19 +29,14 @@ export function resolveMarkup(name: string): ContentSource["markup"] {
   return markup;
 }
 
-export function parseMarkdown(host: ContentHost, text: string): MarkdownDocument {
-  return engineFor(host.config).parse(text, host.needs);
+export function parseMarkdown(host: ContentHost, text: string, locate: Locate): MarkdownDocument {
+  return locatingFaults(locate, () => engineFor(host.config).parse(text, host.needs));
 }
 
-/** `locate` finds the place in the site's files for an offset in the document. */
-export function renderMarkdown(
-  host: ContentHost,
-  document: MarkdownDocument,
-  locate: (offset: number) => Position,
-): string {
+export function renderMarkdown(host: ContentHost, document: MarkdownDocument, locate: Locate): string {
   const { config, needs } = host;
   const { enableAutoIDPrefix } = config.markup.goldmark.extensions.footnote;
-  return engineFor(config).render(document, {
+  const options: RenderOptions = {
     needs,
     hooks: templateHooks({ host, locate }),
     documentId: enableAutoIDPrefix ? hash("md5", host.page.Path()).slice(0, 16) : undefined,
@@ -48,5 +44,14 @@ export function renderMarkdown(
       if (config.ignoreLogs.includes("warning-goldmark-raw-html")) return;
       host.warn("raw HTML is left out; set markup.goldmark.renderer.unsafe to keep it", { file: locate(0).file });
     },
-  });
+  };
+  return locatingFaults(locate, () => engineFor(config).render(document, options));
+}
+
+function locatingFaults<T>(locate: Locate, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof MarkdownError ? new SiteError(error.reason, locate(error.offset), { cause: error }) : error;
+  }
 }

@@ -1,4 +1,5 @@
-import { lastAtOrBefore } from "./position.ts";
+import type { Position } from "../values/error.ts";
+import { type Locator, lastAtOrBefore } from "./position.ts";
 
 // Placeholders are plain words, which Markdown leaves alone. They are spelled as Hugo's are, since themes look for them.
 const PREFIX = "HAHAHUGOSHORTCODE";
@@ -12,13 +13,15 @@ export class Draft {
   text = "";
   /** The shortcodes of the pages that were included. */
   readonly includedNames = new Set<string>();
+  readonly locator: Locator;
   readonly #series: number;
   readonly #deferred = new Map<string, () => string>();
   readonly #starts: number[] = [];
   readonly #origins: { offset: number; isVerbatim: boolean }[] = [];
 
   /** Drafts that may come to hold each other's placeholders need different series. */
-  constructor(series: number) {
+  constructor(locator: Locator, series: number) {
+    this.locator = locator;
     this.#series = series;
   }
 
@@ -29,12 +32,12 @@ export class Draft {
     this.text += text;
   }
 
-  sourceOffset(offset: number): number {
+  /** The place in the source for an offset in this text. */
+  readonly locate = (offset: number): Position => {
     const index = lastAtOrBefore(this.#starts, offset);
-    const origin = this.#origins[index];
-    if (!origin) return offset;
-    return origin.offset + (origin.isVerbatim ? offset - (this.#starts[index] ?? 0) : 0);
-  }
+    const origin = this.#origins[index] ?? { offset: 0, isVerbatim: true };
+    return this.locator.at(origin.offset + (origin.isVerbatim ? offset - (this.#starts[index] ?? 0) : 0));
+  };
 
   /** Gives a placeholder. `render` runs at most once, and only if the placeholder is still there to be filled. */
   defer(render: () => string): string {

@@ -1,12 +1,11 @@
 import type { Attributes, AttributeValue, Hook, HookBase, HookData, Hooks, TableCell } from "../markdown/index.ts";
-import type { Position } from "../values/error.ts";
 import { Float, GoObject, html, type Safe, type Value, type ValueMap } from "../values/value.ts";
 import type { ContentHost, HookKind } from "./host.ts";
-import { TextPosition } from "./position.ts";
+import { type Locate, TextPosition } from "./position.ts";
 
 interface Surroundings {
   readonly host: ContentHost;
-  locate(offset: number): Position;
+  readonly locate: Locate;
 }
 
 /** Connects Markdown's hooks to the site's templates. */

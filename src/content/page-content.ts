@@ -1,13 +1,11 @@
 import { type MarkdownDocument, stripIncludeMarkers, tableOfContents, wrapIncluded } from "../markdown/index.ts";
-import type { Position } from "../values/error.ts";
 import { parseMarkdown, renderMarkdown, resolveMarkup } from "./converter.ts";
 import { Draft, fillTableOfContents, TOC_PLACEHOLDER } from "./draft.ts";
 import { Fragments } from "./fragments.ts";
 import type { ContentHost, ContentSource } from "./host.ts";
-import { Locator, type SourceText } from "./position.ts";
+import { type Locate, Locator, type SourceText } from "./position.ts";
 import { type Part, parseShortcodes, shortcodeNames } from "./shortcode-parser.ts";
 import { ShortcodeRunner } from "./shortcode-runner.ts";
-import { mayHaveShortcodes } from "./shortcode-scanner.ts";
 import { stripHtml } from "./strip-html.ts";
 import {
   DIVIDER,
@@ -153,11 +151,16 @@ export class PageContent {
   }
 
   renderString(text: string, { display = "inline", markup }: RenderStringOptions = {}): string {
-    const format = resolveMarkup(markup || "markdown");
-    const html = this.#host.pass.nested(this.#source.file, () =>
-      mayHaveShortcodes(text) ? this.#convertWithShortcodes(text, format) : this.#convert(text, format),
-    );
-    return display === "inline" ? unwrapParagraph(html) : html;
+    const isMarkdown = resolveMarkup(markup || "markdown") === "markdown";
+    const source = this.#stringSource(text);
+    const draft = new Draft(new Locator(source), ++this.#strings);
+    const html = this.#host.pass.nested(this.#source.file, () => {
+      this.#compose(draft, this.#parse(source));
+      return draft.fill(isMarkdown ? this.#convert(draft.text, draft.locate) : draft.text);
+    });
+    for (const name of shortcodeNames(source)) this.#shortcodeNames().add(name);
+    const filled = this.#runner.isRunning ? html : this.#withTableOfContents(html);
+    return display === "inline" ? unwrapParagraph(filled) : filled;
   }
 
   markdownify(text: string): string {
@@ -186,10 +189,10 @@ export class PageContent {
     return this.#parts;
   }
 
-  #compose(draft: Draft, parts: readonly (Part | Divider)[], locator: Locator): void {
+  #compose(draft: Draft, parts: readonly (Part | Divider)[]): void {
     for (const part of parts) {
       if (part.kind === "call") {
-        const run = () => this.#runner.run(part, locator);
+        const run = () => this.#runner.run(part, draft.locator);
         draft.append(this.#runner.runsFirst(part) ? run() : draft.defer(run), part.tag.offset, false);
       } else {
         draft.append(part.kind === "text" ? part.text : `\n\n${DIVIDER}\n\n`, part.offset, part.kind === "text");
@@ -201,9 +204,10 @@ export class PageContent {
     if (this.#outline) return this.#outline;
     this.#isOutlining = true;
     try {
-      const draft = new Draft(0);
-      this.#host.pass.within(draft, false, () => this.#compose(draft, this.#parsed(), this.#locator));
-      const document = this.#source.markup === "markdown" ? parseMarkdown(this.#host, draft.text) : undefined;
+      const draft = new Draft(this.#locator, 0);
+      this.#host.pass.within(draft, false, () => this.#compose(draft, this.#parsed()));
+      const document =
+        this.#source.markup === "markdown" ? parseMarkdown(this.#host, draft.text, draft.locate) : undefined;
       this.#outline = { draft, document };
       return this.#outline;
     } finally {
@@ -214,12 +218,12 @@ export class PageContent {
   #rendered(): Body {
     if (this.#body) return this.#body;
     const { draft, document } = this.#outlined();
-    const locate = (offset: number) => this.#locator.at(draft.sourceOffset(offset));
     this.#isRendering = true;
     try {
-      const html = this.#host.pass.within(undefined, false, () =>
-        this.#withTableOfContents(draft.fill(document ? renderMarkdown(this.#host, document, locate) : draft.text)),
-      );
+      const html = this.#host.pass.within(undefined, false, () => {
+        const converted = document ? renderMarkdown(this.#host, document, draft.locate) : draft.text;
+        return this.#withTableOfContents(draft.fill(converted));
+      });
       const isDivided = this.#parsed().some((part) => part.kind === "divider");
       const division = isDivided ? divideManually(html, document !== undefined) : undefined;
       this.#body = { html: division?.content ?? html, division };
@@ -267,19 +271,12 @@ export class PageContent {
     return { text, file: `${this.#source.file} (rendered from string)`, firstLine: 1 };
   }
 
-  #convert(text: string, markup: ContentSource["markup"] = "markdown", locate?: (offset: number) => Position): string {
-    if (markup === "html") return text;
-    const locator = new Locator(this.#stringSource(text));
-    return renderMarkdown(this.#host, parseMarkdown(this.#host, text), locate ?? ((offset) => locator.at(offset)));
+  #convert(text: string, locate = this.#locateInString(text)): string {
+    return renderMarkdown(this.#host, parseMarkdown(this.#host, text, locate), locate);
   }
 
-  #convertWithShortcodes(text: string, markup: ContentSource["markup"]): string {
-    const source = this.#stringSource(text);
-    const locator = new Locator(source);
-    const draft = new Draft(++this.#strings);
-    this.#compose(draft, this.#parse(source), locator);
-    for (const name of shortcodeNames(source)) this.#shortcodeNames().add(name);
-    const html = this.#convert(draft.text, markup, (offset) => locator.at(draft.sourceOffset(offset)));
-    return this.#withTableOfContents(draft.fill(html));
+  #locateInString(text: string): Locate {
+    const locator = new Locator(this.#stringSource(text));
+    return (offset) => locator.at(offset);
   }
 }

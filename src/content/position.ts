@@ -4,6 +4,9 @@ import type { ContentSource } from "./host.ts";
 
 export type SourceText = Pick<ContentSource, "text" | "file" | "firstLine">;
 
+/** Finds the place in the site's files for an offset in some text. */
+export type Locate = (offset: number) => Position;
+
 /** Turns offsets into lines and columns. It indexes the lines only when first asked. */
 export class Locator {
   readonly #source: SourceText;

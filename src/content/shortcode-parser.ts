@@ -1,6 +1,6 @@
 import { SiteError } from "../values/error.ts";
 import { Locator, type SourceText } from "./position.ts";
-import { isInline, mayHaveShortcodes, scanShortcodes, type Tag, type Text } from "./shortcode-scanner.ts";
+import { isInline, scanShortcodes, type Tag, type Text } from "./shortcode-scanner.ts";
 
 const MAX_NESTING = 100;
 
@@ -21,7 +21,6 @@ export type UsesInner = (name: string) => boolean | undefined;
 
 /** The names of the shortcodes that a text calls. Throws a SiteError for a malformed tag. */
 export function shortcodeNames(source: SourceText): Set<string> {
-  if (!mayHaveShortcodes(source.text)) return new Set();
   return new Set(scanShortcodes(source).flatMap((token) => (token.kind === "text" ? [] : token.name)));
 }
 

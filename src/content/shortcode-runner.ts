@@ -5,6 +5,9 @@ import { Shortcode } from "./shortcode.ts";
 import type { Call } from "./shortcode-parser.ts";
 import { isInline } from "./shortcode-scanner.ts";
 
+/** Names the innermost shortcode that failed, so that those around it add nothing. */
+class ShortcodeError extends SiteError {}
+
 /** Executes the shortcodes of one page. */
 export class ShortcodeRunner {
   readonly #host: ContentHost;
@@ -36,9 +39,9 @@ export class ShortcodeRunner {
     try {
       return pass.within(pass.draft, feedsMarkdown, () => this.#execute(call, locator, parent));
     } catch (error) {
-      if (!(error instanceof SiteError) || parent) throw error;
+      if (!(error instanceof SiteError) || error instanceof ShortcodeError) throw error;
       const position = locator.at(call.tag.offset);
-      throw new SiteError(`shortcode "${call.tag.name}" failed: ${error.message}`, position, { cause: error });
+      throw new ShortcodeError(`shortcode "${call.tag.name}" failed: ${error.message}`, position, { cause: error });
     } finally {
       this.#running--;
     }

@@ -27,8 +27,6 @@ const ESCAPED_QUOTE_OR_LINE_END = /\\?"|\n/g;
 
 export const isInline = (name: string): boolean => name.endsWith(".inline");
 
-export const mayHaveShortcodes = (text: string): boolean => text.includes("{{<") || text.includes("{{%");
-
 /** Splits text into shortcode tags and what lies between them. An escaped tag comes out as text. */
 export function scanShortcodes(source: SourceText): (Text | Tag)[] {
   return new Scanner(source).scan();
