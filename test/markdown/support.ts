@@ -1,67 +1,15 @@
+import { decodeMarkup } from "../../src/config/markup.ts";
+import { Setting } from "../../src/config/settings.ts";
 import { Markdown } from "../../src/markdown/index.ts";
 import { Lru } from "../../src/store/lru.ts";
 import { Passes } from "../../src/store/needs.ts";
 
-const off = { enable: false };
-const DEFAULTS = {
-  highlight: {
-    style: "monokai",
-    codeFences: true,
-    wrapperClass: "highlight",
-    noClasses: true,
-    lineNos: false,
-    lineNumbersInTable: true,
-    anchorLineNos: false,
-    lineAnchors: "",
-    lineNoStart: 1,
-    hlLines: "",
-    hlInline: false,
-    tabWidth: 4,
-    guessSyntax: false,
-  },
-  goldmark: {
-    renderer: { hardWraps: false, xhtml: false, unsafe: false },
-    parser: {
-      autoHeadingID: true,
-      autoDefinitionTermID: false,
-      autoIDType: "github",
-      attribute: { title: true, block: false },
-      wrapStandAloneImageWithinParagraph: true,
-    },
-    extensions: {
-      typographer: {
-        disable: false,
-        leftSingleQuote: "&lsquo;",
-        rightSingleQuote: "&rsquo;",
-        leftDoubleQuote: "&ldquo;",
-        rightDoubleQuote: "&rdquo;",
-        enDash: "&ndash;",
-        emDash: "&mdash;",
-        ellipsis: "&hellip;",
-        leftAngleQuote: "&laquo;",
-        rightAngleQuote: "&raquo;",
-        apostrophe: "&rsquo;",
-      },
-      footnote: { enable: true, enableAutoIDPrefix: false, backlinkHTML: "&#x21a9;&#xfe0e;" },
-      definitionList: true,
-      extras: { delete: off, insert: off, mark: off, subscript: off, superscript: off },
-      passthrough: { enable: false, delimiters: { inline: [], block: [] } },
-      table: true,
-      strikethrough: true,
-      linkify: true,
-      linkifyProtocol: "https",
-      taskList: true,
-      cjk: { enable: false, eastAsianLineBreaks: false, eastAsianLineBreaksStyle: "simple", escapedSpace: false },
-    },
-  },
-};
-const merge = (a, b) =>
-  b === undefined
-    ? a
-    : a?.constructor === Object
-      ? Object.fromEntries(Object.keys(a).map((k) => [k, merge(a[k], b[k])]))
-      : b;
-export const markupConfig = (markup = {}) => merge(DEFAULTS, markup);
+function toValue(plain) {
+  if (plain.constructor !== Object) return plain;
+  return new Map(Object.entries(plain).map(([key, value]) => [key, toValue(value)]));
+}
+
+export const markupConfig = (markup = {}) => decodeMarkup(new Setting(toValue({ markup })), false);
 
 const cache = new Lru(50_000_000);
 

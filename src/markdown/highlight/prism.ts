@@ -1,6 +1,6 @@
 import { refractor } from "refractor/core";
 import { GRAMMARS } from "./grammars.ts";
-import { classOf, plainClassOf } from "./token-classes.ts";
+import { byOpening, classOf, plainClassOf } from "./token-classes.ts";
 import type { Tokenizer } from "./tokenize.ts";
 
 type PrismToken = string | { type: string; alias?: string | string[]; content: string | PrismToken | PrismToken[] };
@@ -31,6 +31,8 @@ export async function loadTokenizer(name: string): Promise<Tokenizer> {
     const tokens: { kind: string; text: string }[] = [];
     const add = (kind: string, text: string): void => {
       const last = tokens.at(-1);
+      // Prism's grammar for R knows no calls.
+      if (name === "r" && last?.kind === "n" && text === "(") last.kind = "nf";
       if (last?.kind === kind) last.text += text;
       else if (text) tokens.push({ kind, text });
     };
@@ -38,7 +40,7 @@ export async function loadTokenizer(name: string): Promise<Tokenizer> {
       if (Array.isArray(token)) for (const child of token) walk(child, kind);
       else if (typeof token !== "string") {
         const text = typeof token.content === "string" ? token.content : "";
-        walk(token.content, classOf(name, token.type, token.alias, text, kind));
+        walk(token.content, byOpening(classOf(name, token.type, token.alias, text, kind), text));
       } else if (kind || !nameClass) add(kind, token);
       else for (const [index, part] of token.split(/([\w$]+)/).entries()) add(index % 2 ? nameClass : "", part);
     };

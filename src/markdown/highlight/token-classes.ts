@@ -27,12 +27,13 @@ const SCRIPTS = table("s2:string|nx:function function-variable class-name consta
 /** Where a Chroma lexer is of another mind. */
 const CLASSES_BY_GRAMMAR: Readonly<Record<string, ReadonlyMap<string, string>>> = {
   bash: table("s2:string|nb:builtin boolean|nv:assign-left environment|:function punctuation parameter"),
-  css: table("k:property|nb:function|nt:selector|s2:string"),
+  css: table("k:property|nb:function|nt:selector|s2:string|c:comment"),
   go: table("kt:builtin|mi:number"),
   ini: table("k:section section-name|na:key|s:value|o:punctuation"),
   javascript: SCRIPTS,
   json: table("s2:string|mi:number|p:operator"),
   jsx: SCRIPTS,
+  latex: table("k:function|c:comment|nb:punctuation|:headline url"),
   markup: table("c:comment"),
   python: table("s2:string triple-quoted-string|mi:number"),
   r: table("o:ellipsis percent-operator"),
@@ -53,6 +54,12 @@ const PLAIN_CLASSES = table(
 );
 
 export const plainClassOf = (grammar: string): string => PLAIN_CLASSES.get(grammar) ?? "";
+
+/** Chroma tells strings and comments apart by how they open. */
+export function byOpening(kind: string, text: string): string {
+  if (kind === "s2" && text.startsWith("'")) return "s1";
+  return kind === "c1" && text.startsWith("/*") ? "cm" : kind;
+}
 
 /** A token of no known type takes the class of the one around it. */
 export function classOf(
