@@ -2,12 +2,10 @@ import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { mediaTypeOfFile } from "../config/media-types.ts";
-import { compileGlob } from "../formats/glob.ts";
-import type { FileEntry } from "../store/types.ts";
 import { bytesOfText } from "../values/bytes.ts";
 import { SiteError } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
-import { type Algorithm, type Body, derivedBody, fileBody, inlineBody, placeholderBody, wantFacts } from "./body.ts";
+import { type Algorithm, type Body, derivedBody, inlineBody, placeholderBody, wantFacts } from "./body.ts";
 import { decode, encode } from "./derived.ts";
 import type { AssetHost } from "./host.ts";
 import { minifierFor } from "./minify/index.ts";
@@ -33,23 +31,6 @@ export function globalResource(host: AssetHost, path: string, body: Body, file =
   const name = `/${path}`;
   const mediaType = mediaTypeOfFile(host.config, path);
   return new Resource(host, { name, title: name, mediaType, body, target: () => path, sourcePath: path, file });
-}
-
-const assetResource = (host: AssetHost, path: string, entry: FileEntry): Resource =>
-  globalResource(host, path, fileBody(entry), entry.path);
-
-export function getAsset(host: AssetHost, name: string): Resource | null {
-  const path = cleanPath(name);
-  const entry = path === "" ? undefined : host.assets.get(path);
-  return entry ? assetResource(host, path, entry) : null;
-}
-
-export function matchAssets(host: AssetHost, pattern: string): Resource[] {
-  const matches = compileGlob(pattern.replace(/^\.?\/+/, "").toLowerCase());
-  return host.assets
-    .list("")
-    .filter(({ path }) => matches(path.toLowerCase()))
-    .map(({ path, entry }) => assetResource(host, path, entry));
 }
 
 export function fromString(host: AssetHost, target: string, text: string): Resource {

@@ -1,17 +1,9 @@
+import { getAsset, matchAssets } from "../assets/lookup.ts";
 import { Options } from "../assets/options.ts";
 import { getRemote } from "../assets/remote/resource.ts";
 import { toResource } from "../assets/resource.ts";
 import { Resources } from "../assets/resources.ts";
-import {
-  concat,
-  copy,
-  executeAsTemplate,
-  fingerprint,
-  fromString,
-  getAsset,
-  matchAssets,
-  minify,
-} from "../assets/transforms.ts";
+import { concat, copy, executeAsTemplate, fingerprint, fromString, minify } from "../assets/transforms.ts";
 import { describe, toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
 import { isList } from "../values/value.ts";

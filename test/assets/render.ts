@@ -17,6 +17,7 @@ import { Program, parse, TemplateState } from "../../src/template/index.ts";
 const noFiles = new TreeFiles([], new Passes(openStorage({ bucket: memoryBucket() }), new Lru(0)));
 const project = openConfig(loadConfig(noFiles, { baseUrl: "https://example.org/blog/" }));
 export const defaults = project.defaultSite;
+const themeAssets = { source: "theme/assets", component: "assets", target: "", module: 1, languages: [], files: [] };
 
 async function upload(bucket, contents) {
   const writer = packWriter(bucket, crypto.randomUUID());
@@ -43,12 +44,13 @@ export async function render(template, contents = {}, options = {}) {
     dot = () => null,
     toolchain = nodeToolchain,
   } = options;
+  const mounts = new Mounts({ ...project, mounts: [...project.mounts, themeAssets] });
   const shard = await upload(bucket, contents);
   const storage = openStorage({ bucket });
   const passes = new Passes(storage, new Lru(0));
   const sourcesThrough = (needs) => {
     const files = new TreeFiles([shard], needs);
-    return { files, assets: new Mounts(project).view(files, "assets") };
+    return { files, assets: mounts.view(files, "assets") };
   };
   const { text, assets } = await passes.run(() => {
     const assets = new Map<string, Asset>();

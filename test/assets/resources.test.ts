@@ -56,6 +56,16 @@ test.each([
   await expect(render(template, files)).rejects.toThrow(message);
 });
 
+test("matches come in the order in which Hugo walks the project and its theme", async () => {
+  const own = ["b.css", "Z.css", "d.js", "c/x.css", "a/y.css"].map((name) => [`assets/${name}`, ""]);
+  const theirs = ["aa.css", "b.css", "a/a.css", "b/b.css"].map((name) => [`theme/assets/${name}`, ""]);
+  const { text } = await render(
+    '{{ range resources.Match "**" }}{{ .Name }} {{ end }}',
+    Object.fromEntries([...own, ...theirs]),
+  );
+  expect(text).toBe("/a/y.css /a/a.css /c/x.css /b/b.css /d.js /b.css /Z.css /aa.css ");
+});
+
 test("the integrity value is that of the bytes served, and only the last step is published", async () => {
   const { text, assets, bytes } = await render(linked, files);
   const digest = createHash("sha384")
