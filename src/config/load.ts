@@ -56,7 +56,8 @@ function resolve(files: Files, project: Module, modules: readonly Module[], envi
   refuseDimensions(root);
 
   const { enabled, disabled, defaultKey } = resolveLanguages(settings);
-  const isMultihost = enabled.length > 1 && enabled.some((one) => one.settings.has("baseURL"));
+  const namesHosts = enabled.some((one) => one.settings.has("baseURL"));
+  const isMultihost = namesHosts && enabled.length > 1;
   const context = { files, languages: enabled, isMultihost };
   const stored: StoredConfig = {
     version: 1,
@@ -66,7 +67,7 @@ function resolve(files: Files, project: Module, modules: readonly Module[], envi
       defaultContentLanguage: defaultKey,
       defaultContentLanguageInSubdir: root.at("defaultContentLanguageInSubdir").flag(),
       isMultihost,
-      namesLanguages: namesLanguages || enabled.length > 1,
+      hasLanguagesOnOneHost: !namesHosts && (namesLanguages || enabled.length > 1),
     },
     settings: store(settings),
     languages: enabled.map((one) => ({ language: one.language, settings: store(one.settings) })),

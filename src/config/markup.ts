@@ -42,6 +42,8 @@ const EXTENSIONS = {
   cjk: { enable: false, eastAsianLineBreaks: false, eastAsianLineBreaksStyle: "simple", escapedSpace: false },
 };
 
+const ATTRIBUTE = { title: true, block: false };
+
 const FOOTNOTE = { enable: true, enableAutoIDPrefix: false, backlinkHTML: "&#x21a9;&#xfe0e;" };
 
 function overlayHighlight(setting: Setting, below: HighlightConfig): HighlightConfig {
@@ -57,7 +59,7 @@ function overlayHighlight(setting: Setting, below: HighlightConfig): HighlightCo
   };
 }
 
-/** The old Pygments settings count where the new ones are at their defaults, and only beside a `markup` table. */
+/** The old Pygments settings count where the new ones are at their defaults. */
 function decodeHighlight(root: Setting): HighlightConfig {
   const defaults = { ...HIGHLIGHT, lineNos: false, hlLines: "", hlInline: false };
   const own = overlayHighlight(root.at("markup.highlight"), defaults);
@@ -111,7 +113,7 @@ function decodeGoldmark(goldmark: Setting, hasLanguagesOnOneHost: boolean): Gold
         .at("autoHeadingIDType")
         .or(parser.at("autoIDType"))
         .choice("github", "github-ascii", "blackfriday"),
-      attribute: tableOrSwitch(parser.at("attribute"), { title: true, block: false }, { title: false }),
+      attribute: tableOrSwitch(parser.at("attribute"), ATTRIBUTE, { title: false }),
     },
     extensions: {
       ...plainExtensions,

@@ -52,8 +52,8 @@ export interface SharedFacts
     SiteConfig,
     "environment" | "languageKeys" | "defaultContentLanguage" | "defaultContentLanguageInSubdir" | "isMultihost"
   > {
-  /** Whether the site has a `languages` table, even of one. */
-  readonly namesLanguages: boolean;
+  /** Whether the site has a `languages` table, even of one, in which none has its own base URL. */
+  readonly hasLanguagesOnOneHost: boolean;
 }
 
 function decodeBaseUrl(setting: Setting): string {
@@ -95,7 +95,7 @@ function decodeLists(root: Setting) {
 export function decodeSite(
   root: Setting,
   language: LanguageConfig,
-  { namesLanguages, ...shared }: SharedFacts,
+  { hasLanguagesOnOneHost, ...shared }: SharedFacts,
 ): SiteConfig {
   const isAtRoot = language.key === shared.defaultContentLanguage && !shared.defaultContentLanguageInSubdir;
   const disableKinds = root
@@ -124,7 +124,7 @@ export function decodeSite(
     permalinks: decodePermalinks(root.at("permalinks")),
     cascade: decodeCascade(root.at("cascade").value),
     frontmatter: decodeDateRules(root.at("frontmatter")),
-    markup: decodeMarkup(root, namesLanguages && !shared.isMultihost),
+    markup: decodeMarkup(root, hasLanguagesOnOneHost),
     imaging: decodeImaging(root.at("imaging")),
     minify: decodeMinify(root),
     services: decodeServices(root),

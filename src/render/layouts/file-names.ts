@@ -35,7 +35,7 @@ function readWords(words: readonly string[], suffix: string, vocabulary: Vocabul
     if (label === "language") found.languages.push(value);
     else if (label === "outputformat") found.format = value;
     else if (label === "kind" || label === "layout") found[label] = value;
-    else if (/^_.+_$/.test(word)) continue;
+    else if (/^(?:_.+_)?$/.test(word)) continue;
     else if (mayBeLanguage && vocabulary.languages.includes(word)) found.languages.push(word);
     else if (vocabulary.outputFormats.get(word)?.mediaType.suffixes.includes(suffix)) found.format = word;
     else if (!found.kind && isPageKind(word)) found.kind = word;
@@ -74,7 +74,7 @@ export function purposeOf(name: string, vocabulary: Vocabulary): Purpose | undef
 
   const [, above, shortcode] = /^(.*?)\/_shortcodes\/(.*)$/.exec(stem) ?? [];
   if (shortcode) {
-    const own = readWords(words.slice(1), suffix, vocabulary).layout;
+    const own = readWords(["", ...words.slice(1)], suffix, vocabulary).layout;
     return { ...purpose, role: "shortcode", folder: above ?? "", subject: shortcode, kind: named.kind, layout: own };
   }
   if (folder.endsWith("/_markup")) {
