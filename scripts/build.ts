@@ -34,7 +34,7 @@ const cli: BuildOptions = {
   target: "node22",
   external: Object.keys(manifest.dependencies),
   // Bundled CommonJS libraries call `require` for Node's own modules.
-  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  banner: { js: 'const require = globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 };
 
 // Built aside and moved into place, so that a failed build leaves the last one whole.
