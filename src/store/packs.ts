@@ -11,6 +11,7 @@ const PACK_BYTES = 8 << 20;
 /** Reading this much that nobody asked for is cheaper than another request. */
 const GAP_BYTES = 128 << 10;
 const RANGE_BYTES = 4 << 20;
+const CHUNKS_PER_WRITE = 32;
 
 /** An object's name begins with the id of the publish that wrote it, which garbage collection goes by. */
 const newObject = (owner: string): string => `${owner}/${randomHex(6)}`;
@@ -123,10 +124,13 @@ export async function writeLargeBlob(
   const object = newObject(owner);
   const hash = objectHash("blob", size);
   async function* hashed(): AsyncIterable<Uint8Array> {
+    // A body arrives a few kilobytes at a time, and each write has its cost.
+    const parts: Uint8Array[] = [];
     for await (const chunk of chunks) {
       hash.update(chunk);
-      yield chunk;
+      if (parts.push(chunk) === CHUNKS_PER_WRITE) yield Buffer.concat(parts.splice(0));
     }
+    yield Buffer.concat(parts);
   }
   await bucket.putStream(PACKS + object, hashed(), size);
   return { id: hash.digest("hex"), ref: [object, 0, size] };

@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { type Context, type Env, Hono } from "hono";
 import { parseTicket, type Ticket } from "../publish/drafts.ts";
 import { listReleases, rollBack } from "../publish/history.ts";
@@ -11,18 +10,18 @@ import { SiteError } from "../values/error.ts";
 
 const MAX_JSON_BYTES = 64 << 10;
 
-async function readBody(request: Request, limit: number): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of request.body ?? []) {
-    size += chunk.length;
-    if (size > limit) throw malformed(`its body is over ${limit} bytes`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+function lengthOf(request: Request): number {
+  const length = Number(request.headers.get("content-length") ?? Number.NaN);
+  if (!Number.isInteger(length)) throw malformed("it has no Content-Length");
+  return length;
 }
 
-export async function readFields(request: Request): Promise<Record<string, unknown>> {
+async function readBody(request: Request, limit: number): Promise<Uint8Array> {
+  if (lengthOf(request) > limit) throw malformed(`its body is over ${limit} bytes`);
+  return new Uint8Array(await request.arrayBuffer());
+}
+
+async function readFields(request: Request): Promise<Record<string, unknown>> {
   const value = parseJson(await readBody(request, MAX_JSON_BYTES));
   if (typeof value !== "object" || value === null) throw malformed("it is not a JSON object");
   return { ...value };
@@ -77,9 +76,9 @@ export function publishRoutes<E extends Env>({ publisher, onLive }: PublishHost<
   });
   app.post(`${API_PATH}/publishes/:ticket/file`, async (c) => {
     const { path = "", id = "" } = c.req.query();
-    const size = Number(c.req.header("content-length"));
+    const size = lengthOf(c.req.raw);
     const { body } = c.req.raw;
-    if (!body || !Number.isInteger(size)) throw malformed("it has no Content-Length");
+    if (!body) throw malformed("it has no body");
     return Response.json(await uploadLargeFile(await publisher(c), ticketOf(c), { path, id, size }, body));
   });
   app.post(`${API_PATH}/publishes/:ticket/finish`, async (c) => {
