@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { refreshRemotes } from "../assets/index.ts";
 import { collectGarbage } from "../publish/garbage.ts";
 import { gitSourceOf, type SyncOptions, type SyncResult, syncGit } from "../publish/git-sync.ts";
+import { openStorage } from "../store/store.ts";
 import { formatPosition } from "../values/error.ts";
 import { logFailure } from "./errors.ts";
 import { precompute } from "./precomputed.ts";
@@ -32,9 +34,17 @@ async function precomputeEdition(services: Services, which: "current" | "next"):
   return precompute(live.id, edition, newVisit(services));
 }
 
+/** Pages that read a remote file are cached only briefly, so they follow without more being done. */
+async function refreshRemoteFiles(services: Services): Promise<boolean> {
+  const { done, failures } = await refreshRemotes(openStorage(services.store), Date.now());
+  for (const failure of failures) console.warn(failure);
+  return done;
+}
+
 const STEPS: readonly Step[] = [
   { name: "Precomputing", run: (services) => precomputeEdition(services, "current") },
   { name: "Preparing the next edition", run: (services) => precomputeEdition(services, "next") },
+  { name: "Refreshing remote files", run: refreshRemoteFiles },
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
 ];
 
