@@ -6,4 +6,4 @@ export { type AssetScope, findAsset, materialise, storeAssets } from "./publishe
 export { refreshRemotes } from "./remote/store.ts";
 export { Resource } from "./resource.ts";
 export { type ResourceLike, Resources } from "./resources.ts";
-export type { ImageProcessor, Toolchain } from "./toolchain.ts";
+export type { Toolchain } from "./toolchain.ts";

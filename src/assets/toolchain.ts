@@ -8,9 +8,19 @@ export interface ImageProcessor {
   process(bytes: Uint8Array, steps: readonly NativeStep[], encoding: Encoding): Promise<Uint8Array>;
 }
 
+type Sass = { readonly compileString: typeof compileString };
+export type Transpiler = "libsass" | "dartsass";
+
+/**
+ * Dart Sass 1.77 stands in for LibSass. Later versions keep declarations after nested rules where they were
+ * written, which changes which of them wins, and they are dropping syntax that older themes use.
+ */
+export const loadSass = (transpiler: Transpiler): Promise<Sass> =>
+  transpiler === "dartsass" ? import("sass") : (import("sass-classic") as Promise<unknown> as Promise<Sass>);
+
 /** The heavy tools, which differ between workerd and Node. Each loads when it is first used. */
 export interface Toolchain {
-  sass(): Promise<{ readonly compileString: typeof compileString }>;
+  sass(transpiler: Transpiler): Promise<Sass>;
   esbuild(): Promise<{ readonly build: typeof build }>;
   readonly images: ImageProcessor;
 }

@@ -1,6 +1,6 @@
 import type { Sharp } from "sharp";
 import type { Encoding, NativeStep } from "../assets/images/plan.ts";
-import type { Toolchain } from "../assets/index.ts";
+import { loadSass, type Toolchain } from "../assets/toolchain.ts";
 import { SiteError } from "../values/error.ts";
 
 function applyStep(image: Sharp, step: NativeStep, isAnimated: boolean): Sharp {
@@ -42,7 +42,7 @@ async function process(bytes: Uint8Array, steps: readonly NativeStep[], encoding
 }
 
 export const nodeToolchain: Toolchain = {
-  sass: () => import("sass"),
+  sass: loadSass,
   esbuild: () => import("esbuild"),
   images: { process },
 };

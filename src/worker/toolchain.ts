@@ -1,12 +1,12 @@
 import type { ImagesBinding, ImageTransform, ReadableStream as WorkerStream } from "@cloudflare/workers-types";
 import type { build } from "esbuild";
 import type { Encoding, NativeStep } from "../assets/images/plan.ts";
-import type { ImageProcessor, Toolchain } from "../assets/index.ts";
+import { type ImageProcessor, loadSass, type Toolchain } from "../assets/toolchain.ts";
 import { SiteError } from "../values/error.ts";
 
 export function workerToolchain(images: ImagesBinding | undefined): Toolchain {
   return {
-    sass: () => import("sass"),
+    sass: loadSass,
     esbuild: async () => ({ build: buildAlone }),
     images: bindingProcessor(images),
   };

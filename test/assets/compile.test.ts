@@ -28,6 +28,12 @@ describe("Sass", () => {
     expect(await content(sass(vars), { "assets/s/main.scss": main })).toBe('a{top:4px;font:A, B;content:"hi";left:1}');
   });
 
+  test("each transpiler orders declarations and writes colours in its own way", async () => {
+    const files = { "assets/s/main.scss": "a { @media print { top: 1px } top: 0; color: mix(#f00, #00f, 30%) }" };
+    expect(await content(sass(), files)).toBe("a{top:0;color:#4d00b3}@media print{a{top:1px}}");
+    expect(await content(sass('"transpiler" "dartsass"'), files)).toMatch(/^@media print\{a\{top:1px\}\}a\{top:0;/);
+  });
+
   test("publishes its source map", async () => {
     const template = `{{ (${sass('"enableSourceMap" true "targetPath" "out.css"')}).RelPermalink }}`;
     const { bytes } = await render(template, { "assets/s/main.scss": "a { top: 0 }" });
@@ -45,7 +51,7 @@ describe("Sass", () => {
 
   test("runs again only when what it would import has changed", async () => {
     let runs = 0;
-    const toolchain = { ...nodeToolchain, sass: () => ++runs && nodeToolchain.sass() };
+    const toolchain = { ...nodeToolchain, sass: (name) => ++runs && nodeToolchain.sass(name) };
     const options = { bucket: memoryBucket(), toolchain };
     const files = { "assets/s/main.scss": '@import "a";', "assets/s/a.scss": "a { top: 0 }" };
     const release = async (changes) => [

@@ -77,7 +77,6 @@ async function withSourceMap({ css, sourceMap }: CompileResult, job: Job, worksp
   return { bytes: encode(`${css}\n\n/*# sourceMappingURL=${posix.basename(map.path)} */`), companions: [map] };
 }
 
-/** Both of Hugo's transpilers are Dart Sass here. */
 export function compileSass(resource: Resource, options: Options): Resource {
   const { host, spec } = resource;
   const transpiler = options.choice("transpiler", ["libsass", "dartsass"]);
@@ -93,12 +92,21 @@ export function compileSass(resource: Resource, options: Options): Resource {
     sourceMap: options.flag("enableSourceMap"),
     sourceMapIncludeSources: options.flag("sourceMapIncludeSources", transpiler === "libsass"),
   };
-  const body = compiledBody(host, ["sass", job], spec.body, async (source, workspace) => {
-    const { compileString } = await host.toolchain.sass();
+  const body = compiledBody(host, [transpiler, job], spec.body, async (source, workspace) => {
+    const { compileString } = await host.toolchain.sass(transpiler);
     const found = new Map<string, FileEntry>();
     const importer = importerFor(job, workspace, found);
     const { syntax, style, sourceMap, sourceMapIncludeSources } = job;
-    const settings = { syntax, style, sourceMap, sourceMapIncludeSources, url: urlOf(job.path), importer };
+    // A byte-order mark would break the first rule once the result is inlined or joined to another.
+    const settings = {
+      charset: false,
+      syntax,
+      style,
+      sourceMap,
+      sourceMapIncludeSources,
+      url: urlOf(job.path),
+      importer,
+    };
     try {
       // Themes written for LibSass set off hundreds of deprecation warnings that their users cannot act on.
       const logger = { warn() {}, debug() {} };
