@@ -16,6 +16,8 @@ export interface PageResource {
   readonly target: string;
   /** Its path within the bundle: "cover.jpg". */
   readonly name: string;
+  /** The same without a language code, by which it is found too. */
+  readonly originalName?: string;
   readonly title?: string;
   readonly params?: ValueMap;
   /** By default, the one that the target's extension names. */

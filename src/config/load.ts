@@ -17,13 +17,19 @@ import { type ConfigSource, combine, findSetting, readSources } from "./sources.
 export interface ConfigOptions {
   readonly baseUrl?: string;
   readonly environment?: string;
+  /** For a site that names none. */
+  readonly theme?: string;
 }
 
 /** Reads, merges and checks the configuration of a site and its themes. It may throw `pending`. */
-export function loadConfig(files: Files, { baseUrl, environment = "production" }: ConfigOptions = {}): StoredConfig {
+export function loadConfig(
+  files: Files,
+  { baseUrl, environment = "production", theme }: ConfigOptions = {},
+): StoredConfig {
   const sources = readSources(files, "", environment);
   const settings = combine(sources);
   if (baseUrl) settings.set("baseURL", baseUrl);
+  if (theme) settings.set("theme", theme).delete("themesDir");
   const project = {
     path: "",
     folder: "",

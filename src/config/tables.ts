@@ -33,11 +33,14 @@ export function decodeDeckle(setting: Setting): DeckleConfig {
   return deckle;
 }
 
-export function decodeMenus(setting: Setting): Map<string, MenuEntryConfig[]> {
+export function decodeMenuEntry(entry: Setting): MenuEntryConfig {
   const blank = { identifier: "", parent: "", name: "", title: "", pre: "", post: "", url: "", pageRef: "", weight: 0 };
-  const decodeEntry = (entry: Setting) => ({ ...entry.over(blank), params: toParams(entry.at("params").value) });
+  return { ...entry.over(blank), params: toParams(entry.at("params").value) };
+}
+
+export function decodeMenus(setting: Setting): Map<string, MenuEntryConfig[]> {
   const menus = setting.entries().filter((menu) => menu.items().length > 0);
-  return new Map(menus.map((menu) => [menu.name, menu.items().map(decodeEntry)]));
+  return new Map(menus.map((menu) => [menu.name, menu.items().map(decodeMenuEntry)]));
 }
 
 export function decodeTaxonomies(setting: Setting): TaxonomyConfig[] {

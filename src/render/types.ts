@@ -1,5 +1,5 @@
 import type { BlobWriter, FileEntry, Release, Storage, Tree } from "../store/types.ts";
-import type { Position } from "../values/error.ts";
+import type { Position, SiteError } from "../values/error.ts";
 
 /** Who is reading. The owner also sees drafts, private pages and pages whose time has not come. */
 export type Audience = "public" | "preview" | "owner";
@@ -24,9 +24,20 @@ export type Output =
       /** For a list: the URL of its folder, under which its feeds are. */
       readonly feedBase?: string;
     }
-  | { readonly kind: "file"; readonly file: FileEntry; readonly mediaType: string }
+  | { readonly kind: "file"; readonly file: FileEntry; readonly mediaType: string; readonly isImmutable?: boolean }
   /** An alias has a `page`, which a static host would serve in place of the 301. */
   | { readonly kind: "redirect"; readonly location: string; readonly page?: string };
+
+export interface Walked {
+  readonly file: string;
+  readonly path: string;
+  readonly output: Output;
+}
+
+export interface WalkOptions {
+  /** Takes the error of a page that fails, and lets the walk go on. */
+  onError?(error: SiteError): void;
+}
 
 export interface Problem {
   readonly message: string;
@@ -62,7 +73,7 @@ export interface Edition {
   /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */
   respond(visit: Visit, path: string): Promise<Output>;
   /** Every public URL with its output, under the file name that Hugo would give it. */
-  walk(visit: Visit): AsyncIterable<{ file: string; path: string; output: Output }>;
+  walk(visit: Visit, options?: WalkOptions): AsyncIterable<Walked>;
   /** The paths whose outputs read the whole site, and so are worth precomputing: feeds, sitemaps, indexes. */
   wholeSitePaths(visit: Visit): Promise<string[]>;
   /** Stores the related-content index, unless it is stored already. True if it wrote. */

@@ -33,6 +33,7 @@ export function readMember(target: Value, name: string, args: readonly Value[], 
       return (args.length === 0 ? member.call(target) : member.apply(target, args as Value[])) ?? null;
     }
     if (member !== undefined || name in target) return field(member, args);
+    if (target.embedded) return readMember(target.embedded(), name, args, exported);
   }
   if (target instanceof Map || target instanceof GoMap) return field(target.get(name), args);
   throw unknownMember(target, name);

@@ -69,6 +69,8 @@ export abstract class GoObject {
 
   /** The number or string beneath a named type, such as a Duration or a Month. */
   primitive?(): number | bigint | string;
+  /** Another object, whose members this one has too where it lacks its own, as with an embedded struct. */
+  embedded?(): GoObject;
   /** What `jsonify` and script contexts write. */
   toJson?(): Value;
   /** Replaces identity in `eq`, `in`, `uniq` and `where`. */

@@ -1,0 +1,123 @@
+import { Resource } from "../../assets/index.ts";
+import { decodeData, formatOf } from "../../formats/data.ts";
+import { toParams } from "../../formats/params.ts";
+import { decodeText } from "../../formats/text.ts";
+import type { ContentFile } from "../../site/catalog/indexer.ts";
+import type { Site } from "../../site/site.ts";
+import { toText } from "../../values/cast.ts";
+import { pending, SiteError } from "../../values/error.ts";
+import { Scratch } from "../../values/scratch.ts";
+import { GoObject, isList, type Params, type Value } from "../../values/value.ts";
+import type { Job } from "../job.ts";
+import type { RenderPass } from "../pass/render-pass.ts";
+
+/** One thing that an adapter or data file asks for. */
+export interface Addition {
+  /** An `entry` is an item of a data file; the others come from `AddPage` and `AddResource`. */
+  readonly kind: "page" | "resource" | "entry";
+  readonly origin: ContentFile;
+  readonly sites: readonly number[];
+  readonly fields: Params;
+  /** An entry's `data`, with its keys as they were spelt. */
+  readonly data?: Value;
+  /** Set where its content is another resource. */
+  readonly resource?: { readonly bytes: Uint8Array; readonly mediaType: string; readonly target: string };
+}
+
+/** The dot of a `_content.gotmpl`. */
+class ContentAdapter extends GoObject {
+  readonly Site: Site;
+  readonly Store: Scratch;
+  wantsAllLanguages = false;
+  readonly #add: (kind: Addition["kind"], fields: Params) => void;
+
+  constructor(site: Site, store: Scratch, add: (kind: Addition["kind"], fields: Params) => void) {
+    super();
+    this.Site = site;
+    this.Store = store;
+    this.#add = add;
+  }
+
+  get typeName(): string {
+    return "pagesfromdata.PagesFromDataTemplateContext";
+  }
+
+  AddPage(page: Value): string {
+    this.#add("page", toParams(page));
+    return "";
+  }
+
+  AddResource(resource: Value): string {
+    this.#add("resource", toParams(resource));
+    return "";
+  }
+
+  EnableAllLanguages(): string {
+    this.wantsAllLanguages = true;
+    return "";
+  }
+
+  EnableAllDimensions(): string {
+    return this.EnableAllLanguages();
+  }
+}
+
+/** Runs a `_content` file. `job` is on an edition without pages, since these are among what makes them. */
+export async function runAdapter(job: Job, origin: ContentFile): Promise<{ additions: Addition[]; isRemote: boolean }> {
+  const { value, isBrief } = await job.run((pass) => {
+    const entry = pass.files.get(origin.file);
+    const text = entry ? decodeText(pass.files.read(entry)) : "";
+    return origin.name.extension === "gotmpl" ? runTemplate(pass, origin, text) : readEntries(pass, origin, text);
+  });
+  return { additions: value, isRemote: isBrief };
+}
+
+function runTemplate(pass: RenderPass, origin: ContentFile, text: string): Addition[] {
+  const { project, templates } = pass.stage;
+  const additions: Addition[] = [];
+  const store = new Scratch();
+  const runFor = (sites: readonly number[]) => {
+    const site = project.sites[sites[0] as number] as Site;
+    const adapter = new ContentAdapter(site, store, (kind, fields) => {
+      additions.push({
+        kind,
+        origin,
+        sites,
+        fields,
+        resource: kind === "resource" ? passedResource(fields) : undefined,
+      });
+    });
+    templates.inline(origin.file, text).execute(adapter, pass.contextFor(site));
+    return adapter.wantsAllLanguages;
+  };
+  if (runFor(origin.sites)) for (const site of project.sites.keys()) if (!origin.sites.includes(site)) runFor([site]);
+  return additions;
+}
+
+function passedResource(fields: Params): Addition["resource"] {
+  const content = fields.get("content");
+  const value = content instanceof Map ? content.get("value") : undefined;
+  if (!(value instanceof Resource)) return undefined;
+  const bytes = value.bytes();
+  if (!bytes) throw pending;
+  return { bytes, mediaType: value.spec.mediaType.type, target: `/${value.spec.target()}` };
+}
+
+function readEntries(pass: RenderPass, origin: ContentFile, text: string): Addition[] {
+  const { file, sites, name } = origin;
+  const format = formatOf(name.extension);
+  const site = pass.stage.project.sites[sites[0] as number] as Site;
+  const given = format
+    ? decodeData(text, format, file)
+    : (pass.stage.templates.inline(file, text).execute(site.Home(), pass.contextFor(site)).returned ?? []);
+  // TOML has no list at its top level, so there the list is the file's one key.
+  const entries = given instanceof Map && given.size === 1 ? [...given.values()][0] : given;
+  if (!isList(entries))
+    throw new SiteError('it must hold or return a list of entries, each with a "destination"', { file });
+  return [...entries].map((entry, at) => {
+    const fields = new Map(entry instanceof Map ? entry : []);
+    if (toText(toParams(fields).get("destination") ?? "") !== "")
+      return { kind: "entry", origin, sites, fields: toParams(fields), data: fields.get("data") };
+    throw new SiteError(`entry ${at + 1} has no "destination"; give it a slug, such as "my-first-book"`, { file });
+  });
+}

@@ -1,0 +1,134 @@
+import { mediaTypeOfFile } from "../config/media-types.ts";
+import { escapePath } from "../config/urls.ts";
+import { encodePostings, postingsFor, postingsKey } from "../site/related/postings.ts";
+import { formatsOf, suffixOf, targetOf } from "../site/targets.ts";
+import type { Release } from "../store/types.ts";
+import { Job, runPasses } from "./job.ts";
+import { fileAt, notFound, respond, storedAsset } from "./respond.ts";
+import { bundleFileAt, outputsAt, renderedFormats } from "./routes.ts";
+import { reachOf } from "./samples.ts";
+import { Occasion, type Stage } from "./stage.ts";
+import { staticFileAt } from "./static-files.ts";
+import type { Edition, HiddenPage, Output, View, Visit, Walked, WalkOptions } from "./types.ts";
+import { walk } from "./walk.ts";
+import type { Workshop } from "./workshop.ts";
+
+/** The feeds of the longest lists are precomputed. Any other is quick to make when it is asked for. */
+const MOST_WHOLE_SITE_PATHS = 200;
+
+export class SiteEdition implements Edition {
+  readonly key: string;
+  readonly endsAt: number;
+  readonly baseUrl: string;
+  readonly isPrivate: boolean;
+  readonly hub: string | undefined;
+  readonly #workshop: Workshop;
+  readonly #occasion: Occasion;
+
+  constructor(workshop: Workshop, release: Release, view: View) {
+    this.#workshop = workshop;
+    this.#occasion = new Occasion(workshop, release, view);
+    const { baseURL, deckle } = this.#occasion.settings.config.defaultSite;
+    this.key = this.#occasion.key;
+    this.endsAt = this.#occasion.endsAt;
+    this.baseUrl = baseURL;
+    this.isPrivate = deckle.private;
+    this.hub = deckle.hub || undefined;
+  }
+
+  start(visit: Visit): Promise<Job> {
+    return Job.start(this.#workshop, this.#occasion, visit);
+  }
+
+  /** The path from the base URL, unless it is outside it. */
+  #within(path: string): string | undefined {
+    const { basePath } = this.#occasion;
+    return path.startsWith(`${basePath}/`) && !/\/\.\.?(\/|$)/.test(path) ? path.slice(basePath.length) : undefined;
+  }
+
+  async respond(visit: Visit, path: string): Promise<Output> {
+    const { basePath } = this.#occasion;
+    if (path === basePath) return { kind: "redirect", location: escapePath(`${basePath}/`) };
+    const inner = this.#within(path);
+    if (inner === undefined) return notFound(await this.start(visit), "/");
+    return (await this.#plainFile(visit, inner)) ?? respond(await this.start(visit), inner);
+  }
+
+  /** A static file that no page's output could be, found without loading the catalog. */
+  async #plainFile(visit: Visit, file: string): Promise<Output | undefined> {
+    const occasion = this.#occasion;
+    const config = occasion.settings.config.defaultSite;
+    const mayBeRendered = [...config.outputFormats.values()].some((format) => file.endsWith(suffixOf(format)));
+    if (file.endsWith("/") || mayBeRendered || occasion.manifest.assets.some(({ path }) => `/${path}` === file))
+      return undefined;
+    const entry = await runPasses(this.#workshop, visit, (needs) =>
+      staticFileAt(occasion, occasion.files(needs), file),
+    );
+    return entry && { kind: "file", file: entry, mediaType: mediaTypeOfFile(config, file).type };
+  }
+
+  async *walk(visit: Visit, options: WalkOptions = {}): AsyncIterable<Walked> {
+    yield* walk(await this.start(visit), options);
+  }
+
+  async wholeSitePaths(visit: Visit): Promise<string[]> {
+    const job = await this.start(visit);
+    const { project } = job.stage;
+    const { value: routes } = await job.run(() =>
+      project.sites
+        .flatMap(({ tree }) => [...tree.standalone.values(), ...tree.branches])
+        .map((id) => project.page(id))
+        .flatMap((page) => renderedFormats(page.entry, page.site).map((format) => ({ page, format })))
+        .filter(({ format }) => !format.isHTML)
+        .map((route) => ({ ...route, reach: reachOf(route) })),
+    );
+    return routes
+      .sort((a, b) => b.reach - a.reach)
+      .slice(0, MOST_WHOLE_SITE_PATHS)
+      .map(({ page, format }) => this.#occasion.basePath + targetOf(page.entry, page.site.config, format).file);
+  }
+
+  async precomputeRelated(visit: Visit): Promise<boolean> {
+    if (!this.#occasion.manifest.usesRelated) return false;
+    const job = await this.start(visit);
+    const { project } = job.stage;
+    let wrote = false;
+    for (const { config } of project.sites) {
+      const key = postingsKey(project, config.related);
+      if (key === undefined || (await visit.storage.precomputed.get(key))) continue;
+      const { value: postings } = await job.run(() => postingsFor(project, config.related));
+      await visit.storage.precomputed.put(key, encodePostings(postings ?? []));
+      wrote = true;
+    }
+    return wrote;
+  }
+
+  async ownerOf(visit: Visit, path: string): Promise<string | undefined> {
+    const inner = this.#within(path);
+    if (inner === undefined) return undefined;
+    const job = await this.start(visit);
+    const { project } = job.stage;
+    const [route] = [...outputsAt(project, fileAt(inner)), ...outputsAt(project, `${inner}/index.html`)];
+    let page = route?.page ?? bundleFileAt(project, inner)?.publisher ?? null;
+    const bundle = page ? undefined : (await storedAsset(job, inner.slice(1)))?.bundle;
+    if (bundle !== undefined)
+      page = project.pageOrNil(project.sites.map(({ tree }) => tree.byPath.get(bundle)).find((id) => id !== undefined));
+    const format = page?.formats[0];
+    return page && format ? this.#occasion.basePath + targetOf(page.entry, page.site.config, format).link : undefined;
+  }
+
+  async hiddenPages(visit: Visit): Promise<HiddenPage[]> {
+    return hiddenPagesOf((await this.start(visit)).stage);
+  }
+}
+
+export function hiddenPagesOf({ project, occasion }: Stage): HiddenPage[] {
+  return project.structure.hidden.map(({ entry, reason }) => {
+    const { config } = project.siteOf(entry);
+    const [format] = formatsOf(entry, config);
+    const url = occasion.basePath + (format ? targetOf(entry, config, format).link : entry.path);
+    const at =
+      reason === "scheduled" ? entry.publishDate.millis : reason === "expired" ? entry.expiryDate.millis : undefined;
+    return { file: entry.file, url, reason, at };
+  });
+}

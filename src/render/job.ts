@@ -1,0 +1,129 @@
+import { type Asset, type AssetScope, minifyOutput, storeAssets } from "../assets/index.ts";
+import type { OutputFormat } from "../config/types.ts";
+import { Page } from "../site/page.ts";
+import { targetOf } from "../site/targets.ts";
+import { Passes } from "../store/needs.ts";
+import type { Value } from "../values/value.ts";
+import { rewriteRootLinks } from "./absolute-urls.ts";
+import { layoutOf } from "./pass/layout-query.ts";
+import { RenderPass, type Subject } from "./pass/render-pass.ts";
+import { loadStage, type Occasion, type Stage, stageWeight } from "./stage.ts";
+import type { Visit } from "./types.ts";
+import type { Workshop } from "./workshop.ts";
+
+/** What the last pass of some work gave. */
+export interface Outcome<T> {
+  readonly value: T;
+  readonly isBrief: boolean;
+  readonly assets: readonly Asset[];
+  readonly facts: ReadonlyMap<string, unknown>;
+}
+
+export interface Rendered {
+  /** Empty if the page has no layout, or if its layout wrote nothing. Hugo writes no file then. */
+  readonly text: string;
+  /** How many pages its list has, if its layout paginates. */
+  readonly pagers: number | undefined;
+}
+
+/** One visit's work on one edition. */
+export class Job {
+  readonly stage: Stage;
+  readonly visit: Visit;
+  readonly #now: number;
+
+  private constructor(stage: Stage, visit: Visit, now: number) {
+    this.stage = stage;
+    this.visit = visit;
+    this.#now = now;
+  }
+
+  static async start(workshop: Workshop, occasion: Occasion, visit: Visit): Promise<Job> {
+    let stage = workshop.stages.get(occasion.key);
+    if (!stage) {
+      stage = await runPasses(workshop, visit, (needs) => loadStage(workshop, occasion, needs));
+      workshop.stages.set(occasion.key, stage, stageWeight(stage));
+    }
+    return new Job(stage, visit, occasion.view.now);
+  }
+
+  /** Runs work that uses pages, as often as it takes. By default, as part of the home page's HTML. */
+  async run<T>(work: (pass: RenderPass) => T, subject: Partial<Subject> = {}): Promise<Outcome<T>> {
+    const { project, workshop } = this.stage;
+    const page = subject.page ?? project.defaultSite.Home();
+    const format = subject.format ?? (page.site.config.outputFormats.get("html") as OutputFormat);
+    const { pass, value } = await runPasses(workshop, this.visit, (needs) => {
+      const pass = new RenderPass(this.stage, needs, this.#now, { page, format, pager: subject.pager ?? 1 });
+      return { pass, value: pass.run(() => work(pass)) };
+    });
+    for (const warning of pass.warnings.values()) {
+      if (!this.visit.warnings.some(({ message }) => message === warning.message)) this.visit.warnings.push(warning);
+    }
+    const assets = new Map(pass.effects.assets.map((asset) => [asset.path, asset]));
+    return { value, isBrief: pass.effects.isBrief, assets: [...assets.values()], facts: pass.facts };
+  }
+
+  /** `prepare` may put values in the page's store before its layout runs. */
+  render(subject: Subject, prepare?: (pass: RenderPass) => void): Promise<Outcome<Rendered>> {
+    const { page, format, pager } = subject;
+    return this.run((pass): Rendered => {
+      const layout = layoutOf(this.stage.templates, page, format);
+      const program = layout && this.stage.templates.page(layout);
+      if (!program) return { text: "", pagers: undefined };
+      // Nearly every layout shows its page's text, so it is asked for before anything can end the pass.
+      if (page.IsPage()) pass.texts.prefetch(page);
+      prepare?.(pass);
+      const dot = page.entry.kind === "sitemapindex" ? page.site.Sites() : page;
+      const text = pass.withDeferred(program.execute(dot, pass.contextFor(page.site)).text);
+      const { file } = targetOf(page.entry, page.site.config, format, pager > 1 ? pager : undefined);
+      return { text: finish(text, page, format, file), pagers: pass.ownPager?.lastNumber };
+    }, subject);
+  }
+
+  /** The page that a static host serves at `file`, in place of a redirect to `page`. */
+  async renderAlias(page: Page, format: OutputFormat, file: string): Promise<string> {
+    const { templates } = this.stage;
+    const { value } = await this.run(
+      (pass) => {
+        const layout = templates.index.special("alias", page.site.key, {
+          path: page.entry.path,
+          type: page.entry.more.type ?? "",
+        });
+        const dot: Value = Object.assign(new Page(page.site, page.id), { Page: () => page });
+        const text = (layout && templates.page(layout))?.execute(dot, pass.contextFor(page.site)).text ?? "";
+        return finish(text, page, format, file);
+      },
+      { page, format },
+    );
+    return value;
+  }
+
+  get assetScope(): AssetScope {
+    const { occasion, workshop } = this.stage;
+    return { release: occasion.release.id, audience: occasion.assetAudience, stored: workshop.storedAssets };
+  }
+
+  /** Must finish before the page that links them is sent, since the next request may reach another isolate. */
+  async keepAssets(assets: readonly Asset[]): Promise<void> {
+    const isInManifest = (asset: Asset) => JSON.stringify(this.stage.assets.get(asset.path)) === JSON.stringify(asset);
+    await storeAssets(
+      this.visit.storage,
+      this.assetScope,
+      assets.filter((asset) => !isInManifest(asset)),
+    );
+  }
+}
+
+export async function runPasses<T>(workshop: Workshop, visit: Visit, pass: (needs: Passes) => T): Promise<T> {
+  const passes = new Passes(visit.storage, workshop.needs);
+  try {
+    return await passes.run(() => pass(passes));
+  } finally {
+    visit.rounds += passes.rounds;
+  }
+}
+
+function finish(text: string, { site: { config } }: Page, format: OutputFormat, file: string): string {
+  const linked = rewriteRootLinks(text, config, format, file);
+  return config.minify.minifyOutput ? minifyOutput(linked, format.mediaType.type, config.minify) : linked;
+}

@@ -1,0 +1,64 @@
+import { createHash } from "node:crypto";
+import type { Asset } from "../assets/index.ts";
+import { decodeCascade } from "../config/matcher.ts";
+import type { StoredConfig } from "../config/open.ts";
+import { fromStored, type Stored } from "../formats/stored.ts";
+import type { MadeBlob } from "../site/catalog/entry.ts";
+import { type Branch, Outline } from "../site/catalog/outline.ts";
+import type { CatalogShard } from "../site/catalog/shard.ts";
+import type { BlobRef, FileEntry, Release } from "../store/types.ts";
+import { SiteError } from "../values/error.ts";
+
+/** A release's `site`: what an isolate needs before it reads anything else. */
+export interface Manifest {
+  readonly version: 1;
+  readonly config: StoredConfig;
+  readonly configId: string;
+  readonly hugoOnly: boolean;
+  /** Files that the tree lacks: the default theme's, and data files made from data. */
+  readonly added: readonly FileEntry[];
+  /** A hash of the configuration and of every file but the pages. */
+  readonly sourcesId: string;
+  readonly templates: MadeBlob;
+  /** A template asks for related content, so its index is worth fetching early and precomputing. */
+  readonly usesRelated: boolean;
+  /** Some of its pages were made from a remote file, so compiling again may give others. */
+  readonly readsRemote: boolean;
+  readonly catalog: readonly CatalogShard[];
+  /** A hash of all that the site's structure is made from. An edit to a page's text leaves it as it was. */
+  readonly catalogId: string;
+  /** The list pages that have a cascade, which also reaches pages that no file backs. */
+  readonly cascades: readonly StoredBranch[];
+  readonly compiledAt: number;
+  /** The later moments at which a page appears or goes, in order. */
+  readonly instants: readonly number[];
+  /** What the sample renders published and learnt, which spares most pages a write and a read. */
+  readonly assets: readonly Asset[];
+  readonly facts: Readonly<Record<string, unknown>>;
+  /** What only the next publish reads. */
+  readonly ledger: BlobRef;
+}
+
+export interface StoredBranch extends Omit<Branch, "cascade"> {
+  readonly cascade?: Stored;
+}
+
+export function manifestOf(release: Release): Manifest {
+  const manifest = release.site as Manifest;
+  if (manifest.version === 1) return manifest;
+  throw new SiteError(`release ${release.id} was published by a newer Deckle; upgrade this one, or publish again`);
+}
+
+export function outlineOf(branches: readonly StoredBranch[]): Outline {
+  return new Outline(
+    branches.map((branch) => ({ ...branch, cascade: decodeCascade(fromStored(branch.cascade ?? null)) })),
+  );
+}
+
+/** A short hash of data, which may hold maps. */
+export function digest(...parts: unknown[]): string {
+  const json = JSON.stringify(parts, (_key, value: unknown) =>
+    value instanceof Map ? [...value] : typeof value === "bigint" ? String(value) : value,
+  );
+  return createHash("sha1").update(json).digest("hex").slice(0, 24);
+}

@@ -1,0 +1,20 @@
+import type { OutputFormat } from "../../config/types.ts";
+import type { Page } from "../../site/page.ts";
+import { isStandalone } from "../../site/targets.ts";
+import type { LayoutQuery, PageLayout } from "../layouts/types.ts";
+import type { TemplateSource, Templates } from "../templates.ts";
+
+export function layoutQuery({ entry, site }: Page, format: OutputFormat): LayoutQuery {
+  const { path, kind, more } = entry;
+  return { path, kind, type: more.type ?? "", layout: more.layout ?? "", language: site.key, format };
+}
+
+export function layoutOf(
+  templates: Templates,
+  page: Page,
+  format: OutputFormat,
+): PageLayout<TemplateSource> | undefined {
+  const { entry, site } = page;
+  if (!isStandalone(entry)) return templates.index.page(layoutQuery(page, format));
+  return templates.index.special(entry.kind === "robotstxt" ? "robots" : entry.kind, site.key);
+}

@@ -1,0 +1,127 @@
+import type { OutputFormat } from "../../config/types.ts";
+import {
+  type ContentHost,
+  ContentPass,
+  type ContentSource,
+  type ContentTemplate,
+  PageContent,
+} from "../../content/index.ts";
+import { splitBody } from "../../formats/body.ts";
+import { decodeText } from "../../formats/text.ts";
+import type { Page } from "../../site/page.ts";
+import { bytesNeed } from "../../store/files.ts";
+import { tryText } from "../../values/cast.ts";
+import type { Layout } from "../layouts/types.ts";
+import type { TemplateSource } from "../templates.ts";
+import { layoutQuery } from "./layout-query.ts";
+import { RenderedText } from "./page-text.ts";
+import type { RenderPass } from "./render-pass.ts";
+
+/** An index of the whole site reads every page once, and must not hold them all. */
+const MOST_OPEN_TEXTS = 100;
+
+/** The texts of the pages that one pass reads. */
+export class PageTexts {
+  scope = "";
+  readonly #pass: RenderPass;
+  readonly #contentPass = new ContentPass();
+  readonly #open = new Map<string, RenderedText>();
+  readonly #recent: string[] = [];
+
+  constructor(pass: RenderPass) {
+    this.#pass = pass;
+  }
+
+  of(page: Page, scope = ""): RenderedText {
+    const key = `${page.id} ${scope}`;
+    let text = this.#open.get(key);
+    if (text) return text;
+    const { stage, effects } = this.#pass;
+    text = new RenderedText({
+      key: `${stage.occasion.key} ${key} ${this.#format.name} `,
+      effects,
+      kept: stage.workshop.fragments,
+      open: () => new PageContent(this.source(page), this.#host(page)),
+      blank: () => this.blank(page),
+      within: (work) => this.#within(scope, work),
+    });
+    this.#open.set(key, text);
+    const oldest = this.#recent.push(key) > MOST_OPEN_TEXTS ? (this.#recent.shift() as string) : "";
+    if (this.#open.get(oldest)?.isDisposable) this.#open.delete(oldest);
+    return text;
+  }
+
+  /** A page's hooks and shortcodes without its text. */
+  blank(page: Page): PageContent {
+    return new PageContent(this.#describe(page, "", 1), this.#host(page));
+  }
+
+  /** Undefined while the file is on its way. */
+  prefetch({ entry: { file, more } }: Page): Uint8Array | undefined {
+    const blob = more.body ?? (file === "" ? undefined : this.#pass.file(file));
+    return blob && this.#pass.needs.want(bytesNeed(blob));
+  }
+
+  /** Empty while the file is on its way. */
+  source(page: Page): ContentSource {
+    const { file, more } = page.entry;
+    const bytes = this.prefetch(page);
+    const text = bytes ? decodeText(bytes) : "";
+    const { body, bodyLine } = more.body ? { body: text, bodyLine: 1 } : splitBody(text, file);
+    const summary = page.field("summary");
+    const isCjk = page.field("iscjklanguage") === true;
+    return { ...this.#describe(page, body, bodyLine), summary: tryText(summary) || undefined, isCjk };
+  }
+
+  #describe({ entry }: Page, text: string, firstLine: number): ContentSource {
+    const markup = entry.more.isHtml ? "html" : "markdown";
+    return { text, file: entry.file || entry.path, firstLine, markup, summary: undefined, isCjk: undefined };
+  }
+
+  /** As in Hugo, a page's HTML text serves its other formats too, unless a template tells them apart. */
+  get #format(): OutputFormat {
+    const { format, stage, currentSite } = this.#pass;
+    return stage.templates.bundle.contentVariesByFormat
+      ? format
+      : (currentSite.config.outputFormats.get("html") ?? format);
+  }
+
+  #within<T>(scope: string, work: () => T): T {
+    const outer = this.scope;
+    this.scope = scope || outer;
+    try {
+      return work();
+    } finally {
+      this.scope = outer;
+    }
+  }
+
+  #host(watched: Page): ContentHost {
+    const pass = this.#pass;
+    const page = watched.Page();
+    const { templates } = pass.stage;
+    const context = pass.contextFor(page.site);
+    const query = layoutQuery(page, this.#format);
+    const runnable = (layout: Layout<TemplateSource> | undefined): ContentTemplate | undefined =>
+      layout && {
+        usesInner: templates.parsed(layout.source).usesInner,
+        isVersion1: /\$_hugo_config\s*:=.*"version"\s*:\s*1\b/.test(layout.source.text.slice(0, 200)),
+        execute: (dot) => templates.program(layout).execute(dot, context).text,
+      };
+    return {
+      config: page.site.config,
+      needs: pass.needs,
+      warn: pass.warn,
+      pass: this.#contentPass,
+      page,
+      pageAt: (path) =>
+        page.site.GetPage(path) ?? [...page.Resources()].find((other) => (other as Page).Path?.() === path),
+      shortcode: (name) => runnable(templates.index.shortcode(name, query)),
+      hook: (kind, variant) => runnable(templates.index.hook(kind, variant, query)),
+      inlineTemplate: (name, source) => ({
+        usesInner: true,
+        execute: (dot) => templates.inline(`${page.entry.file} (${name})`, source).execute(dot, context).text,
+      }),
+    };
+  }
+}

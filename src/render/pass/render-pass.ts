@@ -1,0 +1,200 @@
+import type { AssetHost } from "../../assets/index.ts";
+import type { OutputFormat } from "../../config/types.ts";
+import { Page } from "../../site/page.ts";
+import type { Pager } from "../../site/pager.ts";
+import type { PageText, Rendering } from "../../site/rendering.ts";
+import type { Site } from "../../site/site.ts";
+import type { TreeFiles } from "../../store/files.ts";
+import type { FileEntry, Needs } from "../../store/types.ts";
+import { TemplateState } from "../../template/index.ts";
+import { type Position, SiteError, type Warn } from "../../values/error.ts";
+import { Scratch } from "../../values/scratch.ts";
+import { Time } from "../../values/time.ts";
+import type { Value } from "../../values/value.ts";
+import type { Stage } from "../stage.ts";
+import type { Problem } from "../types.ts";
+import { Effects } from "./effects.ts";
+import { layoutQuery } from "./layout-query.ts";
+import { PageTexts } from "./page-texts.ts";
+import { SiteContext } from "./site-context.ts";
+import { readData } from "./site-data.ts";
+
+/** One output of one page. */
+export interface Subject {
+  readonly page: Page;
+  readonly format: OutputFormat;
+  /** Which page of its list, from 1. */
+  readonly pager: number;
+}
+
+const DEFERRED = /__deferred_(\d+)__/g;
+
+/** Everything that lasts for one run of a template. A pass that missed something is thrown away whole. */
+export class RenderPass implements Rendering {
+  readonly stage: Stage;
+  readonly needs: Needs;
+  readonly files: TreeFiles;
+  readonly page: Page;
+  readonly format: OutputFormat;
+  readonly currentSite: Site;
+  readonly effects: Effects;
+  readonly texts = new PageTexts(this);
+  readonly templateState = new TemplateState();
+  readonly warnings = new Map<string, Problem>();
+  readonly facts = new Map<string, unknown>();
+  readonly #pagerNumber: number;
+  readonly #now: number;
+  readonly #made = new Map<unknown, unknown>();
+  readonly #pagers = new Map<Page, Pager>();
+  readonly #deferred: (() => string)[] = [];
+  #failure: SiteError | undefined;
+  #count = 0;
+  #seed: number | undefined;
+
+  constructor(stage: Stage, needs: Needs, now: number, { page, format, pager }: Subject) {
+    this.stage = stage;
+    this.needs = needs;
+    this.files = stage.occasion.files(needs);
+    this.page = page;
+    this.format = format;
+    this.currentSite = page.site;
+    this.effects = new Effects(needs);
+    this.#pagerNumber = pager;
+    this.#now = now;
+  }
+
+  /** Runs work with this pass as the one that pages answer to, and raises what `errorf` reported. */
+  run<T>(work: () => T): T {
+    const result = this.stage.project.during(this, work);
+    if (this.#failure) throw this.#failure;
+    return result;
+  }
+
+  readonly warn: Warn = (message, position) => {
+    if (!this.warnings.has(message)) this.warnings.set(message, { message, position });
+  };
+
+  fail(message: string, position?: Position): void {
+    const file = this.templateState.running.at(-1)?.file;
+    this.effects.markImpure();
+    this.#failure ??= new SiteError(message, position ?? (file === undefined ? undefined : { file }));
+  }
+
+  get assets(): AssetHost {
+    return this.contextFor(this.currentSite).assets;
+  }
+
+  get markupScope(): string {
+    return this.texts.scope;
+  }
+
+  /** The pager of the page being rendered, if its layout asked for one. */
+  get ownPager(): Pager | undefined {
+    return this.#pagers.get(this.page);
+  }
+
+  once<T>(key: unknown, make: () => T): T {
+    if (!this.#made.has(key)) this.#made.set(key, make());
+    return this.#made.get(key) as T;
+  }
+
+  contextFor(site: Site): SiteContext {
+    return this.once(site, () => new SiteContext(this, site));
+  }
+
+  text(page: Page, scope?: string): PageText {
+    return this.texts.of(page, scope);
+  }
+
+  rawContent(page: Page): string {
+    return this.texts.source(page).text;
+  }
+
+  view(page: Page, name: string, dot: Value = page): string {
+    const { templates } = this.stage;
+    const layout = templates.index.view(name, layoutQuery(page, this.format));
+    const program = layout && templates.page(layout);
+    if (program) return program.execute(dot, this.contextFor(page.site)).text;
+    this.warn(`there is no layout "${name}" for .Render to use; add layouts/${name}.html`);
+    return "";
+  }
+
+  file(path: string): FileEntry | undefined {
+    return this.files.peek(path);
+  }
+
+  data(): Value {
+    const { stage, files } = this;
+    stage.data ??= readData(stage.occasion.settings.mounts.view(files, "data"), files);
+    return stage.data;
+  }
+
+  store(owner: Page | Site | "hugo"): Scratch {
+    this.effects.markImpure();
+    const key = owner instanceof Page ? `store ${owner.id}` : `store of ${owner === "hugo" ? "" : owner.key}`;
+    return this.once(key, () => {
+      if (!(owner instanceof Page) || !this.stage.templates.bundle.contentSetsState) return new Scratch();
+      return new PageStore(() => this.texts.of(owner).isBusy || this.texts.of(owner).content);
+    });
+  }
+
+  pager(page: Page, make: (number: number) => Pager): Pager {
+    this.effects.markImpure();
+    if (!this.#pagers.has(page)) this.#pagers.set(page, make(page === this.page ? this.#pagerNumber : 1));
+    return this.#pagers.get(page) as Pager;
+  }
+
+  now(): Time {
+    this.effects.markBrief();
+    return Time.at(this.#now, "Local");
+  }
+
+  count(): number {
+    this.effects.markImpure();
+    return ++this.#count;
+  }
+
+  /** A linear congruential generator, seeded by the page's path. */
+  random(): number {
+    this.effects.markImpure();
+    this.#seed ??= [...this.page.entry.path].reduce(
+      (hash, char) => Math.imul(hash ^ char.charCodeAt(0), 0x01000193),
+      1,
+    );
+    this.#seed = (Math.imul(this.#seed, 1664525) + 1013904223) >>> 0;
+    return this.#seed / 2 ** 32;
+  }
+
+  defer(key: string | undefined, run: () => string): string {
+    this.effects.markImpure();
+    const add = () => `__deferred_${this.#deferred.push(run) - 1}__`;
+    return key === undefined ? add() : this.once(`deferred ${key}`, add);
+  }
+
+  /** Runs the blocks of `templates.Defer`, now that the rest of the page has run. */
+  withDeferred(text: string): string {
+    if (this.#deferred.length === 0) return text;
+    return text.replace(DEFERRED, (mark, number: string) =>
+      this.once(mark, () => this.#deferred[Number(number)]?.() ?? mark),
+    );
+  }
+}
+
+/** A page's shortcodes and hooks run before its layout reads a value that they may set. */
+class PageStore extends Scratch {
+  #renderText: (() => unknown) | undefined;
+
+  constructor(renderText: () => unknown) {
+    super();
+    this.#renderText = renderText;
+  }
+
+  override Get(key: Value): Value {
+    const renderText = super.Get(key) === null ? this.#renderText : undefined;
+    if (renderText) {
+      this.#renderText = undefined;
+      renderText();
+    }
+    return super.Get(key);
+  }
+}

@@ -1,0 +1,125 @@
+import type { AssetHost, Sources } from "../../assets/index.ts";
+import type { Mount, SiteConfig } from "../../config/types.ts";
+import type { FunctionContext } from "../../functions/context.ts";
+import { functions } from "../../functions/index.ts";
+import type { Site } from "../../site/site.ts";
+import type { Files, Needs } from "../../store/types.ts";
+import type { TemplateFunction, TemplateState } from "../../template/index.ts";
+import type { Warn } from "../../values/error.ts";
+import type { Time } from "../../values/time.ts";
+import type { Value } from "../../values/value.ts";
+import { runCachedPartial, runPartial } from "./partials.ts";
+import type { RenderPass } from "./render-pass.ts";
+import { visibleFiles } from "./visible-files.ts";
+
+/** What template functions see of a pass, in one language. */
+export class SiteContext implements FunctionContext {
+  readonly pass: RenderPass;
+  readonly site: Site;
+  readonly config: SiteConfig;
+  readonly needs: Needs;
+  readonly files: Files;
+  readonly warn: Warn;
+  readonly templateState: TemplateState;
+  #assets: AssetHost | undefined;
+
+  constructor(pass: RenderPass, site: Site) {
+    this.pass = pass;
+    this.site = site;
+    this.config = site.config;
+    this.needs = pass.needs;
+    this.files = visibleFiles(pass.files, site.project.structure);
+    this.warn = pass.warn;
+    this.templateState = pass.templateState;
+  }
+
+  get hugo(): Value {
+    return this.site.Hugo();
+  }
+
+  get page(): Value {
+    this.pass.effects.markImpure();
+    return this.pass.page;
+  }
+
+  get mounts(): readonly Mount[] {
+    return this.pass.stage.project.config.mounts;
+  }
+
+  get assets(): AssetHost {
+    this.#assets ??= this.#assetHost();
+    return this.#assets;
+  }
+
+  #assetHost(): AssetHost {
+    const { stage, effects, facts } = this.pass;
+    const { occasion } = stage;
+    const sourcesThrough = (needs: Needs): Sources => {
+      const files = visibleFiles(occasion.files(needs), stage.project.structure);
+      return { files, assets: occasion.settings.mounts.view(files, "assets") };
+    };
+    return {
+      ...sourcesThrough(this.needs),
+      sourcesThrough,
+      config: this.config,
+      needs: this.needs,
+      warn: this.warn,
+      toolchain: stage.workshop.toolchain,
+      sourcesId: occasion.manifest.sourcesId,
+      executeTemplate: (file, source, dot) => stage.templates.inline(file, source).execute(dot, this).text,
+      publish: (asset) => effects.assets.push(asset),
+      readRemote: () => effects.markBrief(),
+      recall: (key) => occasion.manifest.facts[key],
+      remember: (key, fact) => facts.set(key, fact),
+    };
+  }
+
+  now(): Time {
+    return this.pass.now();
+  }
+
+  random(): number {
+    return this.pass.random();
+  }
+
+  count(): number {
+    return this.pass.count();
+  }
+
+  fail(message: string): void {
+    this.pass.fail(message);
+  }
+
+  defer(key: string | undefined, run: () => string): string {
+    return this.pass.defer(key, run);
+  }
+
+  translate(id: string, argument: Value): string {
+    const { stage } = this.pass;
+    const execute = (source: string, dot: Value) =>
+      stage.templates.inline(`i18n (${id})`, source).execute(dot, this).text;
+    return stage.translator(this.site).translate(id, argument, execute, this.warn);
+  }
+
+  markdownify(text: string): string {
+    return this.pass
+      .once(`markdownify ${this.site.key}`, () => this.pass.texts.blank(this.site.Home()))
+      .markdownify(text);
+  }
+
+  partial(name: string, dot: Value): Value {
+    return runPartial(this, name, dot);
+  }
+
+  partialCached(name: string, dot: Value, variants: readonly Value[]): Value {
+    return runCachedPartial(this, name, dot, variants);
+  }
+
+  templateExists(name: string): boolean {
+    return this.pass.stage.templates.exists(name);
+  }
+
+  findFunction(name: string): TemplateFunction<FunctionContext> | undefined {
+    return functions.get(name);
+  }
+}

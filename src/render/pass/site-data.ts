@@ -1,0 +1,34 @@
+import type { MountedFiles } from "../../config/mounts.ts";
+import { decodeData, formatOf } from "../../formats/data.ts";
+import { decodeText } from "../../formats/text.ts";
+import type { Files } from "../../store/types.ts";
+import { pending } from "../../values/error.ts";
+import type { Value } from "../../values/value.ts";
+
+/** `hugo.Data`: the data files, by folder and name. Of two that clash, the site's own beats a theme's. */
+export function readData(mounted: MountedFiles, files: Files): Value {
+  const sources = mounted.layers("").flatMap((file) => {
+    const format = formatOf(file.path.slice(file.path.lastIndexOf(".") + 1));
+    return format ? [{ ...file, format, bytes: files.want(file.entry) }] : [];
+  });
+  const root = new Map<string, Value>();
+  const depth = (path: string) => path.split("/").length;
+  for (const { path, entry, format, bytes } of sources.sort(
+    (a, b) => a.priority - b.priority || depth(b.path) - depth(a.path),
+  )) {
+    if (!bytes) throw pending;
+    place(root, path.replace(/\.[^.]*$/, "").split("/"), decodeData(decodeText(bytes), format, entry.path));
+  }
+  return root;
+}
+
+function place(folder: Map<string, Value>, [key = "", ...deeper]: string[], value: Value): void {
+  const held = folder.get(key);
+  if (deeper.length > 0) {
+    if (held === undefined) folder.set(key, new Map());
+    const inner = folder.get(key);
+    if (inner instanceof Map) place(inner, deeper, value);
+  } else if (held === undefined) {
+    if (value !== null) folder.set(key, value);
+  } else if (held instanceof Map && value instanceof Map) folder.set(key, new Map([...value, ...held]));
+}

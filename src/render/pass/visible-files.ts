@@ -1,0 +1,37 @@
+import { Flag } from "../../site/catalog/entry.ts";
+import type { Structure } from "../../site/structure/structure.ts";
+import type { FileEntry, Files } from "../../store/types.ts";
+
+/** The files of private pages and of their bundles. */
+function privateFiles(structure: Structure): Set<string> {
+  return structure.index("private files", () => {
+    const files = new Set<string>();
+    for (const { entry, reason } of structure.hidden) {
+      if (reason !== "private") continue;
+      if (!(entry.flags & Flag.adapted)) files.add(entry.file);
+      if (structure.trees.some((tree) => tree.byPath.has(entry.path) && !tree.absent.has(entry.path))) continue;
+      for (const resource of structure.resourcesAt(entry.path)) files.add(resource.file);
+    }
+    for (const file of structure.withheld) files.add(file);
+    return files;
+  });
+}
+
+/** What `readFile`, `readDir` and mounted assets see, which must hold no trace of a private page. */
+export function visibleFiles(files: Files, structure: Structure): Files {
+  const hidden = privateFiles(structure);
+  if (hidden.size === 0) return files;
+  const list = (folder: string): FileEntry[] => files.list(folder).filter(({ path }) => !hidden.has(path));
+  return {
+    list,
+    get: (path) => (hidden.has(path) ? undefined : files.get(path)),
+    children: (folder) =>
+      files.children(folder).filter(({ name, isFolder }) => {
+        const path = folder === "" ? name : `${folder}/${name}`;
+        if (!isFolder) return !hidden.has(path);
+        return ![...hidden].some((file) => file.startsWith(`${path}/`)) || list(path).length > 0;
+      }),
+    read: (entry) => files.read(entry),
+    want: (entry) => files.want(entry),
+  };
+}

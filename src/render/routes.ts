@@ -1,0 +1,136 @@
+import type { OutputFormat } from "../config/types.ts";
+import { type Entry, Flag, isBranchKind } from "../site/catalog/entry.ts";
+import { joinPath, parentPath } from "../site/catalog/logical-path.ts";
+import type { Page } from "../site/page.ts";
+import { type BundleFile, bundleFiles } from "../site/page-resources.ts";
+import type { Project } from "../site/project.ts";
+import type { Site } from "../site/site.ts";
+import { aliasesOf, aliasFile, formatsOf, hostFolder, targetOf } from "../site/targets.ts";
+
+/** One output of a page. `pager` is set for the URLs of its pagination, from 1. */
+export interface OutputRoute {
+  readonly page: Page;
+  readonly format: OutputFormat;
+  readonly pager?: number;
+}
+
+export const renderedFormats = (entry: Entry, site: Site): readonly OutputFormat[] =>
+  entry.flags & Flag.noRender ? [] : formatsOf(entry, site.config);
+
+/** The pages whose outputs are not under their logical path, by where they are. */
+function movedPages({ project, tree, key }: Site): Map<string, number[]> {
+  const { structure } = project;
+  const stemOf = ({ more }: Entry) => (more.url === undefined ? more.stem : joinPath(more.url));
+  return structure.index(`${key}:stems`, () => {
+    const moved = [...tree.byPath.values()].filter((id) => stemOf(structure.entry(id)) !== undefined);
+    return Map.groupBy(moved, (id) => stemOf(structure.entry(id)) as string);
+  });
+}
+
+/** The pages that may have an output at a path. Whether one does is for its target to say. */
+function* candidates(site: Site, path: string): Iterable<Page> {
+  const { config, tree, project } = site;
+  const formatFolders = new Set(
+    [...config.outputFormats.values()].map((format) => joinPath(format.path).toLowerCase()),
+  );
+  const stripped = (paths: string[], prefixes: Iterable<string>) =>
+    paths.flatMap((whole) => [
+      whole,
+      ...[...prefixes].flatMap((prefix) =>
+        prefix !== "/" && `${whole}/`.toLowerCase().startsWith(`${prefix}/`) ? [whole.slice(prefix.length) || "/"] : [],
+      ),
+    ]);
+  for (const stem of stripped(stripped([path], [`/${config.language.key}`]), formatFolders)) {
+    const id = tree.byPath.get(stem);
+    if (id !== undefined) yield project.page(id);
+    for (const moved of movedPages(site).get(stem) ?? []) yield project.page(moved);
+  }
+}
+
+/** The outputs that Hugo would write to a file, best first. One may yet turn out to have no layout or no text. */
+export function* outputsAt(project: Project, file: string): Iterable<OutputRoute> {
+  const paths = new Set([parentPath(file), file.replace(/\.[^./]*$/, ""), file]);
+  for (const site of project.sites) {
+    const matching = (page: Page, pager?: number) =>
+      renderedFormats(page.entry, site)
+        .filter((format) => targetOf(page.entry, site.config, format, pager).file === file)
+        .map((format) => ({ page, format, pager }));
+    for (const path of paths) for (const page of candidates(site, path)) yield* matching(page);
+    for (const id of site.tree.standalone.values()) yield* matching(project.page(id));
+    for (const path of paths) {
+      const pager = /\/([1-9]\d{0,8})$/.exec(path)?.[1];
+      const depth = joinPath(site.config.pagination.path).split("/").length;
+      const list = pager && (path.split("/").slice(0, -depth).join("/") || "/");
+      for (const page of list ? candidates(site, list) : []) {
+        if (isBranchKind(page.entry.kind)) yield* matching(page, Number(pager));
+      }
+    }
+  }
+}
+
+/** Every redirect that front matter or a language's folder asks for, by the file that Hugo would write. */
+export function aliasRoutes(project: Project): ReadonlyMap<string, OutputRoute> {
+  return new Map(
+    [...project.structure.index("aliases", () => findAliases(project))].map(([file, { id, format }]) => [
+      file,
+      routeOf(project, id, format),
+    ]),
+  );
+}
+
+export function aliasAt(project: Project, file: string): OutputRoute | undefined {
+  const found = project.structure.index("aliases", () => findAliases(project)).get(file);
+  return found && routeOf(project, found.id, found.format);
+}
+
+function routeOf(project: Project, id: number, format: string): OutputRoute {
+  const page = project.page(id);
+  return { page, format: page.site.config.outputFormats.get(format) as OutputFormat };
+}
+
+function findAliases(project: Project): Map<string, { id: number; format: string }> {
+  const aliases = new Map<string, { id: number; format: string }>();
+  for (const [id, entry] of project.structure.entries.entries()) {
+    if (!entry.more.aliases && entry.kind !== "home") continue;
+    const site = project.siteOf(entry);
+    for (const format of renderedFormats(entry, site).filter(({ isHTML }) => isHTML)) {
+      const own = format.permalinkable && !site.config.disableAliases ? aliasesOf(entry, site.config, format) : [];
+      const paths = [...own, ...(entry.kind === "home" ? defaultLanguageAliases(site, format) : [])];
+      for (const path of paths) aliases.set(aliasFile(path, format), { id, format: format.name });
+    }
+  }
+  return aliases;
+}
+
+/** The root leads to the default language's folder, or that folder to the root. */
+function defaultLanguageAliases(site: Site, format: OutputFormat): string[] {
+  const { config } = site;
+  if (!site.IsDefault() || config.disableDefaultLanguageRedirect || config.isMultihost) return [];
+  if (config.defaultContentLanguageInSubdir)
+    return format.path !== "" || format.name === "html" ? [joinPath(format.path)] : [];
+  return config.isMultilingual && format.name === "html" ? [`/${config.language.key}`] : [];
+}
+
+/** The files that Hugo would copy along with a page. */
+export function publishedFiles(page: Page): (BundleFile & { file: string })[] {
+  if (page.entry.flags & Flag.noResources) return [];
+  return bundleFiles(page)
+    .filter(({ publisher, resource }) => publisher === page && resource.adapted?.target === undefined)
+    .map((found) => ({ ...found, file: hostFolder(page.site.config) + found.link }));
+}
+
+export function bundleFileAt(project: Project, file: string): BundleFile | undefined {
+  for (let folder = file; folder !== "/"; ) {
+    folder = parentPath(folder);
+    for (const site of project.sites) {
+      // A page whose `url` names a file keeps its resources in a folder of the same name.
+      for (const page of [folder, `${folder}.html`, `${folder}/index.html`].flatMap((path) => [
+        ...candidates(site, path),
+      ])) {
+        const found = publishedFiles(page).find((published) => published.file === file);
+        if (found) return found;
+      }
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,35 @@
+import { isStandalone } from "../site/targets.ts";
+import { layoutOf } from "./pass/layout-query.ts";
+import { type OutputRoute, renderedFormats } from "./routes.ts";
+import type { Stage } from "./stage.ts";
+
+/** An output that lists more pages than this, without paginating, is left to the scheduled job. */
+const MOST_PAGES_IN_A_SAMPLE = 1000;
+const MOST_SAMPLES = 100;
+
+/** How many pages an output may read, if it is not HTML. */
+export function reachOf({ page }: OutputRoute): number {
+  const { entry, site, id } = page;
+  if (entry.kind === "home" || (isStandalone(entry) && entry.kind === "sitemap")) return site.tree.regular.length;
+  return entry.kind === "page" || isStandalone(entry) ? 0 : (site.tree.members.get(id)?.length ?? page.Pages().length);
+}
+
+/** One output for each layout in each language. Runs within a pass. */
+export function sampleRoutes({ project, templates }: Stage): OutputRoute[] {
+  const tried = new Set<string>();
+  const byLayout = new Map<string, OutputRoute>();
+  for (const [id, entry] of project.structure.entries.entries()) {
+    const { site, kind, more, flags } = entry;
+    const group = `${site} ${kind} ${project.structure.parents[id]} ${more.type} ${more.layout} ${more.outputs} ${flags}`;
+    if (tried.has(group)) continue;
+    tried.add(group);
+    const page = project.page(id);
+    for (const format of renderedFormats(entry, page.site)) {
+      const found = layoutOf(templates, page, format);
+      const key = `${site} ${kind} ${format.name} ${found?.layout.name}`;
+      const isAffordable = format.isHTML || reachOf({ page, format }) <= MOST_PAGES_IN_A_SAMPLE;
+      if (found && isAffordable && !byLayout.has(key)) byLayout.set(key, { page, format });
+    }
+  }
+  return [...byLayout.values()].slice(0, MOST_SAMPLES);
+}

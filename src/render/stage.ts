@@ -1,0 +1,159 @@
+import type { Asset } from "../assets/index.ts";
+import { splitBaseUrl } from "../config/urls.ts";
+import { neededTables, Translator } from "../functions/translator.ts";
+import type { Entry } from "../site/catalog/entry.ts";
+import { type CatalogShard, type Rows, rowsNeed, shardKey } from "../site/catalog/shard.ts";
+import { Project } from "../site/project.ts";
+import type { Site } from "../site/site.ts";
+import { Structure } from "../site/structure/structure.ts";
+import type { Sight } from "../site/structure/visibility.ts";
+import { formatsOf, targetOf } from "../site/targets.ts";
+import { firstWhere, TreeFiles } from "../store/files.ts";
+import type { Needs, Release } from "../store/types.ts";
+import { pending } from "../values/error.ts";
+import type { Value } from "../values/value.ts";
+import { digest, type Manifest, manifestOf, outlineOf } from "./manifest.ts";
+import { bundleNeed, Templates } from "./templates.ts";
+import type { View } from "./types.ts";
+import { EDITION_ROOM, type Settings, type Workshop } from "./workshop.ts";
+
+/** Begins the id of a release that is being tried out, and has no stored results. */
+export const REHEARSAL = "rehearsal-";
+
+/** What names an edition, and can be worked out without storage. */
+export class Occasion {
+  readonly release: Release;
+  readonly manifest: Manifest;
+  readonly view: View;
+  readonly settings: Settings;
+  /** When this edition began and when it ends. */
+  readonly startedAt: number;
+  readonly endsAt: number;
+  readonly key: string;
+
+  constructor(workshop: Workshop, release: Release, view: View) {
+    this.release = release;
+    this.manifest = manifestOf(release);
+    this.view = view;
+    this.settings = workshop.settings(this.manifest, view.baseUrl);
+    const { instants, compiledAt } = this.manifest;
+    const passed = firstWhere(instants.length, (at) => (instants[at] as number) > view.now);
+    this.startedAt = instants[passed - 1] ?? compiledAt;
+    this.endsAt = instants[passed] ?? Number.POSITIVE_INFINITY;
+    const variant =
+      view.baseUrl === undefined && view.alsoShow === undefined ? "" : `-${digest(view.baseUrl, view.alsoShow)}`;
+    this.key = `${release.id}/${passed}-${view.audience}${variant}`;
+  }
+
+  /** Whether this is what any visitor sees. */
+  get isPublic(): boolean {
+    return this.view.audience === "public" && this.view.alsoShow === undefined;
+  }
+
+  /** The base URL's path, decoded and without its last slash. */
+  get basePath(): string {
+    return decodeURI(splitBaseUrl(this.settings.config.defaultSite.baseURL).path).replace(/\/$/, "");
+  }
+
+  /** Whose generated assets these are. No audience finds another's. */
+  get assetAudience(): string {
+    return this.isPublic && this.view.baseUrl === undefined
+      ? "public"
+      : this.key.slice(this.key.indexOf("-", this.release.id.length) + 1);
+  }
+
+  get sight(): Sight {
+    const { audience, alsoShow } = this.view;
+    const isShared = (entry: Entry) => {
+      const config = this.settings.config.sites[entry.site] ?? this.settings.config.defaultSite;
+      return formatsOf(entry, config).some(
+        (format) => this.basePath + targetOf(entry, config, format).link === alsoShow,
+      );
+    };
+    return {
+      at: this.startedAt,
+      showsUnpublished: audience !== "public",
+      showsPrivate: audience === "owner",
+      isShared: alsoShow === undefined ? undefined : isShared,
+    };
+  }
+
+  files(needs: Needs): TreeFiles {
+    return new TreeFiles(this.release.tree, needs, this.manifest.added);
+  }
+}
+
+/** An edition that is loaded and ready to render. It outlives requests, so it holds nothing of any one. */
+export class Stage {
+  readonly workshop: Workshop;
+  /** That of the request that loaded it. Its clock is stale. */
+  readonly occasion: Occasion;
+  readonly project: Project;
+  readonly templates: Templates;
+  /** Those that are known to be stored, by path. */
+  readonly assets: Map<string, Asset>;
+  /** Whether one page of each layout has been rendered here, to learn which assets the theme makes. */
+  hasSoughtAssets = false;
+  data: Value | undefined;
+  readonly #translators = new Map<Site, Translator>();
+
+  constructor(workshop: Workshop, occasion: Occasion, structure: Structure, templates: Templates) {
+    this.workshop = workshop;
+    this.occasion = occasion;
+    this.templates = templates;
+    const { release, manifest, settings } = occasion;
+    this.project = new Project(
+      settings.config,
+      structure,
+      occasion.isPublic && !release.id.startsWith(REHEARSAL) ? `${release.id}/` : undefined,
+    );
+    this.assets = new Map(manifest.assets.map((asset) => [asset.path, asset]));
+  }
+
+  translator(site: Site): Translator {
+    let translator = this.#translators.get(site);
+    if (!translator) {
+      const { locale } = this.project.config.defaultSite.language;
+      const needed = neededTables(
+        this.templates.bundle.translations.map(({ name }) => name),
+        site.config,
+        locale,
+      );
+      translator = new Translator(this.templates.translations(needed), site.config, locale);
+      this.#translators.set(site, translator);
+    }
+    return translator;
+  }
+}
+
+/** Loads the catalog's rows and the templates in one round, reusing whatever the isolate has of them. */
+export function loadStage(workshop: Workshop, occasion: Occasion, needs: Needs): Stage {
+  const { manifest, settings, view, endsAt } = occasion;
+  const templatesKey = `${manifest.templates.id} ${manifest.configId}`;
+  let templates = workshop.templates.get(templatesKey);
+  const bundle = templates?.bundle ?? needs.want(bundleNeed(manifest.templates));
+  // Two releases with one catalog show the same pages for as long as they await the same instant.
+  const key = digest(manifest.catalogId, endsAt, view.audience, view.alsoShow);
+  const structure =
+    workshop.structures.get(key) ?? workshop.structures.set(key, buildStructure(workshop, occasion, key, needs));
+  if (!bundle) throw pending;
+  templates ??= workshop.templates.set(templatesKey, new Templates(bundle, settings.config));
+  return new Stage(workshop, occasion, structure, templates);
+}
+
+export const stageWeight = (stage: Stage): number =>
+  Math.min(EDITION_ROOM, Math.max(EDITION_ROOM / 10, stage.project.structure.entries.length));
+
+function buildStructure(workshop: Workshop, occasion: Occasion, key: string, needs: Needs): Structure {
+  const rowsOf = (shard: CatalogShard) =>
+    workshop.rows.get(shardKey(shard)) ?? needs.want(rowsNeed(shard, workshop.rows));
+  const shards = occasion.manifest.catalog.map(rowsOf);
+  if (shards.includes(undefined)) throw pending;
+  return new Structure(
+    key,
+    shards as Rows[],
+    occasion.settings.config,
+    outlineOf(occasion.manifest.cascades),
+    occasion.sight,
+  );
+}

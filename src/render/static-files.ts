@@ -1,0 +1,24 @@
+import { hostFolder } from "../site/targets.ts";
+import type { FileEntry, Files } from "../store/types.ts";
+import type { Occasion } from "./stage.ts";
+
+/** Each language of a multihost site has its own static files, in its own folder. */
+function staticViews({ settings: { config, mounts } }: Occasion, files: Files) {
+  if (!config.defaultSite.isMultihost) return [{ folder: "", view: mounts.view(files, "static") }];
+  return config.sites.map((site) => ({
+    folder: hostFolder(site),
+    view: mounts.view(files, "static", site.language.key),
+  }));
+}
+
+/** `file` begins at the base URL, with a slash. */
+export function staticFileAt(occasion: Occasion, files: Files, file: string): FileEntry | undefined {
+  const found = staticViews(occasion, files).find(({ folder }) => file.startsWith(`${folder}/`));
+  return found?.view.get(file.slice(found.folder.length + 1));
+}
+
+export function staticFiles(occasion: Occasion, files: Files): { file: string; entry: FileEntry }[] {
+  return staticViews(occasion, files).flatMap(({ folder, view }) =>
+    view.list("").map(({ path, entry }) => ({ file: `${folder}/${path}`, entry })),
+  );
+}

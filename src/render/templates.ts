@@ -1,0 +1,153 @@
+import type { ProjectConfig } from "../config/types.ts";
+import { fromStored, type Stored } from "../formats/stored.ts";
+import type { FunctionContext } from "../functions/context.ts";
+import { functions } from "../functions/index.ts";
+import type { TranslationTable } from "../functions/translator.ts";
+import type { MadeBlob } from "../site/catalog/entry.ts";
+import { Lru } from "../store/lru.ts";
+import type { Need } from "../store/types.ts";
+import { type ParsedTemplate, Program, parse, type Tree } from "../template/index.ts";
+import type { Warn } from "../values/error.ts";
+import { builtinLayouts } from "./builtin.generated.ts";
+import { LayoutIndex, needsBase } from "./layouts/index.ts";
+import { BUILT_IN, type Layout, type LayoutFile, type PageLayout } from "./layouts/types.ts";
+
+export interface TemplateSource {
+  /** From the site's root. */
+  readonly file: string;
+  readonly text: string;
+}
+
+/** A release's templates and translations, stored as one blob, since nearly every page needs most of them. */
+export interface TemplateBundle {
+  readonly version: 1;
+  readonly layouts: readonly LayoutFile<TemplateSource>[];
+  /** The names that `define` makes known to all templates, and the position of the layout that has each. */
+  readonly defines: Readonly<Record<string, number>>;
+  readonly translations: readonly { name: string; file: string; data: Stored }[];
+  /** A shortcode or render hook may write to a page's `.Store`. */
+  readonly contentSetsState: boolean;
+  /** A shortcode or render hook is for one output format, so a page's text may differ between formats. */
+  readonly contentVariesByFormat: boolean;
+}
+
+export type SiteProgram = Program<FunctionContext>;
+
+/** Sites call `T` and `ExecuteAsTemplate` with a few hundred different texts at most. */
+const MOST_INLINE_CHARACTERS = 2_000_000;
+
+export const bundleNeed = ({ id, ref }: MadeBlob): Need<TemplateBundle> => ({
+  key: `templates/${id}`,
+  load: async ({ blobs }) => JSON.parse(new TextDecoder().decode(await blobs.read(ref))) as TemplateBundle,
+  weigh: () => ref[2] * 2,
+});
+
+/** Finds templates, and parses and compiles each on its first use. */
+export class Templates {
+  readonly bundle: TemplateBundle;
+  readonly index: LayoutIndex<TemplateSource>;
+  readonly #parsed = new Map<TemplateSource, ParsedTemplate>();
+  readonly #programs = new Map<unknown, Map<unknown, SiteProgram>>();
+  readonly #inline = new Lru<SiteProgram>(MOST_INLINE_CHARACTERS);
+
+  constructor(bundle: TemplateBundle, config: ProjectConfig) {
+    this.bundle = bundle;
+    const builtIn = Object.entries(builtinLayouts).map(([path, text]) => ({
+      path,
+      priority: BUILT_IN,
+      source: { file: `(built in) ${path}`, text },
+    }));
+    this.index = new LayoutIndex([...bundle.layouts, ...builtIn], config);
+  }
+
+  translations(names: readonly string[]): TranslationTable[] {
+    return this.bundle.translations
+      .filter(({ name }) => names.includes(name))
+      .map((table) => ({ ...table, data: fromStored(table.data) }));
+  }
+
+  parsed(source: TemplateSource): ParsedTemplate {
+    let parsed = this.#parsed.get(source);
+    if (!parsed) {
+      parsed = parse(source.text, source.file);
+      this.#parsed.set(source, parsed);
+    }
+    return parsed;
+  }
+
+  /** Undefined for a layout that fills the blocks of a base template, when none suits the page. */
+  page({ layout, base, standsAlone }: PageLayout<TemplateSource>): SiteProgram | undefined {
+    if (standsAlone || !needsBase(layout.source.text)) return this.program(layout);
+    if (!base) return undefined;
+    return this.#remembered(layout, base, () => {
+      const scopes = [this.parsed(layout.source), this.parsed(base.source)];
+      return this.#compile(this.parsed(base.source).root, scopes, !layout.isPlainText, layout.source.file);
+    });
+  }
+
+  program(layout: Layout<TemplateSource>): SiteProgram {
+    return this.#remembered(layout, undefined, () => {
+      const parsed = this.parsed(layout.source);
+      return this.#compile(parsed.root, [parsed], !layout.isPlainText);
+    });
+  }
+
+  /** A file among the partials, or one that a `define` makes. */
+  partial(name: string, warn?: Warn): { program: SiteProgram; isPlainText: boolean } | undefined {
+    const file = this.index.partial(name, warn);
+    if (file && !file.isBuiltIn) return { program: this.program(file), isPlainText: file.isPlainText };
+    const bare = name.replace(/^\//, "").replace(/\.html$/, "");
+    const names = ["_partials/", "partials/"].flatMap((folder) => [`${folder}${bare}`, `${folder}${bare}.html`]);
+    const tree = names.map((candidate) => this.#defined(candidate)).find(Boolean);
+    if (tree)
+      return { program: this.#remembered(tree, undefined, () => this.#compile(tree, [], true)), isPlainText: false };
+    return file && { program: this.program(file), isPlainText: file.isPlainText };
+  }
+
+  exists(name: string): boolean {
+    return this.index.exists(name) || Object.hasOwn(this.bundle.defines, name);
+  }
+
+  /** A text template that is not among the layouts: an asset, a translation or an inline shortcode. */
+  inline(file: string, text: string): SiteProgram {
+    const key = `${file}\n${text}`;
+    let program = this.#inline.get(key);
+    if (!program) {
+      const parsed = parse(text, file);
+      program = this.#compile(parsed.root, [parsed], false);
+      this.#inline.set(key, program, key.length + 200);
+    }
+    return program;
+  }
+
+  #defined(name: string): Tree | undefined {
+    const owner = Object.hasOwn(this.bundle.defines, name)
+      ? this.bundle.layouts[this.bundle.defines[name] as number]
+      : undefined;
+    return owner && this.parsed(owner.source).defines.get(name);
+  }
+
+  #compile(root: Tree, scopes: ParsedTemplate[], escapes: boolean, overlayFile?: string): SiteProgram {
+    const lookup = (name: string): Tree | undefined => {
+      const own = scopes.flatMap(({ defines }) => defines.get(name) ?? []);
+      // As in Go, an empty definition replaces nothing.
+      const found = own.find((tree) => !isBlank(tree)) ?? this.#defined(name) ?? own[0];
+      const file = found ? undefined : this.index.named(name);
+      return found ?? (file && this.parsed(file.source).root);
+    };
+    return new Program(root, { escape: escapes, functions, lookup, overlayFile });
+  }
+
+  #remembered(first: unknown, second: unknown, make: () => SiteProgram): SiteProgram {
+    let bySecond = this.#programs.get(first);
+    if (!bySecond) {
+      bySecond = new Map();
+      this.#programs.set(first, bySecond);
+    }
+    if (!bySecond.has(second)) bySecond.set(second, make());
+    return bySecond.get(second) as SiteProgram;
+  }
+}
+
+export const isBlank = (tree: Tree): boolean =>
+  tree.body.every((node) => node.kind === "text" && node.text.trim() === "");

@@ -1,0 +1,61 @@
+import type { Asset } from "../assets/index.ts";
+import { fileOf } from "../site/page-resources.ts";
+import { targetOf } from "../site/targets.ts";
+import { SiteError } from "../values/error.ts";
+import type { Job } from "./job.ts";
+import { assetOutput, documentOutput, fileOutput, redirectTo } from "./respond.ts";
+import { aliasRoutes, type OutputRoute, publishedFiles, renderedFormats } from "./routes.ts";
+import { staticFiles } from "./static-files.ts";
+import type { Output, Walked, WalkOptions } from "./types.ts";
+
+/** Every public file, in an order in which a later one may overwrite an earlier one. */
+export async function* walk(job: Job, { onError }: WalkOptions): AsyncIterable<Walked> {
+  const { project, occasion } = job.stage;
+  const walked = (file: string, output: Output): Walked => ({
+    file: file.slice(1),
+    path: occasion.basePath + file.replace(/\/index\.html$/, "/"),
+    output,
+  });
+  for (const { file, entry } of (await job.run((pass) => staticFiles(occasion, pass.files))).value) {
+    yield walked(file, fileOutput(job, entry, file));
+  }
+  for (const [file, route] of aliasRoutes(project)) yield walked(file, await aliasOutput(job, route, file));
+  const assets = new Map<string, Asset>();
+  for (const [id, entry] of project.structure.entries.entries()) {
+    const page = project.page(id);
+    for (const bundled of publishedFiles(page)) {
+      const { value: stored } = await job.run(() => fileOf(bundled));
+      if (stored) yield walked(bundled.file, fileOutput(job, stored, bundled.file, bundled));
+    }
+    for (const format of renderedFormats(entry, page.site)) {
+      try {
+        for await (const [file, output] of outputsOf(job, { page, format }, assets)) yield walked(file, output);
+      } catch (error) {
+        if (!onError || !(error instanceof SiteError)) throw error;
+        onError(error);
+      }
+    }
+  }
+  for (const asset of new Map([...job.stage.assets, ...assets]).values())
+    yield walked(`/${asset.path}`, await assetOutput(job, asset));
+}
+
+async function aliasOutput(job: Job, route: OutputRoute, file: string): Promise<Output> {
+  return { ...redirectTo(route), page: await job.renderAlias(route.page, route.format, file) };
+}
+
+/** One format of a page, and then the rest of its pagination. */
+async function* outputsOf(job: Job, route: OutputRoute, assets: Map<string, Asset>): AsyncIterable<[string, Output]> {
+  const { page, format } = route;
+  const { config } = page.site;
+  const fileFor = (pager?: number) => targetOf(page.entry, config, format, pager).file;
+  for (let pager = 1, last = 1; pager <= last; pager++) {
+    const rendered = await job.render({ page, format, pager });
+    for (const asset of rendered.assets) assets.set(asset.path, asset);
+    if (rendered.value.text !== "") yield [fileFor(pager > 1 ? pager : undefined), documentOutput(route, rendered)];
+    if (pager > 1 || rendered.value.pagers === undefined) continue;
+    last = rendered.value.pagers;
+    if (format.isHTML && !config.pagination.disableAliases)
+      yield [fileFor(1), await aliasOutput(job, route, fileFor(1))];
+  }
+}

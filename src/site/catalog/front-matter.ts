@@ -1,0 +1,115 @@
+import { describe, toInt, toText, toTextList, tryText } from "../../values/cast.ts";
+import type { Warn } from "../../values/error.ts";
+import { isList, Params, type Value } from "../../values/value.ts";
+import { Flag, UNLISTED, type Uncommon } from "./entry.ts";
+import { FieldError } from "./field-error.ts";
+import type { IndexSettings } from "./settings.ts";
+
+/** What Hugo's reserved fields say. */
+export interface Reserved {
+  readonly title: string;
+  readonly flags: number;
+  readonly more: Uncommon;
+  /** Those that lists and routes do not need, by lower-case name. */
+  readonly fields: Params;
+}
+
+const LIST_FLAGS = { always: 0, true: 0, local: Flag.noGlobalList, never: UNLISTED, false: UNLISTED };
+const NEVER_RENDER = Flag.noRender | Flag.noLink;
+const RENDER_FLAGS = { always: 0, true: 0, link: Flag.noRender, never: NEVER_RENDER, false: NEVER_RENDER };
+
+/** Reads the reserved fields, and leaves each in `params` with the type that Hugo gives it. */
+export function readReserved(params: Params, settings: IndexSettings, warn: Warn): Reserved {
+  const read = <T extends Value>(field: string, convert: (value: Value) => T): T | undefined => {
+    const given = params.get(field);
+    if (given === undefined) return undefined;
+    const value = convert(given);
+    params.set(field, value);
+    return value;
+  };
+  const text = (field: string) => read(field, (value) => tryText(value) ?? "") || undefined;
+  const list = (field: string) => read(field, (value) => textList(field, value));
+  const more: Uncommon = {
+    linkTitle: text("linktitle"),
+    weight: read("weight", wholeOrZero) || undefined,
+    type: text("type"),
+    layout: text("layout"),
+    slug: read("slug", (value) => (tryText(value) ?? "").replace(/^-+|-+$/g, "")) || undefined,
+    url: local("url", text("url")),
+    aliases: nonEmpty(list("aliases")?.map((alias) => local("aliases", alias) as string)),
+    outputs: nonEmpty(textList("outputs", params.get("outputs") ?? null).map((name) => formatName(name, settings))),
+    translationKey: text("translationkey"),
+  };
+  const menus = params.get("menus") ?? params.get("menu");
+  const fields = Object.entries({
+    description: text("description"),
+    summary: text("summary"),
+    keywords: list("keywords"),
+    sitemap: params.get("sitemap"),
+    resources: params.get("resources"),
+    menus,
+  }).filter((field): field is [string, NonNullable<Value>] => field[1] !== undefined && field[1] !== null);
+  const flags = visibilityFlags(params) | buildFlags(params, warn) | (menus ? Flag.inMenu : 0);
+  return { title: text("title") ?? "", flags, more, fields: new Params(fields) };
+}
+
+const nonEmpty = (list: string[] | undefined) => (list?.length ? list : undefined);
+
+export function wholeOrZero(value: Value): number {
+  try {
+    return toInt(value);
+  } catch {
+    return 0;
+  }
+}
+
+function textList(field: string, value: Value): string[] {
+  if (value instanceof Map) throw new FieldError(field, `write it as a list, such as ["one", "two"]`);
+  return isList(value) ? [...value].map((item) => tryText(item) ?? "") : value === null ? [] : toTextList(value);
+}
+
+function local(field: string, url: string | undefined): string | undefined {
+  if (url && /^https?:\/\//.test(url)) throw new FieldError(field, `"${url}" names a host; give only the path`);
+  return url;
+}
+
+function formatName(name: string, settings: IndexSettings): string {
+  if (settings.formatNames.includes(name.toLowerCase())) return name.toLowerCase();
+  throw new FieldError("outputs", `there is no output format "${name}"; define it under outputFormats`);
+}
+
+/** A value that could be meant either way is refused, since a wrong guess would publish the page. */
+export function readSwitch(field: string, value: Value | undefined): boolean | undefined {
+  if (value === undefined) return undefined;
+  const text = tryText(value)?.trim().toLowerCase() ?? "?";
+  if (/^(true|t|yes|y|on|1)$/.test(text)) return true;
+  if (/^(false|f|no|n|off|0)$/.test(text)) return false;
+  if (text === "" && field !== "private") return undefined;
+  throw new FieldError(field, `${describe(value)} is neither true nor false; write one of those`);
+}
+
+function visibilityFlags(params: Params): number {
+  const published = params.get("published");
+  const isWithheld = /^(false|no)$/i.test(tryText(published) ?? "");
+  const isDraft = readSwitch("draft", params.get("draft")) ?? isWithheld;
+  params.set("draft", isDraft);
+  const custom = params.get("params");
+  const said = [params, custom instanceof Map ? custom : undefined].map((map) =>
+    readSwitch("private", map?.get("private")),
+  );
+  return (isDraft ? Flag.draft : 0) | ((said[1] ?? said[0]) ? Flag.private : 0);
+}
+
+function buildFlags(params: Params, warn: Warn): number {
+  if (params.has("_build")) warn("Hugo has removed the front matter key _build; rename it to build");
+  const build = params.get("_build") ?? params.get("build");
+  const option = (name: string) => (build instanceof Map ? toText(build.get(name) ?? "").toLowerCase() : "");
+  const choose = (flags: Record<string, number>, name: string) => (Object.hasOwn(flags, name) ? (flags[name] ?? 0) : 0);
+  const isHeadless = readSwitch("headless", params.get("headless"));
+  return (
+    (isHeadless ? UNLISTED | NEVER_RENDER : 0) |
+    choose(LIST_FLAGS, option("list")) |
+    choose(RENDER_FLAGS, option("render")) |
+    (option("publishresources") === "false" ? Flag.noResources : 0)
+  );
+}

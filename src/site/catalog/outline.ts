@@ -1,0 +1,58 @@
+import { matchesPage } from "../../config/matcher.ts";
+import type { CascadeRule } from "../../config/types.ts";
+import { Params } from "../../values/value.ts";
+import type { Kind } from "./entry.ts";
+import { parentPath } from "./logical-path.ts";
+import type { IndexSettings } from "./settings.ts";
+
+/** What a list page passes down to the pages below it. */
+export interface Branch {
+  readonly path: string;
+  readonly site: number;
+  readonly cascade: readonly CascadeRule[];
+  /** Its slug, or else its title, for `:sectionslug`. */
+  readonly label: string;
+}
+
+/** The site's list pages: all that one page's entry may depend on, besides its own file and the settings. */
+export class Outline {
+  readonly #byPath = new Map<string, Branch[]>();
+
+  constructor(branches: Iterable<Branch>) {
+    for (const branch of branches) this.#byPath.set(branch.path, [...(this.#byPath.get(branch.path) ?? []), branch]);
+  }
+
+  /** The list pages above a path, nearest first, in every language. */
+  above(path: string): Branch[] {
+    const found: Branch[] = [];
+    for (let at = path; at !== "/" && this.#byPath.size > 0; ) {
+      at = parentPath(at);
+      found.push(...(this.#byPath.get(at) ?? []));
+    }
+    return found;
+  }
+
+  /** The rules that may reach a page, strongest first. An ancestor's reach the pages of every language. */
+  rulesFor(path: string, site: number, settings: IndexSettings): CascadeRule[] {
+    const depth = (branch: Branch) => branch.path.length * 2 + (branch.site === site ? 1 : 0);
+    const ancestors = this.above(path).sort((a, b) => depth(b) - depth(a));
+    return [...ancestors.flatMap((branch) => branch.cascade), ...settings.cascade];
+  }
+}
+
+/** Fills in what the page's own front matter leaves unset. */
+export function applyCascade(
+  fields: Params,
+  rules: readonly CascadeRule[],
+  page: { path: string; kind: Kind },
+  settings: IndexSettings,
+): void {
+  const subject = { ...page, environment: settings.environment, language: settings.languageKey };
+  for (const { target, values } of rules) {
+    if (!matchesPage(target, subject)) continue;
+    const custom = values.get("params");
+    for (const [key, value] of new Params([...(custom instanceof Map ? custom : []), ...values])) {
+      if (key !== "params" && !fields.has(key)) fields.set(key, value);
+    }
+  }
+}

@@ -1,0 +1,174 @@
+import { fromStored, type Stored, toStored } from "../../formats/stored.ts";
+import type { Need } from "../../store/types.ts";
+import { Time } from "../../values/time.ts";
+import type { Params } from "../../values/value.ts";
+import type { Details } from "./describe.ts";
+import {
+  type DetailsPlace,
+  type Entry,
+  type Kind,
+  type MadeBlob,
+  makeEntry,
+  NOTHING_UNCOMMON,
+  type ResourceEntry,
+  type TermUse,
+  type Uncommon,
+} from "./entry.ts";
+
+/** The two halves of one part of the catalog. Every request needs the rows; few need the details. */
+export interface CatalogShard {
+  readonly rows: MadeBlob;
+  readonly details: MadeBlob;
+}
+
+export interface Rows {
+  readonly entries: readonly Entry[];
+  readonly resources: readonly ResourceEntry[];
+}
+
+/** A page on its way into a shard, with its details already in their stored form. */
+export interface IndexedPage {
+  readonly entry: Entry;
+  readonly line: string;
+  readonly keys: Iterable<string>;
+}
+
+/** Seconds alone stand for UTC. */
+type StoredTime = number | [seconds: number, nanos: number, zone: string];
+
+/** `dates` holds the date alone when the other three are as they usually are. */
+type StoredRow = [
+  site: number,
+  kind: number,
+  path: string,
+  file: string,
+  title: string,
+  flags: number,
+  terms: number[],
+  dates: StoredTime[],
+  more?: Uncommon,
+];
+
+interface StoredRows {
+  readonly version: 1;
+  readonly keys: string[];
+  readonly terms: TermUse[];
+  readonly rows: StoredRow[];
+  readonly resources: readonly ResourceEntry[];
+}
+
+const KINDS: readonly Kind[] = ["page", "section", "home", "taxonomy", "term"];
+const NO_TERMS: readonly TermUse[] = [];
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+/** Sets a reserved field's name apart from that of a param among a shard's keys. */
+export const fieldKey = (name: string): string => `.${name}`;
+
+export function indexedPage(entry: Entry, { params, fields }: Details): IndexedPage {
+  const keys = [...params.keys(), ...[...fields.keys()].map(fieldKey)];
+  return { entry, keys, line: JSON.stringify([toStored(params), toStored(fields)]) };
+}
+
+/** A page that moves from an old shard to a new one, unchanged. */
+export const reindexedPage = (entry: Entry, line: string): IndexedPage => ({
+  ...indexedPage(entry, decodeDetails(line)),
+  line,
+});
+
+export function decodeDetails(line: string): Details {
+  const [params, fields] = JSON.parse(line) as [Stored, Stored];
+  return { params: fromStored(params) as Params, fields: fromStored(fields) as Params };
+}
+
+const storeTime = ({ seconds, nanos, zone }: Time): StoredTime =>
+  nanos === 0 && zone === "UTC" ? seconds : [seconds, nanos, zone];
+
+function readTime(stored: StoredTime | undefined): Time | undefined {
+  if (stored === undefined) return undefined;
+  return typeof stored === "number" ? new Time(stored, 0, "UTC") : new Time(...stored);
+}
+
+function storeDates({ date, publishDate, lastmod, expiryDate }: Entry): StoredTime[] {
+  const isDate = (time: Time) => time.compare(date) === 0 && time.zone === date.zone;
+  const isUsual = isDate(publishDate) && isDate(lastmod) && expiryDate.IsZero();
+  return (isUsual ? [date] : [date, publishDate, lastmod, expiryDate]).map(storeTime);
+}
+
+export function encodeShard(pages: readonly IndexedPage[], resources: readonly ResourceEntry[]) {
+  const terms: TermUse[] = [];
+  const termNumbers = new Map<string, number>();
+  const numberOf = (term: TermUse) => {
+    const key = `${term.plural}\n${term.value}`;
+    if (!termNumbers.has(key)) termNumbers.set(key, terms.push(term) - 1);
+    return termNumbers.get(key) as number;
+  };
+  const rows = pages.map(({ entry }): StoredRow => {
+    const { site, kind, path, file, title, flags, more } = entry;
+    const row: StoredRow = [
+      site,
+      KINDS.indexOf(kind),
+      path,
+      file,
+      title,
+      flags,
+      entry.terms.map(numberOf),
+      storeDates(entry),
+    ];
+    if (more !== NOTHING_UNCOMMON) row[8] = more;
+    return row;
+  });
+  const keys = new Set<string>();
+  for (const page of pages) for (const key of page.keys) keys.add(key);
+  const stored: StoredRows = { version: 1, keys: [...keys].sort(), terms, rows, resources };
+  return {
+    rows: encoder.encode(JSON.stringify(stored)),
+    details: encoder.encode(pages.map((page) => page.line).join("\n")),
+  };
+}
+
+function decodeRows(bytes: Uint8Array, place: MadeBlob): Rows {
+  const stored = JSON.parse(decoder.decode(bytes)) as StoredRows;
+  const details: DetailsPlace = { ...place, keys: new Set(stored.keys) };
+  const entries = stored.rows.map(([site, kind, path, file, title, flags, terms, dates, more], row) => {
+    const date = readTime(dates[0]) as Time;
+    return makeEntry({
+      site,
+      kind: KINDS[kind] as Kind,
+      path,
+      file,
+      title,
+      flags,
+      terms: terms.length === 0 ? NO_TERMS : terms.map((number) => stored.terms[number] as TermUse),
+      more: more ?? NOTHING_UNCOMMON,
+      details,
+      row,
+      date,
+      publishDate: readTime(dates[1]) ?? date,
+      lastmod: readTime(dates[2]) ?? date,
+      expiryDate: readTime(dates[3]) ?? Time.zero,
+    });
+  });
+  return { entries, resources: stored.resources };
+}
+
+export const shardKey = ({ rows, details }: CatalogShard): string => `rows/${rows.id}/${details.id}/${details.ref}`;
+
+/** Rows that something already holds, so that requests which load them together share one copy. */
+interface KnownRows {
+  get(key: string): Rows | undefined;
+  set(key: string, rows: Rows): Rows;
+}
+
+/** Not weighed, since the structure that is built from the rows keeps them. */
+export function rowsNeed(shard: CatalogShard, known: KnownRows): Need<Rows> {
+  const key = shardKey(shard);
+  const decode = (bytes: Uint8Array) => known.get(key) ?? known.set(key, decodeRows(bytes, shard.details));
+  return { key, load: async ({ blobs }) => known.get(key) ?? decode(await blobs.read(shard.rows.ref)) };
+}
+
+export const detailsNeed = ({ id, ref }: MadeBlob): Need<string[]> => ({
+  key: `details/${id}`,
+  load: async ({ blobs }) => decoder.decode(await blobs.read(ref)).split("\n"),
+  weigh: (lines) => ref[2] + lines.length * 24,
+});

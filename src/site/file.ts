@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import type { SiteConfig } from "../config/types.ts";
+import { GoObject } from "../values/value.ts";
+import { type Entry, Flag } from "./catalog/entry.ts";
+import { type FileName, lastPart, parseFileName, spelledPagePath } from "./catalog/logical-path.ts";
+
+/** A page's `.File`. */
+export class SourceFile extends GoObject {
+  readonly #entry: Entry;
+  readonly #path: string;
+  readonly #name: FileName;
+  readonly #language: string;
+
+  constructor(entry: Entry, contentPath: string, config: SiteConfig) {
+    super();
+    this.#entry = entry;
+    this.#path = contentPath;
+    this.#name = parseFileName(contentPath, (code) => config.languageKeys.includes(code));
+    this.#language = config.language.key;
+  }
+
+  get typeName(): string {
+    return "*source.File";
+  }
+
+  Path(): string {
+    return this.#path;
+  }
+
+  Filename(): string {
+    return `/${this.#entry.file}`;
+  }
+
+  Dir(): string {
+    return `${this.#name.folder.slice(1)}/`;
+  }
+
+  LogicalName(): string {
+    return lastPart(this.#path);
+  }
+
+  BaseFileName(): string {
+    return this.LogicalName().replace(/\.[^.]*$/, "");
+  }
+
+  TranslationBaseName(): string {
+    return this.#name.name;
+  }
+
+  ContentBaseName(): string {
+    return lastPart(spelledPagePath(this.#name));
+  }
+
+  Ext(): string {
+    return this.#name.extension;
+  }
+
+  Section(): string {
+    return this.#name.folder.split("/")[1] ?? "";
+  }
+
+  UniqueID(): string {
+    return createHash("md5").update(this.#path).digest("hex");
+  }
+
+  IsContentAdapter(): boolean {
+    return (this.#entry.flags & Flag.adapted) !== 0;
+  }
+
+  String(): string {
+    return this.BaseFileName();
+  }
+
+  // Hugo has removed these two.
+
+  Extension(): string {
+    return this.Ext();
+  }
+
+  Lang(): string {
+    return this.#language;
+  }
+}

@@ -1,0 +1,130 @@
+import type { Scratch } from "../values/scratch.ts";
+import { GoObject, html, type Safe, type Value } from "../values/value.ts";
+import { Version } from "../values/version.ts";
+import { ItemList } from "./item-list.ts";
+import type { Project } from "./project.ts";
+import type { Site } from "./site.ts";
+
+/** The Hugo whose behaviour Deckle matches. Themes test it to choose between old and new features. */
+const HUGO_VERSION = "0.169.0";
+
+/** The `hugo` of templates. */
+export class HugoInfo extends GoObject {
+  readonly #project: Project;
+
+  constructor(project: Project) {
+    super();
+    this.#project = project;
+  }
+
+  get typeName(): string {
+    return "page.HugoInfo";
+  }
+
+  Version(): Version {
+    return new Version(HUGO_VERSION);
+  }
+
+  Generator(): Safe {
+    return html(`<meta name="generator" content="Deckle, as Hugo ${HUGO_VERSION}">`);
+  }
+
+  Environment(): string {
+    return this.#project.config.defaultSite.environment;
+  }
+
+  IsProduction(): boolean {
+    return this.Environment() === "production";
+  }
+
+  IsDevelopment(): boolean {
+    return this.Environment() === "development";
+  }
+
+  IsServer(): boolean {
+    return false;
+  }
+
+  IsExtended(): boolean {
+    return true;
+  }
+
+  IsMultilingual(): boolean {
+    return this.#project.config.defaultSite.isMultilingual;
+  }
+
+  IsMultihost(): boolean {
+    return this.#project.config.defaultSite.isMultihost;
+  }
+
+  IsMultiHost(): boolean {
+    return this.IsMultihost();
+  }
+
+  /** A release has no folder on disk: its paths begin at its root. */
+  WorkingDir(): string {
+    return "";
+  }
+
+  BuildDate(): string {
+    return "";
+  }
+
+  CommitHash(): string {
+    return "";
+  }
+
+  GoVersion(): string {
+    return "";
+  }
+
+  Deps(): Value[] {
+    return this.#project.config.modules.map(({ path }) => new Map([["Path", path]]));
+  }
+
+  Data(): Value {
+    return this.#project.rendering.data();
+  }
+
+  Store(): Scratch {
+    return this.#project.rendering.store("hugo");
+  }
+
+  Sites(): Sites {
+    return new Sites(this.#project.sites);
+  }
+
+  Context(): Value {
+    return new Map([["MarkupScope", this.#project.rendering.markupScope]]);
+  }
+}
+
+export class Sites extends ItemList<Site> {
+  get typeName(): string {
+    return "page.Sites";
+  }
+
+  Default(): Site | null {
+    return this.items.find((site) => site.IsDefault()) ?? this.First();
+  }
+
+  /** Removed from Hugo. */
+  First(): Site | null {
+    return this.items[0] ?? null;
+  }
+}
+
+/** A site's role or version. Deckle has only the default of each. */
+export class Dimension extends GoObject {
+  readonly Name: string;
+  readonly IsDefault = true;
+
+  constructor(name: string) {
+    super();
+    this.Name = name;
+  }
+
+  get typeName(): string {
+    return "page.SiteDimension";
+  }
+}

@@ -1,0 +1,68 @@
+import { formatObject, MediaTypeObject } from "../config/objects.ts";
+import type { OutputFormat } from "../config/types.ts";
+import { toText } from "../values/cast.ts";
+import { GoObject, type Value } from "../values/value.ts";
+import { ItemList } from "./item-list.ts";
+import type { Page } from "./page.ts";
+import { permalink, relPermalink } from "./targets.ts";
+
+const BUILT_IN = /^(404|alias|amp|calendar|css|csv|html|json|markdown|robots|rss|sitemap|sitemapindex|webappmanifest)$/;
+
+/** One output of one page. */
+export class PageOutput extends GoObject {
+  readonly #page: Page;
+  readonly #format: OutputFormat;
+
+  constructor(page: Page, format: OutputFormat) {
+    super();
+    this.#page = page;
+    this.#format = format;
+  }
+
+  get typeName(): string {
+    return "page.OutputFormat";
+  }
+
+  Name(): string {
+    return this.#format.name;
+  }
+
+  /** A page's only output is its canonical one, unless the site defined the format. */
+  Rel(): string {
+    return this.#page.formats.length === 1 && BUILT_IN.test(this.#format.name) ? "canonical" : this.#format.rel;
+  }
+
+  Format(): GoObject {
+    return formatObject(this.#format);
+  }
+
+  MediaType(): GoObject {
+    return new MediaTypeObject(this.#format.mediaType);
+  }
+
+  Permalink(): string {
+    return permalink(this.#page.site.config, this.#page.link(this.#format), this.#format.protocol);
+  }
+
+  RelPermalink(): string {
+    return relPermalink(this.#page.site.config, this.#page.link(this.#format));
+  }
+}
+
+export class OutputFormats extends ItemList<PageOutput> {
+  static of(page: Page, formats: readonly OutputFormat[]): OutputFormats {
+    return new OutputFormats(formats.map((format) => new PageOutput(page, format)));
+  }
+
+  get typeName(): string {
+    return "page.OutputFormats";
+  }
+
+  Get(name: Value): PageOutput | null {
+    return this.items.find((output) => output.Name() === toText(name).toLowerCase()) ?? null;
+  }
+
+  Canonical(): PageOutput | null {
+    return this.items.find((output) => output.Rel().toLowerCase() === "canonical") ?? null;
+  }
+}

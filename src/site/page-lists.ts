@@ -1,0 +1,133 @@
+import { type Entry, Flag } from "./catalog/entry.ts";
+import { isBelow, normalisePath } from "./catalog/logical-path.ts";
+import type { Page } from "./page.ts";
+import { Pages } from "./pages.ts";
+import type { Site } from "./site.ts";
+import type { Ids } from "./structure/structure.ts";
+import { isStandalone } from "./targets.ts";
+
+const none = (page: Page) => new Pages(page.project, []);
+
+/** The pages that a list page may show, remembered under its id. */
+function listed(page: Page, name: string, make: () => Ids): Pages {
+  return page.project.list(`${page.id}:${name}`, () => page.site.without(Flag.noLocalList, make()));
+}
+
+function listsUnder({ project, tree, key }: Site, parent: number): Ids {
+  const { structure } = project;
+  return (
+    structure.index(`${key}:lists`, () => Map.groupBy(tree.branches, (id) => structure.parents[id])).get(parent) ?? []
+  );
+}
+
+/** The terms at any depth under a taxonomy or term. */
+export function termsUnder(site: Site, parent: number): Ids {
+  return listsUnder(site, parent).flatMap((id) => [id, ...termsUnder(site, id)]);
+}
+
+export const termWeight = (entry: Entry, plural: string): number => entry.more.termWeights?.[plural] ?? 0;
+
+/** The pages that have a term or one nested under it, by their weight in the taxonomy and then as usual. */
+export function membersOf(site: Site, term: number, plural: string): Ids {
+  const { structure } = site.project;
+  return structure.list(`${term}:members`, site.project.rendering.needs, () => {
+    const ids = [term, ...termsUnder(site, term)].flatMap((id) => site.tree.members.get(id) ?? []);
+    const compare = (a: Entry, b: Entry) => termWeight(a, plural) - termWeight(b, plural) || site.order(a, b);
+    return ids.sort((a, b) => compare(structure.entry(a), structure.entry(b)));
+  });
+}
+
+function termMembers(page: Page): Ids {
+  const { plural = "" } =
+    page.site.config.taxonomies.find(({ plural }) => isBelow(page.entry.path, normalisePath(`/${plural}`))) ?? {};
+  return membersOf(page.site, page.id, plural);
+}
+
+export function pagesOf(page: Page): Pages {
+  const { site, id, entry } = page;
+  if (isStandalone(entry)) return site.Pages();
+  switch (entry.kind) {
+    case "term":
+      return listed(page, "pages", () => termMembers(page));
+    case "taxonomy":
+      return listed(page, "pages", () => site.sorted(termsUnder(site, id)));
+    case "page":
+      return none(page);
+    default: {
+      const sections = sectionsOf(page).ids;
+      if (sections.length === 0) return regularPagesOf(page);
+      return listed(page, "pages", () => site.sorted([...(site.tree.children.get(id) ?? []), ...sections]));
+    }
+  }
+}
+
+export function regularPagesOf(page: Page): Pages {
+  const { site, id, entry, project } = page;
+  if (isStandalone(entry)) return site.RegularPages();
+  if (entry.kind === "page") return none(page);
+  if (entry.kind !== "term") return listed(page, "regular", () => site.tree.children.get(id) ?? []);
+  return listed(page, "regular", () =>
+    termMembers(page).filter((member) => project.structure.entry(member).kind === "page"),
+  );
+}
+
+export function regularPagesBelow(page: Page): Pages {
+  if (!page.IsSection() && !page.IsHome()) return regularPagesOf(page);
+  const { structure } = page.project;
+  return listed(page, "below", () =>
+    page.site.tree.regular.filter((id) => isBelow(structure.entry(id).path, page.entry.path)),
+  );
+}
+
+export function sectionsOf(page: Page): Pages {
+  if (!page.IsBranch()) return none(page);
+  const { site, project } = page;
+  return listed(page, "sections", () =>
+    site.sorted(listsUnder(site, page.id).filter((id) => project.structure.entry(id).kind === "section")),
+  );
+}
+
+/** In the order of the front matter. */
+export function termsOf(page: Page, taxonomy: string): Pages {
+  const { entry, site } = page;
+  if (entry.flags & Flag.noLink || site.config.disableKinds.includes("term")) return none(page);
+  const ids = entry.terms.flatMap((use) => (use.plural === taxonomy ? (site.tree.byPath.get(use.path) ?? []) : []));
+  return new Pages(
+    page.project,
+    ids.filter((id, at) => ids.lastIndexOf(id) === at),
+  );
+}
+
+/** The page `step` places further down the site's or the section's list. */
+export function neighbour(page: Page, within: "site" | "section", step: 1 | -1): Page | null {
+  const { site } = page;
+  if (!page.IsPage() || page.entry.flags & Flag.bundled) return null;
+  const section = page.CurrentSection();
+  if (within === "section" && !section.IsSection() && !section.IsHome()) return null;
+  const pages = within === "site" ? site.RegularPages() : regularPagesOf(section);
+  const order = within === "site" ? site.config.page.nextPrevSortOrder : site.config.page.nextPrevInSectionSortOrder;
+  return pages.beside(page, order === "asc" ? -step : step);
+}
+
+export function translationsOf(page: Page): Pages {
+  const { project, entry } = page;
+  const { structure } = project;
+  const key = entry.more.translationKey;
+  if (key !== undefined) {
+    const byKey = structure.index("translations", () => {
+      const keyed = [...structure.entries.keys()].filter((id) => structure.entry(id).more.translationKey !== undefined);
+      return Map.groupBy(keyed, (id) => structure.entry(id).more.translationKey);
+    });
+    return new Pages(project, byKey.get(key) ?? []).ByLanguage();
+  }
+  if (entry.flags & Flag.bundled) return none(page);
+  const find = ({ tree }: Site) =>
+    isStandalone(entry) ? tree.standalone.get(entry.kind) : tree.byPath.get(entry.path);
+  return new Pages(
+    project,
+    page.site.without(
+      Flag.noLink,
+      project.sites.flatMap((site) => find(site) ?? []),
+    ),
+  ).ByLanguage();
+}

@@ -1,0 +1,261 @@
+import { LanguageObject, siteConfigObject } from "../config/objects.ts";
+import type { SiteConfig } from "../config/types.ts";
+import { toText } from "../values/cast.ts";
+import { SiteError } from "../values/error.ts";
+import type { Scratch } from "../values/scratch.ts";
+import type { Time } from "../values/time.ts";
+import { GoObject, type Params, type Value, type ValueMap } from "../values/value.ts";
+import { Flag } from "./catalog/entry.ts";
+import { findPage } from "./find-page.ts";
+import { Dimension, HugoInfo, Sites } from "./hugo.ts";
+import { type Menu, siteMenus } from "./menus.ts";
+import type { Page } from "./page.ts";
+import type { Pages } from "./pages.ts";
+import { paramAt, SiteParams } from "./params.ts";
+import type { Project } from "./project.ts";
+import { defaultOrder, type EntryOrder } from "./structure/order.ts";
+import type { SiteTree } from "./structure/site-tree.ts";
+import type { Ids } from "./structure/structure.ts";
+import { sectionOfEntry } from "./targets.ts";
+import { Taxonomy } from "./taxonomy.ts";
+
+/** One language of the project. */
+export class Site extends GoObject {
+  readonly project: Project;
+  readonly config: SiteConfig;
+  readonly tree: SiteTree;
+  readonly order: EntryOrder;
+  #menus: ReadonlyMap<string, Menu> | undefined;
+  #taxonomies: ReadonlyMap<string, Taxonomy> | undefined;
+  #language: GoObject | undefined;
+  #params: Params | undefined;
+
+  constructor(project: Project, config: SiteConfig, tree: SiteTree) {
+    super();
+    this.project = project;
+    this.config = config;
+    this.tree = tree;
+    this.order = defaultOrder(config);
+  }
+
+  get typeName(): string {
+    return "page.Site";
+  }
+
+  get key(): string {
+    return this.config.language.key;
+  }
+
+  sorted(ids: Ids): Ids {
+    const { structure } = this.project;
+    return ids.toSorted((a, b) => this.order(structure.entry(a), structure.entry(b)));
+  }
+
+  /** Those that lack the flag, such as `Flag.noLocalList`. */
+  without(flag: number, ids: Ids): Ids {
+    const { structure } = this.project;
+    const keeps = (id: number) => (structure.entry(id).flags & flag) === 0;
+    return ids.every(keeps) ? ids : ids.filter(keeps);
+  }
+
+  RegularPages(): Pages {
+    return this.project.list(`${this.key}:regular`, () => this.without(Flag.noGlobalList, this.tree.regular));
+  }
+
+  Pages(): Pages {
+    const { regular, branches } = this.tree;
+    return this.project.list(`${this.key}:all`, () =>
+      this.sorted(this.without(Flag.noGlobalList, [...regular, ...branches])),
+    );
+  }
+
+  AllPages(): Pages {
+    return this.project.list("all", () => this.sorted(this.project.sites.flatMap((site) => site.Pages().ids)));
+  }
+
+  AllRegularPages(): Pages {
+    return this.project.list("regular", () =>
+      this.sorted(this.project.sites.flatMap((site) => site.RegularPages().ids)),
+    );
+  }
+
+  Home(): Page {
+    return this.project.page(this.tree.home);
+  }
+
+  Sections(): Pages {
+    return this.Home().Sections();
+  }
+
+  /** The old form names a kind first: `.GetPage "section" "posts"`. */
+  GetPage(...parts: Value[]): Page | null {
+    const given = parts.map(toText).filter((part) => part !== "" && part !== "/");
+    if (given.length > 2) throw new SiteError('GetPage takes one path, such as "/posts/first"');
+    const isHome = given[0] === "home" || (parts.length === 2 && given.length === 1 && given[0] === "section");
+    return findPage(this, isHome ? "/" : (given.at(-1) ?? "/"), undefined, true);
+  }
+
+  Taxonomies(): ReadonlyMap<string, Taxonomy> {
+    this.#taxonomies ??= new Map(this.config.taxonomies.map(({ plural }) => [plural, new Taxonomy(this, plural)]));
+    return this.#taxonomies;
+  }
+
+  Menus(): ReadonlyMap<string, Menu> {
+    if (this.#menus) return this.#menus;
+    const { needs } = this.project.rendering;
+    const before = needs.misses;
+    const menus = siteMenus(this);
+    if (needs.misses === before) this.#menus = menus;
+    return menus;
+  }
+
+  MainSections(): readonly string[] {
+    const { structure } = this.project;
+    return (
+      this.config.mainSections ??
+      structure.index(`${this.key}:main`, () => {
+        const counts = new Map<string, number>();
+        for (const [list, children] of this.tree.children) {
+          const section = sectionOfEntry(structure.entry(list));
+          if (section !== "" && children.length > 0) counts.set(section, (counts.get(section) ?? 0) + children.length);
+        }
+        return [[...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? ""];
+      })
+    );
+  }
+
+  Params(): Params {
+    this.#params ??= new SiteParams(this.config.params, () => this.MainSections());
+    return this.#params;
+  }
+
+  Param(key: Value): Value {
+    return paramAt(this.Params(), toText(key));
+  }
+
+  Title(): string {
+    return this.config.title;
+  }
+
+  BaseURL(): string {
+    return this.config.baseURL === "/" ? "" : this.config.baseURL;
+  }
+
+  Copyright(): string {
+    return this.config.copyright;
+  }
+
+  BuildDrafts(): boolean {
+    return this.config.buildDrafts;
+  }
+
+  Lastmod(): Time {
+    return this.tree.lastmod;
+  }
+
+  Config(): GoObject {
+    return siteConfigObject(this.config);
+  }
+
+  Data(): Value {
+    return this.project.rendering.data();
+  }
+
+  Store(): Scratch {
+    return this.project.rendering.store(this);
+  }
+
+  Hugo(): HugoInfo {
+    return new HugoInfo(this.project);
+  }
+
+  Language(): GoObject {
+    this.#language ??= new LanguageObject(this.config);
+    return this.#language;
+  }
+
+  Languages(): GoObject[] {
+    return this.project.sites.map((site) => site.Language());
+  }
+
+  LanguageCode(): string {
+    return this.config.language.locale;
+  }
+
+  LanguagePrefix(): string {
+    const folder = this.config.isMultihost ? "" : this.config.languagePrefix;
+    return folder && `/${folder}`;
+  }
+
+  Sites(): Sites {
+    return new Sites(this.project.sites);
+  }
+
+  Current(): Site {
+    return this.project.rendering.currentSite;
+  }
+
+  IsDefault(): boolean {
+    return this === this.project.defaultSite;
+  }
+
+  Role(): Dimension {
+    return new Dimension("guest");
+  }
+
+  Version(): Dimension {
+    return new Dimension("v1.0.0");
+  }
+
+  Dimension(name: Value): GoObject {
+    const dimension = { language: this.Language(), role: this.Role(), version: this.Version() }[toText(name)];
+    if (dimension instanceof GoObject) return dimension;
+    throw new SiteError(`there is no dimension "${toText(name)}"; use language, role or version`);
+  }
+
+  ServerPort(): number {
+    return Number(/:(\d+)\//.exec(this.config.baseURL)?.[1] ?? 0);
+  }
+
+  String(): string {
+    return `Site (${this.key})`;
+  }
+
+  // Hugo has removed the rest. Old themes use them, and a publish says what replaces each.
+
+  Author(): ValueMap {
+    return this.config.author;
+  }
+
+  Authors(): ValueMap {
+    return new Map();
+  }
+
+  Social(): ValueMap {
+    return this.config.social;
+  }
+
+  DisqusShortname(): string {
+    return this.config.services.disqus.shortname;
+  }
+
+  GoogleAnalytics(): string {
+    return this.config.services.googleAnalytics.id;
+  }
+
+  IsMultiLingual(): boolean {
+    return this.config.isMultilingual;
+  }
+
+  IsServer(): boolean {
+    return false;
+  }
+
+  LastChange(): Time {
+    return this.Lastmod();
+  }
+
+  RSSLink(): Value {
+    return this.Home().RSSLink();
+  }
+}
