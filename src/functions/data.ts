@@ -12,7 +12,7 @@ import { namespace } from "./namespace.ts";
 
 /** The parts make up a URL, or a path from the site's root. A map after them holds request headers. */
 function load(context: FunctionContext, format: DataFormat, parts: Value[], csv?: CsvOptions): Value {
-  const { assets, files } = context;
+  const { assets, files, needs } = context;
   const headers = isDictionary(parts.at(-1)) ? (parts.pop() ?? null) : null;
   const place = parts.map(toText).join("");
   const decode = (bytes: Uint8Array | undefined, file: string) => {
@@ -20,8 +20,10 @@ function load(context: FunctionContext, format: DataFormat, parts: Value[], csv?
     return decodeData(decodeText(bytes), format, file, csv);
   };
   const isRemote = /^https?:/i.test(place);
+  const misses = needs.misses;
   const remote = isRemote && getRemote(assets, place, new Options(new Map([["headers", headers]])));
   if (remote) return decode(remote.bytes(), remote.spec.file);
+  if (needs.misses !== misses) throw pending;
   const entry = !isRemote && files.get(cleanPath(place));
   if (entry) return decode(files.want(entry), entry.path);
   context.warn(`there is no data at ${place.replace(/\?.*/s, "")}`);

@@ -94,12 +94,12 @@ test("a stored copy is used until a refresh brings a good new one", async () => 
   expect(await after(4)).toMatchObject({ changed: true, text: "two" });
 });
 
-test("a refresh is bounded", async () => {
-  const bucket = memoryBucket();
+test("a page's files are fetched at once, and a refresh is bounded", async () => {
   say(200, "one");
-  await get("/a", "", bucket);
-  const { storage } = await get("/b", "", bucket);
+  const template = `{{ range slice "a" "b" }}{{ with resources.GetRemote (print "${origin}/" .) }}{{ end }}{{ end }}`;
+  const { storage, rounds } = await render(template, {}, { config });
+  expect(rounds).toBe(1);
   expect((await refreshRemotes(storage, hoursOn(1), 1)).done).toBe(false);
   expect((await refreshRemotes(storage, hoursOn(1), 1)).done).toBe(true);
-  expect(requests).toEqual(["/a", "/b", "/a", "/b"]);
+  expect(requests.sort()).toEqual(["/a", "/a", "/b", "/b"]);
 });

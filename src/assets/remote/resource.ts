@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { makeMediaType, mediaTypeOfFile } from "../../config/media-types.ts";
 import type { MediaType, SiteConfig } from "../../config/types.ts";
+import type { Need } from "../../store/types.ts";
 import { fromPlain, toTextList } from "../../values/cast.ts";
 import { nanosOf, parseDuration } from "../../values/duration.ts";
 import { SiteError } from "../../values/error.ts";
@@ -64,12 +65,14 @@ export function getRemote(host: AssetHost, url: string, options: Options): Resou
   checkPolicy(request);
   host.readRemote();
   const key = keyOf(request, options.text("key"));
-  // No placeholder: a template would build its next URL from it. No weight: a refresh must show in the next render.
-  const copy = host.needs.require({
+  // It has no weight, so that a refresh shows in the next render.
+  const need: Need<RemoteCopy> = {
     key: `${PREFIX}/remote/${key}`,
     load: (storage) => loadCopy(storage, key, request, Date.now()),
-  });
-  if (copy.status === 404) return null;
+  };
+  // Nil is a placeholder that templates expect, and lets a page's files be fetched at once.
+  const copy = host.needs.want(need);
+  if (!copy || copy.status === 404) return null;
   const headers = new Headers([...copy.headers]);
   const given = /filename="?([^";]+)/.exec(headers.get("Content-Disposition") ?? "")?.[1];
   const { name, base } = posix.parse(given ?? new URL(url).pathname);

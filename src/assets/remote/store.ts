@@ -1,3 +1,4 @@
+import { ignoreStorageError } from "../../store/bucket.ts";
 import type { Storage } from "../../store/types.ts";
 import { SiteError } from "../../values/error.ts";
 import { getJson, PREFIX, putBytes, putJson } from "../derived.ts";
@@ -45,8 +46,21 @@ async function amendSchedule(storage: Storage, changes: Schedule, now: number): 
   await putJson(storage, SCHEDULE, Object.fromEntries(kept));
 }
 
-/** The last write to the schedule through each request's storage, so that a page's writes do not race each other. */
-const lastWrites = new WeakMap<Storage, Promise<void>>();
+/** What each request has yet to write to the schedule. Its writes go one at a time, each with all that is waiting. */
+const queues = new WeakMap<Storage, { waiting: Schedule; written: Promise<void> }>();
+
+function enqueue(storage: Storage, changes: Schedule, now: number): Promise<void> {
+  const queue = queues.get(storage) ?? { waiting: {}, written: Promise.resolve() };
+  queues.set(storage, queue);
+  Object.assign(queue.waiting, changes);
+  queue.written = queue.written.then(async () => {
+    const { waiting } = queue;
+    queue.waiting = {};
+    // R2 takes one write a second to a key. The page has its copy, and need not fail for that.
+    if (Object.keys(waiting).length > 0) await amendSchedule(storage, waiting, now).catch(ignoreStorageError);
+  });
+  return queue.written;
+}
 
 /** The stored copy, fetched now only if there is none. */
 export async function loadCopy(
@@ -59,12 +73,7 @@ export async function loadCopy(
   const copy = stored ?? (await fetchCopy(storage, request));
   if (!stored) await putJson(storage, copyKey(key), copy);
   const { dueAt = stored ? now : now + lifeOf(copy), usedAt = -Infinity } = schedule[key] ?? {};
-  if (now - usedAt > DAY) {
-    const amend = () => amendSchedule(storage, { [key]: { dueAt, usedAt: now } }, now);
-    const write = (lastWrites.get(storage) ?? Promise.resolve()).then(amend, amend);
-    lastWrites.set(storage, write);
-    await write;
-  }
+  if (now - usedAt > DAY) await enqueue(storage, { [key]: { dueAt, usedAt: now } }, now);
   return copy;
 }
 
