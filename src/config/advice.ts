@@ -30,6 +30,8 @@ const RENAMED = {
 
 const RENAMED_IN_LANGUAGE = { languageDirection: "direction", languageName: "label" };
 
+const RENAMED_IN_MOUNT = { excludeFiles: 'files = ["! pattern"]', includeFiles: "files", lang: "sites.matrix.languages" };
+
 /** Settings that do nothing, and what to use in their place. */
 const IGNORED = {
   blackfriday: "markup.goldmark",
@@ -91,6 +93,8 @@ function aboutTable(table: Setting, isLanguage: boolean): Advice[] {
 export function adviseOn(root: Setting): Advice[] {
   const languages = root.at("languages").entries();
   const advice = [...aboutTable(root, false), ...languages.flatMap((language) => aboutTable(language, true))];
+  const mounts = [root.at("module"), ...root.at("module.imports").items()].flatMap((one) => one.at("mounts").items());
+  advice.push(...mounts.flatMap((mount) => aboutOldNames(mount, RENAMED_IN_MOUNT, "is an old name")));
   const kinds = root.at("disableKinds");
   for (const kind of kinds.lowerTexts().filter((one) => ![...PAGE_KINDS, ...OTHER_KINDS].includes(one))) {
     advice.push(advise(kinds, `names "${kind}", which is not a kind of page, and is ignored`));
@@ -102,7 +106,7 @@ export function adviseOn(root: Setting): Advice[] {
       advise(root.at("baseURL"), `is not set, so links lead to ${DEFAULT_BASE_URL}: set it to the site's address`),
     );
   }
-  return advice;
+  return [...new Map(advice.map((one) => [one.message, one])).values()];
 }
 
 /** Serving one version or role as if it were the whole site could show what is meant for another. */

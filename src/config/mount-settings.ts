@@ -64,7 +64,7 @@ function decodeMount(mount: Setting, folder: string, { files, languages, isMulti
     .at("excludeFiles")
     .texts()
     .map((glob) => `! ${glob}`);
-  const filter = [...mount.at("files").texts(), ...mount.at("includeFiles").texts(), ...excluded];
+  const filter = [...mount.at("files").texts(), ...excluded, ...mount.at("includeFiles").texts()];
   return [{ source, component, target: target.join("/"), languages: isForAll ? [] : keys, files: filter }];
 }
 

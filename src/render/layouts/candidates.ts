@@ -23,7 +23,7 @@ export function readCandidates<T>(files: readonly LayoutFile<T>[], vocabulary: V
   const order = ({ file, result, mediaType }: Candidate<T>) => {
     const { words, suffix } = splitName(result.name);
     const suffixRank = vocabulary.mediaTypes.get(mediaType)?.suffixes.indexOf(suffix) ?? 0;
-    return [file.priority, words.length, suffixRank, -file.path.split("/").length];
+    return [file.priority, words.length, suffixRank, -file.path.split("/").length, Number(!file.path.startsWith("_"))];
   };
   return candidates
     .map((candidate) => ({ candidate, order: order(candidate) }))

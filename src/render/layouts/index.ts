@@ -97,8 +97,11 @@ export class LayoutIndex<T> {
     const wanted = purposeOf(path, this.#vocabulary);
     if (wanted?.role !== "partial") return undefined;
     const exact = this.#byName.get(path.includes(".") ? path : `${path}.html`);
-    const alike = () => this.#all.filter(({ role, subject }) => role === "partial" && subject === wanted.subject);
-    return (exact ?? choose([alike()], wishOf(wanted)))?.result;
+    if (exact) return exact.result;
+    // Failing a fit, Hugo takes any partial whose name begins with the same word.
+    const alike = this.#all.filter(({ role, subject }) => role === "partial" && subject === wanted.subject);
+    const fitting = choose([alike.filter(({ languages }) => languages.length === 0)], wishOf(wanted));
+    return (fitting ?? alike.toSorted((a, b) => (a.result.name < b.result.name ? -1 : 1))[0])?.result;
   }
 
   #site(language: string): SiteConfig {

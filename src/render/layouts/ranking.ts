@@ -69,7 +69,9 @@ function beats<T>(next: Match<T>, best: Match<T>): boolean {
   if (folder !== best.candidate.folder) return next.traits.every((trait, at) => trait >= (best.traits[at] as number));
   if (next.score !== best.score) return next.score > best.score;
   if (result.isBuiltIn !== rival.isBuiltIn) return rival.isBuiltIn;
-  return result.name < rival.name;
+  // Where the traits differ, Hugo leaves the choice to chance.
+  const lead = next.traits.map((trait, at) => trait - (best.traits[at] as number)).find(Boolean);
+  return lead ? lead > 0 : result.name < rival.name;
 }
 
 /** The candidates come by folder, from the root down to the page. */
