@@ -187,6 +187,11 @@ export class Site extends GoObject {
     return folder && `/${folder}`;
   }
 
+  SitemapAbsURL(): string {
+    const sitemap = this.project.pageOrNil(this.tree.standalone.get("sitemap"));
+    return sitemap?.Permalink() ?? "";
+  }
+
   Sites(): Sites {
     return new Sites(this.project.sites);
   }

@@ -21,7 +21,7 @@ async function readBody(request: Request, limit: number): Promise<Uint8Array> {
   return new Uint8Array(await request.arrayBuffer());
 }
 
-async function readFields(request: Request): Promise<Record<string, unknown>> {
+export async function readFields(request: Request): Promise<Record<string, unknown>> {
   const value = parseJson(await readBody(request, MAX_JSON_BYTES));
   if (typeof value !== "object" || value === null) throw malformed("it is not a JSON object");
   return { ...value };
