@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { SiteConfig } from "../config/types.ts";
+import type { Mount, SiteConfig } from "../config/types.ts";
 import type { FunctionContext } from "../functions/context.ts";
 import { functions } from "../functions/index.ts";
 import type { Files, Needs } from "../store/types.ts";
@@ -12,6 +12,7 @@ import type { Value } from "../values/value.ts";
 export interface Surroundings {
   readonly config: SiteConfig;
   readonly files: Files;
+  readonly mounts: readonly Mount[];
   readonly needs: Needs;
   readonly now: Time;
 }
@@ -29,11 +30,12 @@ const unavailable = (what: string) => (): never => {
   throw new SiteError(`an archetype cannot use ${what}; move it to a layout or a shortcode`);
 };
 
-function contextFor({ config, files, needs, now }: Surroundings, site: Value): FunctionContext {
+function contextFor({ config, files, mounts, needs, now }: Surroundings, site: Value): FunctionContext {
   let count = 0;
   return {
     config,
     files,
+    mounts,
     needs,
     site,
     templateState: new TemplateState(),

@@ -1,21 +1,31 @@
 import type { Edition, Problem, Visit } from "../../render/types.ts";
+import { SiteError } from "../../values/error.ts";
 import { CommandError, defineCommand } from "../command.ts";
 import { Comparison } from "../compare.ts";
 import { LinkCheck } from "../links.ts";
 import { asText, contentsOf, openLocalSite } from "../local-site.ts";
 import { SITE_FLAGS } from "../site-flags.ts";
-import { count, describeProblem, inSite, Progress, printWarnings } from "../terminal.ts";
+import { count, describeProblem, inSite, Progress, printWarnings, problemOf } from "../terminal.ts";
 
 async function isServed(edition: Edition, visit: Visit, path: string): Promise<boolean> {
-  const output = await edition.respond(visit, path);
-  return output.kind !== "document" || output.status === 200;
+  try {
+    const output = await edition.respond(visit, path);
+    return output.kind !== "document" || output.status === 200;
+  } catch (error) {
+    // The page is there, and the walk has reported why it fails.
+    if (error instanceof SiteError) return true;
+    throw error;
+  }
 }
 
 async function inspect(edition: Edition, visit: Visit, comparison: Comparison | undefined, progress: Progress) {
   const links = new LinkCheck(edition.baseUrl);
   const files = new Set<string>();
   const problems: Problem[] = [];
-  for await (const { file, path, output } of edition.walk(visit)) {
+  // A fault in a layout is met again on each of its pages.
+  const errors = new Map<string, Problem>();
+  const onError = (error: SiteError) => errors.set(error.message, problemOf(error));
+  for await (const { file, path, output } of edition.walk(visit, { onError })) {
     if (files.has(file)) {
       problems.push({ message: `two sources have the URL ${path}; change the url or slug of one`, position: { file } });
       continue;
@@ -29,7 +39,7 @@ async function inspect(edition: Edition, visit: Visit, comparison: Comparison | 
   }
   // Whether a link works is not a difference from Hugo.
   const rest = comparison ? comparison.missing() : await links.problems((path) => isServed(edition, visit, path));
-  return { checked: files.size, problems: problems.concat(rest) };
+  return { checked: files.size, errors: [...errors.values()], problems: problems.concat(rest) };
 }
 
 export const command = defineCommand({
@@ -45,12 +55,13 @@ export const command = defineCommand({
       const options = { baseUrl: flags["base-url"], environment: flags.environment, hugoOnly: !!comparison };
       using progress = new Progress();
       const { edition, visit } = await openLocalSite(folder, options, progress);
-      const { checked, problems } = await inspect(edition, visit, comparison, progress);
+      const { checked, errors, problems } = await inspect(edition, visit, comparison, progress);
       progress.clear();
       printWarnings(visit.warnings);
+      for (const error of errors) console.error(describeProblem(error, folder));
       for (const problem of problems) console.error(describeProblem(problem));
-      if (problems.length > 0)
-        throw new CommandError(`${count(problems.length, "problem")} in ${count(checked, "file")}`);
+      const found = errors.length + problems.length;
+      if (found > 0) throw new CommandError(`${count(found, "problem")} in ${count(checked, "file")}`);
       console.log(`Checked ${count(checked, "file")}: ${comparison ? "all match Hugo's" : "no problems"}.`);
     }),
 });

@@ -75,7 +75,7 @@ export const command = defineCommand({
         const files = new TreeFiles(tree, needs);
         const project = openConfig(loadConfig(files));
         const config = project.defaultSite;
-        const surroundings = { config, files, needs, now: timeFor(config, date) };
+        const surroundings = { config, files, mounts: project.mounts, needs, now: timeFor(config, date) };
         const folder = project.mounts.find(({ component, target }) => component === "content" && !target)?.source;
         const made =
           text === undefined ? post(path, kind, new Mounts(project), surroundings) : note(path, text, surroundings);
