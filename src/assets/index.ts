@@ -1,5 +1,4 @@
 export type { Asset, AssetHost, Sources } from "./host.ts";
-export { MediaTypeObject } from "./media-type.ts";
 export { minifyOutput } from "./minify/index.ts";
 export { type PageResource, pageResource, withMetadata } from "./page-resources.ts";
 export { type AssetScope, findAsset, materialise, storeAssets } from "./published.ts";

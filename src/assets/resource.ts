@@ -1,3 +1,4 @@
+import { MediaTypeObject } from "../config/objects.ts";
 import type { MediaType } from "../config/types.ts";
 import { textOfBytes } from "../values/bytes.ts";
 import { toText } from "../values/cast.ts";
@@ -9,7 +10,6 @@ import { dominantColors } from "./images/colors.ts";
 import { filtersOf, type ImageFilter, processFilter } from "./images/filters.ts";
 import { exifOf, metaOf } from "./images/meta.ts";
 import { applyFilters, type Drawing, imageRecipe, imageSupport, sizeOf } from "./images/process.ts";
-import { MediaTypeObject } from "./media-type.ts";
 import { Resources } from "./resources.ts";
 
 export interface ResourceSpec {

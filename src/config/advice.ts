@@ -30,7 +30,11 @@ const RENAMED = {
 
 const RENAMED_IN_LANGUAGE = { languageDirection: "direction", languageName: "label" };
 
-const RENAMED_IN_MOUNT = { excludeFiles: 'files = ["! pattern"]', includeFiles: "files", lang: "sites.matrix.languages" };
+const RENAMED_IN_MOUNT = {
+  excludeFiles: 'files = ["! pattern"]',
+  includeFiles: "files",
+  lang: "sites.matrix.languages",
+};
 
 /** Settings that do nothing, and what to use in their place. */
 const IGNORED = {

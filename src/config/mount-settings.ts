@@ -100,7 +100,7 @@ export function mountsOf({ folder, settings, mounts }: Module, module: number, c
     own.push(...present.map((component) => wholeFolder(`${folder}/${component}`, component)));
   }
   const distinct = [...new Map(own.map((mount) => [JSON.stringify(mount), { ...mount, module }])).values()];
-  // Hugo copies a module's static folders one over another, so there the last one wins.
-  const isStatic = ({ component }: Mount) => component === "static";
-  return [...distinct.filter((mount) => !isStatic(mount)), ...distinct.filter(isStatic).reverse()];
+  // Within one module, Hugo lets the last mount win in these three and the first in the others.
+  const lastWins = ({ component }: Mount) => ["assets", "i18n", "static"].includes(component);
+  return [...distinct.filter((mount) => !lastWins(mount)), ...distinct.filter(lastWins).reverse()];
 }

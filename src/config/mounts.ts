@@ -35,15 +35,19 @@ const join = (folder: string, rest: string): string => (folder && rest ? `${fold
 const withFolders = (path: string): string[] =>
   [...path.matchAll(/(?<=.)(?=\/|$)/gs)].map(({ index }) => path.slice(0, index));
 
-function filterOf({ source, files }: Mount): Matcher {
+/** As in Hugo, a folder is entered only if a glob matches it or leads through it: "**.md" finds no subfolder. */
+function filterOf({ source, files, component }: Mount): Matcher {
   if (files.length === 0) return () => true;
   const globs = files.map((glob) => glob.replace(/^(! )?\/?/, "$1/"));
-  const firstInclusion = globs.findIndex((glob) => !glob.startsWith("! "));
   const admitsFile = compileGlobList(globs);
-  const admitsFolder = compileGlobList(firstInclusion === -1 ? globs : globs.slice(0, firstInclusion));
+  const isWhole = (glob: string) => glob.split("{").length === glob.split("}").length;
+  const admitsFolder = compileGlobList(
+    globs.flatMap((glob) => (glob.startsWith("! ") ? glob : withFolders(glob).filter(isWhole))),
+  );
   return (sourcePath) => {
     const path = `/${below(source, sourcePath)}`;
-    return admitsFile(path) && withFolders(path).every(admitsFolder);
+    // Assets are asked for by name, without a walk through their folders.
+    return admitsFile(path) && (component === "assets" || withFolders(path).slice(0, -1).every(admitsFolder));
   };
 }
 

@@ -110,7 +110,8 @@ export class LayoutIndex<T> {
 
   #shelvesFor(language: string): Map<string, Candidate<T>[]> {
     return remember(this.#shelves, language, () => {
-      const shelves = shelve(this.#all, language, this.#vocabulary);
+      const allowed = this.#all.filter((one) => isHookAllowed(one, this.#site(language)));
+      const shelves = shelve(allowed, language, this.#vocabulary);
       for (const { folder, layout, variant, subject } of [...shelves.values()].flat()) {
         for (const word of [...foldersDownTo(folder), layout, variant, subject]) this.#known.add(word);
       }
@@ -189,8 +190,7 @@ export class LayoutIndex<T> {
     if (!this.#known.has(subject)) return undefined;
     return remember(this.#parts, `${role}\n${subject}\n${key}`, () => {
       const candidates = this.#along(role, subject, query.language, foldersDownTo(folder));
-      const isAllowed = (one: Candidate<T>) => isHookAllowed(one, this.#site(query.language));
-      return choose(keep(candidates, isAllowed), this.#wish(query, layout, variant))?.result;
+      return choose(candidates, this.#wish(query, layout, variant))?.result;
     });
   }
 }
