@@ -7,6 +7,7 @@ import { describeError } from "./terminal.ts";
 const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<{ command: Command }>]>([
   ["init", ["Start a site", () => import("./commands/init.ts")]],
   ["new", ["Start a post or a note", () => import("./commands/new.ts")]],
+  ["import", ["Turn an RSS, Atom or JSON feed into Markdown files", () => import("./commands/import.ts")]],
   ["dev", ["Serve a site on this machine, and reload the browser on each save", () => import("./commands/dev.ts")]],
   ["check", ["Render every page and report problems", () => import("./commands/check.ts")]],
   ["build", ["Write every public URL as a file", () => import("./commands/build.ts")]],

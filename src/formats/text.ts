@@ -5,9 +5,12 @@ const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: false });
 /** Windows-1252 differs from Latin-1 in the bytes 0x80 to 0x9f alone. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** A file's text, however an editor saved it: without a byte-order mark, and with "\n" to end its lines. */
-export function decodeText(bytes: Uint8Array): string {
-  const text = decodeUtf16(bytes) ?? decodeUtf8(bytes);
+/**
+ * A file's text, however an editor saved it: without a byte-order mark, and with "\n" to end its lines.
+ * `declared` is the encoding that the file names for itself. An unknown one throws a RangeError.
+ */
+export function decodeText(bytes: Uint8Array, declared?: string): string {
+  const text = decodeUtf16(bytes) ?? decodeDeclared(bytes, declared) ?? decodeUtf8(bytes);
   return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
 }
 
@@ -19,6 +22,12 @@ function decodeUtf16(bytes: Uint8Array): string | undefined {
   if (!isLittle && !isBig) return undefined;
   const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   return (isBig ? units.swap16() : units).toString("utf16le").replace(/^\uFEFF/, "");
+}
+
+function decodeDeclared(bytes: Uint8Array, label: string | undefined): string | undefined {
+  const decoder = label ? new TextDecoder(label) : undefined;
+  // These are often declared wrongly, and the bytes tell them apart anyway.
+  return decoder && !/^(utf-|windows-1252)/.test(decoder.encoding) ? decoder.decode(bytes) : undefined;
 }
 
 function decodeUtf8(bytes: Uint8Array): string {

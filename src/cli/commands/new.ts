@@ -1,17 +1,12 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import { loadConfig } from "../../config/load.ts";
 import { Mounts } from "../../config/mounts.ts";
-import { openConfig } from "../../config/open.ts";
 import { decodeText } from "../../formats/text.ts";
-import { TreeFiles } from "../../store/files.ts";
-import { openFolder } from "../../store/folder.ts";
-import { Lru } from "../../store/lru.ts";
-import { Passes } from "../../store/needs.ts";
 import type { FileEntry } from "../../store/types.ts";
 import { fillArchetype, type Surroundings, timeFor, timestamp } from "../archetype.ts";
 import { CommandError, defineCommand } from "../command.ts";
 import { writeNewFile } from "../new-file.ts";
+import { withConfig } from "../site-config.ts";
 import { inSite } from "../terminal.ts";
 
 const PLAIN_ARCHETYPE = `---
@@ -68,18 +63,13 @@ export const command = defineCommand({
       if (!typed && text === undefined) throw new CommandError(`"deckle new" needs a PATH. For example: ${EXAMPLE}`);
       const path = posix.normalize((typed ?? "notes").replaceAll("\\", "/")).replace(/^\/?(content\/)?|\/$/g, "");
       if (path.split("/").includes("..")) throw new CommandError(`${typed} is outside the content folder`);
-      const { tree, storage } = openFolder(site);
-      const needs = new Passes(storage, new Lru(0));
       const date = new Date();
-      const made = await needs.run(() => {
-        const files = new TreeFiles(tree, needs);
-        const project = openConfig(loadConfig(files));
+      const made = await withConfig(site, ({ project, files, needs, contentFolder }) => {
         const config = project.defaultSite;
         const surroundings = { config, files, mounts: project.mounts, needs, now: timeFor(config, date) };
-        const folder = project.mounts.find(({ component, target }) => component === "content" && !target)?.source;
         const made =
           text === undefined ? post(path, kind, new Mounts(project), surroundings) : note(path, text, surroundings);
-        return made.map(([path, contents]) => [join(site, folder ?? "content", path), contents] as const);
+        return made.map(([path, contents]) => [join(site, contentFolder, path), contents] as const);
       });
       const taken = made.find(([file]) => existsSync(file));
       if (taken) throw new CommandError(`${taken[0]} exists already; choose another name`);

@@ -1,0 +1,177 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { splitFrontMatter } from "../../src/formats/front-matter.ts";
+import { readFeed } from "../../src/import/feed.ts";
+import { planImport } from "../../src/import/plan.ts";
+import { SiteError } from "../../src/values/error.ts";
+
+const rss = (...items) =>
+  `<rss version="2.0" xmlns:c="http://purl.org/rss/1.0/modules/content/"><channel><link>https://example.org/</link>
+  ${items.map((item) => `<item>${item}</item>`).join("")}</channel></rss>`;
+
+const plan = (feed, files = {}) => [
+  ...planImport(readFeed(Buffer.from(feed), "feed.xml"), new Map(Object.entries(files))),
+];
+
+function posts(feed) {
+  return plan(feed).map(({ path, text, warnings }) => {
+    const fields = Object.fromEntries(splitFrontMatter(text, path).data);
+    return { path, fields, warnings, body: text.split("\n---\n")[1].trim() };
+  });
+}
+
+test("RSS keeps the address, id, offset, categories and enclosures", () => {
+  const [post] = posts(
+    rss(`<title>Fish &amp; "chips": &lt;b&gt; &mdash; no</title><link>https://example.org/2024/caf%C3%A9.html</link>
+    <guid isPermaLink="false">007</guid><pubDate>Mon, 6 May 2024 07:08:09 +0530</pubDate>
+    <category>C++</category><category>2024</category><description>Short</description>
+    <c:encoded><![CDATA[<p>Long &amp; <b>bold</b></p>]]></c:encoded>
+    <enclosure url="/a.mp3" type="audio/mpeg" length="12"/><enclosure url="/b.pdf" type="application/pdf"/>`),
+  );
+  expect(post.path).toBe("posts/2024-05-06-café.md");
+  expect(post.fields).toMatchObject({
+    title: `Fish & "chips": <b> — no`,
+    date: "2024-05-06T07:08:09+05:30",
+    url: "/2024/café.html",
+    guid: "007",
+    categories: ["C++", "2024"],
+    audio: "https://example.org/a.mp3",
+  });
+  expect(post.body).toBe("Long & **bold**\n\n<https://example.org/b.pdf>");
+});
+
+test("Atom's three kinds of text, and xml:base", () => {
+  const entry = (id, content) =>
+    `<entry><id>${id}</id><title type="html">A &amp;amp; &lt;i&gt;B&lt;/i&gt;</title><link rel="edit" href="/edit"/>
+    <link href="${id}/"/><category term="x"/><published>2024-05-06T07:08:09-04:00</published>
+    <updated>2024-06-01T00:00:00Z</updated>${content}</entry>`;
+  const found = posts(`<feed xmlns="http://www.w3.org/2005/Atom" xml:base="https://example.org/blog/">
+    ${entry("a", "<content>1 &lt;b&gt; *2*</content>")}
+    ${entry("b", `<content type="html">&lt;b&gt;1&lt;/b&gt;</content>`)}
+    ${entry("c", `<content type="xhtml"><h:div xmlns:h="http://www.w3.org/1999/xhtml"><h:b/>1 &lt; 2 <h:img src="c.png"/></h:div></content>`)}
+  </feed>`);
+  expect(found[0].fields).toEqual({
+    title: "A & B",
+    date: "2024-05-06T07:08:09-04:00",
+    lastmod: "2024-06-01T00:00:00Z",
+    url: "/blog/a/",
+    guid: "a",
+    categories: ["x"],
+  });
+  expect(found.map(({ body }) => body)).toEqual([
+    "1 \\<b> \\*2\\*",
+    "**1**",
+    "1 < 2 ![](https://example.org/blog/c.png)",
+  ]);
+});
+
+test("JSON Feed, where an untitled item stays untitled", () => {
+  const attachments = [{ url: "https://example.org/a.m4a", mime_type: "audio/mp4" }];
+  const item = { id: 12, url: "https://example.org/n/12", content_text: "# One\n\nTwo", tags: ["a"], attachments };
+  const [post] = posts(JSON.stringify({ items: [item] }));
+  expect(post.fields).toEqual({ url: "/n/12", guid: "12", tags: ["a"], audio: "https://example.org/a.m4a" });
+  expect(post.body).toBe("\\# One\n\nTwo");
+});
+
+test("RSS 1.0", () => {
+  const [post] = posts(`<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://purl.org/rss/1.0/"
+    xmlns:dc="http://purl.org/dc/elements/1.1/"><channel/><item><title>A</title><dc:date>2004-01-02</dc:date></item></r:RDF>`);
+  expect(post.fields).toMatchObject({ title: "A", date: "2004-01-02T00:00:00Z" });
+});
+
+test.each([
+  ["Mon, 06 May 2024 07:08:09 GMT", "2024-05-06T07:08:09Z"],
+  ["Mon, 06 May 2024 07:08:09 PDT", "2024-05-06T07:08:09-07:00"],
+  ["06 May 24 07:08 UT", "2024-05-06T07:08:00Z"],
+  ["05/06/2024", undefined],
+])("the date %s", (written, date) => {
+  const [{ fields, warnings }] = posts(rss(`<title>A</title><pubDate>${written}</pubDate>`));
+  expect(fields.date).toBe(date);
+  expect(warnings).toEqual(date ? [] : [expect.stringContaining(written)]);
+});
+
+test.each([
+  ["ISO-8859-1", "caf\xe9 \x93", "café “"],
+  ["windows-1251", "\xcc\xe8\xf0", "Мир"],
+  ["Shift_JIS", "\x93\xfa\x96\x7b", "日本"],
+])("a feed in %s", (encoding, bytes, title) => {
+  const feed = `<?xml version="1.0" encoding="${encoding}"?>${rss(`<title>${bytes}</title>`)}`;
+  expect(posts(Buffer.from(feed, "latin1"))[0].fields.title).toBe(title);
+});
+
+test("a feed in UTF-16", () => {
+  expect(posts(Buffer.from(`\uFEFF${rss("<title>é</title>")}`, "utf16le"))[0].fields.title).toBe("é");
+});
+
+test.each(["/?p=12", "/", "/a/..%2F..%2F..%2Fb", "/a/%5C..%5Cb", "/%ff", "/_deckle/health"])(
+  "the address %s is not kept as a path, and is named",
+  (path) => {
+    const [post] = posts(rss(`<title>../../index</title><link>https://example.org${path}</link>`));
+    expect(post.path).toBe("posts/undated-index.md");
+    expect(post.fields.url).toBeUndefined();
+    expect(post.warnings).toEqual([expect.stringContaining(path)]);
+  },
+);
+
+test("a link post keeps its own address, and its link", () => {
+  const [post] = posts(
+    rss("<title>A</title><link>https://example.net/x</link><guid>https://example.org/linked/a</guid>"),
+  );
+  expect(post.fields.url).toBe("/linked/a");
+  expect(post.body).toBe("<https://example.net/x>");
+});
+
+describe("items that meet", () => {
+  const item = (id, path) => `<title>T</title><guid>${id}</guid><link>https://example.org${path}</link>`;
+
+  test("two with one name get two files, and two with one path share none", () => {
+    const found = posts(rss(item("a", "/x/same/"), item("b", "/y/same/"), item("c", "/x/same/")));
+    expect(new Set(found.map(({ path }) => path)).size).toBe(3);
+    expect(found.map(({ fields }) => fields.url)).toEqual(["/x/same/", "/y/same/", undefined]);
+    expect(found[2].warnings).toEqual([expect.stringContaining("has the path /x/same/")]);
+  });
+
+  test("a repeated id and an empty item are skipped by name", () => {
+    expect(plan(rss(item("a", "/a"), item("a", "/b"), "<guid>c</guid>")).slice(1)).toEqual([
+      { kind: "skip", item: `item 2, "T", https://example.org/b`, reason: expect.stringContaining("earlier item") },
+      { kind: "skip", item: "item 3, c", reason: "it has no title, text or audio" },
+    ]);
+  });
+
+  test("a post that was moved is found by its id", () => {
+    const [step] = plan(rss(item("a", "/a")), { "essays/moved.md": `+++\nguid = "a"\n+++\n` });
+    expect(step).toMatchObject({ kind: "skip", reason: expect.stringContaining("essays/moved.md") });
+  });
+});
+
+describe("bad input", () => {
+  test.each([
+    ["<!doctype html><html><body>Hello", /feed.xml: .*web page/],
+    ["", /not an RSS, Atom or JSON feed/],
+    [`{"title": "A"}`, /not an RSS, Atom or JSON feed/],
+    [`{\n"items": [}`, /feed.xml:2:\d+: invalid JSON/],
+    [rss("<title>A</title>").slice(0, -20), /feed.xml:2: .*breaks off/],
+    [`<?xml version="1.0" encoding="klingon"?><rss/>`, /"klingon" is unknown/],
+    [rss("<b>".repeat(300)), /nested more than 256/],
+  ])("is refused with its cause: %#", (feed, message) => {
+    expect(() => plan(feed)).toThrow(message);
+  });
+
+  test("a damaged feed gives posts that open, or a SiteError", () => {
+    const whole = rss(`<title>A &amp; B</title><link>/a</link><description><![CDATA[<p>C</p>]]></description>`);
+    const damage = fc.tuple(fc.nat(whole.length), fc.nat(12), fc.string({ unit: "binary", maxLength: 4 }));
+    const property = fc.property(damage, ([at, cut, put]) => {
+      let steps = [];
+      try {
+        steps = plan(whole.slice(0, at) + put + whole.slice(at + cut));
+      } catch (error) {
+        expect(error).toBeInstanceOf(SiteError);
+      }
+      for (const { path, text } of steps.filter(({ kind }) => kind === "write")) {
+        expect(path).toMatch(/^posts\/[^/.]+\.md$/);
+        expect(splitFrontMatter(text, path).data.get("guid")).toBeTruthy();
+      }
+    });
+    fc.assert(property, { seed: 6, numRuns: 300 });
+  });
+});
