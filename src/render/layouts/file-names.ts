@@ -45,11 +45,15 @@ function readWords(words: readonly string[], suffix: string, vocabulary: Vocabul
   return found;
 }
 
+function onlyFormatWith(suffix: string, { outputFormats }: Vocabulary) {
+  const sharing = [...outputFormats.values()].filter(({ mediaType }) => mediaType.suffixes.includes(suffix));
+  return sharing.length === 1 ? sharing[0] : undefined;
+}
+
 /** A suffix that several formats share tells the media type, and only hints at the format. */
 export function typeOf(formatName: string, suffix: string, vocabulary: Vocabulary) {
   const { outputFormats } = vocabulary;
-  const sharing = [...outputFormats.values()].filter(({ mediaType }) => mediaType.suffixes.includes(suffix));
-  const named = outputFormats.get(formatName) ?? (sharing.length === 1 ? sharing[0] : undefined);
+  const named = outputFormats.get(formatName) ?? onlyFormatWith(suffix, vocabulary);
   const mediaType = named?.mediaType ?? mediaTypeBySuffix(vocabulary, suffix);
   const format = named ?? outputFormats.get(mediaType?.subType ?? "");
   return { format: format?.name ?? "", mediaType: mediaType?.type ?? "", isPlainText: format?.isPlainText ?? false };

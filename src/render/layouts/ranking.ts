@@ -10,11 +10,13 @@ export interface Wish extends Pick<Purpose, "variant" | "kind" | "layout" | "for
 interface Fit {
   /** Decides within a folder. */
   readonly score: number;
-  /** A nearer folder wins unless it is worse in one of these: language, then what it is named for, then format. */
-  readonly traits: readonly number[];
+  /** A nearer folder wins unless it is worse in one of these: language, what it is named for, and format. */
+  readonly language: number;
+  readonly naming: number;
+  readonly format: number;
 }
 
-const LAST_RESORT: Fit = { score: 1, traits: [0, 0, 0] };
+const LAST_RESORT: Fit = { score: 1, language: 0, naming: 0, format: 0 };
 
 /** A template for one format serves another of its media type only if it also names the page's kind or layout. */
 function suitsFormat(purpose: Purpose, wish: Wish): boolean {
@@ -54,7 +56,7 @@ function fitOf(purpose: Purpose, wish: Wish): Fit | undefined {
   ];
   const score = points.reduce((sum, [applies, worth]) => sum + (applies ? worth : 0), 2);
   const naming = isCustom ? 2 : Number(Boolean(purpose.kind || purpose.layout));
-  return { score, traits: [1 + Math.sign(purpose.languages.length), naming, 1 + Number(isForFormat)] };
+  return { score, language: 1 + Math.sign(purpose.languages.length), naming, format: 1 + Number(isForFormat) };
 }
 
 interface Match<T> extends Fit {
@@ -66,11 +68,13 @@ function beats<T>(next: Match<T>, best: Match<T>): boolean {
   const rival = best.candidate.result;
   // A built-in hook may win on merit, as the one for diagrams does over a general hook for code.
   if (role !== "hook" && result.isBuiltIn !== rival.isBuiltIn) return rival.isBuiltIn;
-  if (folder !== best.candidate.folder) return next.traits.every((trait, at) => trait >= (best.traits[at] as number));
+  if (folder !== best.candidate.folder) {
+    return next.language >= best.language && next.naming >= best.naming && next.format >= best.format;
+  }
   if (next.score !== best.score) return next.score > best.score;
   if (result.isBuiltIn !== rival.isBuiltIn) return rival.isBuiltIn;
-  // Where the traits differ, Hugo leaves the choice to chance.
-  const lead = next.traits.map((trait, at) => trait - (best.traits[at] as number)).find(Boolean);
+  // Hugo leaves it to chance between a name for the format and one for the layout, and here ignores the language.
+  const lead = next.format - best.format || next.naming - best.naming;
   return lead ? lead > 0 : result.name < rival.name;
 }
 
