@@ -68,6 +68,12 @@ function headingHandlers(elements: Element[]): Record<string, Handle> {
   const linked = new Set(elements.map(({ properties }) => properties.href));
   const heading: Handle = (state, node) => {
     const result = defaultHandlers.h1(state, node);
+    const last = result.children.at(-1);
+    if (last?.type === "text" && last.value.endsWith("}")) {
+      // Even escaped, a closing brace may end what Hugo takes for the heading's attributes.
+      last.value = last.value.slice(0, -1);
+      result.children.push(inlineHtml("&#125;"));
+    }
     const id = `#${node.properties.id}`;
     if (linked.has(id) && /^#[\p{L}\p{N}_:.-]+$/u.test(id)) result.children.push(inlineHtml(` {${id}}`));
     return result;

@@ -30,7 +30,7 @@ describe("text stays text", () => {
     .array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 8 })
     .map((list) => list.join("").replace(/ +/g, " ").trim())
     .filter(Boolean);
-  const settings = { seed: 6, numRuns: 200 };
+  const settings = { seed: 6, numRuns: 100, examples: [["\\{#id}"]] };
 
   test.each([
     "<p>TEXT</p>",

@@ -133,6 +133,7 @@ export class RenderPass implements Rendering {
     this.effects.markImpure();
     const key = owner instanceof Page ? `store ${owner.id}` : `store of ${owner === "hugo" ? "" : owner.key}`;
     return this.once(key, () => {
+      if (owner === "hugo") return hugoStore(this.stage);
       if (!(owner instanceof Page) || !this.stage.templates.bundle.contentSetsState) return new Scratch();
       return new PageStore(() => this.texts.of(owner).isBusy || this.texts.of(owner).content);
     });
@@ -197,4 +198,11 @@ class PageStore extends Scratch {
     }
     return super.Get(key);
   }
+}
+
+/** Lets a theme mark scheduled pages without reading `now` for the public, which would keep its pages from the cache. */
+function hugoStore({ occasion }: Stage): Scratch {
+  const store = new Scratch();
+  if (!occasion.isPublic) store.Set("showsHidden", true);
+  return store;
 }
