@@ -1,7 +1,7 @@
 import { type Asset, type AssetScope, minifyOutput, storeAssets } from "../assets/index.ts";
 import type { OutputFormat } from "../config/types.ts";
 import { Page } from "../site/page.ts";
-import { targetOf } from "../site/targets.ts";
+import { isStandalone, targetOf } from "../site/targets.ts";
 import { Passes } from "../store/needs.ts";
 import type { Value } from "../values/value.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
@@ -51,7 +51,9 @@ export class Job {
   async run<T>(work: (pass: RenderPass) => T, subject: Partial<Subject> = {}): Promise<Outcome<T>> {
     const { project, workshop } = this.stage;
     const page = subject.page ?? project.defaultSite.Home();
-    const format = subject.format ?? (page.site.config.outputFormats.get("html") as OutputFormat);
+    // Hugo renders the sitemap and its like along with HTML, so they link to pages' HTML.
+    const html = page.site.config.outputFormats.get("html") as OutputFormat;
+    const format = isStandalone(page.entry) ? html : (subject.format ?? html);
     const { pass, value } = await runPasses(workshop, this.visit, (needs) => {
       const pass = new RenderPass(this.stage, needs, this.#now, { page, format, pager: subject.pager ?? 1 });
       return { pass, value: pass.run(() => work(pass)) };

@@ -6,8 +6,9 @@ import type { Page } from "../site/page.ts";
 import { type BundleFile, fileOf } from "../site/page-resources.ts";
 import { relPermalink, targetOf } from "../site/targets.ts";
 import type { FileEntry } from "../store/types.ts";
+import { aliasRoutes } from "./aliases.ts";
 import type { Job, Outcome, Rendered } from "./job.ts";
-import { aliasAt, bundleFileAt, type OutputRoute, outputsAt } from "./routes.ts";
+import { bundleFileAt, type OutputRoute, outputsAt } from "./routes.ts";
 import { sampleRoutes } from "./samples.ts";
 import { staticFileAt } from "./static-files.ts";
 import type { Output } from "./types.ts";
@@ -32,7 +33,7 @@ async function outputAt(job: Job, file: string): Promise<Output | undefined> {
     const output = await routeOutput(job, route);
     if (output) return output;
   }
-  const alias = aliasAt(project, file);
+  const alias = aliasRoutes(job.stage).get(file);
   if (alias) return redirectTo(alias);
   const known = assets.get(file.slice(1));
   if (known) return assetOutput(job, known);

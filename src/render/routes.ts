@@ -5,7 +5,7 @@ import type { Page } from "../site/page.ts";
 import { type BundleFile, bundleFiles } from "../site/page-resources.ts";
 import type { Project } from "../site/project.ts";
 import type { Site } from "../site/site.ts";
-import { aliasesOf, aliasFile, formatsOf, hostFolder, targetOf } from "../site/targets.ts";
+import { formatsOf, hostFolder, targetOf } from "../site/targets.ts";
 
 /** One output of a page. `pager` is set for the URLs of its pagination, from 1. */
 export interface OutputRoute {
@@ -66,49 +66,6 @@ export function* outputsAt(project: Project, file: string): Iterable<OutputRoute
       }
     }
   }
-}
-
-/** Every redirect that front matter or a language's folder asks for, by the file that Hugo would write. */
-export function aliasRoutes(project: Project): ReadonlyMap<string, OutputRoute> {
-  return new Map(
-    [...project.structure.index("aliases", () => findAliases(project))].map(([file, { id, format }]) => [
-      file,
-      routeOf(project, id, format),
-    ]),
-  );
-}
-
-export function aliasAt(project: Project, file: string): OutputRoute | undefined {
-  const found = project.structure.index("aliases", () => findAliases(project)).get(file);
-  return found && routeOf(project, found.id, found.format);
-}
-
-function routeOf(project: Project, id: number, format: string): OutputRoute {
-  const page = project.page(id);
-  return { page, format: page.site.config.outputFormats.get(format) as OutputFormat };
-}
-
-function findAliases(project: Project): Map<string, { id: number; format: string }> {
-  const aliases = new Map<string, { id: number; format: string }>();
-  for (const [id, entry] of project.structure.entries.entries()) {
-    if (!entry.more.aliases && entry.kind !== "home") continue;
-    const site = project.siteOf(entry);
-    for (const format of renderedFormats(entry, site).filter(({ isHTML }) => isHTML)) {
-      const own = format.permalinkable && !site.config.disableAliases ? aliasesOf(entry, site.config, format) : [];
-      const paths = [...own, ...(entry.kind === "home" ? defaultLanguageAliases(site, format) : [])];
-      for (const path of paths) aliases.set(aliasFile(path, format), { id, format: format.name });
-    }
-  }
-  return aliases;
-}
-
-/** The root leads to the default language's folder, or that folder to the root. */
-function defaultLanguageAliases(site: Site, format: OutputFormat): string[] {
-  const { config } = site;
-  if (!site.IsDefault() || config.disableDefaultLanguageRedirect || config.isMultihost) return [];
-  if (config.defaultContentLanguageInSubdir)
-    return format.path !== "" || format.name === "html" ? [joinPath(format.path)] : [];
-  return config.isMultilingual && format.name === "html" ? [`/${config.language.key}`] : [];
 }
 
 /** The files that Hugo would copy along with a page. */

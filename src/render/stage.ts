@@ -13,6 +13,7 @@ import type { Needs, Release } from "../store/types.ts";
 import { pending } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
 import { digest, type Manifest, manifestOf, outlineOf } from "./manifest.ts";
+import type { OutputRoute } from "./routes.ts";
 import { bundleNeed, Templates } from "./templates.ts";
 import type { View } from "./types.ts";
 import { EDITION_ROOM, type Settings, type Workshop } from "./workshop.ts";
@@ -94,6 +95,7 @@ export class Stage {
   readonly assets: Map<string, Asset>;
   /** Whether one page of each layout has been rendered here, to learn which assets the theme makes. */
   hasSoughtAssets = false;
+  aliases: ReadonlyMap<string, OutputRoute> | undefined;
   data: Value | undefined;
   readonly #translators = new Map<Site, Translator>();
 

@@ -133,7 +133,10 @@ export class Templates {
       // As in Go, an empty definition replaces nothing.
       const found = own.find((tree) => !isBlank(tree)) ?? this.#defined(name) ?? own[0];
       const file = found ? undefined : this.index.named(name);
-      return found ?? (file && this.parsed(file.source).root);
+      if (!file) return found;
+      // A built-in template's own definitions are not among the site's.
+      if (file.isBuiltIn) scopes.push(this.parsed(file.source));
+      return this.parsed(file.source).root;
     };
     return new Program(root, { escape: escapes, functions, lookup, overlayFile });
   }

@@ -2,9 +2,10 @@ import type { Asset } from "../assets/index.ts";
 import { fileOf } from "../site/page-resources.ts";
 import { targetOf } from "../site/targets.ts";
 import { SiteError } from "../values/error.ts";
+import { aliasRoutes } from "./aliases.ts";
 import type { Job } from "./job.ts";
 import { assetOutput, documentOutput, fileOutput, redirectTo } from "./respond.ts";
-import { aliasRoutes, type OutputRoute, publishedFiles, renderedFormats } from "./routes.ts";
+import { type OutputRoute, publishedFiles, renderedFormats } from "./routes.ts";
 import { staticFiles } from "./static-files.ts";
 import type { Output, Walked, WalkOptions } from "./types.ts";
 
@@ -19,7 +20,7 @@ export async function* walk(job: Job, { onError }: WalkOptions): AsyncIterable<W
   for (const { file, entry } of (await job.run((pass) => staticFiles(occasion, pass.files))).value) {
     yield walked(file, fileOutput(job, entry, file));
   }
-  for (const [file, route] of aliasRoutes(project)) yield walked(file, await aliasOutput(job, route, file));
+  for (const [file, route] of aliasRoutes(job.stage)) yield walked(file, await aliasOutput(job, route, file));
   const assets = new Map<string, Asset>();
   for (const [id, entry] of project.structure.entries.entries()) {
     const page = project.page(id);

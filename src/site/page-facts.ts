@@ -179,7 +179,12 @@ export abstract class PageFacts extends GoObject {
   }
 
   Sitemap(): SitemapSettings {
-    return new SitemapSettings(this.site.config.sitemap, this.field("sitemap"));
+    // Hugo gives a page from a content adapter none of the site's settings.
+    const isAdapted = this.entry.flags & Flag.adapted;
+    const defaults = isAdapted
+      ? { changeFreq: "", priority: 0, filename: "", disable: false }
+      : this.site.config.sitemap;
+    return new SitemapSettings(defaults, this.field("sitemap"));
   }
 
   TranslationKey(): string {

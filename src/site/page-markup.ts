@@ -96,6 +96,10 @@ class Summary extends GoObject {
     return "page.Summary";
   }
 
+  override markup(): string {
+    return this.Text.text;
+  }
+
   IsZero(): boolean {
     return this.Text.text === "";
   }

@@ -1,13 +1,16 @@
-import { pageResource, type Resource, Resources, withMetadata } from "../assets/index.ts";
+import { pageResource, Resource, Resources, withMetadata } from "../assets/index.ts";
 import { makeMediaType } from "../config/media-types.ts";
 import { fromStored, type Stored } from "../formats/stored.ts";
 import type { FileEntry } from "../store/types.ts";
+import { compareBytes } from "../values/compare.ts";
 import { pending } from "../values/error.ts";
 import type { ValueMap } from "../values/value.ts";
 import { type Entry, Flag, type ResourceEntry } from "./catalog/entry.ts";
 import type { Page } from "./page.ts";
 import type { Site } from "./site.ts";
 import { formatsOf, targetOf } from "./targets.ts";
+
+const LONGEST_INSERTION_SORT = 20;
 
 /** One of a bundle's files, and the page in whose folder it is published. */
 export interface BundleFile {
@@ -47,11 +50,14 @@ export function bundleFiles(page: Page): BundleFile[] {
 
 const depthOf = ({ path }: Entry): number => (path === "/" ? 0 : path.split("/").length - 1);
 
+/** A file's path within its bundle, in lower case and without a language code. */
+const plainName = ({ resource, publisher }: BundleFile): string =>
+  resource.path.slice(publisher.entry.path.length).replace(/^\//, "");
+
 function folderOf({ entry, site: { config } }: Page): string {
   const formats = formatsOf(entry, config);
   // Hugo publishes resources with the format that it renders first, which is not always the page's first.
-  const [first] = config.outputFormats.keys();
-  const format = formats.find(({ name }) => name === first || name === "html") ?? formats[0];
+  const format = formats.find(({ name }) => name === "html") ?? formats[0];
   return format ? targetOf(entry, config, format).folder : "";
 }
 
@@ -68,10 +74,7 @@ function toResource(file: BundleFile, content: FileEntry): Resource {
     content,
     target: link.slice(1),
     name: adapted?.name || name,
-    originalName: resource.path
-      .split("/")
-      .slice(depthOf(publisher.entry) + 1)
-      .join("/"),
+    originalName: plainName(file),
     title: adapted?.title || undefined,
     params: adapted?.params ? (fromStored(adapted.params as Stored) as ValueMap) : undefined,
     mediaType: adapted?.mediaType
@@ -83,32 +86,44 @@ function toResource(file: BundleFile, content: FileEntry): Resource {
   });
 }
 
-/** The pages in a bundle, each in this language if it can be had. */
-function bundledPages({ entry, project, site }: Page): Page[] {
-  const found = new Map<string, number>();
-  for (const { tree } of [site, ...project.sites]) {
-    for (const id of tree.bundled.get(entry.path) ?? []) {
-      const path = project.page(id).Path();
-      if (!found.has(path)) found.set(path, id);
-    }
-  }
-  return site.sorted([...found.values()]).map((id) => project.page(id));
-}
-
 export function resourcesOf(page: Page): Resources {
   return page.project.rendering.once(`resources ${page.id}`, () => {
     const sharing = page.entry.more.translationKey === undefined ? [] : [...page.Translations()];
-    const names = new Set<string>();
-    const files = [page, ...sharing].flatMap(bundleFiles).filter(({ name }) => !names.has(name) && names.add(name));
+    const byName = Map.groupBy([page, ...sharing].flatMap(bundleFiles), plainName);
+    const files = [...byName.values()].map(([first]) => first as BundleFile);
     const contents = files.map(fileOf);
     if (contents.includes(undefined)) throw pending;
     const plain = files.map((file, at) => toResource(file, contents[at] as FileEntry));
-    const described = plain.length === 0 ? [] : withMetadata(inOrder(plain), page.field("resources"), page.entry.file);
-    return new Resources([...inOrder(described), ...(page.entry.flags & Flag.bundled ? [] : bundledPages(page))]);
+    const pages = (page.site.tree.bundled.get(page.entry.path) ?? []).map((id) => page.project.page(id));
+    const sorted = inHugoOrder([...plain, ...pages].sort((a, b) => compareBytes(pathInBundle(a), pathInBundle(b))));
+    const metadata = sorted.length === 0 ? undefined : page.field("resources");
+    if (metadata === undefined) return new Resources(sorted);
+    const described = withMetadata(
+      sorted.filter((item) => item instanceof Resource),
+      metadata,
+      page.entry.file,
+    );
+    return new Resources(
+      inHugoOrder(sorted.map((item) => (item instanceof Resource ? (described.shift() as Resource) : item))),
+    );
   });
 }
 
-function inOrder(resources: Resource[]): Resource[] {
-  const keyOf = (resource: Resource) => `${resource.ResourceType()}\n${resource.Name()}`;
-  return resources.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : Number(keyOf(a) > keyOf(b))));
+const pathInBundle = (item: Resource | Page): string => (item instanceof Resource ? item.originalName : item.Name());
+
+/**
+ * Hugo puts one resource before another if its type sorts first, or else if its name does. That is no total order,
+ * so where types are mixed the result depends on the way of sorting, which for short lists is by insertion.
+ */
+function inHugoOrder(items: (Resource | Page)[]): (Resource | Page)[] {
+  const precedes = (a: Resource | Page, b: Resource | Page): boolean => {
+    if (a.ResourceType() < b.ResourceType()) return true;
+    if (a instanceof Resource) return !(b instanceof Resource) || a.Name() < b.Name();
+    return !(b instanceof Resource) && a.site.order(a.entry, b.entry) < 0;
+  };
+  if (items.length > LONGEST_INSERTION_SORT)
+    return items.toSorted((a, b) => Number(precedes(b, a)) - Number(precedes(a, b)));
+  const sorted: (Resource | Page)[] = [];
+  for (const item of items) sorted.splice(sorted.findLastIndex((earlier) => !precedes(item, earlier)) + 1, 0, item);
+  return sorted;
 }

@@ -108,7 +108,7 @@ export class Page extends PageFacts {
   }
 
   MediaType(): GoObject {
-    return new MediaTypeObject(makeMediaType("application/octet-stream", []));
+    return new MediaTypeObject(makeMediaType("application/octet-stream", [""]));
   }
 
   Content(): Safe {

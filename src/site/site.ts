@@ -42,6 +42,10 @@ export class Site extends GoObject {
     return "page.Site";
   }
 
+  override toJson(): Value {
+    return new Map();
+  }
+
   get key(): string {
     return this.config.language.key;
   }

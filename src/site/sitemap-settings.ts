@@ -21,8 +21,4 @@ export class SitemapSettings extends GoObject {
   get typeName(): string {
     return "config.SitemapConfig";
   }
-
-  override toJson(): Value {
-    return new Map(Object.entries({ ...this }));
-  }
 }

@@ -20,10 +20,10 @@ const STANDALONE_FORMATS: Record<StandaloneKind, string> = {
   sitemapindex: "sitemapindex",
 };
 
-export const isFolderEntry = (entry: Entry): boolean =>
+const isFolderEntry = (entry: Entry): boolean =>
   isBranchKind(entry.kind) || (entry.flags & (Flag.leaf | Flag.adapted)) !== 0;
 
-export const sectionOfEntry = (entry: Entry): string => sectionOf(entry.path, isFolderEntry(entry));
+export const sectionOfEntry = (entry: Entry): string => sectionOf(entry.path, isBranchKind(entry.kind));
 
 export const isStandalone = (entry: Entry): entry is Entry & { kind: StandaloneKind } =>
   entry.kind !== "page" && !isBranchKind(entry.kind);

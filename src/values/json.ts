@@ -9,11 +9,15 @@ export interface JsonOptions {
   readonly noHtmlEscape?: boolean;
 }
 
+/** The fields of a struct, which are written in their own order and not sorted as a map's keys are. */
+export class JsonFields extends Map<string, Value> {}
+
 const deepest = 1000;
 
 const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 function entriesOf(value: Value): [string, Value][] {
+  if (value instanceof JsonFields) return [...value];
   if (isDictionary(value)) return sortedKeys(value).map((key) => [key, value.get(key) ?? null]);
   return value instanceof GoObject ? structFields(value) : [];
 }

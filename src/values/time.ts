@@ -4,7 +4,7 @@ import { SiteError } from "./error.ts";
 import { formatLayout } from "./time-layout.ts";
 import { readTime } from "./time-parse.ts";
 import { abbreviationAt, instantOf, isSummerTime, locationName, offsetAt, type Zone } from "./time-zone.ts";
-import { GoObject, Safe, type Value } from "./value.ts";
+import { Float, GoObject, Safe, type Value } from "./value.ts";
 
 const yearOne = -62_135_596_800;
 
@@ -245,7 +245,10 @@ export class Time extends GoObject {
     return new Time(Number((nanos - within) / nanosPerSecond), Number(within), this.zone);
   }
 
-  AddDate(years: Value, months: Value, days: Value): Time {
+  AddDate(addedYears: Value, addedMonths: Value, addedDays: Value): Time {
+    // A number from JSON is a float, though it be whole.
+    const whole = (value: Value) => (value instanceof Float && Number.isInteger(value.value) ? value.value : value);
+    const [years, months, days] = [addedYears, addedMonths, addedDays].map(whole);
     if (typeof years !== "number" || typeof months !== "number" || typeof days !== "number") {
       throw new SiteError("AddDate needs three whole numbers: years, months and days");
     }

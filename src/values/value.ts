@@ -71,6 +71,8 @@ export abstract class GoObject {
   primitive?(): number | bigint | string;
   /** Another object, whose members this one has too where it lacks its own, as with an embedded struct. */
   embedded?(): GoObject;
+  /** The HTML that it stands for, where a template prints it as it is. */
+  markup?(): string;
   /** What `jsonify` and script contexts write. */
   toJson?(): Value;
   /** Replaces identity in `eq`, `in`, `uniq` and `where`. */

@@ -82,7 +82,8 @@ export class LayoutIndex<T> {
   /** For the `template` action: a file by its old or new path, or a built-in one by its `_internal/` name. */
   named(name: string): Layout<T> | undefined {
     const path = normalizeName(name);
-    if (!path.startsWith("_internal/")) return this.#byName.get(modernName(path))?.result;
+    const own = this.#byName.get(modernName(path))?.result;
+    if (own || !path.startsWith("_internal/")) return own;
     const builtIn = path.replace("_internal/shortcodes/", "_shortcodes/").replace("_internal/", "_partials/");
     return this.#all.find(({ result }) => result.isBuiltIn && result.name === builtIn)?.result;
   }

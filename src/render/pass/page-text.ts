@@ -22,6 +22,7 @@ export class RenderedText implements PageText {
   readonly #source: TextSource;
   readonly #assets = new Set<Asset>();
   #content: PageContent | undefined;
+  #strings: PageContent | undefined;
   #isPure = true;
   #depth = 0;
 
@@ -115,15 +116,20 @@ export class RenderedText implements PageText {
   }
 
   hasShortcode(name: string): boolean {
-    return this.#read((content) => content.hasShortcode(name));
+    return this.#strings?.hasShortcode(name) || this.#read((content) => content.hasShortcode(name));
   }
 
   renderShortcodes(): string {
     return this.#read((content) => content.renderShortcodes());
   }
 
+  get #blank(): PageContent {
+    this.#strings ??= this.#source.blank();
+    return this.#strings;
+  }
+
   renderString(text: string, options: { display?: string; markup?: string }): string {
-    return this.#source.within(() => (this.#content ?? this.#source.blank()).renderString(text, options));
+    return this.#source.within(() => this.#blank.renderString(text, options));
   }
 }
 

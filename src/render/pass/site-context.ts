@@ -3,6 +3,7 @@ import type { Mount, SiteConfig } from "../../config/types.ts";
 import type { FunctionContext } from "../../functions/context.ts";
 import { functions } from "../../functions/index.ts";
 import type { Site } from "../../site/site.ts";
+import { hostFolder } from "../../site/targets.ts";
 import type { Files, Needs } from "../../store/types.ts";
 import type { TemplateFunction, TemplateState } from "../../template/index.ts";
 import type { Warn } from "../../values/error.ts";
@@ -54,6 +55,7 @@ export class SiteContext implements FunctionContext {
   #assetHost(): AssetHost {
     const { stage, effects, facts } = this.pass;
     const { occasion } = stage;
+    const folder = hostFolder(this.config);
     const sourcesThrough = (needs: Needs): Sources => {
       const files = visibleFiles(occasion.files(needs), stage.project.structure);
       return { files, assets: occasion.settings.mounts.view(files, "assets") };
@@ -67,7 +69,7 @@ export class SiteContext implements FunctionContext {
       toolchain: stage.workshop.toolchain,
       sourcesId: occasion.manifest.sourcesId,
       executeTemplate: (file, source, dot) => stage.templates.inline(file, source).execute(dot, this).text,
-      publish: (asset) => effects.assets.push(asset),
+      publish: (asset) => effects.assets.push(folder ? { ...asset, path: `${folder.slice(1)}/${asset.path}` } : asset),
       readRemote: () => effects.markBrief(),
       recall: (key) => occasion.manifest.facts[key],
       remember: (key, fact) => facts.set(key, fact),

@@ -162,7 +162,7 @@ function permalinkSubject(
   const path = normalisePath(source.spelledPath);
   const name = lastPart(source.spelledPath);
   const isBranch = isBranchKind(source.kind);
-  const section = sectionOf(path, isBranch || (source.flags & (Flag.leaf | Flag.adapted)) !== 0);
+  const section = sectionOf(path, isBranch);
   const sections = () => {
     const chain = outline.above(path).filter((branch) => branch.site === source.site && branch.path !== "/");
     const steps = [...(isBranch && path !== "/" ? [{ path, label: page.slug || page.title }] : []), ...chain].reverse();
@@ -174,9 +174,9 @@ function permalinkSubject(
   return { ...page, name, fileName: isBranch || source.file === "" ? "" : name, section, sections };
 }
 
-/** A file at the content's root is in no section, but a folder there is in its own. */
-export const sectionOf = (path: string, isFolder: boolean): string =>
-  isFolder || path.lastIndexOf("/") > 0 ? firstPart(path) : "";
+/** A page at the content's root is in no section, but a list there is in its own. */
+export const sectionOf = (path: string, isList: boolean): string =>
+  isList || path.lastIndexOf("/") > 0 ? firstPart(path) : "";
 
 /** Settles where the page's outputs go. */
 function placePage(more: Uncommon, source: PageSource, subject: PermalinkSubject, settings: IndexSettings): void {

@@ -5,7 +5,7 @@ import { compileGlobList } from "../../formats/glob.ts";
 import { toParams } from "../../formats/params.ts";
 import { toTextList, tryText } from "../../values/cast.ts";
 import { SiteError, type Warn } from "../../values/error.ts";
-import type { Params } from "../../values/value.ts";
+import type { Params, Value } from "../../values/value.ts";
 import { paramAt } from "../params.ts";
 import { branchKind, describePage, type PageSource } from "./describe.ts";
 import { Flag, type ResourceEntry } from "./entry.ts";
@@ -97,8 +97,8 @@ export class Indexer {
   }
 
   /** The languages that a page is in: those that its front matter names, or else its file's. */
-  sitesOf(frontMatter: Params, otherwise: readonly number[]): readonly number[] {
-    const globs = frontMatter.has("sites") ? toTextList(paramAt(frontMatter, "sites.matrix.languages") ?? []) : [];
+  sitesOf(setting: Value | undefined, otherwise: readonly number[]): readonly number[] {
+    const globs = setting instanceof Map ? toTextList(paramAt(setting, "matrix.languages") ?? []) : [];
     if (globs.length === 0) return otherwise;
     const matches = compileGlobList(globs);
     return this.settings.flatMap(({ languageKey }, site) => (matches(languageKey) ? [site] : []));
@@ -133,10 +133,14 @@ export class Indexer {
       isHtml: markup === "html" || undefined,
       ...overrides.more,
     };
-    return this.sitesOf(frontMatter, content.sites).map((site) => {
+    const path = normalisePath(spelledPath);
+    const kindIn = (settings: IndexSettings) =>
+      flags === Flag.branch || path === "/" ? branchKind(path, settings) : "page";
+    const own = this.settings[content.sites[0] ?? 0] as IndexSettings;
+    const inherited = this.settings.length > 1 ? outline.inheritedSites({ path, kind: kindIn(own) }, own) : undefined;
+    return this.sitesOf(frontMatter.get("sites") ?? inherited, content.sites).map((site) => {
       const settings = this.settings[site] as IndexSettings;
-      const isList = flags === Flag.branch || spelledPath === "/";
-      const kind = isList ? branchKind(normalisePath(spelledPath), settings) : "page";
+      const kind = kindIn(settings);
       const hasCjkText =
         settings.hasCJKLanguage && (CJK.test(body.text) || CJK.test(tryText(frontMatter.get("title")) ?? ""));
       const source = { site, kind, spelledPath, file, frontMatter, flags, hasCjkText, ...overrides, more };

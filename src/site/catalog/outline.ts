@@ -1,6 +1,7 @@
 import { matchesPage } from "../../config/matcher.ts";
 import type { CascadeRule } from "../../config/types.ts";
-import { Params } from "../../values/value.ts";
+import { Params, type Value } from "../../values/value.ts";
+import { paramAt } from "../params.ts";
 import type { Kind } from "./entry.ts";
 import { parentPath } from "./logical-path.ts";
 import type { IndexSettings } from "./settings.ts";
@@ -32,12 +33,33 @@ export class Outline {
     return found;
   }
 
-  /** The rules that may reach a page, strongest first. An ancestor's reach the pages of every language. */
+  /** The rules that may reach a page, strongest first. */
   rulesFor(path: string, site: number, settings: IndexSettings): CascadeRule[] {
     const depth = (branch: Branch) => branch.path.length * 2 + (branch.site === site ? 1 : 0);
     const ancestors = this.above(path).sort((a, b) => depth(b) - depth(a));
-    return [...ancestors.flatMap((branch) => branch.cascade), ...settings.cascade];
+    const rulesOf = ({ cascade, site: own }: Branch) => (own === site ? cascade : cascade.map(acrossLanguages));
+    return [...ancestors.flatMap(rulesOf), ...settings.cascade];
   }
+
+  /** The `sites` setting that a file inherits, which says which languages it is in before any other rule applies. */
+  inheritedSites(page: { path: string; kind: Kind }, settings: IndexSettings): Value | undefined {
+    const rules = [...this.above(page.path).flatMap((branch) => branch.cascade), ...settings.cascade];
+    const fields = new Params();
+    applyCascade(
+      fields,
+      rules.filter(({ values }) => values.has("sites")),
+      page,
+      settings,
+    );
+    return fields.get("sites");
+  }
+}
+
+/** A rule keeps to its page's language unless it names others. Privacy does not, or a translation would leak. */
+function acrossLanguages(rule: CascadeRule): CascadeRule {
+  if (rule.target.languages.length > 0) return rule;
+  const isPrivate = paramAt(rule.values, "params.private") ?? rule.values.get("private");
+  return { target: rule.target, values: new Params(isPrivate === undefined ? [] : [["private", isPrivate]]) };
 }
 
 /** Fills in what the page's own front matter leaves unset. */

@@ -29,7 +29,10 @@ const escapeMarkup = replacer(/[\0"'+<>]/, entity);
 const escapeBareText = replacer(/[\0\t-\r "&'+<=>`\ufdd0-\ufdef\ufff0-\uffff]/, bareEntity);
 const escapeBareMarkup = replacer(/[\0\t-\r "'+<=>`\ufdd0-\ufdef\ufff0-\uffff]/, bareEntity);
 
-export const inHtml = (value: Value): string => (is(value, "HTML") ? value.text : escapeText(textOf(value)));
+export function inHtml(value: Value): string {
+  if (is(value, "HTML")) return value.text;
+  return value instanceof GoObject && value.markup ? value.markup() : escapeText(textOf(value));
+}
 
 export const inRcdata = (value: Value): string => (is(value, "HTML") ? escapeMarkup(value.text) : inHtml(value));
 
