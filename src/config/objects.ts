@@ -1,5 +1,6 @@
 import { toText } from "../values/cast.ts";
 import type { Warn } from "../values/error.ts";
+import { JsonFields } from "../values/json.ts";
 import { GoObject, type Params, type Value } from "../values/value.ts";
 import { fullSuffix, isTextType } from "./media-types.ts";
 import type { MediaType, OutputFormat, SiteConfig } from "./types.ts";
@@ -44,7 +45,7 @@ export class MediaTypeObject extends GoObject {
 
   override toJson(): Value {
     const { type, mainType, subType, delimiter, suffixes } = this.mediaType;
-    return new Map<string, Value>(Object.entries({ type, mainType, subType, delimiter, suffixes, string: type }));
+    return new JsonFields(Object.entries({ type, mainType, subType, delimiter, suffixes, string: type }));
   }
 
   String(): string {
