@@ -45,7 +45,7 @@ export class MediaTypeObject extends GoObject {
 
   override toJson(): Value {
     const { type, mainType, subType, delimiter, suffixes } = this.mediaType;
-    return new JsonFields(Object.entries({ type, mainType, subType, delimiter, suffixes, string: type }));
+    return new JsonFields(Object.entries({ mainType, subType, delimiter, type, string: type, suffixes }));
   }
 
   String(): string {
