@@ -12,6 +12,8 @@ export interface LocalOptions {
   readonly port?: number;
   /** Where R2 and KV last. Without it they go when the Worker stops. */
   readonly data?: string;
+  /** Opens V8's inspector on loopback. */
+  readonly inspectorPort?: number;
   readonly variables: Readonly<Record<string, string>>;
   readonly log: (line: string) => void;
 }
@@ -43,6 +45,7 @@ function createMiniflare(options: LocalOptions): Miniflare {
   return new Miniflare({
     host: LOOPBACK,
     port: 0,
+    inspectorPort: options.inspectorPort,
     cf: false,
     logRequests: false,
     enableDevRegistry: false,

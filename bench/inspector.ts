@@ -1,0 +1,66 @@
+import { once } from "node:events";
+
+interface HeapUsage {
+  readonly usedSize: number;
+  readonly backingStorageSize: number;
+}
+
+/** V8's inspector, on the isolate that runs Deckle. */
+export class Inspector {
+  readonly #socket: WebSocket;
+  readonly #waiting = new Map<number, (result: unknown) => void>();
+  #lastId = 0;
+
+  private constructor(socket: WebSocket) {
+    this.#socket = socket;
+    socket.addEventListener("message", ({ data }) => {
+      const { id, result } = JSON.parse(String(data)) as { id: number; result: unknown };
+      this.#waiting.get(id)?.(result);
+      this.#waiting.delete(id);
+    });
+  }
+
+  static async attach(base: URL): Promise<Inspector> {
+    const socket = new WebSocket(`ws://${base.host}/core:user:deckle`);
+    await once(socket, "open");
+    return new Inspector(socket);
+  }
+
+  call<Result>(method: string, params: object = {}): Promise<Result> {
+    const id = ++this.#lastId;
+    this.#socket.send(JSON.stringify({ id, method, params }));
+    return new Promise((resolve) => this.#waiting.set(id, resolve as (result: unknown) => void));
+  }
+
+  /** The heap and its buffers, garbage included. */
+  async megabytes(): Promise<number> {
+    const { usedSize, backingStorageSize } = await this.call<HeapUsage>("Runtime.getHeapUsage");
+    return (usedSize + backingStorageSize) / 2 ** 20;
+  }
+
+  /** What is still held after a full collection, which taking a snapshot forces. */
+  async liveMegabytes(): Promise<number> {
+    await this.call("HeapProfiler.takeHeapSnapshot");
+    return this.megabytes();
+  }
+
+  /** The most memory seen while some work goes on. The isolate answers only between its turns of work. */
+  async peakDuring(work: () => Promise<unknown>): Promise<number> {
+    let isDone = false;
+    const done = work().finally(() => {
+      isDone = true;
+    });
+    done.catch(() => undefined);
+    let peak = 0;
+    while (!isDone) {
+      peak = Math.max(peak, await this.megabytes());
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    await done;
+    return peak;
+  }
+
+  close(): void {
+    this.#socket.close();
+  }
+}

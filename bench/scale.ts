@@ -1,0 +1,91 @@
+import { publishEdit, withEdit } from "./edits.ts";
+import { median, milliseconds, repeat, report } from "./measure.ts";
+import { firstPages, searchFor, unvisited } from "./reading.ts";
+import { Server } from "./server.ts";
+import { type Post, postsOf } from "./site.ts";
+
+const ISOLATE_MEGABYTES = 128;
+const MOST_SUBREQUESTS = 10_000;
+const MOST_CPU_MS = 30_000;
+const EVERY_KIND_OF_URL = ["/", "/posts/", "/posts/page/900/", "/tags/", "/index.xml", "/feed.xml", "/sitemap.xml"];
+
+/** Leaves room within the isolate's limit for buffers and the young generation. workerd dies if the heap outgrows it. */
+export async function withCappedHeap<T>(work: () => Promise<T>): Promise<T> {
+  process.env.MINIFLARE_WORKERD_V8_FLAGS = "--max-old-space-size=96 --max-semi-space-size=4";
+  try {
+    return await work();
+  } finally {
+    delete process.env.MINIFLARE_WORKERD_V8_FLAGS;
+  }
+}
+
+async function editCost(server: Server, site: string, part: "text" | "title") {
+  const post = postsOf(site)[0] as Post;
+  const counts = await repeat(5, () =>
+    withEdit(post, part, async (mark) => {
+      await server.finishJobs();
+      await server.counts();
+      await publishEdit(server, site, post, mark);
+      return server.counts();
+    }),
+  );
+  return { uploaded: median(counts.map(({ uploaded }) => uploaded)), busy: median(counts.map(({ busy }) => busy)) };
+}
+
+async function baseline(site: string) {
+  await using server = await Server.start({ worker: "probe" });
+  await server.publish(site);
+  await server.finishJobs();
+  const { ms } = await unvisited(server, postsOf(site));
+  return { ms, text: await editCost(server, site, "text"), title: await editCost(server, site, "title") };
+}
+
+async function withinLimits(server: Server, name: string, work: () => Promise<unknown>): Promise<void> {
+  await server.counts();
+  const inspector = await server.inspector();
+  let peak = 0;
+  const ms = await milliseconds(async () => {
+    peak = await inspector.peakDuring(work);
+  });
+  const { mostCalls, longest } = await server.counts();
+  report(name, ms, "ms");
+  report("  memory seen, with buffers and garbage", peak, "MB", { atMost: ISOLATE_MEGABYTES });
+  report("  storage calls in one invocation", mostCalls, "", { atMost: MOST_SUBREQUESTS });
+  report("  longest invocation, waits included", longest, "ms", { atMost: MOST_CPU_MS });
+}
+
+/** The largest site in one isolate, beside the two smaller ones. */
+export async function scale(small: string, medium: string, large: string): Promise<void> {
+  const [atSmall, atMedium] = [await baseline(small), await baseline(medium)];
+  const posts = postsOf(large);
+  let data: string;
+  {
+    await using server = await Server.start({ worker: "probe" });
+    data = server.data;
+    await withinLimits(server, "First publish", () => server.publish(large));
+    await withinLimits(server, "Scheduled job, until done", () => server.finishJobs());
+    await withinLimits(server, "Lists, feeds, sitemap and search", async () => {
+      for (const url of [...EVERY_KIND_OF_URL, searchFor(posts[0] as Post)]) await server.fetch(url);
+    });
+    const { ms, rounds } = await unvisited(server, posts);
+    report("Unvisited post in a warm isolate, median", ms, "ms", { of: ["1,000 posts", atSmall.ms], atMost: 2 });
+    report("Its rounds to storage, at most", rounds, "", { atMost: 2 });
+    await withinLimits(server, "Ten edits, each with its scheduled job", async () => {
+      for (const part of ["text", "title"] as const) {
+        const { uploaded, busy } = await editCost(server, large, part);
+        report(`Edit of a ${part}: uploaded`, uploaded, "bytes", {
+          of: ["10,000 posts", atMedium[part].uploaded],
+          atMost: 3,
+        });
+        report(`Edit of a ${part}: the Worker's time`, busy, "ms", {
+          of: ["10,000 posts", atMedium[part].busy],
+          atMost: 3,
+        });
+      }
+    });
+    report("Memory held at the end", await (await server.inspector()).liveMegabytes(), "MB", {
+      atMost: ISOLATE_MEGABYTES,
+    });
+  }
+  report("First page in a new isolate", median((await firstPages(data, posts, 0)).map(({ ms }) => ms)), "ms");
+}
