@@ -1,7 +1,8 @@
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { ROOT, type Run, run, scratch } from "./measure.ts";
+import { scratchFolder } from "../test/support/folders.ts";
+import { ROOT, type Run, run } from "./measure.ts";
 import { reading } from "./reading.ts";
 import { scale, withCappedHeap } from "./scale.ts";
 import { ensureSite } from "./site.ts";
@@ -25,7 +26,7 @@ const latency = Number(values.latency);
 const builds = new Map<string, Run>();
 
 async function hugoOn(site: string): Promise<Run> {
-  const args = ["--source", site, "--destination", scratch(), "--noBuildLock", "--quiet"];
+  const args = ["--source", site, "--destination"(), "--noBuildLock", "--quiet"];
   builds.set(site, builds.get(site) ?? (await run(values.hugo, args)));
   return builds.get(site) as Run;
 }

@@ -1,15 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setup as makeScratchRoot } from "../test/support/scratch-root.ts";
 
 export const ROOT = join(import.meta.dirname, "..");
 export const TOKEN = "a-token-for-the-benchmark-0123456789";
 
-const scratchRoot = mkdtempSync(join(tmpdir(), "deckle-bench-"));
-process.on("exit", () => rmSync(scratchRoot, { recursive: true, force: true }));
-export const scratch = (): string => mkdtempSync(join(scratchRoot, "run-"));
+process.on("exit", makeScratchRoot());
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
@@ -59,7 +58,7 @@ export async function run(command: string, args: string[], env: Record<string, s
 }
 
 export const deckle = (...args: string[]): Promise<Run> =>
-  run(process.execPath, [join(ROOT, "bin/deckle.js"), ...args], { DECKLE_TOKEN: TOKEN, XDG_CACHE_HOME: scratchRoot });
+  run(process.execPath, [join(ROOT, "bin/deckle.js"), ...args], { DECKLE_TOKEN: TOKEN, XDG_CACHE_HOME: tmpdir() });
 
 const rounded = (value: number) =>
   value >= 100 ? Math.round(value).toLocaleString("en") : String(Number(value.toPrecision(3)));

@@ -2,8 +2,9 @@ import { cpSync, renameSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { join } from "node:path";
 import { type LocalWorker, startLocalWorker } from "../src/cli/local-worker.ts";
+import { scratchFolder } from "../test/support/folders.ts";
 import { Inspector } from "./inspector.ts";
-import { deckle, ROOT, type Run, scratch, TOKEN } from "./measure.ts";
+import { deckle, ROOT, type Run, TOKEN } from "./measure.ts";
 
 export interface ServerOptions {
   /** "deckle" is the production bundle as it is. */
@@ -27,7 +28,7 @@ export type Counts = Record<"calls" | "mostCalls" | "uploaded" | "busy" | "longe
 function bundleOf(worker: ServerOptions["worker"]): string {
   const built = join(ROOT, "dist/worker");
   if (worker !== "probe" && worker !== "bare") return built;
-  const folder = scratch();
+  const folder = scratchFolder();
   if (worker === "probe") {
     cpSync(built, folder, { recursive: true });
     renameSync(join(folder, "index.js"), join(folder, "deckle.js"));
@@ -50,7 +51,7 @@ export class Server implements AsyncDisposable {
     this.data = data;
   }
 
-  static async start({ worker, data = scratch(), latency = 0, variables }: ServerOptions = {}): Promise<Server> {
+  static async start({ worker, data = scratchFolder(), latency = 0, variables }: ServerOptions = {}): Promise<Server> {
     const local = await startLocalWorker({
       bundle: bundleOf(worker),
       data,

@@ -1,7 +1,8 @@
 import { cpSync } from "node:fs";
+import { scratchFolder } from "../test/support/folders.ts";
 import { startGitServer } from "../test/support/git.ts";
 import { publishEdit, untilServed, withEdit } from "./edits.ts";
-import { deckle, median, milliseconds, type Run, repeat, report, scratch, TOKEN } from "./measure.ts";
+import { deckle, median, milliseconds, type Run, repeat, report, TOKEN } from "./measure.ts";
 import { Server } from "./server.ts";
 import { type Post, postsOf } from "./site.ts";
 
@@ -53,7 +54,7 @@ async function byGit(site: string, options: Parameters<typeof Server.start>[0]):
 }
 
 export async function building(site: string, hugo: Run): Promise<void> {
-  const { ms, megabytes } = await deckle("build", site, "--out", scratch(), "--hugo-only");
+  const { ms, megabytes } = await deckle("build", site, "--out"(), "--hugo-only");
   report("deckle build --hugo-only", ms, "ms", { of: ["Hugo", hugo.ms], atMost: 1 });
   report("Its peak memory", megabytes, "MB", { of: ["Hugo", hugo.megabytes], atMost: 0.5 });
 }

@@ -1,19 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { afterAll } from "vitest";
 
-const folders: string[] = [];
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
-
-/** An empty folder, removed after the file's tests. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "deckle-test-"));
-  folders.push(folder);
-  return folder;
-}
+export const scratchFolder = () => mkdtempSync(join(tmpdir(), "scratch-"));
 
 export type SiteFiles = Record<string, string | Uint8Array>;
 

@@ -1,0 +1,10 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** Puts all of a run's temporary files in one folder, and removes it when the run ends. */
+export function setup() {
+  const root = mkdtempSync(join(tmpdir(), "deckle-"));
+  process.env.TMPDIR = root;
+  return () => rmSync(root, { recursive: true, force: true });
+}
