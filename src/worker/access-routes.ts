@@ -1,6 +1,6 @@
 import { type Context, Hono } from "hono";
 import { PublishError } from "../publish/publisher.ts";
-import type { Edition } from "../render/types.ts";
+import type { Audience, Edition } from "../render/types.ts";
 import { cookie, OWNER_COOKIE } from "./credentials.ts";
 import { decodePath, encodePath } from "./http.ts";
 import { readFields } from "./publish-routes.ts";
@@ -18,13 +18,13 @@ const FEED_LINK_LIFE = 3650 * 24 * 3600_000;
 
 const failedLogins = new RateLimit(10);
 
-async function ownersEdition({ store, engine }: Services): Promise<Edition | undefined> {
+async function openLive({ store, engine }: Services, audience: Audience): Promise<Edition | undefined> {
   const { live } = await store.pointer.read(store.bucket);
-  return live && engine.open(live, { now: Date.now(), audience: "owner" });
+  return live && engine.open(live, { now: Date.now(), audience });
 }
 
 async function goHome(c: Context<AppEnv>, setCookie: string): Promise<Response> {
-  const location = new URL((await ownersEdition(c.var.services))?.baseUrl ?? "/", c.req.url).pathname;
+  const location = new URL((await openLive(c.var.services, "public"))?.baseUrl ?? "/", c.req.url).pathname;
   return c.body(null, 303, { ...UNSHARED, location, "set-cookie": setCookie });
 }
 
@@ -45,10 +45,10 @@ export const signInRoutes = new Hono<AppEnv>()
 
 /** Takes a URL's path, with or without the base path and the last slash, or the source file of a hidden page. */
 async function findShareable(services: Services, typed: string): Promise<{ path: string; life: number }> {
-  const edition = await ownersEdition(services);
-  if (!edition) throw new PublishError("nothing has been published yet");
+  const [edition, asPublic] = await Promise.all([openLive(services, "owner"), openLive(services, "public")]);
+  if (!edition || !asPublic) throw new PublishError("nothing has been published yet");
   const visit = newVisit(services);
-  const hidden = (await edition.hiddenPages(visit)).find(({ file }) => file === typed || file === `content/${typed}`);
+  const hidden = (await asPublic.hiddenPages(visit)).find(({ file }) => file === typed || file === `content/${typed}`);
   const base = new URL(edition.baseUrl, "http://localhost");
   const url = URL.parse(hidden?.url ?? typed, base.href)?.pathname ?? "";
   const forms = [url, base.pathname + url.slice(1)].flatMap((form) => [form, `${form}/`]);

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "./http.ts";
+import { decodePath, encodePath, etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "./http.ts";
 import type { LiveEdition } from "./live.ts";
 import { render, timing } from "./reply.ts";
 import { newVisit, type Services } from "./services.ts";
@@ -20,6 +20,15 @@ const THEME_FILE = /\.(css|woff2?|ttf|otf)$/;
 
 const textOf = (reply: Reply): string => (isHeld(reply) ? new TextDecoder().decode(reply.body) : "");
 
+/** Whether a page holds a URL for this path, in an attribute, a srcset or a style. */
+function names(page: Reply, pagePath: string, path: string): boolean {
+  const base = `http://localhost${encodePath(pagePath)}`;
+  const extension = path.slice(path.lastIndexOf("."));
+  return textOf(page)
+    .split(/[\s"'<>(),=]+/)
+    .some((word) => word.includes(extension) && decodePath(URL.parse(word, base)?.pathname ?? "") === path);
+}
+
 function withSignedFiles(feed: HeldReply, baseUrl: string, share: Share, secret: string): Reply {
   const body = Buffer.from(signFileUrls(textOf(feed), baseUrl, share, secret));
   return { ...withHeaders(feed, { etag: etagOf(body) }), body };
@@ -39,8 +48,7 @@ export async function readShared({ services, live, path, now }: Reading, share: 
     // On a closed site, a page also needs the styles, scripts and images that it names.
     const { reply: page } = await render(edition, visit, share.path);
     if (!isPage(page) || isPage(reply) || isFeed(reply)) return undefined;
-    if (!THEME_FILE.test(path) && ![path, encodeURI(path)].some((form) => textOf(page).includes(form)))
-      return undefined;
+    if (!THEME_FILE.test(path) && !names(page, share.path, path)) return undefined;
   }
   const secret = services.env.DECKLE_TOKEN;
   const needsLinks = live.isPrivate && path === share.path && isFeed(reply) && isHeld(reply) && secret;

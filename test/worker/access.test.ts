@@ -153,7 +153,7 @@ describe("a private site", () => {
       blog({
         "hugo.toml": `baseURL = "${worker.url}/"\n[deckle]\nprivate = true\n`,
         "layouts/home.rss.xml": '<rss><enclosure url="{{ absURL "show.mp3" }}"/><link>{{ .Permalink }}</link></rss>',
-        "content/posts/photo.md": post("Photo", "", "![A boat](/boat.png)"),
+        "content/posts/photo.md": post("Photo", "", "![A boat](../../boat.png) ![](/not/other.png)"),
         "static/show.mp3": "audio",
         "static/boat.png": "boat",
         "static/other.png": "other",
