@@ -74,9 +74,10 @@ export class MountedResources extends GoObject {
 
   constructor(items: readonly ResourceLike[], base: string, target: string) {
     super();
-    const prefix = posix.join("/", base, "/").toLowerCase();
-    const moved = (name: string) => posix.join("/", target, name.startsWith(prefix) ? name.slice(prefix.length) : name);
-    this.byName = new Map(items.map((item) => [rooted(moved(rooted(item.Name()))), item]));
+    // Under a target from the root, Hugo shows only those whose names begin with `base` just as it is spelled.
+    const shown = target.startsWith("/") ? items.filter((item) => item.Name().startsWith(base)) : items;
+    const moved = (name: string) => posix.join("/", target, name.startsWith(base) ? name.slice(base.length) : name);
+    this.byName = new Map(shown.map((item) => [rooted(moved(item.Name())), item]));
   }
 
   get typeName(): string {
