@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { embed } from "./embed.ts";
 import { sassPlugin } from "./sass-plugin.ts";
 
 const root = join(import.meta.dirname, "..");
@@ -36,6 +37,8 @@ const cli: BuildOptions = {
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: { js: 'const require = globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 };
+
+embed();
 
 // Built aside and moved into place, so that a failed build leaves the last one whole.
 mkdirSync(join(root, ".deckle"), { recursive: true });

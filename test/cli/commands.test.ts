@@ -59,7 +59,7 @@ describe("build", () => {
 describe("check", () => {
   test("passes a sound site", async () => {
     const body =
-      "## Part\n[a](#part) [b](../first/) [c](/old/) [d](/posts/first) [e](https://other.example/x) [f](#top)";
+      "## Part\n[a](#part) [b](/posts/first/index.html) [c](/old/) [d](/posts/first) [e](https://other.example/x) [f](#top)";
     const result = await deckle(["check", writeSite(blog({ "content/posts/links.md": post("Links", "", body) }))]);
     expect([result.code, result.stderr]).toEqual([0, ""]);
   });
