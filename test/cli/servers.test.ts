@@ -54,3 +54,10 @@ test("dev --drafts shows hidden pages, and a private site shows without it", asy
   const closed = await start("dev", writeSite(blog({ "hugo.toml": "[deckle]\nprivate = true" })));
   expect(await closed.text("/posts/first/")).toContain("<h1>First</h1>");
 });
+
+test("init starts a site that dev serves", async () => {
+  const site = scratchFolder();
+  expect((await deckle(["init", site])).code).toBe(0);
+  const response = await fetch(`${(await start("dev", site)).url}/about/`);
+  expect([response.status, await response.text()]).toEqual([200, expect.stringContaining("<h1")]);
+});
