@@ -6,7 +6,7 @@ const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
 
 export default defineConfig({
   test: {
-    globalSetup: "test/support/embed.ts",
+    globalSetup: ["test/support/scratch-root.ts", "test/support/embed.ts"],
     projects: [
       { test: { name: "source", include: ["test/**/*.test.ts"], exclude: built, ...timeouts } },
       { test: { name: "built", include: built, globalSetup: "test/support/build.ts", ...timeouts } },

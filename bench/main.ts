@@ -26,7 +26,7 @@ const latency = Number(values.latency);
 const builds = new Map<string, Run>();
 
 async function hugoOn(site: string): Promise<Run> {
-  const args = ["--source", site, "--destination"(), "--noBuildLock", "--quiet"];
+  const args = ["--source", site, "--destination", scratchFolder(), "--noBuildLock", "--quiet"];
   builds.set(site, builds.get(site) ?? (await run(values.hugo, args)));
   return builds.get(site) as Run;
 }

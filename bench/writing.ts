@@ -54,7 +54,7 @@ async function byGit(site: string, options: Parameters<typeof Server.start>[0]):
 }
 
 export async function building(site: string, hugo: Run): Promise<void> {
-  const { ms, megabytes } = await deckle("build", site, "--out"(), "--hugo-only");
+  const { ms, megabytes } = await deckle("build", site, "--out", scratchFolder(), "--hugo-only");
   report("deckle build --hugo-only", ms, "ms", { of: ["Hugo", hugo.ms], atMost: 1 });
   report("Its peak memory", megabytes, "MB", { of: ["Hugo", hugo.megabytes], atMost: 0.5 });
 }
