@@ -103,24 +103,13 @@ export function adviseOn(root: Setting): Advice[] {
   for (const kind of kinds.lowerTexts().filter((one) => ![...PAGE_KINDS, ...OTHER_KINDS].includes(one))) {
     advice.push(advise(kinds, `names "${kind}", which is not a kind of page, and is ignored`));
   }
-  if (root.at("renderSegments").isSet)
-    advice.push(advise(root.at("renderSegments"), "is ignored: every page is served"));
+  if (root.at("roles").entries().length > 1) {
+    advice.push(advise(root.at("roles"), "are folders that anyone can read: to close a page, give it private = true"));
+  }
   if (![root, ...languages].some((table) => table.at("baseURL").text())) {
     advice.push(
       advise(root.at("baseURL"), `is not set, so links lead to ${DEFAULT_BASE_URL}: set it to the site's address`),
     );
   }
   return [...new Map(advice.map((one) => [one.message, one])).values()];
-}
-
-/** Serving one version or role as if it were the whole site could show what is meant for another. */
-export function refuseDimensions(root: Setting): void {
-  for (const [table, inSubdir] of [
-    ["versions", "defaultContentVersionInSubdir"],
-    ["roles", "defaultContentRoleInSubdir"],
-  ] as const) {
-    if (root.at(table).entries().length > 1 || root.at(inSubdir).flag()) {
-      throw root.at(table).error("are not supported: publish each as a site of its own");
-    }
-  }
 }

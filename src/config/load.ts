@@ -4,7 +4,8 @@ import { SiteError } from "../values/error.ts";
 import { compileRegexp } from "../values/regexp.ts";
 import { namedZone } from "../values/time-zone.ts";
 import type { Params } from "../values/value.ts";
-import { adviseOn, refuseDimensions } from "./advice.ts";
+import { adviseOn } from "./advice.ts";
+import { decodePlaces, type SitePlace } from "./dimensions.ts";
 import { ensureLanguages, resolveLanguages } from "./languages.ts";
 import { markStrategies, mergeTheme, withoutStrategies } from "./merge.ts";
 import { collectModules, type Module } from "./modules.ts";
@@ -59,17 +60,18 @@ function resolve(files: Files, project: Module, modules: readonly Module[], envi
   markStrategies(settings);
   ensureLanguages(settings);
   for (const module of modules) mergeTheme(settings, module.settings);
-  refuseDimensions(root);
 
   const { enabled, disabled, defaultKey } = resolveLanguages(settings);
   const namesHosts = enabled.some((one) => one.settings.has("baseURL"));
   const isMultihost = namesHosts && enabled.length > 1;
-  const context = { files, languages: enabled, isMultihost };
+  const languageKeys = enabled.map(({ language }) => language.key);
+  const [{ axes }] = decodePlaces(root, languageKeys, defaultKey) as [SitePlace];
+  const context = { files, languages: enabled, axes, isMultihost };
   const stored: StoredConfig = {
     version: 1,
     shared: {
       environment,
-      languageKeys: enabled.map(({ language }) => language.key),
+      languageKeys,
       defaultContentLanguage: defaultKey,
       defaultContentLanguageInSubdir: root.at("defaultContentLanguageInSubdir").flag(),
       isMultihost,

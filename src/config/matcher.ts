@@ -1,7 +1,8 @@
-import { compileGlob, compileGlobList, type Matcher } from "../formats/glob.ts";
+import { compileGlob, type Matcher } from "../formats/glob.ts";
 import { toParams } from "../formats/params.ts";
 import { SiteError } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
+import { decodeMatrix, holds, isOpen, resolveMatrix, type SitePlace } from "./dimensions.ts";
 import { MERGE_KEY, Setting } from "./settings.ts";
 import { type CascadeRule, isPageKind, PAGE_KINDS, type PageMatcher, type PermalinkRule } from "./types.ts";
 
@@ -10,7 +11,7 @@ export interface MatchedPage {
   readonly path: string;
   readonly kind: string;
   readonly environment: string;
-  readonly language: string;
+  readonly place: SitePlace;
 }
 
 const compiled = new WeakMap<PageMatcher, (page: MatchedPage) => boolean>();
@@ -21,8 +22,14 @@ function compile(target: PageMatcher): (page: MatchedPage) => boolean {
   const kind = globOrAny(target.kind);
   const path = globOrAny(target.path);
   const environment = globOrAny(target.environment);
-  const language = compileGlobList(target.languages);
-  return (page) => kind(page.kind) && path(page.path) && environment(page.environment) && language(page.language);
+  const isAnywhere = isOpen(target.sites);
+  const sites = new WeakMap<SitePlace, boolean>();
+  const isAt = (place: SitePlace) => {
+    if (!sites.has(place)) sites.set(place, holds(resolveMatrix(target.sites, place.axes), place.at));
+    return sites.get(place) === true;
+  };
+  return (page) =>
+    kind(page.kind) && path(page.path) && environment(page.environment) && (isAnywhere || isAt(page.place));
 }
 
 export function matchesPage(target: PageMatcher, page: MatchedPage): boolean {
@@ -32,8 +39,8 @@ export function matchesPage(target: PageMatcher, page: MatchedPage): boolean {
 }
 
 function decodeTarget(setting: Setting): PageMatcher {
-  const languages = [...setting.at("sites.matrix.languages").texts(), ...setting.at("lang").texts()];
-  const target = { ...setting.over({ path: "", kind: "", environment: "" }), languages };
+  const sites = decodeMatrix(setting.at("sites.matrix"), setting.at("lang").text());
+  const target = { ...setting.over({ path: "", kind: "", environment: "" }), sites };
   try {
     compiled.set(target, compile(target));
   } catch (error) {
@@ -76,5 +83,5 @@ export function decodePermalinks(setting: Setting): PermalinkRule[] {
 function sectionRule(kind: string, setting: Setting): PermalinkRule {
   const section = setting.name.replace(/^[ /]+|[ /]+$/g, "");
   const path = section ? `/{${section},${section}/**}` : "/*";
-  return { target: { path, kind, environment: "", languages: [] }, pattern: setting.text() };
+  return { target: { path, kind, environment: "", sites: {} }, pattern: setting.text() };
 }

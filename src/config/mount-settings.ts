@@ -1,5 +1,5 @@
-import { compileGlobList } from "../formats/glob.ts";
 import type { Files } from "../store/types.ts";
+import { type Axes, DIMENSIONS, decodeMatrix, isOpen, type Matrix, resolveMatrix } from "./dimensions.ts";
 import type { Language } from "./languages.ts";
 import { exists, insideSite, type Module } from "./modules.ts";
 import { didYouMean, Setting } from "./settings.ts";
@@ -20,16 +20,18 @@ export const FOLDER_SETTING_NAMES: readonly string[] = Object.values(FOLDER_SETT
 export interface MountContext {
   readonly files: Files;
   readonly languages: readonly Language[];
+  readonly axes: Axes;
   readonly isMultihost: boolean;
 }
 
 type OwnMount = Omit<Mount, "module">;
 
-const wholeFolder = (source: string, component: Component, languages: string[] = []): OwnMount => ({
+const wholeFolder = (source: string, component: Component, matrix: Matrix = {}): OwnMount => ({
   source,
   component,
   target: "",
-  languages,
+  matrix,
+  complements: {},
   files: [],
 });
 
@@ -39,8 +41,8 @@ function sourceOf(setting: Setting, folder: string, written = setting.text()): s
   throw setting.error(`is "${written}", outside the site's folder, which is all that is published: move it inside`);
 }
 
-/** As in Hugo, a mount is dropped if its source is missing or if it is for no enabled language. */
-function decodeMount(mount: Setting, folder: string, { files, languages, isMultihost }: MountContext): OwnMount[] {
+/** As in Hugo, a mount is dropped if its source is missing or if it is for none of the sites. */
+function decodeMount(mount: Setting, folder: string, { files, axes, isMultihost }: MountContext): OwnMount[] {
   const [first = "", ...target] = (insideSite(mount.at("target").text().replace(/^\//, "")) ?? "").split("/");
   const component = COMPONENTS.find((name) => name === first);
   if (!component) throw mount.at("target").error(`cannot begin with "${first}": ${didYouMean(first, COMPONENTS)}`);
@@ -56,16 +58,18 @@ function decodeMount(mount: Setting, folder: string, { files, languages, isMulti
   ];
   const source = sources.find((path) => path !== undefined && exists(files, path));
 
-  const globs = [...mount.at("sites.matrix.languages").texts(), ...mount.at("lang").texts()].filter(Boolean);
-  const keys = languages.map(({ language }) => language.key).filter(compileGlobList(globs));
-  if (source === undefined || keys.length === 0) return [];
-  const isForAll = globs.length === 0 || (component === "static" && !isMultihost);
+  const patterns = decodeMatrix(mount.at("sites.matrix"), mount.at("lang").text());
+  const matrix = resolveMatrix(patterns, axes);
+  if (source === undefined || DIMENSIONS.some((dimension) => patterns[dimension] && !matrix[dimension])) return [];
+  const isForAll = component === "static" && !isMultihost;
+  const complemented = decodeMatrix(mount.at("sites.complements"));
+  const complements = isOpen(complemented) ? {} : { ...axes, ...resolveMatrix(complemented, axes) };
   const excluded = mount
     .at("excludeFiles")
     .texts()
     .map((glob) => `! ${glob}`);
   const filter = [...mount.at("files").texts(), ...excluded, ...mount.at("includeFiles").texts()];
-  return [{ source, component, target: target.join("/"), languages: isForAll ? [] : keys, files: filter }];
+  return [{ source, component, target: target.join("/"), matrix: isForAll ? {} : matrix, complements, files: filter }];
 }
 
 /** The project's folders for a component that none of its mounts names. */
@@ -83,7 +87,7 @@ function defaultMounts(root: Setting, component: Component, { languages, isMulti
   return languages.flatMap(({ language, settings }) =>
     foldersIn(new Setting(settings, ["languages", language.key])).map((folder) => {
       const isOwn = component === "content" ? !general.includes(folder) : isMultihost;
-      return wholeFolder(folder, component, isOwn ? [language.key] : []);
+      return wholeFolder(folder, component, isOwn ? { languages: [language.key] } : {});
     }),
   );
 }

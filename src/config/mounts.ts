@@ -5,7 +5,7 @@ import { compileRegexp } from "../values/regexp.ts";
 import type { Component, Mount, ProjectConfig } from "./types.ts";
 
 /** Where a file of the site's appears. */
-export interface Location extends Pick<Mount, "component" | "module" | "languages"> {
+export interface Location extends Pick<Mount, "component" | "module" | "matrix" | "complements"> {
   /** Within the component, with no leading slash. */
   readonly path: string;
   /** Its mount's place in the order of precedence. The lowest wins. */
@@ -63,10 +63,10 @@ function ignoredBy({ source, component }: Mount, patterns: readonly string[]): M
 function locationIn(layer: Layer, sourcePath: string): Location | undefined {
   const rest = below(layer.source, sourcePath);
   if (rest === undefined || !layer.admits(sourcePath)) return undefined;
-  const { component, module, languages, priority } = layer;
+  const { component, module, matrix, complements, priority } = layer;
   // A lone file that is mounted on a component's root keeps its name.
   const path = join(layer.target, rest) || sourcePath.slice(sourcePath.lastIndexOf("/") + 1);
-  return { component, path, module, languages, priority };
+  return { component, path, module, matrix, complements, priority };
 }
 
 /** The project's and themes' folders, laid over each other. It holds no files, so it may outlive a request. */
@@ -93,7 +93,7 @@ export class Mounts {
 
   /** With a language, it leaves out the mounts that are for others. */
   view(files: Files, component: Component, language?: string): MountedFiles {
-    const isFor = ({ languages }: Layer) => !language || languages.length === 0 || languages.includes(language);
+    const isFor = ({ matrix }: Layer) => !language || (matrix.languages?.includes(language) ?? true);
     return new MountedFiles(
       files,
       this.#layers.filter((layer) => layer.component === component && isFor(layer)),

@@ -1,6 +1,7 @@
 import { fromStored, type Stored } from "../formats/stored.ts";
 import { SiteError } from "../values/error.ts";
 import { Params } from "../values/value.ts";
+import { decodePlaces, isDefaultPlace } from "./dimensions.ts";
 import { Setting } from "./settings.ts";
 import { decodeSite, type SharedFacts } from "./site.ts";
 import type { LanguageConfig, ProjectConfig, SiteConfig } from "./types.ts";
@@ -19,11 +20,14 @@ export function openConfig(stored: StoredConfig, baseUrl?: string): ProjectConfi
   const { version, shared, settings, languages, ...project } = stored;
   if (version !== 1) throw new SiteError("this release was published by a later Deckle: upgrade, or publish it again");
   const common = fromStored(settings) as Params;
-  const sites = languages.map(({ language, settings: own }) => {
+  const places = decodePlaces(new Setting(common), shared.languageKeys, shared.defaultContentLanguage);
+  const sites = languages.flatMap(({ language, settings: own }) => {
     const root = new Params([...common, ...(fromStored(own) as Params)]);
     if (baseUrl) root.set("baseURL", shared.isMultihost ? baseUrl.replace(/\/?$/, `/${language.key}`) : baseUrl);
-    return decodeSite(new Setting(root), language, shared);
+    return places
+      .filter(({ at }) => at.languages === language.key)
+      .map((place) => decodeSite(new Setting(root), language, place, shared));
   });
-  const defaultSite = sites.find(({ language }) => language.key === shared.defaultContentLanguage) as SiteConfig;
+  const defaultSite = sites.find(({ place }) => isDefaultPlace(place)) as SiteConfig;
   return { ...project, sites, defaultSite };
 }

@@ -1,7 +1,9 @@
 import { Params } from "../values/value.ts";
+import { placeKey, placePrefix, type SitePlace } from "./dimensions.ts";
 import { decodeMarkup } from "./markup.ts";
 import { decodeCascade, decodePermalinks } from "./matcher.ts";
 import { decodeOutputs } from "./outputs.ts";
+import { decodeSegments } from "./segments.ts";
 import type { Setting } from "./settings.ts";
 import {
   decodeDateRules,
@@ -95,6 +97,7 @@ function decodeLists(root: Setting) {
 export function decodeSite(
   root: Setting,
   language: LanguageConfig,
+  place: SitePlace,
   { hasLanguagesOnOneHost, ...shared }: SharedFacts,
 ): SiteConfig {
   const isAtRoot = language.key === shared.defaultContentLanguage && !shared.defaultContentLanguageInSubdir;
@@ -107,6 +110,10 @@ export function decodeSite(
     ...root.over(PLAIN_SETTINGS),
     ...decodeLists(root),
     ...decodeOutputs(root, !disableKinds.includes("rss")),
+    key: placeKey(place),
+    place,
+    placePrefix: placePrefix(root, place),
+    isInSegments: decodeSegments(root, place),
     language,
     languagePrefix: isAtRoot || shared.isMultihost ? "" : language.key,
     isMultilingual: shared.languageKeys.length > 1,

@@ -1,4 +1,5 @@
 import type { Params } from "../values/value.ts";
+import type { Matrix, SitePlace } from "./dimensions.ts";
 
 export const PAGE_KINDS = ["home", "page", "section", "taxonomy", "term"] as const;
 export type PageKind = (typeof PAGE_KINDS)[number];
@@ -49,8 +50,8 @@ export interface PageMatcher {
   readonly path: string;
   readonly kind: string;
   readonly environment: string;
-  /** Globs over language keys: see `compileGlobList`. */
-  readonly languages: readonly string[];
+  /** Patterns, not yet names. */
+  readonly sites: Matrix;
 }
 
 export interface PermalinkRule {
@@ -286,8 +287,15 @@ export interface DeckleConfig {
   readonly feedLimit: number;
 }
 
-/** The settings of one language, with every default filled in. */
+export type OutputFilter = (kind: string, path: string, format: string) => boolean;
+
+/** The settings of one site, with every default filled in. */
 export interface SiteConfig {
+  /** Tells it from the project's other sites. */
+  readonly key: string;
+  readonly place: SitePlace;
+  /** The folders of its role and version, which come before its language's: "" or "/guest/v1.0.0". */
+  readonly placePrefix: string;
   /** Always ends in a slash, and may be a bare path. */
   readonly baseURL: string;
   readonly title: string;
@@ -364,6 +372,8 @@ export interface SiteConfig {
   /** In the order written, so that the first is the primary one. RSS is left out when it is disabled. */
   readonly outputs: Readonly<Record<PageKind, readonly OutputFormat[]>>;
   readonly defaultOutputFormat: string;
+  /** Set where `renderSegments` leaves some outputs out. */
+  readonly isInSegments: OutputFilter | undefined;
 
   readonly markup: MarkupConfig;
   readonly imaging: ImagingConfig;
@@ -386,8 +396,10 @@ export interface Mount {
   readonly target: string;
   /** 0 for the project, then 1, 2… for themes and modules in order of precedence. */
   readonly module: number;
-  /** The keys of the languages that it is for, or none if it does not say. */
-  readonly languages: readonly string[];
+  /** The sites that it is for, by name. */
+  readonly matrix: Matrix;
+  /** The sites in which its pages stand in for missing ones. */
+  readonly complements: Matrix;
   /** Globs over paths within `source`. The first that matches decides, and one that begins with "! " excludes. */
   readonly files: readonly string[];
 }
@@ -405,9 +417,9 @@ export interface ConfigWarning {
 }
 
 export interface ProjectConfig {
-  /** The enabled languages, in Hugo's order: by weight, then by key. */
+  /** One for each enabled language, version and role, in Hugo's order. */
   readonly sites: readonly SiteConfig[];
-  /** The one of `sites` that has the default content language. */
+  /** The one of `sites` that has the default language, version and role. */
   readonly defaultSite: SiteConfig;
   readonly disabledLanguages: readonly string[];
   /** In order of precedence. */

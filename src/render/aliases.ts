@@ -1,12 +1,12 @@
 import type { OutputFormat } from "../config/types.ts";
 import { joinPath } from "../site/catalog/logical-path.ts";
 import type { Page } from "../site/page.ts";
-import { aliasesOf, aliasFile } from "../site/targets.ts";
+import { aliasesOf, aliasFile, hostFolder, sitePrefix } from "../site/targets.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { type OutputRoute, renderedFormats } from "./routes.ts";
 import type { Stage } from "./stage.ts";
 
-/** Every redirect that front matter or a language's folder asks for, by the file that Hugo would write. */
+/** Every redirect that front matter or the default site's folders asks for, by the file that Hugo would write. */
 export function aliasRoutes(stage: Stage): ReadonlyMap<string, OutputRoute> {
   stage.aliases ??= findAliases(stage);
   return stage.aliases;
@@ -30,14 +30,20 @@ function findAliases({ project, templates }: Stage): Map<string, OutputRoute> {
     );
   }
   const home = project.defaultSite.Home();
-  add(home, (format) => (layoutOf(templates, home, format) ? defaultLanguageAliases(home, format) : []));
+  add(home, (format) => (layoutOf(templates, home, format) ? defaultSiteAliases(home, format) : []));
   return aliases;
 }
 
-/** The root leads to the default language's folder, or that folder to the root. */
-function defaultLanguageAliases({ site: { config } }: Page, format: OutputFormat): string[] {
-  if (config.disableDefaultLanguageRedirect || config.isMultihost) return [];
-  if (config.defaultContentLanguageInSubdir)
-    return format.path !== "" || format.name === "html" ? [joinPath(format.path)] : [];
-  return config.isMultilingual && format.name === "html" ? [`/${config.language.key}`] : [];
+/** The folders above the default site lead to it, and so does its language's folder if it is not in that. */
+function defaultSiteAliases({ site: { config } }: Page, format: OutputFormat): string[] {
+  if (config.disableDefaultLanguageRedirect || (format.path === "" && format.name !== "html")) return [];
+  const prefix = sitePrefix(config);
+  const parts = prefix.split("/");
+  const above = parts.slice(1).map((_, depth) => parts.slice(0, depth + 1).join("/"));
+  const isLanguageLeftOut = config.isMultilingual && !config.isMultihost && config.languagePrefix === "";
+  const paths =
+    format.path !== ""
+      ? above.slice(0, 1).map(() => format.path)
+      : [...above, ...(isLanguageLeftOut ? [`${prefix}/${config.language.key}`] : [])];
+  return paths.map((path) => joinPath(hostFolder(config), path));
 }

@@ -5,7 +5,7 @@ import type { Page } from "../site/page.ts";
 import { type BundleFile, bundleFiles } from "../site/page-resources.ts";
 import type { Project } from "../site/project.ts";
 import type { Site } from "../site/site.ts";
-import { formatsOf, hostFolder, targetOf } from "../site/targets.ts";
+import { formatsOf, hostFolder, siteFolder, targetOf } from "../site/targets.ts";
 
 /** One output of a page. `pager` is set for the URLs of its pagination, from 1. */
 export interface OutputRoute {
@@ -14,8 +14,11 @@ export interface OutputRoute {
   readonly pager?: number;
 }
 
-export const renderedFormats = (entry: Entry, site: Site): readonly OutputFormat[] =>
-  entry.flags & Flag.noRender ? [] : formatsOf(entry, site.config);
+export function renderedFormats(entry: Entry, { config }: Site): readonly OutputFormat[] {
+  const formats = entry.flags & Flag.noRender ? [] : formatsOf(entry, config);
+  const { isInSegments } = config;
+  return isInSegments ? formats.filter(({ name }) => isInSegments(entry.kind, entry.path, name)) : formats;
+}
 
 /** The pages whose outputs are not under their logical path, by where they are. */
 function movedPages({ project, tree, key }: Site): Map<string, number[]> {
@@ -40,7 +43,10 @@ function* candidates(site: Site, path: string): Iterable<Page> {
         prefix !== "/" && `${whole}/`.toLowerCase().startsWith(`${prefix}/`) ? [whole.slice(prefix.length) || "/"] : [],
       ),
     ]);
-  for (const stem of stripped(stripped([path], [`/${config.language.key}`]), formatFolders)) {
+  for (const stem of stripped(
+    stripped([path], [joinPath(hostFolder(config)), joinPath(siteFolder(config))]),
+    formatFolders,
+  )) {
     const id = tree.byPath.get(stem);
     if (id !== undefined) yield project.page(id);
     for (const moved of movedPages(site).get(stem) ?? []) yield project.page(moved);
@@ -70,7 +76,8 @@ export function* outputsAt(project: Project, file: string): Iterable<OutputRoute
 
 /** The files that Hugo would copy along with a page. */
 export function publishedFiles(page: Page): (BundleFile & { file: string })[] {
-  if (page.entry.flags & Flag.noResources) return [];
+  const { entry, site } = page;
+  if (entry.flags & Flag.noResources || site.config.isInSegments?.(entry.kind, entry.path, "html") === false) return [];
   return bundleFiles(page)
     .filter(({ publisher, resource }) => publisher === page && resource.adapted?.target === undefined)
     .map((found) => ({ ...found, file: hostFolder(page.site.config) + found.link }));

@@ -1,3 +1,4 @@
+import { areAlong } from "../config/dimensions.ts";
 import { hostFolder } from "../site/targets.ts";
 import type { FileEntry, Files } from "../store/types.ts";
 import type { Occasion } from "./stage.ts";
@@ -5,10 +6,12 @@ import type { Occasion } from "./stage.ts";
 /** Each language of a multihost site has its own static files, in its own folder. */
 function staticViews({ settings: { config, mounts } }: Occasion, files: Files) {
   if (!config.defaultSite.isMultihost) return [{ folder: "", view: mounts.view(files, "static") }];
-  return config.sites.map((site) => ({
-    folder: hostFolder(site),
-    view: mounts.view(files, "static", site.language.key),
-  }));
+  return config.sites
+    .filter((site) => areAlong("languages", site.place, config.defaultSite.place))
+    .map((site) => ({
+      folder: hostFolder(site),
+      view: mounts.view(files, "static", site.language.key),
+    }));
 }
 
 /** `file` begins at the base URL, with a slash. */

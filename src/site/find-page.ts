@@ -68,7 +68,7 @@ export function referenceLink(from: Page, options: Value, isRelative: boolean): 
   const given = new Params(options instanceof Map ? options : [["path", options]]);
   const [reference, language, format] = ["path", "lang", "outputFormat"].map((key) => toText(given.get(key) ?? ""));
   const [, path = "", fragment = ""] = /^([^#?]*)[^#]*(#.+)?/s.exec(reference ?? "") ?? [];
-  const site = language ? from.project.sites.find((other) => other.key === language) : from.site;
+  const site = language ? from.site.along("languages").find((other) => other.Lang() === language) : from.site;
   if (site && path === "") return fragment;
   try {
     if (!site) throw new SiteError(`the site has no language "${language}"`);

@@ -1,3 +1,6 @@
+import { DIMENSIONS, type Dimension, type SitePlace } from "../config/dimensions.ts";
+import { toText } from "../values/cast.ts";
+import { SiteError } from "../values/error.ts";
 import type { Scratch } from "../values/scratch.ts";
 import { GoObject, html, type Safe, type Value } from "../values/value.ts";
 import { Version } from "../values/version.ts";
@@ -114,17 +117,29 @@ export class Sites extends ItemList<Site> {
   }
 }
 
-/** A site's role or version. Deckle has only the default of each. */
-export class Dimension extends GoObject {
-  readonly Name: string;
-  readonly IsDefault = true;
+/** A template names a dimension in the singular. */
+export function dimensionNamed(name: Value): Dimension {
+  const dimension = DIMENSIONS.find((plural) => plural === `${toText(name).toLowerCase()}s`);
+  if (dimension) return dimension;
+  throw new SiteError(`there is no dimension "${toText(name)}"; use language, role or version`);
+}
 
-  constructor(name: string) {
+/** A site's role or version. */
+export class SiteDimension extends GoObject {
+  readonly Name: string;
+  readonly IsDefault: boolean;
+
+  constructor({ at, defaults }: SitePlace, dimension: Dimension) {
     super();
-    this.Name = name;
+    this.Name = at[dimension];
+    this.IsDefault = at[dimension] === defaults[dimension];
   }
 
   get typeName(): string {
     return "page.SiteDimension";
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof SiteDimension && other.Name === this.Name;
   }
 }

@@ -204,7 +204,7 @@ export abstract class PageFacts extends GoObject {
   }
 
   Lang(): string {
-    return this.site.key;
+    return this.site.Lang();
   }
 
   /** A release holds no history. */

@@ -1,8 +1,10 @@
-import { type Entry, Flag } from "./catalog/entry.ts";
+import type { Dimension } from "../config/dimensions.ts";
+import { type Entry, Flag, type Kind } from "./catalog/entry.ts";
 import { isBelow, normalisePath } from "./catalog/logical-path.ts";
 import type { Page } from "./page.ts";
 import { Pages } from "./pages.ts";
 import type { Site } from "./site.ts";
+import { listAbove, withStandIns } from "./stand-ins.ts";
 import type { Ids } from "./structure/structure.ts";
 import { isStandalone } from "./targets.ts";
 
@@ -53,19 +55,27 @@ export function pagesOf(page: Page): Pages {
       return listed(page, "pages", () => site.sorted(termsUnder(site, id)));
     case "page":
       return none(page);
-    default: {
-      const sections = sectionsOf(page).ids;
-      if (sections.length === 0) return regularPagesOf(page);
-      return listed(page, "pages", () => site.sorted([...(site.tree.children.get(id) ?? []), ...sections]));
-    }
+    default:
+      return listed(page, "pages", () => {
+        const children = site.tree.children.get(id) ?? [];
+        const sections = sectionsOf(page).ids;
+        const own = sections.length === 0 ? children : site.sorted([...children, ...sections]);
+        return withChildStandIns(page, own, "page", "section");
+      });
   }
+}
+
+function withChildStandIns({ site, entry }: Page, ids: Ids, ...kinds: Kind[]): Ids {
+  const belongs = ({ kind, path }: Entry) => kinds.includes(kind) && listAbove(site, path) === entry.path;
+  return withStandIns(site, ids, belongs);
 }
 
 export function regularPagesOf(page: Page): Pages {
   const { site, id, entry, project } = page;
   if (isStandalone(entry)) return site.RegularPages();
   if (entry.kind === "page") return none(page);
-  if (entry.kind !== "term") return listed(page, "regular", () => site.tree.children.get(id) ?? []);
+  if (entry.kind !== "term")
+    return listed(page, "regular", () => withChildStandIns(page, site.tree.children.get(id) ?? [], "page"));
   return listed(page, "regular", () =>
     termMembers(page).filter((member) => project.structure.entry(member).kind === "page"),
   );
@@ -74,8 +84,13 @@ export function regularPagesOf(page: Page): Pages {
 export function regularPagesBelow(page: Page): Pages {
   if (!page.IsSection() && !page.IsHome()) return regularPagesOf(page);
   const { structure } = page.project;
+  const belongs = ({ kind, path }: Entry) => kind === "page" && isBelow(path, page.entry.path);
   return listed(page, "below", () =>
-    page.site.tree.regular.filter((id) => isBelow(structure.entry(id).path, page.entry.path)),
+    withStandIns(
+      page.site,
+      page.site.tree.regular.filter((id) => belongs(structure.entry(id))),
+      belongs,
+    ),
   );
 }
 
@@ -120,14 +135,15 @@ export function translationsOf(page: Page): Pages {
     });
     return new Pages(project, byKey.get(key) ?? []).ByLanguage();
   }
+  return rotate(page, "languages").ByLanguage();
+}
+
+/** The page and its counterparts along one dimension, in the sites' order. */
+export function rotate(page: Page, dimension: Dimension): Pages {
+  const { project, entry, site } = page;
+  if (dimension === "languages" && entry.more.translationKey !== undefined) return translationsOf(page);
   if (entry.flags & Flag.bundled) return none(page);
   const find = ({ tree }: Site) =>
-    isStandalone(entry) ? tree.standalone.get(entry.kind) : tree.byPath.get(entry.path);
-  return new Pages(
-    project,
-    page.site.without(
-      Flag.noLink,
-      project.sites.flatMap((site) => find(site) ?? []),
-    ),
-  ).ByLanguage();
+    (isStandalone(entry) ? tree.standalone.get(entry.kind) : tree.byPath.get(entry.path)) ?? [];
+  return new Pages(project, site.without(Flag.noLink, site.along(dimension).flatMap(find)));
 }

@@ -7,7 +7,7 @@ import { pending } from "../values/error.ts";
 import type { ValueMap } from "../values/value.ts";
 import { type Entry, Flag, type ResourceEntry } from "./catalog/entry.ts";
 import type { Page } from "./page.ts";
-import type { Site } from "./site.ts";
+import { chooseVariant } from "./resource-variants.ts";
 import { formatsOf, targetOf } from "./targets.ts";
 
 const LONGEST_INSERTION_SORT = 20;
@@ -27,22 +27,10 @@ export function bundleFiles(page: Page): BundleFile[] {
   const { entry, project, site } = page;
   if (entry.flags & Flag.bundled || site.tree.absent.get(entry.path) === "private") return [];
   const variants = Map.groupBy(project.structure.resourcesAt(entry.path), (resource) => resource.path);
-  const pageIn = (other: Site | undefined) => project.pageOrNil(other?.tree.byPath.get(entry.path));
-  const isCopied = site.config.isMultihost || site.config.markup.goldmark.duplicateResourceFiles;
   return [...variants.values()].flatMap((candidates) => {
-    // A file that was made for a hidden translation is hidden with it.
-    const usable = candidates.filter(
-      ({ site, namesLanguage }) => !namesLanguage || !project.sites[site]?.tree.absent.has(entry.path),
-    );
-    const distance = (resource: ResourceEntry) =>
-      Math.abs(resource.site - entry.site) * 2 + (resource.site > entry.site ? 1 : 0);
-    const [resource] = usable.sort(
-      (a, b) => distance(a) - distance(b) || Number(b.namesLanguage) - Number(a.namesLanguage),
-    );
-    if (!resource) return [];
-    const publisher = isCopied
-      ? page
-      : (pageIn(project.sites[resource.site]) ?? project.sites.map(pageIn).find(Boolean) ?? page);
+    const chosen = chooseVariant(page, candidates);
+    if (!chosen) return [];
+    const { resource, publisher } = chosen;
     const name = resource.contentPath.split("/").slice(depthOf(entry)).join("/");
     return [{ resource, publisher, name, link: resource.adapted?.target ?? `${folderOf(publisher)}/${name}` }];
   });

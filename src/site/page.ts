@@ -3,12 +3,12 @@ import { makeMediaType } from "../config/media-types.ts";
 import { MediaTypeObject } from "../config/objects.ts";
 import type { OutputFormat } from "../config/types.ts";
 import { toText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
 import type { Scratch } from "../values/scratch.ts";
 import { type GoObject, html, Params, type Safe, type Value } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
 import { isBelow } from "./catalog/logical-path.ts";
 import { findPage, referenceLink } from "./find-page.ts";
+import { dimensionNamed } from "./hugo.ts";
 import { hasMenuCurrent, isMenuCurrent, pageMenus } from "./menus.ts";
 import { OutputFormats } from "./output-formats.ts";
 import { PageData } from "./page-data.ts";
@@ -318,10 +318,7 @@ export class Page extends PageFacts {
   }
 
   Rotate(dimension: Value): Pages {
-    const name = toText(dimension).toLowerCase();
-    if (name === "language") return this.AllTranslations();
-    if (name === "role" || name === "version") return new Pages(this.project, [this.id]);
-    throw new SiteError(`there is no dimension "${name}"; use language, role or version`);
+    return lists.rotate(this, dimensionNamed(dimension));
   }
 
   Menus(): Value {

@@ -13,7 +13,7 @@ import type { Ids, Structure } from "./structure/structure.ts";
 /** Enough for the pages of a long list, but not for a whole large site. */
 const MOST_DECODED_DETAILS = 3000;
 
-/** One edition as templates see it: a Site for each language, and a Page for each entry, made on demand. */
+/** One edition as templates see it: a Site for each of its sites, and a Page for each entry, made on demand. */
 export class Project {
   readonly config: ProjectConfig;
   readonly structure: Structure;
@@ -50,6 +50,11 @@ export class Project {
 
   get defaultSite(): Site {
     return this.sites.find((site) => site.config === this.config.defaultSite) ?? (this.sites[0] as Site);
+  }
+
+  /** One for each language. Where Hugo knew only languages, it now takes the first version and role of each. */
+  get languageSites(): readonly Site[] {
+    return (this.sites[0] as Site).along("languages");
   }
 
   siteOf(entry: Entry): Site {

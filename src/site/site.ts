@@ -1,3 +1,4 @@
+import { areAlong, type Dimension } from "../config/dimensions.ts";
 import { LanguageObject, siteConfigObject } from "../config/objects.ts";
 import type { SiteConfig } from "../config/types.ts";
 import { toText } from "../values/cast.ts";
@@ -7,19 +8,20 @@ import type { Time } from "../values/time.ts";
 import { GoObject, type Params, type Value, type ValueMap } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
 import { findPage } from "./find-page.ts";
-import { Dimension, HugoInfo, Sites } from "./hugo.ts";
+import { dimensionNamed, HugoInfo, SiteDimension, Sites } from "./hugo.ts";
 import { type Menu, siteMenus } from "./menus.ts";
 import type { Page } from "./page.ts";
 import type { Pages } from "./pages.ts";
 import { paramAt, SiteParams } from "./params.ts";
 import type { Project } from "./project.ts";
+import { withStandIns } from "./stand-ins.ts";
 import { defaultOrder, type EntryOrder } from "./structure/order.ts";
 import type { SiteTree } from "./structure/site-tree.ts";
 import type { Ids } from "./structure/structure.ts";
 import { sectionOfEntry } from "./targets.ts";
 import { Taxonomy } from "./taxonomy.ts";
 
-/** One language of the project. */
+/** One language of the project, in one version and for one role. */
 export class Site extends GoObject {
   readonly project: Project;
   readonly config: SiteConfig;
@@ -47,7 +49,12 @@ export class Site extends GoObject {
   }
 
   get key(): string {
-    return this.config.language.key;
+    return this.config.key;
+  }
+
+  /** The sites that differ from this one in one dimension at most, in order. */
+  along(dimension: Dimension): Site[] {
+    return this.project.sites.filter(({ config }) => areAlong(dimension, config.place, this.config.place));
   }
 
   sorted(ids: Ids): Ids {
@@ -63,23 +70,31 @@ export class Site extends GoObject {
   }
 
   RegularPages(): Pages {
-    return this.project.list(`${this.key}:regular`, () => this.without(Flag.noGlobalList, this.tree.regular));
+    return this.project.list(`${this.key}:regular`, () =>
+      this.without(
+        Flag.noGlobalList,
+        withStandIns(this, this.tree.regular, ({ kind }) => kind === "page"),
+      ),
+    );
   }
 
   Pages(): Pages {
     const { regular, branches } = this.tree;
     return this.project.list(`${this.key}:all`, () =>
-      this.sorted(this.without(Flag.noGlobalList, [...regular, ...branches])),
+      this.without(
+        Flag.noGlobalList,
+        withStandIns(this, this.sorted([...regular, ...branches]), () => true),
+      ),
     );
   }
 
   AllPages(): Pages {
-    return this.project.list("all", () => this.sorted(this.project.sites.flatMap((site) => site.Pages().ids)));
+    return this.project.list("all", () => this.sorted(this.project.languageSites.flatMap((site) => site.Pages().ids)));
   }
 
   AllRegularPages(): Pages {
     return this.project.list("regular", () =>
-      this.sorted(this.project.sites.flatMap((site) => site.RegularPages().ids)),
+      this.sorted(this.project.languageSites.flatMap((site) => site.RegularPages().ids)),
     );
   }
 
@@ -179,7 +194,11 @@ export class Site extends GoObject {
   }
 
   Languages(): GoObject[] {
-    return this.project.sites.map((site) => site.Language());
+    return this.project.languageSites.map((site) => site.Language());
+  }
+
+  Lang(): string {
+    return this.config.language.key;
   }
 
   LanguageCode(): string {
@@ -192,8 +211,8 @@ export class Site extends GoObject {
   }
 
   SitemapAbsURL(): string {
-    const sitemap = this.project.pageOrNil(this.tree.standalone.get("sitemap"));
-    return sitemap?.Permalink() ?? "";
+    const { isMultilingual, defaultContentLanguageInSubdir, baseURL, sitemap } = this.config;
+    return baseURL + (isMultilingual || defaultContentLanguageInSubdir ? `${this.Lang()}/` : "") + sitemap.filename;
   }
 
   Sites(): Sites {
@@ -208,18 +227,17 @@ export class Site extends GoObject {
     return this === this.project.defaultSite;
   }
 
-  Role(): Dimension {
-    return new Dimension("guest");
+  Role(): GoObject {
+    return new SiteDimension(this.config.place, "roles");
   }
 
-  Version(): Dimension {
-    return new Dimension("v1.0.0");
+  Version(): GoObject {
+    return new SiteDimension(this.config.place, "versions");
   }
 
   Dimension(name: Value): GoObject {
-    const dimension = { language: this.Language(), role: this.Role(), version: this.Version() }[toText(name)];
-    if (dimension instanceof GoObject) return dimension;
-    throw new SiteError(`there is no dimension "${toText(name)}"; use language, role or version`);
+    const dimension = dimensionNamed(name);
+    return dimension === "languages" ? this.Language() : new SiteDimension(this.config.place, dimension);
   }
 
   ServerPort(): number {

@@ -42,6 +42,13 @@ export function formatsOf(entry: Entry, config: SiteConfig): readonly OutputForm
 /** A multihost site's languages have hosts of their own, but are built into folders. */
 export const hostFolder = (config: SiteConfig): string => (config.isMultihost ? `/${config.language.key}` : "");
 
+/** What a site's links begin with, after the base URL: "", "/de" or "/guest/v1.0.0/de". */
+export const sitePrefix = ({ placePrefix, languagePrefix }: SiteConfig): string =>
+  languagePrefix === "" ? placePrefix : `${placePrefix}/${languagePrefix}`;
+
+/** The folder that a site is built into. */
+export const siteFolder = (config: SiteConfig): string => hostFolder(config) + sitePrefix(config);
+
 /** `pager` is the number of a page of a paginated list. */
 export function targetOf(entry: Entry, config: SiteConfig, format: OutputFormat, pager?: number): Target {
   const pagerPath = pager === undefined ? "" : `/${makePath(config, config.pagination.path)}/${pager}`;
@@ -51,14 +58,14 @@ export function targetOf(entry: Entry, config: SiteConfig, format: OutputFormat,
     : url === undefined
       ? stemTarget(entry, config, format, pagerPath)
       : urlTarget(url, format, pagerPath);
-  const prefix = languagePrefix(entry, config, format, url);
+  const prefix = prefixOf(entry, config, format, url);
   return { file: hostFolder(config) + prefix + file, link: prefix + link, folder: prefix + folder };
 }
 
-function languagePrefix(entry: Entry, config: SiteConfig, format: OutputFormat, url: string | undefined): string {
-  if (entry.kind === "sitemap" && config.isMultilingual && !config.isMultihost) return `/${config.language.key}`;
-  if (config.languagePrefix === "" || format.root || url?.startsWith("/")) return "";
-  return `/${config.languagePrefix}`;
+function prefixOf(entry: Entry, config: SiteConfig, format: OutputFormat, url: string | undefined): string {
+  if (config.isMultihost) return config.placePrefix;
+  if (entry.kind === "sitemap" && config.isMultilingual) return `${config.placePrefix}/${config.language.key}`;
+  return format.root || url?.startsWith("/") ? "" : sitePrefix(config);
 }
 
 function standaloneTarget(kind: StandaloneKind, config: SiteConfig, format: OutputFormat): Target {
@@ -112,7 +119,7 @@ export function aliasesOf(entry: Entry, config: SiteConfig, format: OutputFormat
   const host = hostFolder(config);
   return (entry.more.aliases ?? []).map((alias) => {
     const base = alias.startsWith("/")
-      ? joinPath(host, config.languagePrefix, format.path)
+      ? joinPath(siteFolder(config), format.path)
       : parentPath(host + targetOf(entry, config, format).folder);
     const path = joinPath(base, alias);
     return isUgly && !hasSuffixOf(format, path) ? path + suffixOf(format) : path;

@@ -127,14 +127,15 @@ describe("languages", () => {
 });
 
 test("permalinks and cascade become rules", () => {
-  const page = { path: "/posts/a", kind: "page", environment: "production", language: "en" };
+  const [de, en] = configOf("languages = { de = {}, en = {} }").sites.map(({ place }) => place);
+  const page = { path: "/posts/a", kind: "page", environment: "production", place: en };
   const patternFor = (toml, more) =>
     siteOf(toml).permalinks.find(({ target }) => matchesPage(target, { ...page, ...more }))?.pattern;
   expect(patternFor('permalinks.posts = "/:slug/"')).toBe("/:slug/");
   expect(patternFor('permalinks.posts = "/:slug/"', { kind: "section", path: "/posts" })).toBeUndefined();
   const list =
     '[[permalinks]]\npattern = "/de/"\ntarget.sites.matrix.languages = "d*"\n[[permalinks]]\npattern = "/all/"';
-  expect([patternFor(list), patternFor(list, { language: "de" })]).toEqual(["/all/", "/de/"]);
+  expect([patternFor(list), patternFor(list, { place: de })]).toEqual(["/all/", "/de/"]);
   const [rule] = siteOf('[[cascade]]\nColor = "red"\n_target.path = "/Posts/**"').cascade;
   expect([toPlain(rule.values), matchesPage(rule.target, page)]).toEqual([{ color: "red" }, true]);
 });
@@ -210,7 +211,7 @@ test.each([
   ["related.threshold = 101", "from 0 to 100"],
   ['cascade.target.kind = "pages"', "matches no kind of page"],
   ['defaultContentLanguage = "fr"\nlanguages.en.weight = 1', "not among the enabled languages"],
-  ["versions = { v1 = {}, v2 = {} }", "versions are not supported"],
+  ['defaultContentVersion = "v3"\nversions = { v1 = {}, v2 = {} }', "is not among the versions"],
 ])("%s is refused, with its line", (toml, message) => {
   expect(() => configOf(`# note\n${toml}`)).toThrow(message);
   expect(() => configOf(`# note\n${toml}`)).toThrow(/^hugo\.toml:2\b/);

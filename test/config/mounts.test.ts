@@ -86,9 +86,9 @@ test("languages may have their own folders", () => {
     'languages = { en = {}, de.contentDir = "de", fr = { contentDir = "fr", disabled = true } }',
     "content/a de/a fr/a",
   );
-  expect(["content/a", "de/a", "fr/a"].map((path) => mounts.locate(path)[0]?.languages)).toEqual([
-    [],
-    ["de"],
+  expect(["content/a", "de/a", "fr/a"].map((path) => mounts.locate(path)[0]?.matrix)).toEqual([
+    {},
+    { languages: ["de"] },
     undefined,
   ]);
   expect(view("content", "en").get("a").path).toBe("content/a");

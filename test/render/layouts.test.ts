@@ -14,7 +14,7 @@ function layouts(paths, toml = "languages = { en = {}, nn = {} }") {
     kind: "page",
     type: "",
     layout: "",
-    language: "en",
+    site: "en",
     ...page,
     format: config.defaultSite.outputFormats.get(format),
   });
@@ -35,7 +35,7 @@ describe("the first of these wins", () => {
     ["wide.html posts/single.html", { layout: "Wide" }],
     ["docs/single.html posts/single.html", { type: "docs" }],
     ["single.html page/single.html", { path: "/about" }],
-    ["theme:single.nn.html single.html", { language: "nn" }],
+    ["theme:single.nn.html single.html", { site: "nn" }],
     ["single.html single.nn.html", {}],
     ["single.amp.html posts/single.html", { format: "amp" }],
     ["single.html single.json", { format: "amp" }],
@@ -128,7 +128,7 @@ test("shortcodes go by folder, language and format, and are borrowed across form
   const { index, query } = layouts(
     "shortcodes/a.html shortcodes/a.nn.html shortcodes/a.rss.xml docs/_shortcodes/a.html built:_shortcodes/a.html",
   );
-  const found = [{}, { language: "nn" }, { format: "rss" }, { path: "/docs/x" }, { format: "json" }].map(
+  const found = [{}, { site: "nn" }, { format: "rss" }, { path: "/docs/x" }, { format: "json" }].map(
     (page) => index.shortcode("A", query(page)).source,
   );
   expect(found).toEqual([

@@ -1,8 +1,10 @@
 import { Resource } from "../../assets/index.ts";
+import { matrixOf } from "../../config/dimensions.ts";
 import { decodeData, formatOf } from "../../formats/data.ts";
 import { toParams } from "../../formats/params.ts";
 import { decodeText } from "../../formats/text.ts";
 import type { ContentFile } from "../../site/catalog/indexer.ts";
+import { sitesOf } from "../../site/catalog/placement.ts";
 import type { Site } from "../../site/site.ts";
 import { toText } from "../../values/cast.ts";
 import { pending, SiteError } from "../../values/error.ts";
@@ -15,8 +17,8 @@ import type { RenderPass } from "../pass/render-pass.ts";
 export interface Addition {
   /** An `entry` is an item of a data file; the others come from `AddPage` and `AddResource`. */
   readonly kind: "page" | "resource" | "entry";
+  /** Its matrix is that of the site for which the adapter ran. */
   readonly origin: ContentFile;
-  readonly sites: readonly number[];
   readonly fields: Params;
   /** An entry's `data`, with its keys as they were spelt. */
   readonly data?: Value;
@@ -28,7 +30,8 @@ export interface Addition {
 class ContentAdapter extends GoObject {
   readonly Site: Site;
   readonly Store: Scratch;
-  wantsAllLanguages = false;
+  /** The dimensions along which the adapter is to run again. */
+  spread: "languages" | "all" | undefined;
   readonly #add: (kind: Addition["kind"], fields: Params) => void;
 
   constructor(site: Site, store: Scratch, add: (kind: Addition["kind"], fields: Params) => void) {
@@ -53,12 +56,13 @@ class ContentAdapter extends GoObject {
   }
 
   EnableAllLanguages(): string {
-    this.wantsAllLanguages = true;
+    this.spread = "languages";
     return "";
   }
 
   EnableAllDimensions(): string {
-    return this.EnableAllLanguages();
+    this.spread ??= "all";
+    return "";
   }
 }
 
@@ -76,22 +80,25 @@ function runTemplate(pass: RenderPass, origin: ContentFile, text: string): Addit
   const { project, templates } = pass.stage;
   const additions: Addition[] = [];
   const store = new Scratch();
-  const runFor = (sites: readonly number[]) => {
-    const site = project.sites[sites[0] as number] as Site;
+  const runFor = (site: Site) => {
+    const matrix = matrixOf((dimension) => [site.config.place.at[dimension]]);
     const adapter = new ContentAdapter(site, store, (kind, fields) => {
-      additions.push({
-        kind,
-        origin,
-        sites,
-        fields,
-        resource: kind === "resource" ? passedResource(fields) : undefined,
-      });
+      const resource = kind === "resource" ? passedResource(fields) : undefined;
+      additions.push({ kind, origin: { ...origin, matrix }, fields, resource });
     });
     templates.inline(origin.file, text).execute(adapter, pass.contextFor(site));
-    return adapter.wantsAllLanguages;
+    return adapter.spread;
   };
-  if (runFor(origin.sites)) for (const site of project.sites.keys()) if (!origin.sites.includes(site)) runFor([site]);
+  const first = firstSite(pass, origin);
+  const spread = runFor(first);
+  const others = spread === "all" ? project.sites : spread ? first.along("languages") : [];
+  for (const site of others) if (site !== first) runFor(site);
   return additions;
+}
+
+function firstSite({ stage: { project } }: RenderPass, origin: ContentFile): Site {
+  const places = project.sites.map(({ config }) => config.place);
+  return project.sites[sitesOf(origin, places)[0] as number] as Site;
 }
 
 function passedResource(fields: Params): Addition["resource"] {
@@ -104,9 +111,9 @@ function passedResource(fields: Params): Addition["resource"] {
 }
 
 function readEntries(pass: RenderPass, origin: ContentFile, text: string): Addition[] {
-  const { file, sites, name } = origin;
+  const { file, name } = origin;
   const format = formatOf(name.extension);
-  const site = pass.stage.project.sites[sites[0] as number] as Site;
+  const site = firstSite(pass, origin);
   const given = format
     ? decodeData(text, format, file)
     : (pass.stage.templates.inline(file, text).execute(site.Home(), pass.contextFor(site)).returned ?? []);
@@ -117,7 +124,7 @@ function readEntries(pass: RenderPass, origin: ContentFile, text: string): Addit
   return [...entries].map((entry, at) => {
     const fields = new Map(entry instanceof Map ? entry : []);
     if (toText(toParams(fields).get("destination") ?? "") !== "")
-      return { kind: "entry", origin, sites, fields: toParams(fields), data: fields.get("data") };
+      return { kind: "entry", origin, fields: toParams(fields), data: fields.get("data") };
     throw new SiteError(`entry ${at + 1} has no "destination"; give it a slug, such as "my-first-book"`, { file });
   });
 }

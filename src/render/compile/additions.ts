@@ -38,9 +38,10 @@ function kindOf(fields: Params): PageKind {
 }
 
 /** The list pages among the additions, whose cascades reach other pages. */
-export function addedBranches(additions: readonly Addition[]): StoredBranch[] {
+export function addedBranches(additions: readonly Addition[], indexer: Indexer): StoredBranch[] {
   return additions.flatMap((addition) => {
-    const { kind, fields, sites } = addition;
+    const { kind, fields, origin } = addition;
+    const sites = indexer.sitesOf(indexer.place(origin, fields.get("sites")));
     if (kind === "page") return isBranchKind(kindOf(fields)) ? branchesOf(pathOf(addition), sites, fields) : [];
     const list = kind === "entry" ? /^(.*)\/_index\.[^/]*$/.exec(pathOf(addition)) : null;
     return list ? branchesOf(normalisePath(list[1] || "/"), sites, toParams(addition.data)) : [];
@@ -53,14 +54,10 @@ export function indexAdditions(additions: readonly Addition[], indexer: Indexer,
   const resources: ResourceEntry[] = [];
   const files: FileEntry[] = [];
   for (const addition of additions) {
-    const { kind, origin, sites } = addition;
+    const { kind, origin, fields } = addition;
     const path = pathOf(addition);
-    const file = indexer.contentFile(origin.file, { path: path.slice(1), languages: [], priority: 0 });
-    const content = file && {
-      ...file,
-      sites: file.namesLanguage ? file.sites : sites,
-      namesLanguage: file.namesLanguage || origin.namesLanguage,
-    };
+    const placement = indexer.place(origin, fields.get("sites"));
+    const content = indexer.contentFile(origin.file, { ...placement, path: path.slice(1), priority: 0 });
     try {
       if (kind === "page" || (kind === "entry" && content?.role === "page")) {
         const made =
@@ -87,7 +84,7 @@ export function indexAdditions(additions: readonly Addition[], indexer: Indexer,
 }
 
 function adaptedPage(addition: Addition, indexer: Indexer, outline: Outline, write: Write): IndexedPage[] {
-  const { origin, fields, sites } = addition;
+  const { origin, fields } = addition;
   const text = textAt(fields, "content.value");
   const dates = fields.get("dates");
   const frontMatter = new Params([...fields, ...(dates instanceof Map ? dates : [])]);
@@ -102,13 +99,7 @@ function adaptedPage(addition: Addition, indexer: Indexer, outline: Outline, wri
     flags: Flag.adapted,
     more,
   } as const;
-  return indexer.pagesFrom(
-    { ...origin, sites },
-    frontMatter,
-    { text, file: origin.file, firstLine: 1 },
-    outline,
-    overrides,
-  );
+  return indexer.pagesFrom(origin, frontMatter, { text, file: origin.file, firstLine: 1 }, outline, overrides);
 }
 
 function entryPage({ fields, data }: Addition, content: ContentFile, indexer: Indexer, outline: Outline, write: Write) {

@@ -100,15 +100,14 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
   }
   const templates = await bundleTemplates(compilation, settings, added, old?.templates);
   const indexer = indexerFor(compilation, config, templates);
-  const { contentTypes, languageKeys, defaultContentLanguage } = settings.config.defaultSite;
+  const { contentTypes, place } = settings.config.defaultSite;
   const surveyId = digest(
     INDEXER_VERSION,
     config.mounts,
     config.ignoreFiles,
     config.disabledLanguages,
     contentTypes,
-    languageKeys,
-    defaultContentLanguage,
+    place,
   );
   const surveys = await surveyAll(compilation, indexer, added, old?.surveyId === surveyId ? old.surveys : {});
   const ledger: Ledger = { version: 1, templates, surveyId, surveys, indexId: "", shards: {}, made: [] };
@@ -118,7 +117,7 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
     bareManifest(compilation, { config, added, ledger }),
     surveys,
   );
-  const all = [...Object.values(surveys).flatMap((found) => found.branches), ...addedBranches(additions)];
+  const all = [...Object.values(surveys).flatMap((found) => found.branches), ...addedBranches(additions, indexer)];
   // Titles and slugs of list pages reach other pages only through these tokens.
   const usesLabels = /:sectionslug/.test(JSON.stringify([config, all]));
   const branches = usesLabels ? all : all.map((branch) => ({ ...branch, label: "" }));

@@ -34,7 +34,7 @@ export async function survey(entries: readonly FileEntry[], indexer: Indexer, bl
       const frontMatter = toParams(splitFrontMatter(decodeText(await blobs.read(entry.ref)), entry.path).data);
       return branchesOf(
         normalisePath(spelledPagePath(file.name)),
-        indexer.sitesOf(frontMatter.get("sites"), file.sites),
+        indexer.sitesOf(indexer.place(file, frontMatter.get("sites"))),
         frontMatter,
       );
     }),

@@ -53,10 +53,10 @@ export async function bundleTemplates(
   if (previous?.sourceId === sourceId) return previous;
 
   const texts = await compilation.withFiles(added, (files) => readAll(files, [...layouts, ...tables]));
-  const sources = layouts.map(({ path, module, languages, entry }) => ({
+  const sources = layouts.map(({ path, module, matrix, entry }) => ({
     path,
     priority: module,
-    languages,
+    matrix,
     source: { file: entry.path, text: texts.get(entry) ?? "" },
   }));
   const { defines, members } = inspect(compilation, sources);
@@ -104,9 +104,9 @@ function inspect({ warn }: Compilation, layouts: TemplateBundle["layouts"]) {
   const defines = new Map<string, number>();
   const members = new Set<string>();
   const seen = new Set<string>();
-  for (const [position, { path, source, languages }] of layouts.entries()) {
+  for (const [position, { path, source, matrix }] of layouts.entries()) {
     // A theme's file that the site overrides is never run, so it may well be one that no longer parses.
-    const name = `${path.replace(/^(partials|shortcodes)\//, "_$1/")} ${languages}`;
+    const name = `${path.replace(/^(partials|shortcodes)\//, "_$1/")} ${JSON.stringify(matrix)}`;
     if (seen.has(name)) continue;
     seen.add(name);
     const parsed = parse(source.text, source.file);

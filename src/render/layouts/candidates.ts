@@ -1,3 +1,4 @@
+import { type Coordinates, holds, isOpen } from "../../config/dimensions.ts";
 import { fullSuffix } from "../../config/media-types.ts";
 import { modernName, normalizeName, purposeOf, splitName, type Vocabulary } from "./file-names.ts";
 import { oldNames } from "./old-names.ts";
@@ -40,22 +41,22 @@ function namesOf(file: LayoutFile<unknown>, { outputFormats }: Vocabulary): stri
 }
 
 function slotOf(one: Candidate<unknown>): string {
-  const { role, folder, subject, variant, kind, layout, format, mediaType, languages } = one;
-  return [role, folder, subject, variant, kind, layout, format, mediaType, languages.length > 0].join("\n");
+  const { role, folder, subject, variant, kind, layout, format, mediaType, sites } = one;
+  return [role, folder, subject, variant, kind, layout, format, mediaType, isOpen(sites)].join("\n");
 }
 
 export const shelfOf = (role: string, subject: string, folder: string): string => `${role}\n${subject}\n${folder}`;
 
-/** The templates that count in one language, by `shelfOf`. One remains for each purpose. */
+/** The templates that count in one site, by `shelfOf`. One remains for each purpose. */
 export function shelve<T>(
   all: readonly Candidate<T>[],
-  language: string,
+  at: Coordinates,
   vocabulary: Vocabulary,
 ): Map<string, Candidate<T>[]> {
   const slots = new Map<string, Candidate<T>>();
   const oldSlots = new Map<string, Candidate<T> & { rank: number }>();
   const oldPurposesOf = oldNames(vocabulary);
-  for (const candidate of inLanguage(all, language)) {
+  for (const candidate of inSite(all, at)) {
     if (!slots.has(slotOf(candidate))) slots.set(slotOf(candidate), candidate);
     for (const purpose of oldPurposesOf(normalizeName(candidate.file.path), candidate)) {
       const old = { ...candidate, ...purpose };
@@ -68,11 +69,9 @@ export function shelve<T>(
 }
 
 /** `list.de.html` hides the `list.html` beside it from German pages. */
-function inLanguage<T>(all: readonly Candidate<T>[], language: string): Candidate<T>[] {
-  const own = all.filter(({ languages, file }) => {
-    const wanted = languages.length > 0 ? languages : (file.languages ?? []);
-    return wanted.length === 0 || wanted.includes(language);
-  });
+function inSite<T>(all: readonly Candidate<T>[], at: Coordinates): Candidate<T>[] {
+  const own = all.filter(({ sites, file }) => holds({ ...file.matrix, ...sites }, at));
+  const language = at.languages;
   const pathOf = ({ file }: Candidate<T>) => normalizeName(file.path);
   const hidden = new Set(
     own.map(pathOf).flatMap((path) => (path.includes(`.${language}.`) ? path.replace(`.${language}.`, ".") : [])),

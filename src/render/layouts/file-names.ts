@@ -1,3 +1,4 @@
+import type { Dimension } from "../../config/dimensions.ts";
 import { mediaTypeBySuffix } from "../../config/media-types.ts";
 import { isPageKind, type SiteConfig } from "../../config/types.ts";
 import type { Purpose } from "./types.ts";
@@ -18,7 +19,7 @@ export function modernName(path: string): string {
 }
 
 interface Words {
-  languages: string[];
+  sites: Partial<Record<Dimension, string[]>>;
   format: string;
   kind: string;
   layout: string;
@@ -28,15 +29,18 @@ interface Words {
 /** Reads the words of a name such as `list.de.amp.html` from the right, as Hugo does. */
 function readWords(words: readonly string[], suffix: string, vocabulary: Vocabulary): Words {
   const format = vocabulary.outputFormats.has(suffix) ? suffix : "";
-  const found: Words = { languages: [], format, kind: "", layout: "", isBase: false };
+  const found: Words = { sites: {}, format, kind: "", layout: "", isBase: false };
+  const addSite = (dimension: Dimension, name: string) => {
+    found.sites[dimension] = [...(found.sites[dimension] ?? []), name];
+  };
   for (const word of words.toReversed()) {
     const [, label, value = ""] = /^_(language|outputformat|kind|layout|version|role)_(.+)_$/.exec(word) ?? [];
-    const mayBeLanguage = words.length > 1 && found.languages.length === 0;
-    if (label === "language") found.languages.push(value);
+    const mayBeLanguage = words.length > 1 && !found.sites.languages;
+    if (label === "language" || label === "version" || label === "role") addSite(`${label}s`, value);
     else if (label === "outputformat") found.format = value;
     else if (label === "kind" || label === "layout") found[label] = value;
     else if (/^(?:_.+_)?$/.test(word)) continue;
-    else if (mayBeLanguage && vocabulary.languages.includes(word)) found.languages.push(word);
+    else if (mayBeLanguage && vocabulary.languages.includes(word)) addSite("languages", word);
     else if (vocabulary.outputFormats.get(word)?.mediaType.suffixes.includes(suffix)) found.format = word;
     else if (!found.kind && isPageKind(word)) found.kind = word;
     else if (word === "baseof") found.isBase = true;
@@ -69,11 +73,11 @@ export function splitName(name: string): { folder: string; words: string[]; suff
 /** Undefined for a file in _markup that is not a hook. */
 export function purposeOf(name: string, vocabulary: Vocabulary): Purpose | undefined {
   const { folder, words, suffix } = splitName(name);
-  const { isBase, languages, format, ...named } = readWords(words, suffix, vocabulary);
+  const { isBase, sites, format, ...named } = readWords(words, suffix, vocabulary);
   const { mediaType, isPlainText } = typeOf(format, suffix, vocabulary);
   const kind = named.kind || (named.layout === "index" ? "home" : "");
   const layout = ["index", format, kind].includes(named.layout) ? "" : named.layout;
-  const purpose = { folder, subject: "", variant: "", kind, layout, format, mediaType, isPlainText, languages };
+  const purpose = { folder, subject: "", variant: "", kind, layout, format, mediaType, isPlainText, sites };
   const stem = `${folder}/${words[0]}`;
 
   const [, above, shortcode] = /^(.*?)\/_shortcodes\/(.*)$/.exec(stem) ?? [];

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isOpen } from "../../config/dimensions.ts";
 import { isPageKind, type OutputFormat, type ProjectConfig, type SiteConfig } from "../../config/types.ts";
 import type { Warn } from "../../values/error.ts";
 import { readCandidates, shelfOf, shelve } from "./candidates.ts";
@@ -56,9 +57,9 @@ export class LayoutIndex<T> {
   }
 
   /** An alias gives the path and type of the page that it leads to. */
-  special(name: SpecialOutput, language: string, page = { path: `/${name}`, type: "" }): PageLayout<T> | undefined {
-    const format = this.#site(language).outputFormats.get(name) as OutputFormat;
-    return this.page({ path: page.path, type: page.type, kind: "", layout: "", language, format });
+  special(name: SpecialOutput, site: string, page = { path: `/${name}`, type: "" }): PageLayout<T> | undefined {
+    const format = this.#site(site).outputFormats.get(name) as OutputFormat;
+    return this.page({ path: page.path, type: page.type, kind: "", layout: "", site, format });
   }
 
   shortcode(name: string, query: LayoutQuery): Layout<T> | undefined {
@@ -101,18 +102,18 @@ export class LayoutIndex<T> {
     if (exact) return exact.result;
     // Failing a fit, Hugo takes any partial whose name begins with the same word.
     const alike = this.#all.filter(({ role, subject }) => role === "partial" && subject === wanted.subject);
-    const fitting = choose([alike.filter(({ languages }) => languages.length === 0)], wishOf(wanted));
+    const fitting = choose([alike.filter(({ sites }) => isOpen(sites))], wishOf(wanted));
     return (fitting ?? alike.toSorted((a, b) => (a.result.name < b.result.name ? -1 : 1))[0])?.result;
   }
 
-  #site(language: string): SiteConfig {
-    return this.#config.sites.find((site) => site.language.key === language) ?? this.#config.defaultSite;
+  #site(site: string): SiteConfig {
+    return this.#config.sites.find(({ key }) => key === site) ?? this.#config.defaultSite;
   }
 
-  #shelvesFor(language: string): Map<string, Candidate<T>[]> {
-    return remember(this.#shelves, language, () => {
-      const allowed = this.#all.filter((one) => isHookAllowed(one, this.#site(language)));
-      const shelves = shelve(allowed, language, this.#vocabulary);
+  #shelvesFor(site: string): Map<string, Candidate<T>[]> {
+    return remember(this.#shelves, site, () => {
+      const allowed = this.#all.filter((one) => isHookAllowed(one, this.#site(site)));
+      const shelves = shelve(allowed, this.#site(site).place.at, this.#vocabulary);
       for (const { folder, layout, variant, subject } of [...shelves.values()].flat()) {
         for (const word of [...foldersDownTo(folder), layout, variant, subject]) this.#known.add(word);
       }
@@ -122,7 +123,7 @@ export class LayoutIndex<T> {
 
   /** Drops from a query all that no template could tell apart, so that many pages share one answer. */
   #reduce(query: LayoutQuery, variant: string): { folder: string; layout: string; key: string } {
-    this.#shelvesFor(query.language);
+    this.#shelvesFor(query.site);
     const path = query.type ? query.path.replace(/^\/[^/]*/, () => `/${normalizeName(query.type)}`) : query.path;
     let folder = "";
     for (let end = 0; end < path.length; ) {
@@ -137,11 +138,11 @@ export class LayoutIndex<T> {
     return {
       folder,
       layout,
-      key: `${folder}\n${query.kind}\n${layout}\n${query.language}\n${query.format.name}\n${variantKey}`,
+      key: `${folder}\n${query.kind}\n${layout}\n${query.site}\n${query.format.name}\n${variantKey}`,
     };
   }
 
-  #wish({ kind, format, language }: LayoutQuery, customLayout: string, variant: string): Wish {
+  #wish({ kind, format, site }: LayoutQuery, customLayout: string, variant: string): Wish {
     const isPage = isPageKind(kind);
     const standardLayout = kind === "page" ? "single" : "list";
     return {
@@ -152,12 +153,12 @@ export class LayoutIndex<T> {
       format: format.name,
       mediaType: format.mediaType.type,
       isPlainText: format.isPlainText,
-      isDefaultFormat: format.name === this.#site(language).defaultOutputFormat,
+      isDefaultFormat: format.name === this.#site(site).defaultOutputFormat,
     };
   }
 
-  #along(role: Purpose["role"], subject: string, language: string, folders: string[]): Candidate<T>[][] {
-    return folders.map((folder) => this.#shelvesFor(language).get(shelfOf(role, subject, folder)) ?? []);
+  #along(role: Purpose["role"], subject: string, site: string, folders: string[]): Candidate<T>[][] {
+    return folders.map((folder) => this.#shelvesFor(site).get(shelfOf(role, subject, folder)) ?? []);
   }
 
   /** A view lies in `viewFolder` below one of the page's folders, and must have the very name asked for. */
@@ -171,7 +172,7 @@ export class LayoutIndex<T> {
       const layouts = this.#along(
         "layout",
         "",
-        query.language,
+        query.site,
         folders.map((above) => above + (viewFolder ?? "")),
       );
       const found = choose(
@@ -180,8 +181,8 @@ export class LayoutIndex<T> {
       );
       if (!found) return undefined;
       const canHold = (base: Candidate<T>) => base.role === "base" && suits(base, wishOf(found));
-      const base = choose(keep(this.#along("base", "", query.language, folders), canHold), wish);
-      const standsAlone = !base && ![...this.#shelvesFor(query.language).values()].flat().some(canHold);
+      const base = choose(keep(this.#along("base", "", query.site, folders), canHold), wish);
+      const standsAlone = !base && ![...this.#shelvesFor(query.site).values()].flat().some(canHold);
       return { layout: found.result, base: base?.result, standsAlone };
     });
   }
@@ -190,7 +191,7 @@ export class LayoutIndex<T> {
     const { folder, layout, key } = this.#reduce(query, variant);
     if (!this.#known.has(subject)) return undefined;
     return remember(this.#parts, `${role}\n${subject}\n${key}`, () => {
-      const candidates = this.#along(role, subject, query.language, foldersDownTo(folder));
+      const candidates = this.#along(role, subject, query.site, foldersDownTo(folder));
       return choose(candidates, this.#wish(query, layout, variant))?.result;
     });
   }

@@ -1,3 +1,4 @@
+import { isOpen } from "../../config/dimensions.ts";
 import type { Candidate, Purpose } from "./types.ts";
 
 /** What a page, or a layout in search of its base, asks of a template. */
@@ -56,7 +57,7 @@ function fitOf(purpose: Purpose, wish: Wish): Fit | undefined {
   ];
   const score = points.reduce((sum, [applies, worth]) => sum + (applies ? worth : 0), 2);
   const naming = isCustom ? 2 : Number(Boolean(purpose.kind || purpose.layout));
-  return { score, language: 1 + Math.sign(purpose.languages.length), naming, format: 1 + Number(isForFormat) };
+  return { score, language: isOpen(purpose.sites) ? 1 : 2, naming, format: 1 + Number(isForFormat) };
 }
 
 interface Match<T> extends Fit {

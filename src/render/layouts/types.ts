@@ -1,3 +1,4 @@
+import type { Matrix } from "../../config/dimensions.ts";
 import type { OutputFormat } from "../../config/types.ts";
 
 /** The priority of the templates that come with Deckle. */
@@ -9,8 +10,8 @@ export interface LayoutFile<T> {
   /** 0 for the project, then 1, 2… for themes, and `BUILT_IN` last. Among equals, the earlier file wins. */
   readonly priority: number;
   readonly source: T;
-  /** The languages that its mount is for, if that names any. */
-  readonly languages?: readonly string[];
+  /** The sites that its mount is for. */
+  readonly matrix?: Matrix;
 }
 
 export interface Layout<T> {
@@ -37,7 +38,8 @@ export interface LayoutQuery {
   /** From the front matter, or "": not the section that `.Type` falls back to. */
   readonly type: string;
   readonly layout: string;
-  readonly language: string;
+  /** The key of the page's site. */
+  readonly site: string;
   readonly format: OutputFormat;
 }
 
@@ -55,7 +57,7 @@ export interface Purpose {
   readonly format: string;
   readonly mediaType: string;
   readonly isPlainText: boolean;
-  readonly languages: readonly string[];
+  readonly sites: Matrix;
 }
 
 export interface Candidate<T> extends Purpose {

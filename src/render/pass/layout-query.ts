@@ -6,7 +6,7 @@ import type { TemplateSource, Templates } from "../templates.ts";
 
 export function layoutQuery({ entry, site }: Page, format: OutputFormat): LayoutQuery {
   const { path, kind, more } = entry;
-  return { path, kind, type: more.type ?? "", layout: more.layout ?? "", language: site.key, format };
+  return { path, kind, type: more.type ?? "", layout: more.layout ?? "", site: site.key, format };
 }
 
 export function layoutOf(

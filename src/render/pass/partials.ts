@@ -37,7 +37,7 @@ function variantKey(value: Value): string {
  */
 export function runCachedPartial(context: SiteContext, name: string, dot: Value, variants: readonly Value[]): Value {
   const { pass } = context;
-  const key = `partial ${context.config.language.key} ${name} ${variantKey(variants)}`;
+  const key = `partial ${context.config.key} ${name} ${variantKey(variants)}`;
   const result = pass.once(key, (): Watched<Value> => {
     const site = dot instanceof Page ? dot.site : dot instanceof Site ? dot : undefined;
     const { fragments } = pass.stage.workshop;

@@ -183,7 +183,7 @@ function placePage(more: Uncommon, source: PageSource, subject: PermalinkSubject
   const { kind, spelledPath } = source;
   const path = normalisePath(spelledPath);
   if (more.url?.includes(":")) more.url = expandPermalink(more.url, subject, settings);
-  const page = { path, kind, environment: settings.environment, language: settings.languageKey };
+  const page = { path, kind, environment: settings.environment, place: settings.place };
   const rule =
     kind === "page" || isBranchKind(kind)
       ? settings.permalinks.find(({ target }) => matchesPage(target, page))

@@ -76,6 +76,8 @@ export interface Uncommon {
   contentPath?: string;
   /** Of two files for one page, that of the lower rank wins. */
   rank?: number;
+  /** The sites in whose lists it stands in for a missing page. */
+  complements?: number[];
   isHtml?: true;
   body?: MadeBlob;
 }
@@ -87,9 +89,9 @@ export interface DetailsPlace extends MadeBlob {
   readonly keys: ReadonlySet<string>;
 }
 
-/** What lists, sorts and routes need of one page in one language. It holds for every edition. */
+/** What lists, sorts and routes need of one page in one site. It holds for every edition. */
 export interface Entry extends Dates {
-  /** Its language's position among the sites. */
+  /** Its site's position among the project's. */
   readonly site: number;
   readonly kind: Kind;
   /** Hugo's logical path: "/", "/posts", "/posts/first". */
@@ -122,6 +124,9 @@ export interface ResourceEntry {
   readonly file: string;
   /** Its name or its mount says which language it is for. */
   readonly namesLanguage: boolean;
+  /** As a page's. */
+  readonly rank?: number;
+  readonly complements?: readonly number[];
   readonly adapted?: AdaptedResource;
 }
 

@@ -1,27 +1,26 @@
+import { matrixOf, type SitePlace } from "../../config/dimensions.ts";
 import type { Location, Mounts } from "../../config/mounts.ts";
 import type { ProjectConfig } from "../../config/types.ts";
 import { splitFrontMatter } from "../../formats/front-matter.ts";
-import { compileGlobList } from "../../formats/glob.ts";
 import { toParams } from "../../formats/params.ts";
-import { toTextList, tryText } from "../../values/cast.ts";
+import { tryText } from "../../values/cast.ts";
 import { SiteError, type Warn } from "../../values/error.ts";
 import type { Params, Value } from "../../values/value.ts";
-import { paramAt } from "../params.ts";
 import { branchKind, describePage, type PageSource } from "./describe.ts";
-import { Flag, type ResourceEntry } from "./entry.ts";
+import { Flag, type Kind, type ResourceEntry } from "./entry.ts";
 import { FieldError } from "./field-error.ts";
 import { type FileName, normalisePath, parseFileName, spelledPagePath } from "./logical-path.ts";
 import type { Outline } from "./outline.ts";
+import { complementedSites, overlay, type Placement, sitesOf } from "./placement.ts";
 import { type IndexSettings, indexSettings } from "./settings.ts";
 import { type IndexedPage, indexedPage } from "./shard.ts";
 
 /** A file as one content mount sees it. */
-export interface ContentFile {
+export interface ContentFile extends Placement {
   readonly role: "page" | "resource" | "adapter";
   readonly file: string;
   readonly contentPath: string;
   readonly name: FileName;
-  readonly sites: readonly number[];
   readonly namesLanguage: boolean;
   readonly rank: number;
 }
@@ -42,12 +41,15 @@ export interface TextInspector {
 }
 
 const CJK = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
+/** That of a page such as content/post.md, which is stored as none. */
+const USUAL_RANK = 6;
 const ADAPTER_EXTENSIONS = ["gotmpl", "json", "toml", "yaml", "yml", "hugo", "html"];
 
 /** Turns the site's files into catalog entries. */
 export class Indexer {
   readonly settings: readonly IndexSettings[];
   readonly #config: ProjectConfig;
+  readonly #places: readonly SitePlace[];
   readonly #mounts: Mounts;
   readonly #inspector: TextInspector;
   readonly #warn: Warn;
@@ -55,6 +57,7 @@ export class Indexer {
   constructor(config: ProjectConfig, mounts: Mounts, inspector: TextInspector, warn: Warn) {
     this.settings = config.sites.map(indexSettings);
     this.#config = config;
+    this.#places = config.sites.map(({ place }) => place);
     this.#mounts = mounts;
     this.#inspector = inspector;
     this.#warn = warn;
@@ -72,36 +75,40 @@ export class Indexer {
   /** Undefined for a file in a language that is turned off. */
   contentFile(
     file: string,
-    { path, languages, priority }: Pick<Location, "path" | "languages" | "priority">,
+    { path, priority, ...mount }: Pick<Location, "path" | "priority" | keyof Placement>,
   ): ContentFile | undefined {
     const { defaultSite, disabledLanguages } = this.#config;
     const isLanguage = (code: string) => defaultSite.languageKeys.includes(code) || disabledLanguages.includes(code);
     const name = parseFileName(path, isLanguage);
-    const named = name.languages.length > 0 ? name.languages : languages;
-    const keys = named.length > 0 ? named : [defaultSite.language.key];
-    const sites = keys.map((key) => defaultSite.languageKeys.indexOf(key)).filter((site) => site >= 0);
-    if (sites.length === 0) return undefined;
+    const { axes } = defaultSite.place;
+    const named = matrixOf((dimension) => name.sites[dimension]?.filter((one) => axes[dimension].includes(one)) ?? []);
+    if (name.sites.languages && !named.languages) return undefined;
+    const matrix = { ...mount.matrix, ...named };
     const extension = name.extension.toLowerCase();
     const isAdapter = name.name === "_content" && ADAPTER_EXTENSIONS.includes(extension);
     const isPage = defaultSite.contentTypes.some(({ suffixes }) => suffixes.includes(extension));
-    // After the mount's precedence come: a file for this language alone, a list page, and Markdown.
-    const lesser = [name.languages.length === 0 && sites.length > 1, name.name !== "_index", extension !== "md"];
-    const rank = lesser.reduce((sum, isLesser) => sum * 2 + Number(isLesser), priority) - 2;
+    // After the mount's precedence come: a file that names its language, a list page, and Markdown.
+    const lesser = [!named.languages, name.name !== "_index", extension !== "md"];
+    const rank = lesser.reduce((sum, isLesser) => sum * 2 + Number(isLesser), priority) - USUAL_RANK;
     const role = isAdapter ? "adapter" : isPage ? "page" : "resource";
-    return { role, file, contentPath: path, name, sites, namesLanguage: named.length > 0, rank };
+    const namesLanguage = matrix.languages !== undefined;
+    return { role, file, contentPath: path, name, matrix, complements: mount.complements, namesLanguage, rank };
   }
 
-  resources({ file, contentPath, name, sites, namesLanguage }: ContentFile): ResourceEntry[] {
+  resources(content: ContentFile): ResourceEntry[] {
+    const { file, contentPath, name, namesLanguage, rank } = content;
     const path = normalisePath(`${name.folder}/${name.name}${name.extension && "."}${name.extension}`);
-    return sites.map((site) => ({ site, path, contentPath, file, namesLanguage }));
+    const complements = complementedSites(content, this.#places);
+    return this.sitesOf(content).map((site) => ({ site, path, contentPath, file, namesLanguage, rank, complements }));
   }
 
-  /** The languages that a page is in: those that its front matter names, or else its file's. */
-  sitesOf(setting: Value | undefined, otherwise: readonly number[]): readonly number[] {
-    const globs = setting instanceof Map ? toTextList(paramAt(setting, "matrix.languages") ?? []) : [];
-    if (globs.length === 0) return otherwise;
-    const matches = compileGlobList(globs);
-    return this.settings.flatMap(({ languageKey }, site) => (matches(languageKey) ? [site] : []));
+  /** A file's placement as `sites` settings change it, strongest first. */
+  place(placement: Placement, ...settings: (Value | undefined)[]): Placement {
+    return overlay(placement, settings, this.#config.defaultSite.place);
+  }
+
+  sitesOf(placement: Placement): readonly number[] {
+    return sitesOf(placement, this.#places);
   }
 
   pages(content: ContentFile, text: string, outline: Outline): IndexedPage[] {
@@ -127,18 +134,21 @@ export class Indexer {
     const markup = this.#inspector.markup(tryText(frontMatter.get("markup")) || name.extension);
     const spelledPath = overrides.spelledPath ?? spelledPagePath(name);
     const flags = name.name === "index" ? Flag.leaf : name.name === "_index" ? Flag.branch : 0;
-    const more = {
-      contentPath: file === `content/${contentPath}` ? undefined : contentPath,
-      rank: rank || undefined,
-      isHtml: markup === "html" || undefined,
-      ...overrides.more,
-    };
     const path = normalisePath(spelledPath);
     const kindIn = (settings: IndexSettings) =>
       flags === Flag.branch || path === "/" ? branchKind(path, settings) : "page";
-    const own = this.settings[content.sites[0] ?? 0] as IndexSettings;
-    const inherited = this.settings.length > 1 ? outline.inheritedSites({ path, kind: kindIn(own) }, own) : undefined;
-    return this.sitesOf(frontMatter.get("sites") ?? inherited, content.sites).map((site) => {
+    const placement = this.#placePage(content, frontMatter, outline, {
+      path,
+      kind: overrides.kind ?? kindIn(this.settings[0] as IndexSettings),
+    });
+    const more = {
+      contentPath: file === `content/${contentPath}` ? undefined : contentPath,
+      rank: rank || undefined,
+      complements: complementedSites(placement, this.#places),
+      isHtml: markup === "html" || undefined,
+      ...overrides.more,
+    };
+    return this.sitesOf(placement).map((site) => {
       const settings = this.settings[site] as IndexSettings;
       const kind = kindIn(settings);
       const hasCjkText =
@@ -149,5 +159,15 @@ export class Indexer {
       if (settings.markup && markup === "markdown") page.fields.set("headings", this.#inspector.headingIds(body, site));
       return indexedPage(page.entry, page);
     });
+  }
+
+  #placePage(content: ContentFile, frontMatter: Params, outline: Outline, page: { path: string; kind: Kind }) {
+    if (this.#places.length === 1) return content;
+    const ownSites = this.sitesOf(this.place(content, frontMatter.get("sites")));
+    const inherited = outline.inheritedSites(
+      page,
+      ownSites.map((site) => this.settings[site] as IndexSettings),
+    );
+    return this.place(content, frontMatter.get("sites"), ...inherited);
   }
 }

@@ -1,4 +1,5 @@
 /** Hugo's logical paths: lower case, hyphens for spaces, a leading slash and none at the end. */
+import type { Dimension, Matrix } from "../../config/dimensions.ts";
 
 export const normalisePath = (path: string): string => path.toLowerCase().replaceAll(" ", "-");
 
@@ -27,27 +28,32 @@ export function joinPath(...parts: string[]): string {
 export interface FileName {
   /** With a leading slash, or "" at the root. */
   readonly folder: string;
-  /** Without its extension and language code. */
+  /** Without its extension and what `sites` was read from. */
   readonly name: string;
   readonly extension: string;
-  /** The codes in its name, as in `about.de.md` or `about._language_de_.md`. */
-  readonly languages: readonly string[];
+  /** What its name says, as in `about.de.md`, `about._language_de_.md` or `about._version_v1.2_.md`. */
+  readonly sites: Matrix;
 }
+
+const DOT_OUTSIDE_LABELS = /(?<!\._version_[^_]{0,40})\./;
 
 export function parseFileName(contentPath: string, isLanguage: (code: string) => boolean): FileName {
   const slash = contentPath.lastIndexOf("/");
   const folder = slash <= 0 ? "" : `${contentPath.startsWith("/") ? "" : "/"}${contentPath.slice(0, slash)}`;
-  const parts = contentPath.slice(slash + 1).split(".");
+  const base = contentPath.slice(slash + 1);
+  const parts = base.split(base.includes("._") ? DOT_OUTSIDE_LABELS : ".");
   const extension = parts.length > 1 ? (parts.pop() as string) : "";
-  const languages: string[] = [];
+  const sites: Partial<Record<Dimension, string[]>> = {};
   for (let at = parts.length - 1; at > 0; at--) {
     const part = (parts[at] as string).toLowerCase();
-    const code = /^_language_(.+)_$/.exec(part)?.[1] ?? (languages.length === 0 ? part : "");
-    if (isLanguage(code)) languages.push(code);
+    const [, label, value = part] = /^_(language|version|role)_(.+)_$/.exec(part) ?? [];
+    const dimension = `${label ?? "language"}s` as Dimension;
+    const isName = dimension !== "languages" || ((label !== undefined || !sites.languages) && isLanguage(value));
+    if (isName) sites[dimension] = [...(sites[dimension] ?? []), value];
     else if (!/^_.+_$/.test(part)) continue;
     parts.length = at;
   }
-  return { folder, name: parts.join("."), extension, languages };
+  return { folder, name: parts.join("."), extension, sites };
 }
 
 /** The path of the page in this file, as it was spelt. */

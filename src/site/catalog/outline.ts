@@ -1,3 +1,4 @@
+import { isOpen } from "../../config/dimensions.ts";
 import { matchesPage } from "../../config/matcher.ts";
 import type { CascadeRule } from "../../config/types.ts";
 import { Params, type Value } from "../../values/value.ts";
@@ -23,7 +24,7 @@ export class Outline {
     for (const branch of branches) this.#byPath.set(branch.path, [...(this.#byPath.get(branch.path) ?? []), branch]);
   }
 
-  /** The list pages above a path, nearest first, in every language. */
+  /** The list pages above a path, nearest first, in every site. */
   above(path: string): Branch[] {
     const found: Branch[] = [];
     for (let at = path; at !== "/" && this.#byPath.size > 0; ) {
@@ -37,27 +38,24 @@ export class Outline {
   rulesFor(path: string, site: number, settings: IndexSettings): CascadeRule[] {
     const depth = (branch: Branch) => branch.path.length * 2 + (branch.site === site ? 1 : 0);
     const ancestors = this.above(path).sort((a, b) => depth(b) - depth(a));
-    const rulesOf = ({ cascade, site: own }: Branch) => (own === site ? cascade : cascade.map(acrossLanguages));
+    const rulesOf = ({ cascade, site: own }: Branch) => (own === site ? cascade : cascade.map(acrossSites));
     return [...ancestors.flatMap(rulesOf), ...settings.cascade];
   }
 
-  /** The `sites` setting that a file inherits, which says which languages it is in before any other rule applies. */
-  inheritedSites(page: { path: string; kind: Kind }, settings: IndexSettings): Value | undefined {
-    const rules = [...this.above(page.path).flatMap((branch) => branch.cascade), ...settings.cascade];
-    const fields = new Params();
-    applyCascade(
-      fields,
-      rules.filter(({ values }) => values.has("sites")),
-      page,
-      settings,
+  /** The `sites` settings that a file inherits, strongest first. They apply before any other rule. */
+  inheritedSites(page: { path: string; kind: Kind }, ownSites: readonly IndexSettings[]): (Value | undefined)[] {
+    const fromAbove = this.above(page.path).flatMap((branch) => branch.cascade);
+    return ownSites.flatMap(({ cascade, environment, place }) =>
+      [...fromAbove, ...cascade]
+        .filter(({ values, target }) => values.has("sites") && matchesPage(target, { ...page, environment, place }))
+        .map(({ values }) => values.get("sites")),
     );
-    return fields.get("sites");
   }
 }
 
-/** A rule keeps to its page's language unless it names others. Privacy does not, or a translation would leak. */
-function acrossLanguages(rule: CascadeRule): CascadeRule {
-  if (rule.target.languages.length > 0) return rule;
+/** A rule keeps to its page's sites unless it names others. Privacy does not, or a translation would leak. */
+function acrossSites(rule: CascadeRule): CascadeRule {
+  if (!isOpen(rule.target.sites) || paramAt(rule.values, "sites.matrix") !== null) return rule;
   const isPrivate = paramAt(rule.values, "params.private") ?? rule.values.get("private");
   return { target: rule.target, values: new Params(isPrivate === undefined ? [] : [["private", isPrivate]]) };
 }
@@ -69,7 +67,7 @@ export function applyCascade(
   page: { path: string; kind: Kind },
   settings: IndexSettings,
 ): void {
-  const subject = { ...page, environment: settings.environment, language: settings.languageKey };
+  const subject = { ...page, environment: settings.environment, place: settings.place };
   for (const { target, values } of rules) {
     if (!matchesPage(target, subject)) continue;
     const custom = values.get("params");

@@ -4,15 +4,14 @@ const KEYS = [
   "capitalizeListTitles",
   "cascade",
   "contentTypes",
-  "defaultContentLanguage",
   "disableKinds",
   "disablePathToLower",
   "enableEmoji",
   "environment",
   "frontmatter",
   "hasCJKLanguage",
-  "languageKeys",
   "permalinks",
+  "place",
   "pluralizeListTitles",
   "removePathAccents",
   "taxonomies",
@@ -22,7 +21,6 @@ const KEYS = [
 
 /** The settings that catalog entries depend on. A change to any other re-indexes nothing. */
 export interface IndexSettings extends Pick<SiteConfig, (typeof KEYS)[number]> {
-  readonly languageKey: string;
   readonly formatNames: readonly string[];
   /** Only where related content is found by headings, which are then indexed. */
   readonly markup: SiteConfig["markup"] | undefined;
@@ -32,7 +30,6 @@ export function indexSettings(config: SiteConfig): IndexSettings {
   const picked = Object.fromEntries(KEYS.map((key) => [key, config[key]])) as Pick<SiteConfig, (typeof KEYS)[number]>;
   return {
     ...picked,
-    languageKey: config.language.key,
     formatNames: [...config.outputFormats.keys()],
     markup: config.related.indices.some((index) => index.type === "fragments") ? config.markup : undefined,
   };
