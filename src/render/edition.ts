@@ -1,8 +1,10 @@
 import { mediaTypeOfFile } from "../config/media-types.ts";
 import { escapePath } from "../config/urls.ts";
+import type { WatchedList } from "../feeds/websub.ts";
 import { encodePostings, postingsFor, postingsKey } from "../site/related/postings.ts";
 import { formatsOf, suffixOf, targetOf } from "../site/targets.ts";
 import type { Release } from "../store/types.ts";
+import { precomputedFeeds, watchedLists } from "./feeds.ts";
 import { Job, runPasses } from "./job.ts";
 import { fileAt, notFound, respond, storedAsset } from "./respond.ts";
 import { bundleFileAt, outputsAt, renderedFormats } from "./routes.ts";
@@ -82,10 +84,16 @@ export class SiteEdition implements Edition {
         .filter(({ format }) => !format.isHTML)
         .map((route) => ({ ...route, reach: reachOf(route) })),
     );
-    return routes
+    const { value: feeds } = await job.run(() => precomputedFeeds(job.stage));
+    const own = routes
       .sort((a, b) => b.reach - a.reach)
       .slice(0, MOST_WHOLE_SITE_PATHS)
       .map(({ page, format }) => this.#occasion.basePath + targetOf(page.entry, page.site.config, format).file);
+    return [...new Set([...own, ...feeds])];
+  }
+
+  async feedLists(visit: Visit, start: number, count: number): Promise<WatchedList[]> {
+    return watchedLists(await this.start(visit), start, count);
   }
 
   async precomputeRelated(visit: Visit): Promise<boolean> {

@@ -1,5 +1,6 @@
 import { type Asset, type AssetScope, minifyOutput, storeAssets } from "../assets/index.ts";
 import type { OutputFormat } from "../config/types.ts";
+import { wellFormed } from "../feeds/well-formed.ts";
 import { Page } from "../site/page.ts";
 import { isStandalone, targetOf } from "../site/targets.ts";
 import { Passes } from "../store/needs.ts";
@@ -126,6 +127,11 @@ export async function runPasses<T>(workshop: Workshop, visit: Visit, pass: (need
 }
 
 function finish(text: string, { site: { config } }: Page, format: OutputFormat, file: string): string {
-  const linked = rewriteRootLinks(text, config, format, file);
+  const linked = rewriteRootLinks(
+    /[/+]xml$/.test(format.mediaType.type) ? wellFormed(text) : text,
+    config,
+    format,
+    file,
+  );
   return config.minify.minifyOutput ? minifyOutput(linked, format.mediaType.type, config.minify) : linked;
 }

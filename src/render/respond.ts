@@ -1,12 +1,12 @@
 import { type Asset, findAsset, materialise } from "../assets/index.ts";
 import { mediaTypeOfFile } from "../config/media-types.ts";
-import { escapePath } from "../config/urls.ts";
-import { isBranchKind } from "../site/catalog/entry.ts";
+import { escapePath, splitBaseUrl } from "../config/urls.ts";
+import { feedFolder } from "../feeds/lists.ts";
 import type { Page } from "../site/page.ts";
 import { type BundleFile, fileOf } from "../site/page-resources.ts";
-import { relPermalink, targetOf } from "../site/targets.ts";
 import type { FileEntry } from "../store/types.ts";
 import { aliasRoutes } from "./aliases.ts";
+import { feedAt } from "./feeds.ts";
 import type { Job, Outcome, Rendered } from "./job.ts";
 import { bundleFileAt, type OutputRoute, outputsAt } from "./routes.ts";
 import { sampleRoutes } from "./samples.ts";
@@ -42,6 +42,8 @@ async function outputAt(job: Job, file: string): Promise<Output | undefined> {
     bundled ? fileOf(bundled) : staticFileAt(occasion, pass.files, file),
   );
   if (entry) return fileOutput(job, entry, file, bundled);
+  const feed = await feedAt(job, file);
+  if (feed) return feed;
   const asset = file.endsWith("/index.html") ? undefined : await storedAsset(job, file.slice(1));
   return asset && assetOutput(job, asset);
 }
@@ -58,16 +60,14 @@ async function routeOutput(job: Job, route: OutputRoute): Promise<Output | undef
 
 export function documentOutput({ page, format }: OutputRoute, { value, isBrief }: Outcome<Rendered>): Output {
   const { entry, site } = page;
-  const hasFeeds = isBranchKind(entry.kind) && format.isHTML;
+  const feeds = format.isHTML ? feedFolder(page) : undefined;
   return {
     kind: "document",
     status: entry.kind === "404" ? 404 : 200,
     body: value.text,
     mediaType: format.mediaType.type,
     life: isBrief ? "brief" : "edition",
-    feedBase: hasFeeds
-      ? relPermalink(site.config, escapePath(`${targetOf(entry, site.config, format).folder}/`))
-      : undefined,
+    feedBase: feeds && splitBaseUrl(site.config.baseURL).path.slice(0, -1) + escapePath(feeds),
   };
 }
 

@@ -8,7 +8,7 @@ const MOST_PAGES_IN_A_SAMPLE = 1000;
 const MOST_SAMPLES = 100;
 
 /** How many pages an output may read, if it is not HTML. */
-export function reachOf({ page }: OutputRoute): number {
+export function reachOf({ page }: Pick<OutputRoute, "page">): number {
   const { entry, site, id } = page;
   if (entry.kind === "home" || (isStandalone(entry) && entry.kind === "sitemap")) return site.tree.regular.length;
   return entry.kind === "page" || isStandalone(entry) ? 0 : (site.tree.members.get(id)?.length ?? page.Pages().length);
@@ -27,7 +27,7 @@ export function sampleRoutes({ project, templates }: Stage): OutputRoute[] {
     for (const format of renderedFormats(entry, page.site)) {
       const found = layoutOf(templates, page, format);
       const key = `${site} ${kind} ${format.name} ${found?.layout.name}`;
-      const isAffordable = format.isHTML || reachOf({ page, format }) <= MOST_PAGES_IN_A_SAMPLE;
+      const isAffordable = format.isHTML || reachOf({ page }) <= MOST_PAGES_IN_A_SAMPLE;
       if (found && isAffordable && !byLayout.has(key)) byLayout.set(key, { page, format });
     }
   }

@@ -1,3 +1,4 @@
+import type { WatchedList } from "../feeds/websub.ts";
 import type { BlobWriter, FileEntry, Release, Storage, Tree } from "../store/types.ts";
 import type { Position, SiteError } from "../values/error.ts";
 
@@ -76,6 +77,8 @@ export interface Edition {
   walk(visit: Visit, options?: WalkOptions): AsyncIterable<Walked>;
   /** The paths whose outputs read the whole site, and so are worth precomputing: feeds, sitemaps, indexes. */
   wholeSitePaths(visit: Visit): Promise<string[]>;
+  /** Some of the lists that have feeds, with what tells whether those have changed. */
+  feedLists(visit: Visit, start: number, count: number): Promise<WatchedList[]>;
   /** Stores the related-content index, unless it is stored already. True if it wrote. */
   precomputeRelated(visit: Visit): Promise<boolean>;
   /** The path of the page that a path belongs to: its own, or that of the bundle that holds the file. */

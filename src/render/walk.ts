@@ -3,6 +3,7 @@ import { fileOf } from "../site/page-resources.ts";
 import { targetOf } from "../site/targets.ts";
 import { SiteError } from "../values/error.ts";
 import { aliasRoutes } from "./aliases.ts";
+import { feedLists, feedsOf, isNamedAsFeed } from "./feeds.ts";
 import type { Job } from "./job.ts";
 import { assetOutput, documentOutput, fileOutput, redirectTo } from "./respond.ts";
 import { type OutputRoute, publishedFiles, renderedFormats } from "./routes.ts";
@@ -12,11 +13,15 @@ import type { Output, Walked, WalkOptions } from "./types.ts";
 /** Every public file, in an order in which a later one may overwrite an earlier one. */
 export async function* walk(job: Job, { onError }: WalkOptions): AsyncIterable<Walked> {
   const { project, occasion } = job.stage;
-  const walked = (file: string, output: Output): Walked => ({
-    file: file.slice(1),
-    path: occasion.basePath + file.replace(/\/index\.html$/, "/"),
-    output,
-  });
+  const ownFeeds = new Set<string>();
+  const walked = (file: string, output: Output): Walked => {
+    if (isNamedAsFeed(file)) ownFeeds.add(file);
+    return { file: file.slice(1), path: occasion.basePath + file.replace(/\/index\.html$/, "/"), output };
+  };
+  const report = (error: unknown): undefined => {
+    if (!onError || !(error instanceof SiteError)) throw error;
+    onError(error);
+  };
   for (const { file, entry } of (await job.run((pass) => staticFiles(occasion, pass.files))).value) {
     yield walked(file, fileOutput(job, entry, file));
   }
@@ -32,10 +37,16 @@ export async function* walk(job: Job, { onError }: WalkOptions): AsyncIterable<W
       try {
         for await (const [file, output] of outputsOf(job, { page, format }, assets)) yield walked(file, output);
       } catch (error) {
-        if (!onError || !(error instanceof SiteError)) throw error;
-        onError(error);
+        report(error);
       }
     }
+  }
+  for (const list of feedLists(job.stage)) {
+    const feeds = await feedsOf(job, list).catch(report);
+    for (const asset of feeds?.assets ?? []) assets.set(asset.path, asset);
+    const isTaken = (file: string) =>
+      ownFeeds.has(file) || assets.has(file.slice(1)) || job.stage.assets.has(file.slice(1));
+    for (const [file, output] of feeds?.outputs ?? []) if (!isTaken(file)) yield walked(file, output);
   }
   for (const asset of new Map([...job.stage.assets, ...assets]).values())
     yield walked(`/${asset.path}`, await assetOutput(job, asset));

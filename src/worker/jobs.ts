@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { refreshRemotes } from "../assets/index.ts";
+import { tellHub } from "../feeds/websub.ts";
 import { collectGarbage } from "../publish/garbage.ts";
 import { gitSourceOf, type SyncOptions, type SyncResult, syncGit } from "../publish/git-sync.ts";
 import { openStorage } from "../store/store.ts";
@@ -41,9 +42,22 @@ async function refreshRemoteFiles(services: Services): Promise<boolean> {
   return done;
 }
 
+/** A site under `deckle dev` is not the one that the hub would fetch. */
+async function announceFeeds(services: Services): Promise<boolean> {
+  const { store, engine, env } = services;
+  const { live } = await store.pointer.read(store.bucket);
+  const edition = live && engine.open(live, { now: Date.now(), audience: "public" });
+  if (!edition?.hub || edition.isPrivate || env.SHOW_ERRORS) return true;
+  const lists = (start: number, count: number) => edition.feedLists(newVisit(services), start, count);
+  const { done, refused } = await tellHub(store.bucket, { key: edition.key, hub: edition.hub, lists }, Date.now());
+  for (const url of refused) console.warn(`The WebSub hub did not accept ${url}. It will be told again.`);
+  return done;
+}
+
 const STEPS: readonly Step[] = [
   { name: "Precomputing", run: (services) => precomputeEdition(services, "current") },
   { name: "Preparing the next edition", run: (services) => precomputeEdition(services, "next") },
+  { name: "Telling the WebSub hub", run: announceFeeds },
   { name: "Refreshing remote files", run: refreshRemoteFiles },
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
 ];

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { FEED_FORMATS } from "../feeds/formats.ts";
 import type { Edition, Output, Visit } from "../render/types.ts";
 import { contentType, etagOf, headerUrl, type Reply } from "./http.ts";
 
@@ -10,12 +11,6 @@ const BRIEF_LIFE = 60_000;
 /** Browsers and proxies ask again each time, so an edit or a scheduled post shows at once. It costs them a 304. */
 const REVALIDATE = "public, no-cache";
 const IMMUTABLE = "public, max-age=31536000, immutable";
-
-const FEEDS = [
-  ["feed.xml", "application/rss+xml"],
-  ["atom.xml", "application/atom+xml"],
-  ["feed.json", "application/feed+json"],
-];
 
 export type Source = "memory" | "cache" | "precomputed" | "render";
 
@@ -31,7 +26,9 @@ export interface Answer {
 
 function feedLinks(feedBase: string): string {
   const folder = headerUrl(feedBase).replace(/\/?$/, "/");
-  return FEEDS.map(([name, type]) => `<${folder}${name}>; rel="alternate"; type="${type}"`).join(", ");
+  return FEED_FORMATS.map(({ file, mediaType }) => `<${folder}${file}>; rel="alternate"; type="${mediaType}"`).join(
+    ", ",
+  );
 }
 
 function documentReply(output: Extract<Output, { kind: "document" }>): Reply {

@@ -17,6 +17,7 @@ export const isPage = (reply: Reply): boolean => typeOf(reply).startsWith("text/
 export const isFeed = (reply: Reply): boolean => /^[^;]*(?<!svg)[/+](xml|json)\b/.test(typeOf(reply));
 /** Stylesheets load these in turn, so the page itself need not name them. */
 const THEME_FILE = /\.(css|woff2?|ttf|otf)$/;
+const PAGE_OUTPUT = /(\/|\.html?|\/index\.\w+)$/;
 
 const textOf = (reply: Reply): string => (isHeld(reply) ? new TextDecoder().decode(reply.body) : "");
 
@@ -36,7 +37,9 @@ function withSignedFiles(feed: HeldReply, baseUrl: string, share: Share, secret:
 
 /** What a share shows at a path, or undefined if it opens nothing there. */
 export async function readShared({ services, live, path, now }: Reading, share: Share): Promise<Reply | undefined> {
-  const edition = services.engine.open(live.release, { now, audience: "public", alsoShow: share.path });
+  // A feed and the images that were made for it must be read in one view, since no view finds another's assets.
+  const alsoShow = live.isPrivate && !PAGE_OUTPUT.test(share.path) ? undefined : share.path;
+  const edition = services.engine.open(live.release, { now, audience: "public", alsoShow });
   const visit = newVisit(services);
   const isItsOwn = path === share.path || (await edition.ownerOf(visit, path)) === share.path;
   if (!isItsOwn && !live.isPrivate) return undefined;

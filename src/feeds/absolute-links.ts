@@ -1,0 +1,47 @@
+import { nextMarkup } from "../content/html-markup.ts";
+
+const ATTRIBUTE = /([^\s"'/=>]+)(?:(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
+const HOLDS_URL = /^(?:href|src|poster|cite|action|data|xlink:href)$/i;
+/** A candidate's URL may hold commas, as Cloudflare's image URLs do, but does not end in one. */
+const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(\s[^,]*)?/g;
+const HAS_SCHEME = /^\s*[a-z][a-z\d+.-]*:/i;
+/** Stands in for the origin of a site whose base URL is a bare path. */
+const NO_ORIGIN = "https://no-origin.invalid";
+
+export function absoluteUrl(url: string, base: string): string {
+  if (HAS_SCHEME.test(url)) return url;
+  const href = URL.parse(url, URL.parse(base, NO_ORIGIN)?.href)?.href.replaceAll("'", "%27") ?? url;
+  return href.startsWith(NO_ORIGIN) ? href.slice(NO_ORIGIN.length) : href;
+}
+
+function absoluteValue(name: string, value: string, base: string): string {
+  // The "#" of a character reference does not begin a fragment.
+  const resolve = (url: string) =>
+    absoluteUrl(url.replace(/&#(?:39|x27);/g, "'").replace(/&#(?:43|x2b);/gi, "+"), base);
+  if (HOLDS_URL.test(name)) return HAS_SCHEME.test(value) ? value : resolve(value);
+  if (name.toLowerCase() !== "srcset") return value;
+  return value.replace(CANDIDATE, (_, url: string, size = "") => resolve(url) + size);
+}
+
+function absoluteAttributes(attributes: string, base: string): string {
+  return attributes.replace(ATTRIBUTE, (whole, name: string, equals?: string, ...forms: (string | undefined)[]) => {
+    const value = forms[0] ?? forms[1] ?? forms[2];
+    const absolute = value && absoluteValue(name, value, base);
+    return !absolute || absolute === value ? whole : `${name}${equals}"${absolute.replaceAll('"', "&quot;")}"`;
+  });
+}
+
+/** Resolves the URLs in tags. Text is left alone, and so are code samples, comments and scripts. */
+export function absoluteLinks(html: string, base: string): string {
+  let written = "";
+  let done = 0;
+  for (let markup = nextMarkup(html, 0); markup; markup = nextMarkup(html, markup.end)) {
+    if (markup.kind === "close" || markup.kind === "comment") continue;
+    const start = markup.start + 1 + markup.name.length;
+    const holdsCode = markup.name === "script" || markup.name === "style";
+    const end = holdsCode ? html.indexOf(">", start) + 1 || markup.end : markup.end;
+    written += html.slice(done, start) + absoluteAttributes(html.slice(start, end), base);
+    done = end;
+  }
+  return written + html.slice(done);
+}
