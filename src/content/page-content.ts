@@ -16,7 +16,7 @@ import {
   takeDivider,
   unwrapParagraph,
 } from "./summary.ts";
-import { cjkWeight, hasCjk, splitWords } from "./words.ts";
+import { cjkWeight, countWords, hasCjk, splitWords } from "./words.ts";
 
 export interface Summary {
   /** HTML. */
@@ -61,6 +61,7 @@ export class PageContent {
   #summary: (Summary & { readonly rest: string }) | undefined;
   #plain: string | undefined;
   #plainWords: string[] | undefined;
+  #wordCount: number | undefined;
   #isOutlining = false;
   #isRendering = false;
   #strings = 0;
@@ -101,7 +102,11 @@ export class PageContent {
   }
 
   get wordCount(): number {
-    return this.#isCjk ? this.plainWords.reduce((sum, word) => sum + cjkWeight(word), 0) : this.plainWords.length;
+    if (this.#isBusy) return 0;
+    this.#wordCount ??= this.#isCjk
+      ? this.plainWords.reduce((sum, word) => sum + cjkWeight(word), 0)
+      : countWords(this.plain);
+    return this.#wordCount;
   }
 
   get fuzzyWordCount(): number {

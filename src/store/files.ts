@@ -12,13 +12,9 @@ const shardNeed = (shard: TreeShard): Need<FileEntry[]> => ({
 
 export const bytesNeed = (entry: Pick<FileEntry, "id" | "ref">): Need<Uint8Array> => ({
   key: `blob/${entry.id}`,
-  load: async (storage) => detach(await storage.blobs.read(entry.ref)),
+  load: ({ blobs }) => blobs.read(entry.ref),
   weigh: (bytes) => bytes.length,
 });
-
-/** A view of a merged range would keep the whole range alive in the cache. */
-const detach = (bytes: Uint8Array): Uint8Array =>
-  bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
 
 /** The first position in [0, length) at which the test holds, given that it holds from there on. */
 export function firstWhere(length: number, test: (position: number) => boolean): number {

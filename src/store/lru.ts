@@ -1,7 +1,16 @@
-/** A cache that drops what was used longest ago once its values outweigh its capacity. */
+interface Entry<T> {
+  readonly value: T;
+  readonly weight: number;
+  wasUsed: boolean;
+}
+
+/**
+ * A cache that drops what has gone unused longest once its values outweigh its capacity. A hit only marks its
+ * entry, which is given a second turn when it comes up to be dropped.
+ */
 export class Lru<T> {
   readonly #capacity: number;
-  readonly #entries = new Map<string, { value: T; weight: number }>();
+  readonly #entries = new Map<string, Entry<T>>();
   #weight = 0;
 
   constructor(capacity: number) {
@@ -10,25 +19,31 @@ export class Lru<T> {
 
   get(key: string): T | undefined {
     const entry = this.#entries.get(key);
-    if (!entry) return undefined;
-    this.#entries.delete(key);
-    this.#entries.set(key, entry);
-    return entry.value;
+    if (entry) entry.wasUsed = true;
+    return entry?.value;
   }
 
   set(key: string, value: T, weight = 1): void {
     this.delete(key);
     if (weight > this.#capacity) return;
-    this.#entries.set(key, { value, weight });
+    // A little more than is needed, since finding the oldest entry is not free.
+    if (this.#weight + weight > this.#capacity) this.#shrinkTo(this.#capacity * 0.95 - weight);
+    this.#entries.set(key, { value, weight, wasUsed: false });
     this.#weight += weight;
-    for (const oldest of this.#entries.keys()) {
-      if (this.#weight <= this.#capacity) break;
-      this.delete(oldest);
-    }
   }
 
   delete(key: string): void {
     this.#weight -= this.#entries.get(key)?.weight ?? 0;
     this.#entries.delete(key);
+  }
+
+  #shrinkTo(weight: number): void {
+    for (const [key, entry] of this.#entries) {
+      if (this.#weight <= weight) return;
+      this.#entries.delete(key);
+      if (entry.wasUsed) this.#entries.set(key, entry);
+      else this.#weight -= entry.weight;
+      entry.wasUsed = false;
+    }
   }
 }

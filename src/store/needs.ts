@@ -10,7 +10,7 @@ type Outcome = { readonly value: unknown } | { readonly error: SiteError };
 /** Runs synchronous work over asynchronous storage, by running it again until it misses nothing. */
 export class Passes implements Needs {
   misses = 0;
-  /** How often the work had to wait. */
+  /** How often the work had to wait for storage. */
   rounds = 0;
   readonly #storage: Storage;
   readonly #shared: Lru<Outcome>;
@@ -66,14 +66,22 @@ export class Passes implements Needs {
   async #loadMissing(): Promise<void> {
     const needs = [...this.#missing.values()];
     this.#missing.clear();
-    this.rounds++;
-    await Promise.all(needs.map((need) => this.#load(need)));
+    // Loading a library's code is no wait for storage, so a round counts only if some need reaches for it.
+    let isRound = false;
+    const storage = new Proxy(this.#storage, {
+      get(target, part: keyof Storage) {
+        isRound = true;
+        return target[part];
+      },
+    });
+    await Promise.all(needs.map((need) => this.#load(need, storage)));
+    if (isRound) this.rounds++;
   }
 
   /** A fault of the site goes to the template that asked, which may `try` it. Any other ends the work. */
-  async #load(need: Need<unknown>): Promise<void> {
+  async #load(need: Need<unknown>, storage: Storage): Promise<void> {
     try {
-      const outcome = { value: await need.load(this.#storage) };
+      const outcome = { value: await need.load(storage) };
       this.#held.set(need.key, outcome);
       if (need.weigh) this.#shared.set(need.key, outcome, need.weigh(outcome.value) + need.key.length + 128);
     } catch (error) {

@@ -24,6 +24,7 @@ export class RenderedText implements PageText {
   #content: PageContent | undefined;
   #strings: PageContent | undefined;
   #isPure = true;
+  #wasRendered = false;
   #depth = 0;
 
   constructor(source: TextSource) {
@@ -57,41 +58,60 @@ export class RenderedText implements PageText {
     }
   }
 
-  #kept<Part extends keyof PageText & keyof PageContent>(part: Part): PageContent[Part] {
+  #kept<T>(part: string, read: (content: PageContent) => T, weigh?: (value: T) => number): T {
     const { key, kept, effects } = this.#source;
-    const found = kept.get(key + part) as Remembered<PageContent[Part]> | undefined;
+    const found = kept.get(key + part) as Remembered<T> | undefined;
     if (found) return effects.replay(found);
-    const value = this.#read((content) => content[part]);
-    const size = typeof value === "object" && "text" in value ? value.text.length * 2 : 0;
-    if (this.isDisposable) kept.set(key + part, { value: detached(value), assets: [...this.#assets] }, size + 256);
+    const value = this.#read(read);
+    if (this.isDisposable) kept.set(key + part, { value, assets: [...this.#assets] }, (weigh?.(value) ?? 0) + 256);
     return value;
   }
 
   get summary() {
-    return this.#kept("summary");
+    // A slice of a string keeps the whole string alive, so the text is copied.
+    const copy = ({ summary: { text, type, truncated } }: PageContent) => ({
+      text: structuredClone(text),
+      type,
+      truncated,
+    });
+    return this.#kept("summary", copy, ({ text }) => text.length * 2);
   }
 
   get truncated() {
-    return this.#kept("truncated");
+    return this.summary.truncated;
+  }
+
+  get #counts() {
+    return this.#kept("counts", ({ wordCount, fuzzyWordCount, readingTime }) => ({
+      wordCount,
+      fuzzyWordCount,
+      readingTime,
+    }));
   }
 
   get wordCount() {
-    return this.#kept("wordCount");
+    return this.#counts.wordCount;
   }
 
   get fuzzyWordCount() {
-    return this.#kept("fuzzyWordCount");
+    return this.#counts.fuzzyWordCount;
   }
 
   get readingTime() {
-    return this.#kept("readingTime");
+    return this.#counts.readingTime;
   }
 
   get len() {
-    return this.#kept("len");
+    return this.#kept("len", (content) => content.len);
+  }
+
+  /** Keeps the summary of text that has been rendered anyway, if that changes nothing. */
+  keepSummary(): void {
+    if (this.#wasRendered && this.isDisposable) void this.summary;
   }
 
   get content() {
+    this.#wasRendered = true;
     return this.#read((content) => content.content);
   }
 
@@ -132,6 +152,3 @@ export class RenderedText implements PageText {
     return this.#source.within(() => this.#blank.renderString(text, options));
   }
 }
-
-/** A slice of a string keeps the whole string alive, so what is kept is copied. */
-const detached = <T>(value: T): T => (typeof value === "object" ? (JSON.parse(JSON.stringify(value)) as T) : value);

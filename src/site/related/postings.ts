@@ -1,17 +1,24 @@
 import { createHash } from "node:crypto";
 import type { RelatedConfig } from "../../config/types.ts";
 import type { Need } from "../../store/types.ts";
+import { compareBytes } from "../../values/compare.ts";
 import { pending } from "../../values/error.ts";
 import { Page } from "../page.ts";
 import type { Project } from "../project.ts";
 import { keywordsOf } from "./keywords.ts";
 
-/** For each configured index, the ids of the pages that have each keyword. It covers the whole edition. */
-export type Postings = readonly ReadonlyMap<string, readonly number[]>[];
+/** The related-content index of a whole edition. */
+export interface Postings {
+  /** Every page's id, in the order that settles ties: the latest first, and then by name. */
+  readonly order: readonly number[];
+  /** For each configured index, the pages that have each keyword, as places in `order`. */
+  readonly indices: readonly ReadonlyMap<string, readonly number[]>[];
+}
 
 interface StoredPostings {
   readonly version: 1;
-  readonly indices: [keyword: string, ids: readonly number[]][][];
+  readonly order: readonly number[];
+  readonly indices: [keyword: string, places: readonly number[]][][];
 }
 
 const names = new WeakMap<RelatedConfig, string>();
@@ -26,19 +33,20 @@ export function postingsKey(project: Project, config: RelatedConfig): string | u
   return project.resultPrefix && project.resultPrefix + nameOf(project, config);
 }
 
-export function storedPostingsNeed(key: string): Need<Postings | undefined> {
+function storedPostingsNeed(key: string): Need<Postings | undefined> {
   return {
     key,
     load: async ({ precomputed }) => {
       const bytes = await precomputed.get(key);
       const stored = bytes && (JSON.parse(new TextDecoder().decode(bytes)) as StoredPostings);
-      return stored?.version === 1 ? stored.indices.map((entries) => new Map(entries)) : undefined;
+      if (stored?.version !== 1) return undefined;
+      return { order: stored.order, indices: stored.indices.map((entries) => new Map(entries)) };
     },
   };
 }
 
-export function encodePostings(postings: Postings): Uint8Array {
-  const stored: StoredPostings = { version: 1, indices: postings.map((index) => [...index]) };
+export function encodePostings({ order, indices }: Postings): Uint8Array {
+  const stored: StoredPostings = { version: 1, order, indices: indices.map((index) => [...index]) };
   return new TextEncoder().encode(JSON.stringify(stored));
 }
 
@@ -61,18 +69,24 @@ export function postingsFor(project: Project, config: RelatedConfig): Postings |
 }
 
 function buildPostings(project: Project, config: RelatedConfig): Postings {
-  const postings = config.indices.map(() => new Map<string, number[]>());
-  for (const [id, entry] of project.structure.entries.entries()) {
-    // Not through the project, which would keep an object for every page of the site.
-    const page = new Page(project.siteOf(entry), id);
-    for (const [number, index] of config.indices.entries()) {
-      const byKeyword = postings[number] as Map<string, number[]>;
-      for (const keyword of index.weight === 0 ? [] : keywordsOf(page, index)) {
-        const ids = byKeyword.get(keyword);
-        if (ids) ids.push(id);
-        else byKeyword.set(keyword, [id]);
+  const { structure } = project;
+  // Not through the project, which would keep an object for every page of the site.
+  const pageOf = (id: number) => new Page(project.siteOf(structure.entry(id)), id);
+  const order = [...structure.entries.keys()].sort(
+    (a, b) =>
+      structure.entry(b).publishDate.compare(structure.entry(a).publishDate) ||
+      compareBytes(pageOf(a).Name(), pageOf(b).Name()),
+  );
+  const indices = config.indices.map((index) => {
+    const byKeyword = new Map<string, number[]>();
+    for (let place = 0; place < order.length && index.weight !== 0; place++) {
+      for (const keyword of keywordsOf(pageOf(order[place] as number), index)) {
+        const places = byKeyword.get(keyword);
+        if (places) places.push(place);
+        else byKeyword.set(keyword, [place]);
       }
     }
-  }
-  return postings;
+    return byKeyword;
+  });
+  return { order, indices };
 }
