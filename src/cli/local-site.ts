@@ -16,7 +16,7 @@ export async function openLocalSite(
   const { tree, storage, writer } = openFolder(folder, {
     warn: (message, position) => void warnings.push({ message, position }),
   });
-  const engine = createEngine({ toolchain: nodeToolchain });
+  const engine = createEngine({ toolchain: nodeToolchain, fragmentMegabytes: 256 });
   const now = Date.now();
   for (let state: unknown; ; ) {
     const step = await engine.compile({ tree, options, previous: undefined, progress: state, storage, writer, now });

@@ -105,7 +105,7 @@ export class SiteEdition implements Edition {
       const key = postingsKey(project, config.related);
       if (key === undefined || (await visit.storage.precomputed.get(key))) continue;
       const { value: postings } = await job.run(() => postingsFor(project, config.related));
-      await visit.storage.precomputed.put(key, encodePostings(postings ?? []));
+      if (postings) await visit.storage.precomputed.put(key, encodePostings(postings));
       wrote = true;
     }
     return wrote;

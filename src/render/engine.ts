@@ -3,8 +3,14 @@ import { SiteEdition } from "./edition.ts";
 import type { Engine } from "./types.ts";
 import { Workshop } from "./workshop.ts";
 
-export function createEngine({ toolchain }: { toolchain: Toolchain }): Engine {
-  const workshop = new Workshop(toolchain);
+interface EngineOptions {
+  readonly toolchain: Toolchain;
+  /** Room for summaries and cached partials. The default suits an isolate. */
+  readonly fragmentMegabytes?: number;
+}
+
+export function createEngine({ toolchain, fragmentMegabytes = 6 }: EngineOptions): Engine {
+  const workshop = new Workshop(toolchain, fragmentMegabytes);
   return {
     // Most isolates only serve pages, and never load the compiler.
     compile: async (request) => (await import("./compile/index.ts")).compile(workshop, request),

@@ -4,11 +4,13 @@ import { wellFormed } from "../feeds/well-formed.ts";
 import { Page } from "../site/page.ts";
 import { isStandalone, targetOf } from "../site/targets.ts";
 import { Passes } from "../store/needs.ts";
+import { pending } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { RenderPass, type Subject } from "./pass/render-pass.ts";
 import { loadStage, type Occasion, type Stage, stageWeight } from "./stage.ts";
+import type { SiteProgram } from "./templates.ts";
 import type { Visit } from "./types.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -31,6 +33,8 @@ export interface Rendered {
 export class Job {
   readonly stage: Stage;
   readonly visit: Visit;
+  /** For a walk of the whole site, whose lists will show the summary of every page. */
+  keepsSummaries = false;
   readonly #now: number;
 
   private constructor(stage: Stage, visit: Visit, now: number) {
@@ -73,14 +77,26 @@ export class Job {
       const layout = layoutOf(this.stage.templates, page, format);
       const program = layout && this.stage.templates.page(layout);
       if (!program) return { text: "", pagers: undefined };
-      // Nearly every layout shows its page's text, so it is asked for before anything can end the pass.
-      if (page.IsPage()) pass.texts.prefetch(page);
+      if (page.IsPage()) this.#prefetch(pass, program);
       prepare?.(pass);
       const dot = page.entry.kind === "sitemapindex" ? page.site.Sites() : page;
       const text = pass.withDeferred(program.execute(dot, pass.contextFor(page.site)).text);
+      if (this.keepsSummaries && page.IsPage()) pass.texts.of(page).keepSummary();
+      this.stage.familiar.add(program);
       const { file } = targetOf(page.entry, page.site.config, format, pager > 1 ? pager : undefined);
       return { text: finish(text, page, format, file), pagers: pass.ownPager?.lastNumber };
     }, subject);
+  }
+
+  /**
+   * Nearly every layout shows its page's text, so that is asked for first. A pass with placeholders is run only
+   * to learn what else a layout needs, which for one that has run before is at hand already.
+   */
+  #prefetch({ page, texts, needs }: RenderPass, program: SiteProgram): void {
+    const before = needs.misses;
+    texts.prefetch(page);
+    if (this.stage.project.readsDetails) page.Params();
+    if (needs.misses !== before && this.stage.familiar.has(program)) throw pending;
   }
 
   /** The page that a static host serves at `file`, in place of a redirect to `page`. */

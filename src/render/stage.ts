@@ -14,7 +14,7 @@ import { pending } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
 import { digest, type Manifest, manifestOf, outlineOf } from "./manifest.ts";
 import type { OutputRoute } from "./routes.ts";
-import { bundleNeed, Templates } from "./templates.ts";
+import { bundleNeed, type SiteProgram, Templates } from "./templates.ts";
 import type { View } from "./types.ts";
 import { EDITION_ROOM, type Settings, type Workshop } from "./workshop.ts";
 
@@ -95,6 +95,8 @@ export class Stage {
   readonly assets: Map<string, Asset>;
   /** Whether one page of each layout has been rendered here, to learn which assets the theme makes. */
   hasSoughtAssets = false;
+  /** The layouts that have run here. */
+  readonly familiar = new Set<SiteProgram>();
   aliases: ReadonlyMap<string, OutputRoute> | undefined;
   data: Value | undefined;
   readonly #translators = new Map<Site, Translator>();

@@ -14,6 +14,7 @@ import type { Output, Walked, WalkOptions } from "./types.ts";
 export async function* walk(job: Job, { onError }: WalkOptions): AsyncIterable<Walked> {
   const { project, occasion } = job.stage;
   const ownFeeds = new Set<string>();
+  job.keepsSummaries = true;
   const walked = (file: string, output: Output): Walked => {
     if (isNamedAsFeed(file)) ownFeeds.add(file);
     return { file: file.slice(1), path: occasion.basePath + file.replace(/\/index\.html$/, "/"), output };

@@ -41,7 +41,7 @@ export class Workshop {
   readonly toolchain: Toolchain;
   readonly needs: NeedCache = new Lru(24 * MEGABYTE);
   /** Summaries and cached partials. */
-  readonly fragments = new Lru<Remembered<unknown>>(8 * MEGABYTE);
+  readonly fragments: Lru<Remembered<unknown>>;
   readonly storedAssets = new Lru<true>(MEGABYTE);
   readonly stages = new Lru<Stage>(EDITION_ROOM);
   readonly structures = new Sightings<Structure>();
@@ -49,7 +49,8 @@ export class Workshop {
   readonly templates = new Sightings<Templates>();
   readonly #settings = new Lru<Settings>(8);
 
-  constructor(toolchain: Toolchain) {
+  constructor(toolchain: Toolchain, fragmentMegabytes: number) {
+    this.fragments = new Lru(fragmentMegabytes * MEGABYTE);
     this.toolchain = toolchain;
   }
 

@@ -20,6 +20,8 @@ export class Project {
   readonly sites: readonly Site[];
   /** Where the scheduled job keeps its results for this edition, if it keeps any. */
   readonly resultPrefix: string | undefined;
+  /** Some template has read front matter that the rows lack, so the next page probably will. */
+  readsDetails = false;
   readonly #pages: (Page | undefined)[];
   readonly #details = new Lru<Details>(MOST_DECODED_DETAILS);
   #rendering: Rendering | undefined;
@@ -81,6 +83,7 @@ export class Project {
     if (details) return details;
     const entry = this.structure.entry(id);
     if (entry.details) {
+      this.readsDetails ||= entry.kind === "page";
       const line = this.rendering.needs.want(detailsNeed(entry.details))?.[entry.row];
       if (line === undefined) return undefined;
       details = decodeDetails(line);
