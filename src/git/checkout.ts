@@ -20,6 +20,22 @@ export interface Checkout {
 const MOST_SUBMODULES = 30;
 const NOT_A_NAME = /^$|[/\uFFFD]/;
 
+export function folderNames(dir: string): string[] {
+  return dir
+    .normalize("NFC")
+    .split("/")
+    .filter((name) => name !== "" && name !== ".");
+}
+
+/** The id of the tree at a folder. */
+export function descend(objects: GitObjects, root: string, folder: string[]): string {
+  return folder.reduce((tree, name) => {
+    const entry = objects.entries(tree).find((entry) => entry.name === name);
+    if (entry?.kind === "folder") return entry.id;
+    throw new SiteError("the commit has no such folder. Correct DECKLE_GIT_DIR", { file: folder.join("/") });
+  }, root);
+}
+
 class Walk {
   readonly files: GitFile[] = [];
   readonly links = new Map<string, string>();
@@ -35,7 +51,7 @@ class Walk {
   async repository(remote: Remote, commit: string, folder: string[], prefix: string): Promise<void> {
     const { objects, connect } = this.#checkout;
     const root = await objects.loadCommit(remote, commit);
-    const { links, submodules } = this.#collect(remote, this.#descend(root, folder), prefix);
+    const { links, submodules } = this.#collect(remote, descend(objects, root, folder), prefix);
     const targets = await objects.loadTexts(
       remote,
       links.map(({ id }) => id),
@@ -64,14 +80,6 @@ class Walk {
     }
   }
 
-  #descend(root: string, folder: string[]): string {
-    return folder.reduce((tree, name) => {
-      const entry = this.#checkout.objects.entries(tree).find((entry) => entry.name === name);
-      if (entry?.kind === "folder") return entry.id;
-      throw new SiteError("the commit has no such folder. Correct DECKLE_GIT_DIR", { file: folder.join("/") });
-    }, root);
-  }
-
   #collect(remote: Remote, top: string, prefix: string): { links: NamedBlob[]; submodules: NamedBlob[] } {
     const links: NamedBlob[] = [];
     const submodules: NamedBlob[] = [];
@@ -92,14 +100,16 @@ class Walk {
 }
 
 /** The site's files at a commit, in path order, with submodules and links filled in. Fetches no file's bytes. */
-export async function listCommit(checkout: Checkout, remote: Remote, commit: string, dir: string): Promise<GitFile[]> {
+export async function listCommit(
+  checkout: Checkout,
+  remote: Remote,
+  commit: string,
+  folder: string[],
+): Promise<{ files: GitFile[]; hasLinks: boolean }> {
   const walk = new Walk(checkout);
-  const folder = dir
-    .normalize("NFC")
-    .split("/")
-    .filter((name) => name !== "" && name !== ".");
   await walk.repository(remote, commit, folder, "");
   const files = sortFiles(walk.files);
   if (files.length === 0) throw new SiteError("the commit has no files to publish. Push the site's files");
-  return walk.links.size === 0 ? files : sortFiles([...files, ...followLinks(files, walk.links, checkout.warn)]);
+  if (walk.links.size === 0) return { files, hasLinks: false };
+  return { files: sortFiles([...files, ...followLinks(files, walk.links, checkout.warn)]), hasLinks: true };
 }

@@ -3,65 +3,68 @@ import { decodeRecord, encodeRecord, type Versioned } from "../store/records.ts"
 import { damaged, GitError } from "./error.ts";
 import { type GitObject, type ObjectType, readPack } from "./pack.ts";
 import type { Remote } from "./remote.ts";
+import { entriesOf, subtreesOf, type TreeEntry } from "./trees.ts";
 
-export interface TreeEntry {
-  readonly kind: "folder" | "file" | "link" | "submodule";
-  readonly name: string;
-  readonly id: string;
+/** What listing a folder of a commit gave, so that the next commit need only be compared with it. */
+export interface Listing {
+  /** The id of git's tree. */
+  readonly folder: string;
+  /** The id of the site's tree. */
+  readonly tree: string;
+  readonly files: number;
 }
 
 interface Saved extends Versioned {
   /** For each repository, the commit whose trees are all here. */
   readonly heads: [url: string, commit: string][];
+  readonly listing?: Listing | undefined;
   readonly ids: string[];
   readonly types: ObjectType[];
   readonly sizes: number[];
 }
 
 const MOST_BYTES = 40 << 20;
-const FOLDER_MODE = 0x34;
-const KINDS: Record<string, TreeEntry["kind"]> = { "40": "folder", "04": "folder", "12": "link", "16": "submodule" };
-
-const view = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-
-/** A tree's entries are a mode, a space, a name, a zero and twenty bytes of id. */
-function scanTree(tree: Buffer, visit: (start: number, zero: number) => void): void {
-  for (let start = 0; start < tree.length; ) {
-    let zero = start;
-    while (zero < tree.length && tree[zero] !== 0) zero++;
-    if (zero + 21 > tree.length) throw damaged("a tree ends too soon");
-    visit(start, zero);
-    start = zero + 21;
-  }
-}
 
 /** Commits, trees and the few blobs that shape a site. Saved between deploys, so that only new ones are fetched. */
 export class GitObjects {
-  readonly #objects = new Map<string, GitObject>();
+  readonly listing: Listing | undefined;
+  /** With each tree, all that are under it. */
+  readonly #saved = new Map<string, GitObject>();
+  readonly #fetched = new Map<string, GitObject>();
   readonly #heads = new Map<string, string>();
-  readonly #used = new Set<string>();
+  readonly #usedTexts = new Set<string>();
   readonly #usedHeads = new Map<string, string>();
   #fetchedBytes = 0;
 
   constructor(saved?: Uint8Array) {
     if (!saved) return;
     let offset = saved.indexOf(0x0a) + 1;
-    const { heads, ids, types, sizes } = decodeRecord<Saved>(saved.subarray(0, offset), "The cache of git trees");
-    for (const [url, commit] of heads) this.#heads.set(url, commit);
-    ids.forEach((id, i) => {
-      const bytes = saved.subarray(offset, offset + (sizes[i] ?? 0));
+    const header = decodeRecord<Saved>(saved.subarray(0, offset), "The cache of git trees");
+    this.listing = header.listing;
+    for (const [url, commit] of header.heads) this.#heads.set(url, commit);
+    header.ids.forEach((id, i) => {
+      const bytes = saved.subarray(offset, offset + (header.sizes[i] ?? 0));
       offset += bytes.length;
-      this.#objects.set(id, { id, type: types[i] ?? "blob", bytes });
+      this.#saved.set(id, { id, type: header.types[i] ?? "blob", bytes });
     });
   }
 
+  /** Counts the submodules as used, for when they are known to be the same without being loaded. */
+  keepSubmodules(): void {
+    for (const [url, commit] of this.#heads) if (!this.#usedHeads.has(url)) this.#usedHeads.set(url, commit);
+    for (const { id, type } of this.#saved.values()) if (type === "blob") this.#usedTexts.add(id);
+  }
+
   /** What was used since loading, or undefined if none of it is new. */
-  save(): Uint8Array | undefined {
-    if (this.#fetchedBytes === 0) return undefined;
-    const objects = [...this.#used].flatMap((id) => this.#objects.get(id) ?? []);
+  save(listing: Listing | undefined): Uint8Array | undefined {
+    if (this.#fetchedBytes === 0 && listing?.tree === this.listing?.tree) return undefined;
+    const used = new Set([...this.#usedHeads.values(), ...this.#usedTexts]);
+    for (const id of used) for (const child of this.#childrenOf(id)) used.add(child);
+    const objects = [...used].flatMap((id) => this.#find(id) ?? []);
     const header = encodeRecord<Saved>({
       version: 1,
       heads: [...this.#usedHeads],
+      listing: listing && used.has(listing.folder) ? listing : undefined,
       ids: objects.map(({ id }) => id),
       types: objects.map(({ type }) => type),
       sizes: objects.map(({ bytes }) => bytes.length),
@@ -77,36 +80,35 @@ export class GitObjects {
     for (const known of attempts) isWhole ||= await this.#fetchTrees(remote, commit, known);
     if (!isWhole) throw damaged(`commit ${commit.slice(0, 7)} came without some of its trees`);
     this.#usedHeads.set(remote.url, commit);
-    return this.#rootOf(commit) ?? "";
+    return this.#childrenOf(commit)[0] ?? "";
   }
 
   /** For links and `.gitmodules`. */
   async loadTexts(remote: Remote, ids: readonly string[]): Promise<string[]> {
-    const absent = new Set(ids.filter((id) => !this.#objects.has(id)));
+    const absent = new Set(ids.filter((id) => !this.#find(id)));
     if (absent.size > 0) {
       for await (const object of readPack(remote.fetchBlobs(absent), { holds: () => true })) {
         if (object.type === "blob") this.#add(object);
       }
     }
     return ids.map((id) => {
-      this.#used.add(id);
-      return this.#bytesOf(id).toString();
+      this.#usedTexts.add(id);
+      return this.bytesOf(id).toString();
     });
   }
 
   entries(id: string): TreeEntry[] {
-    const tree = this.#bytesOf(id);
-    const entries: TreeEntry[] = [];
-    scanTree(tree, (start, zero) => {
-      const text = tree.toString("utf8", start, zero);
-      const name = text.slice(text.indexOf(" ") + 1).normalize("NFC");
-      entries.push({ kind: KINDS[text.slice(0, 2)] ?? "file", name, id: tree.toString("hex", zero + 1, zero + 21) });
-    });
-    return entries;
+    return entriesOf(this.bytesOf(id));
+  }
+
+  bytesOf(id: string): Buffer {
+    const bytes = this.#find(id)?.bytes;
+    if (!bytes) throw damaged(`object ${id.slice(0, 7)} is missing`);
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   async #fetchTrees(remote: Remote, commit: string, known: string | undefined): Promise<boolean> {
-    const options = { holds: (type: ObjectType) => type !== "blob", outside: (id: string) => this.#objects.get(id) };
+    const options = { holds: (type: ObjectType) => type !== "blob", outside: (id: string) => this.#find(id) };
     let hasSeenBlob = false;
     for await (const object of readPack(remote.fetchCommit(commit, known), options)) {
       if (object.type === "commit" || object.type === "tree") {
@@ -127,33 +129,26 @@ export class GitObjects {
         `The repository's folder listings are over ${MOST_BYTES >> 20} MiB. Use "deckle publish" from CI`,
       );
     }
-    this.#objects.set(object.id, object);
+    this.#fetched.set(object.id, object);
   }
 
-  #bytesOf(id: string): Buffer {
-    const object = this.#objects.get(id);
-    if (!object) throw damaged(`object ${id.slice(0, 7)} is missing`);
-    return view(object.bytes);
+  #find(id: string): GitObject | undefined {
+    return this.#saved.get(id) ?? this.#fetched.get(id);
   }
 
-  #rootOf(commit: string): string | undefined {
-    return this.#objects.has(commit) ? this.#bytesOf(commit).toString("latin1", 5, 45) : undefined;
+  /** A commit's root, or a tree's subtrees. */
+  #childrenOf(id: string): string[] {
+    const type = this.#find(id)?.type;
+    if (type === "commit") return [this.bytesOf(id).toString("latin1", "tree ".length, "tree ".length + id.length)];
+    return type === "tree" ? subtreesOf(this.bytesOf(id)) : [];
   }
 
-  /** Marks the commit's objects as used if they are all here. */
   #isWhole(commit: string): boolean {
-    const root = this.#rootOf(commit);
-    if (!root) return false;
-    const trees = new Set([root]);
-    for (const id of trees) {
-      if (!this.#objects.has(id)) return false;
-      const tree = this.#bytesOf(id);
-      scanTree(tree, (start, zero) => {
-        const isFolder = tree[start] === FOLDER_MODE || tree[start + 1] === FOLDER_MODE;
-        if (isFolder) trees.add(tree.toString("hex", zero + 1, zero + 21));
-      });
+    const unsaved = new Set([commit]);
+    for (const id of unsaved) {
+      if (!this.#find(id)) return false;
+      for (const child of this.#childrenOf(id)) if (!this.#saved.has(child)) unsaved.add(child);
     }
-    for (const id of trees.add(commit)) this.#used.add(id);
     return true;
   }
 }

@@ -10,6 +10,7 @@ export interface Credentials {
 
 const MOST_REDIRECTS = 5;
 const ANSWER_MS = 20_000;
+/** A server may think for long before it sends a large pack. */
 const TRANSFER_MS = 600_000;
 const ADVERTISEMENT = "/info/refs?service=git-upload-pack";
 const BRANCH = /^([\da-f]{40}) refs\/heads\/(\S+)/;
@@ -27,21 +28,21 @@ function explainStatus(url: string, status: number): GitError {
   return new GitError(`${url} answered ${status}. ${remedy}`);
 }
 
-async function fetchOnce(url: URL, credentials: Credentials | undefined, body?: Uint8Array): Promise<Response> {
+async function fetchOnce(
+  url: URL,
+  credentials: Credentials | undefined,
+  timeoutMs: number,
+  body?: Uint8Array,
+): Promise<Response> {
   const headers = new Headers({ "git-protocol": "version=2", "user-agent": "git/deckle" });
   if (body) headers.set("content-type", "application/x-git-upload-pack-request");
   if (credentials?.origin === url.origin) headers.set("authorization", credentials.header);
-  const silence = new AbortController();
-  // A server may think for long before it sends a large pack.
-  const timer = setTimeout(() => silence.abort(), body && body.length > 1024 ? TRANSFER_MS : ANSWER_MS);
-  const signal = AbortSignal.any([silence.signal, AbortSignal.timeout(TRANSFER_MS)]);
+  const signal = AbortSignal.timeout(timeoutMs);
   try {
     return await fetch(url, { method: body ? "POST" : "GET", headers, body, redirect: "manual", signal });
   } catch (cause) {
     const message = `The git remote at ${url.origin} is unreachable. Check DECKLE_GIT_URL, and that the host is up`;
     throw new GitError(message, { cause });
-  } finally {
-    clearTimeout(timer);
   }
 }
 
@@ -120,7 +121,7 @@ export class Remote {
 
   async #connect(): Promise<Set<string>> {
     if (this.#features) return this.#features;
-    const response = await this.#request(ADVERTISEMENT);
+    const response = await this.#request(ADVERTISEMENT, ANSWER_MS);
     const isGit = response.headers.get("content-type")?.includes("x-git-upload-pack");
     if (!isGit) await response.body?.cancel();
     const lines = isGit ? await this.#lines(readPackets(chunksOf(response))) : [];
@@ -139,14 +140,16 @@ export class Remote {
   async #command(name: string, args: string[]): Promise<AsyncGenerator<Packet>> {
     await this.#connect();
     const body = encodePackets([line(`command=${name}`), "delimiter", ...args.map(line), "flush"]);
-    return readPackets(chunksOf(await this.#request("/git-upload-pack", body)));
+    return readPackets(
+      chunksOf(await this.#request("/git-upload-pack", name === "fetch" ? TRANSFER_MS : ANSWER_MS, body)),
+    );
   }
 
   /** Follows redirects itself, so that the token never goes with one to another origin. */
-  async #request(path: string, body?: Uint8Array): Promise<Response> {
+  async #request(path: string, timeoutMs: number, body?: Uint8Array): Promise<Response> {
     let url = new URL(this.#base + path);
     for (let redirects = 0; ; redirects++) {
-      const response = await fetchOnce(url, this.#credentials, body);
+      const response = await fetchOnce(url, this.#credentials, timeoutMs, body);
       if (response.ok) {
         if (url.href.endsWith(path)) this.#base = url.href.slice(0, -path.length);
         return response;

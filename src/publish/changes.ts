@@ -87,6 +87,33 @@ export interface Difference<Wanted, Stored> {
   readonly removed: string[];
 }
 
+export function compareFiles<Wanted extends NamedBlob, Stored extends NamedBlob>(
+  wanted: readonly Wanted[],
+  stored: readonly Stored[],
+): Difference<Wanted, Stored> {
+  const unclaimed = new Map(stored.map((file) => [file.path, file]));
+  const byId = new Map(stored.map((file) => [file.id, file]));
+  const copied: { file: Wanted; from: Stored }[] = [];
+  const missing: Wanted[] = [];
+  for (const file of wanted) {
+    const isSame = unclaimed.get(file.path)?.id === file.id;
+    unclaimed.delete(file.path);
+    if (isSame) continue;
+    const from = byId.get(file.id);
+    if (from) copied.push({ file, from });
+    else missing.push(file);
+  }
+  return { copied, missing, removed: [...unclaimed.keys()] };
+}
+
+/** The stored files at some paths. Reads only the shards that they lie in. */
+export async function filesAt(reader: BlobReader, tree: Tree, paths: readonly string[]): Promise<FileEntry[]> {
+  const wanted = new Set(paths);
+  const shards = new Set(paths.flatMap((path) => tree[shardIndexOf(tree, path)] ?? []));
+  const read = async (shard: TreeShard) => (await reader.readShard(shard)).filter(({ path }) => wanted.has(path));
+  return (await Promise.all([...shards].map(read))).flat();
+}
+
 /** Compares by shard id, and lists only the stored shards that differ. */
 export async function compareTrees<Wanted extends NamedBlob, Stored extends NamedBlob, Shard extends { id: string }>(
   wanted: readonly Sharded<Wanted>[],
@@ -96,22 +123,14 @@ export async function compareTrees<Wanted extends NamedBlob, Stored extends Name
   const wantedIds = new Set(wanted.map(({ id }) => id));
   const storedIds = new Set(tree.map(({ id }) => id));
   const stale = tree.filter(({ id }) => !wantedIds.has(id));
-  const stored = new Map<string, Stored>();
+  const stored: Stored[] = [];
   for (let start = 0; start < stale.length; start += SHARDS_PER_STEP) {
-    for (const file of await list(stale.slice(start, start + SHARDS_PER_STEP))) stored.set(file.path, file);
+    for (const file of await list(stale.slice(start, start + SHARDS_PER_STEP))) stored.push(file);
   }
-  const byId = new Map(stored.values().map((file) => [file.id, file]));
-  const copied: { file: Wanted; from: Stored }[] = [];
-  const missing: Wanted[] = [];
-  for (const file of wanted.flatMap(({ id, files }) => (storedIds.has(id) ? [] : files))) {
-    const isSame = stored.get(file.path)?.id === file.id;
-    stored.delete(file.path);
-    if (isSame) continue;
-    const from = byId.get(file.id);
-    if (from) copied.push({ file, from });
-    else missing.push(file);
-  }
-  return { copied, missing, removed: [...stored.keys()] };
+  return compareFiles(
+    wanted.flatMap(({ id, files }) => (storedIds.has(id) ? [] : files)),
+    stored,
+  );
 }
 
 const FILES_PER_STEP = 5000;

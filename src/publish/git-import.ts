@@ -2,10 +2,10 @@ import type { GitFile } from "../git/checkout.ts";
 import { damaged } from "../git/error.ts";
 import { type LargeBlob, readPack } from "../git/pack.ts";
 import { objectHash } from "../store/ids.ts";
-import { packReader, writeLargeBlob } from "../store/packs.ts";
+import { writeLargeBlob } from "../store/packs.ts";
 import { checkFileSize, checkNotLfsPointer, MAX_FILE_BYTES } from "../store/site-files.ts";
 import type { BlobRef, BlobWriter, FileEntry } from "../store/types.ts";
-import { BYTES_PER_STEP, type Changes, compareTrees, inSteps, shardFiles } from "./changes.ts";
+import { BYTES_PER_STEP, type Changes, type Difference, inSteps } from "./changes.ts";
 import type { Draft } from "./drafts.ts";
 import type { Publisher } from "./publisher.ts";
 import { changeDraft } from "./steps.ts";
@@ -17,21 +17,23 @@ export interface Budget {
 
 const FEWEST_WANTS = 16;
 const MOST_WANTS = 2500;
+/** A server packs all that is asked for before it sends any, so files that may be large are asked for in few. */
+const FIRST_MEDIA_WANTS = 64;
+const MEDIA = /\.(jpe?g|png|gif|webp|avif|heic|tiff?|mp[34]|m4[av]|og[gv]|opus|wav|flac|webm|mov|pdf|zip|gz)$/i;
 /** Streamed bytes cost time but no memory, so a step may take this many times more of them. */
 const STREAM_DISCOUNT = 8;
 
-/** Sizes are not known beforehand, so this stops reading once it has a step's worth. The rest is asked for again. */
-async function download(publisher: Publisher, draft: Draft, files: GitFile[], writer: BlobWriter): Promise<Changes> {
+/** Files of one repository. Their sizes are not known beforehand, so this stops once it has a step's worth. */
+async function download(publisher: Publisher, owner: string, files: GitFile[], writer: BlobWriter): Promise<Changes> {
   const [first] = files;
   if (!first) return new Map();
-  const { remote } = first;
-  const wanted = new Set(files.filter((file) => file.remote === remote).map(({ id }) => id));
+  const wanted = new Set(files.map(({ id }) => id));
   const received = new Map<string, Uint8Array | BlobRef>();
   let weight = 0;
-  for await (const object of readPack(remote.fetchBlobs(wanted), { holds: () => true })) {
+  for await (const object of readPack(first.remote.fetchBlobs(wanted), { holds: () => true })) {
     if (object.type === "large") {
       if (object.size > MAX_FILE_BYTES) await refuseOversized(files, object);
-      const { id, ref } = await writeLargeBlob(publisher.store.bucket, draft.id, object.chunks, object.size);
+      const { id, ref } = await writeLargeBlob(publisher.store.bucket, owner, object.chunks, object.size);
       received.set(id, ref);
       weight += object.size / STREAM_DISCOUNT;
     } else {
@@ -61,38 +63,54 @@ async function refuseOversized(files: GitFile[], { size, chunks }: LargeBlob): P
   checkFileSize(files.find((file) => file.id === id)?.path ?? id, size);
 }
 
-/** Brings a draft's tree to `files`, as far as the budget goes. Undefined if there is more to do. */
-export async function importFiles(
+/** Undefined if the budget ran out. `wants` is how many to ask for at first; it then follows what fitted in a step. */
+async function fetchMissing(
   publisher: Publisher,
-  begun: Draft,
-  files: readonly GitFile[],
+  from: Draft | undefined,
+  files: GitFile[],
+  wants: number,
   budget: Budget,
-): Promise<Draft | undefined> {
-  const { readShard } = packReader(publisher.store.bucket);
-  const difference = await compareTrees(shardFiles(files), begun.tree, async (shards) =>
-    (await Promise.all(shards.map(readShard))).flat(),
-  );
-  let draft = begun;
-  const apply = async (changes: [string, FileEntry | undefined][]): Promise<boolean> => {
-    for (const step of inSteps(changes, draft.tree, ([path]) => ({ paths: [path] }))) {
-      if (budget.steps-- <= 0) return false;
-      draft = await changeDraft(publisher, draft, () => new Map(step));
-    }
-    return true;
-  };
-
-  if (!(await apply(difference.copied.map(({ file: { path }, from }) => [path, { ...from, path }])))) return undefined;
-  for (let { missing } = difference, wants = MOST_WANTS; missing.length > 0; ) {
+) {
+  let draft = from;
+  for (let missing = files, count = wants; draft && missing.length > 0; ) {
     if (budget.steps-- <= 0) return undefined;
-    const [batch = []] = inSteps(missing.slice(0, wants), draft.tree, ({ path }) => ({ paths: [path] }));
+    const { id, tree } = draft;
+    const [step = []] = inSteps(missing.slice(0, count), tree, ({ path }) => ({ paths: [path] }));
+    const batch = step.filter(({ remote }) => remote === step[0]?.remote);
     draft = await changeDraft(publisher, draft, async (writer) => {
-      const changes = await download(publisher, draft, batch, writer);
+      const changes = await download(publisher, id, batch, writer);
       missing = missing.filter(({ path }) => !changes.has(path));
-      const wasCutShort = batch.some(({ path, remote }) => remote === batch[0]?.remote && !changes.has(path));
-      wants = Math.min(MOST_WANTS, wasCutShort ? Math.max(FEWEST_WANTS, changes.size) : wants * 4);
+      const next = changes.size < batch.length ? changes.size : Math.max(count, changes.size * 4);
+      count = Math.min(MOST_WANTS, Math.max(FEWEST_WANTS, next));
       return changes;
     });
   }
+  return draft;
+}
+
+/** For changes that need no bytes. Undefined if the budget ran out. */
+async function rearrange(publisher: Publisher, from: Draft | undefined, changes: Changes, budget: Budget) {
+  if (!from) return undefined;
+  let draft = from;
+  for (const step of inSteps([...changes], from.tree, ([path]) => ({ paths: [path] }))) {
+    if (budget.steps-- <= 0) return undefined;
+    draft = await changeDraft(publisher, draft, () => new Map(step));
+  }
+  return draft;
+}
+
+/** Undefined if the budget ran out. */
+export async function importDifference(
+  publisher: Publisher,
+  begun: Draft,
+  { copied, missing, removed }: Difference<GitFile, FileEntry>,
+  budget: Budget,
+): Promise<Draft | undefined> {
+  const { media = [], text = [] } = Object.groupBy(missing, ({ path }) => (MEDIA.test(path) ? "media" : "text"));
+  const copies = new Map(copied.map(({ file: { path }, from }) => [path, { ...from, path }]));
+  let draft = await rearrange(publisher, begun, copies, budget);
+  draft = await fetchMissing(publisher, draft, text, MOST_WANTS, budget);
+  draft = await fetchMissing(publisher, draft, media, FIRST_MEDIA_WANTS, budget);
   // Last, so that an import that goes on later still finds the bytes of files that were moved.
-  return (await apply(difference.removed.map((path) => [path, undefined]))) ? draft : undefined;
+  return rearrange(publisher, draft, new Map(removed.map((path) => [path, undefined])), budget);
 }

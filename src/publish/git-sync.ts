@@ -1,15 +1,16 @@
 import { createHash } from "node:crypto";
 import { parseOrigin } from "../git/addresses.ts";
-import { listCommit } from "../git/checkout.ts";
+import { type Checkout, folderNames } from "../git/checkout.ts";
 import { GitError } from "../git/error.ts";
 import { GitObjects } from "../git/objects.ts";
 import { Remote } from "../git/remote.ts";
 import type { CompileOptions, Problem } from "../render/types.ts";
 import { ignoreStorageError } from "../store/bucket.ts";
 import type { Pointer } from "../store/pointer.ts";
-import { beginDraft } from "./drafts.ts";
+import { treeId } from "../store/shards.ts";
 import { clearFailure, type Failure, readFailures, recordFailure } from "./failures.ts";
-import { type Budget, importFiles } from "./git-import.ts";
+import { type Budget, importDifference } from "./git-import.ts";
+import { planDeploy } from "./git-plan.ts";
 import { withoutBranches } from "./history.ts";
 import type { Publisher } from "./publisher.ts";
 import { deployedRevision, finishDraft, type GitOrigin } from "./steps.ts";
@@ -154,7 +155,15 @@ class Sync {
     const { bucket } = this.#publisher.store;
     const objects = new GitObjects((await bucket.get(TREES_KEY))?.bytes);
     const preview = this.#previewOf(origin.branch);
-    const imported = await this.#import(objects, origin, preview);
+    const { dir, options } = this.#source;
+    const checkout: Checkout = {
+      objects,
+      connect: (url) => this.#connect(url),
+      warn: (message, position) => this.result.warnings.push({ message, position }),
+    };
+    const site = { remote: this.#connect(), commit: origin.commit, folder: folderNames(dir) };
+    const plan = await planDeploy(this.#publisher, checkout, site, { preview, options });
+    const imported = await importDifference(this.#publisher, plan.draft, plan.difference, this.#budget);
     let draft = imported;
     while (draft && this.#budget.steps-- > 0) {
       const outcome = await finishDraft(this.#publisher, draft, origin);
@@ -163,17 +172,10 @@ class Sync {
       this.result.wentLive ||= !preview;
       this.result.warnings.push(...outcome.published.warnings);
     }
-    const trees = !preview && objects.save();
+    const trees =
+      !preview && objects.save(imported && plan.listing && { ...plan.listing, tree: treeId(imported.tree) });
     if (trees) await bucket.put(TREES_KEY, trees).catch(ignoreStorageError);
     return imported !== undefined && draft === undefined;
-  }
-
-  async #import(objects: GitObjects, { commit }: GitOrigin, preview: string | undefined) {
-    const warn = (message: string, position?: Problem["position"]) => this.result.warnings.push({ message, position });
-    const checkout = { objects, connect: (url: string) => this.#connect(url), warn };
-    const files = await listCommit(checkout, this.#connect(), commit, this.#source.dir);
-    const draft = await beginDraft(this.#publisher, { preview, options: this.#source.options }, files.length);
-    return importFiles(this.#publisher, draft, files, this.#budget);
   }
 }
 

@@ -1,10 +1,10 @@
 import { blobId } from "../store/ids.ts";
 import { packReader, writeLargeBlob } from "../store/packs.ts";
-import { type NamedBlob, shardIndexOf, treeId } from "../store/shards.ts";
+import { type NamedBlob, treeId } from "../store/shards.ts";
 import { checkFileSize, checkNotLfsPointer, isSitePath } from "../store/site-files.ts";
 import type { FileEntry } from "../store/types.ts";
 import { SiteError } from "../values/error.ts";
-import { SHARDS_PER_STEP } from "./changes.ts";
+import { filesAt, SHARDS_PER_STEP } from "./changes.ts";
 import { beginDraft, draftGone, formatTicket, isUsable, readDraft, requireDraft, type Ticket } from "./drafts.ts";
 import { recordFailure } from "./failures.ts";
 import { keptReleases } from "./history.ts";
@@ -43,9 +43,8 @@ export async function listShards(publisher: Publisher, ticket: Ticket, ids: read
 async function originals(publisher: Publisher, ticket: Ticket, paths: string[]): Promise<Map<string, FileEntry>> {
   if (paths.length === 0) return new Map();
   const { tree } = await requireDraft(publisher, { ...ticket, step: 0 });
-  const shards = new Set(paths.flatMap((path) => tree[shardIndexOf(tree, path)] ?? []));
-  const files = await Promise.all([...shards].map(packReader(publisher.store.bucket).readShard));
-  return new Map(files.flat().map((file) => [file.path, file]));
+  const files = await filesAt(packReader(publisher.store.bucket), tree, paths);
+  return new Map(files.map((file) => [file.path, file]));
 }
 
 export async function uploadBatch(publisher: Publisher, ticket: Ticket, body: Uint8Array): Promise<StepAnswer> {

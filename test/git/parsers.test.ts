@@ -4,6 +4,7 @@ import { applyDelta } from "../../src/git/delta.ts";
 import { GitError } from "../../src/git/error.ts";
 import { readPack } from "../../src/git/pack.ts";
 import { encodePackets, readPackets } from "../../src/git/pkt-line.ts";
+import { differingEntries } from "../../src/git/trees.ts";
 import { scratchFolder } from "../support/folders.ts";
 import { git, repository } from "../support/git.ts";
 
@@ -74,4 +75,22 @@ test("a delta copies, inserts, and stays within its bounds", () => {
   expect(() => apply(6, 4, 0x91, 5, 4)).toThrow("overruns");
   expect(() => apply(6, 4, 1, 0x21)).toThrow("falls short");
   expect(() => apply(5, 0)).toThrow("does not fit");
+});
+
+test("two trees differ by exactly the entries that one of them lacks", () => {
+  const files = fc.dictionary(fc.stringMatching(/^[ab]{1,3}$/), fc.nat(1));
+  const entry = ([name, id]) => [Buffer.from(`100644 ${name}\0`), Buffer.alloc(20, id)];
+  const encode = (tree) => Buffer.concat(Object.entries(tree).sort().flatMap(entry));
+  const onlyIn = (tree, other) => Object.keys(tree).filter((name) => tree[name] !== other[name]);
+  const property = fc.property(files, files, (a, changes) => {
+    const b = { ...a, ...changes };
+    for (const [from, to] of [
+      [a, b],
+      [b, a],
+    ]) {
+      const names = differingEntries(encode(from), encode(to)).map((side) => side.map(({ name }) => name).sort());
+      expect(names).toEqual([onlyIn(from, to).sort(), onlyIn(to, from).sort()]);
+    }
+  });
+  fc.assert(property, { ...RUNS, numRuns: 500 });
 });

@@ -1,13 +1,14 @@
 import { createHash } from "node:crypto";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { gitSourceOf, syncGit } from "../../src/publish/git-sync.ts";
 import { listReleases, rollBack } from "../../src/publish/history.ts";
 import { readStatus } from "../../src/publish/status.ts";
 import { writeSite } from "../support/folders.ts";
 import { startGitServer } from "../support/git.ts";
-import { createWorld, posts, served, writesIn } from "./world.ts";
+import { createWorld, posts, publish, served, writesIn } from "./world.ts";
 
 async function gitServer(options = {}) {
   const server = await startGitServer(options);
@@ -77,8 +78,36 @@ describe.each([true, false])("with filtering %s", (filter) => {
     expect((await readStatus(world.publisher())).unfinished.share).toBeGreaterThan(0);
     let rounds = 1;
     while (!(await sync({ steps: 1 })).done) expect(++rounds).toBeLessThan(8);
+    expect((await readStatus(world.publisher())).failures).toEqual([]);
     expect(Object.keys(await served(world))).toHaveLength(55);
   });
+});
+
+test("a series of pushes gives the same site as the last commit holds", async () => {
+  const { site, deploy } = await setUp();
+  const path = fc.array(fc.constantFrom("a", "a.b", "b", "c"), { minLength: 1, maxLength: 3 });
+  const edits = fc.array(fc.tuple(path, fc.option(fc.constantFrom("1", "2", "3"), { freq: 4 })), { maxLength: 5 });
+  let files = { keep: "" };
+  for (const push of fc.sample(edits, { seed: 2, numRuns: 14 })) {
+    for (const [names, text] of push) {
+      const edited = names.join("/");
+      const isApart = ([other]) => !`${other}/`.startsWith(`${edited}/`) && !edited.startsWith(`${other}/`);
+      files = Object.fromEntries(Object.entries(files).filter(isApart));
+      if (text) files[edited] = text;
+    }
+    site.run("rm", "-r", "--ignore-unmatch", ".");
+    site.push(files);
+    expect(await deploy()).toEqual(files);
+  }
+});
+
+test("a push after a publish from the command line still gives the commit's files", async () => {
+  const { site, world, deploy } = await setUp();
+  site.push({ a: "1" });
+  await deploy();
+  await publish(world.publisher(), { a: "other", stray: "" });
+  site.push({ b: "2" });
+  expect(await deploy()).toEqual({ a: "1", b: "2" });
 });
 
 test("submodules come at their pinned commit, and the token stays with its host", async () => {

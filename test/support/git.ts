@@ -24,7 +24,10 @@ export function repository(bare: string) {
   const run = (...args: string[]) => git(dir, args).toString().trim();
   mkdirSync(bare, { recursive: true });
   git(bare, ["init", "--bare", "-b", "main"]);
+  // Looking for deltas between files of noise takes git long.
+  git(bare, ["config", "core.bigFileThreshold", "1m"]);
   run("init", "-b", "main");
+  run("config", "core.bigFileThreshold", "1m");
   run("remote", "add", "origin", bare);
   return {
     dir,

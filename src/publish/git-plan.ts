@@ -1,0 +1,55 @@
+import { type Checkout, descend, type GitFile, listCommit } from "../git/checkout.ts";
+import { editsBetween } from "../git/edits.ts";
+import type { Listing } from "../git/objects.ts";
+import type { Remote } from "../git/remote.ts";
+import { packReader } from "../store/packs.ts";
+import { treeId } from "../store/shards.ts";
+import type { FileEntry } from "../store/types.ts";
+import { compareFiles, compareTrees, type Difference, filesAt, shardFiles } from "./changes.ts";
+import { beginDraft, type Draft, type Target } from "./drafts.ts";
+import type { Publisher } from "./publisher.ts";
+
+export interface Plan {
+  readonly draft: Draft;
+  readonly difference: Difference<GitFile, FileEntry>;
+  /** Absent for a site with links, where an edit to one file may change others. */
+  readonly listing: Omit<Listing, "tree"> | undefined;
+}
+
+/** Begins a publish, and works out what it lacks: from git's own difference where it can, or else from a listing. */
+export async function planDeploy(
+  publisher: Publisher,
+  checkout: Checkout,
+  site: { remote: Remote; commit: string; folder: string[] },
+  target: Target,
+): Promise<Plan> {
+  const { remote, commit } = site;
+  const { objects } = checkout;
+  const reader = packReader(publisher.store.bucket);
+  const folder = descend(objects, await objects.loadCommit(remote, commit), site.folder);
+  const last = objects.listing;
+  const edits = last && editsBetween(objects, last.folder, folder);
+  const count = edits ? last.files + edits.after.length - edits.before.length : 0;
+  let draft = count > 0 ? await beginDraft(publisher, target, count) : undefined;
+
+  if (edits && draft && treeId(draft.tree) === last.tree) {
+    objects.keepSubmodules();
+    const stored = await filesAt(
+      reader,
+      draft.tree,
+      edits.before.map(({ path }) => path),
+    );
+    const difference = compareFiles(
+      edits.after.map((file) => ({ ...file, remote })),
+      stored,
+    );
+    return { draft, difference, listing: { folder, files: count } };
+  }
+
+  const { files, hasLinks } = await listCommit(checkout, remote, commit, site.folder);
+  draft ??= await beginDraft(publisher, target, files.length);
+  const difference = await compareTrees(shardFiles(files), draft.tree, async (shards) =>
+    (await Promise.all(shards.map(reader.readShard))).flat(),
+  );
+  return { draft, difference, listing: hasLinks ? undefined : { folder, files: files.length } };
+}
