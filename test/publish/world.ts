@@ -13,7 +13,7 @@ import { openStorage, readRelease } from "../../src/store/store.ts";
 import type { BlobRef, Release } from "../../src/store/types.ts";
 import { SiteError } from "../../src/values/error.ts";
 
-vi.stubGlobal("FixedLengthStream", TransformStream.bind(null, {}));
+vi.stubGlobal("FixedLengthStream", TransformStream.bind(null, {}, {}, {}));
 
 export type Site = Record<string, string>;
 
