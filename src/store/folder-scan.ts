@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { SiteError, type Warn } from "../values/error.ts";
 import { neededPackages } from "./folder-packages.ts";
@@ -25,6 +25,8 @@ export interface ScanOptions {
 }
 
 const CHUNK_BYTES = 256 << 10;
+/** The starter blog lives in Deckle's own checkout, beside these. */
+const DECKLE_FOLDERS = new Set(["bench", "bin", "builtin", "dist", "docs", "scripts", "src", "test", "theme"]);
 
 function hashFile(location: string, size: number, chunk: Buffer): string {
   const hash = objectHash("blob", size);
@@ -59,6 +61,7 @@ class Scan {
     for (const entry of readdirSync(location, { withFileTypes: true })) {
       const path = prefix + entry.name.normalize("NFC");
       if (isLeftOut(path, entry.name)) continue;
+      if (DECKLE_FOLDERS.has(path) && existsSync(`${location}/bin/deckle.js`)) continue;
       if (entry.name === "node_modules" && !/^(node_modules|static)\//.test(prefix)) continue;
       const child = location + sep + entry.name;
       const target = entry.isSymbolicLink() ? this.follow(child, path) : child;

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { blog, post } from "../support/blog.ts";
 import { deckle, startDeckle } from "../support/cli.ts";
@@ -53,6 +54,10 @@ test("dev --drafts shows hidden pages, and a private site shows without it", asy
   expect(await drafts.text("/a/")).toContain("<h1>Unfinished</h1>");
   const closed = await start("dev", writeSite(blog({ "hugo.toml": "[deckle]\nprivate = true" })));
   expect(await closed.text("/posts/first/")).toContain("<h1>First</h1>");
+});
+
+test("dev serves the starter blog in Deckle's own checkout, as npm start does", async () => {
+  expect((await fetch(`${(await start("dev", join(import.meta.dirname, "../.."))).url}/about/`)).status).toBe(200);
 });
 
 test("init starts a site that dev serves", async () => {
