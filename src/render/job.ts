@@ -1,6 +1,7 @@
 import { type Asset, type AssetScope, minifyOutput, storeAssets } from "../assets/index.ts";
 import type { OutputFormat } from "../config/types.ts";
 import { wellFormed } from "../feeds/well-formed.ts";
+import { Sites } from "../site/hugo.ts";
 import { Page } from "../site/page.ts";
 import { isStandalone, targetOf } from "../site/targets.ts";
 import { Passes } from "../store/needs.ts";
@@ -79,7 +80,7 @@ export class Job {
       if (!program) return { text: "", pagers: undefined };
       if (page.IsPage()) this.#prefetch(pass, program);
       prepare?.(pass);
-      const dot = page.entry.kind === "sitemapindex" ? page.site.Sites() : page;
+      const dot = page.entry.kind === "sitemapindex" ? new Sites(page.project.languageSites) : page;
       const text = pass.withDeferred(program.execute(dot, pass.contextFor(page.site)).text);
       if (this.keepsSummaries && page.IsPage()) pass.texts.of(page).keepSummary();
       this.stage.familiar.add(program);

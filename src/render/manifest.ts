@@ -27,7 +27,7 @@ export interface Manifest {
   readonly catalog: readonly CatalogShard[];
   /** A hash of all that the site's structure is made from. An edit to a page's text leaves it as it was. */
   readonly catalogId: string;
-  /** The list pages that have a cascade, which also reaches pages that no file backs. */
+  /** The list pages that have a cascade or a slug, which also reach pages that no file backs. */
   readonly cascades: readonly StoredBranch[];
   readonly compiledAt: number;
   /** The later moments at which a page appears or goes, in order. */

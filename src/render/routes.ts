@@ -23,10 +23,19 @@ export function renderedFormats(entry: Entry, { config }: Site): readonly Output
 /** The pages whose outputs are not under their logical path, by where they are. */
 function movedPages({ project, tree, key }: Site): Map<string, number[]> {
   const { structure } = project;
-  const stemOf = ({ more }: Entry) => (more.url === undefined ? more.stem : joinPath(more.url));
   return structure.index(`${key}:stems`, () => {
-    const moved = [...tree.byPath.values()].filter((id) => stemOf(structure.entry(id)) !== undefined);
-    return Map.groupBy(moved, (id) => stemOf(structure.entry(id)) as string);
+    const byStem = new Map<string, number[]>();
+    for (const id of tree.byPath.values()) {
+      const { url, stem } = structure.entry(id).more;
+      if (url === undefined && stem === undefined) continue;
+      // A page whose `url` names a file keeps its resources in a folder of the same name.
+      const stems =
+        url === undefined
+          ? [stem as string]
+          : [url, url.replace(/(\/index)?\.[^./]*$/, "")].map((one) => joinPath(one));
+      for (const one of new Set(stems)) byStem.set(one, [...(byStem.get(one) ?? []), id]);
+    }
+    return byStem;
   });
 }
 
@@ -87,10 +96,7 @@ export function bundleFileAt(project: Project, file: string): BundleFile | undef
   for (let folder = file; folder !== "/"; ) {
     folder = parentPath(folder);
     for (const site of project.sites) {
-      // A page whose `url` names a file keeps its resources in a folder of the same name.
-      for (const page of [folder, `${folder}.html`, `${folder}/index.html`].flatMap((path) => [
-        ...candidates(site, path),
-      ])) {
+      for (const page of candidates(site, folder)) {
         const found = publishedFiles(page).find((published) => published.file === file);
         if (found) return found;
       }

@@ -56,7 +56,8 @@ export class SourceFile extends GoObject {
   }
 
   Section(): string {
-    return this.#name.folder.split("/")[1] ?? "";
+    const [, section = "", ...below] = this.#name.folder.split("/");
+    return this.#name.name === "index" && below.length === 0 ? "" : section;
   }
 
   UniqueID(): string {
@@ -65,6 +66,10 @@ export class SourceFile extends GoObject {
 
   IsContentAdapter(): boolean {
     return (this.#entry.flags & Flag.adapted) !== 0;
+  }
+
+  IsZero(): boolean {
+    return false;
   }
 
   String(): string {

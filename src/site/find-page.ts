@@ -19,8 +19,11 @@ const AMBIGUOUS = -1;
 export function findPage(site: Site, reference: string, from: Page | undefined, byName: boolean): Page | null {
   const wanted = reference.replace(/\/+$/, "") || "/";
   const hasExtension = /\.[^./]+$/.test(wanted);
-  const { byPath } = site.tree;
-  const find = (path: string) => byPath.get(path) ?? byPath.get(logicalPath(site, path, hasExtension));
+  const { byPath, standalone } = site.tree;
+  const find = (path: string) =>
+    byPath.get(path) ??
+    byPath.get(logicalPath(site, path, hasExtension)) ??
+    (path === "/404" ? standalone.get("404") : undefined);
   let id: number | undefined;
   if (from && !wanted.startsWith("/")) {
     const { entry } = from;

@@ -150,14 +150,14 @@ export function siteMenus(site: Site): Map<string, Menu> {
     for (const given of entries) add(configuredEntry(site, menu, given), true);
   }
   for (const entry of entriesOfPages(site)) add(entry, false);
-  return new Map([...flat].map(([name, entries]) => [name, nest(name, entries)]));
+  return new Map([...flat].map(([name, entries]) => [name, nest(entries)]));
 }
 
 /** A parent that is named but not defined becomes an entry without a URL. */
-function nest(menu: string, entries: Map<string, MenuEntry>): Menu {
+function nest(entries: Map<string, MenuEntry>): Menu {
   for (const [parent, children] of Map.groupBy([...entries.values()], (entry) => entry.Parent)) {
     if (parent === "") continue;
-    const entry = entries.get(parent) ?? new MenuEntry(menu, entryOf({ name: parent }), null);
+    const entry = entries.get(parent) ?? new MenuEntry("", entryOf({ name: parent }), null);
     entry.Children = new Menu(children).ByWeight();
     entries.set(parent, entry);
   }

@@ -1,6 +1,7 @@
 import { formatObject, MediaTypeObject } from "../config/objects.ts";
 import type { OutputFormat } from "../config/types.ts";
 import { toText } from "../values/cast.ts";
+import { JsonFields } from "../values/json.ts";
 import { GoObject, type Value } from "../values/value.ts";
 import { ItemList } from "./item-list.ts";
 import type { Page } from "./page.ts";
@@ -21,6 +22,12 @@ export class PageOutput extends GoObject {
 
   get typeName(): string {
     return "page.OutputFormat";
+  }
+
+  override toJson(): Value {
+    const { name, mediaType, ...format } = this.#format;
+    const fields = new JsonFields(Object.entries({ mediaType: mediaType.type, ...format }));
+    return new JsonFields(Object.entries({ Rel: this.Rel(), Format: fields }));
   }
 
   Name(): string {

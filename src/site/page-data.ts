@@ -1,5 +1,5 @@
 import { GoMap, type Value } from "../values/value.ts";
-import { taxonomyOf } from "./catalog/describe.ts";
+import { taxonomyOf } from "./catalog/kinds.ts";
 import type { Page } from "./page.ts";
 
 /** A page's `.Data`: for a taxonomy or term, its names and its pages. */

@@ -1,8 +1,8 @@
 import { toText } from "../values/cast.ts";
 import type { Time } from "../values/time.ts";
 import { GoObject, Params, type Value } from "../values/value.ts";
-import { taxonomyOf } from "./catalog/describe.ts";
 import { contentPathOf, type Entry, Flag, isBranchKind, linkTitleOf } from "./catalog/entry.ts";
+import { taxonomyOf } from "./catalog/kinds.ts";
 import { lastPart } from "./catalog/logical-path.ts";
 import { fieldKey } from "./catalog/shard.ts";
 import { SourceFile } from "./file.ts";

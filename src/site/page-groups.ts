@@ -31,6 +31,10 @@ export class PageGroup extends GoObject {
     return this.Pages;
   }
 
+  String(): string {
+    return this.Pages.String();
+  }
+
   override collect(items: readonly Value[]): PageGroups | undefined {
     return items.every((item) => item instanceof PageGroup) ? new PageGroups(items) : undefined;
   }

@@ -4,7 +4,7 @@ import { MediaTypeObject } from "../config/objects.ts";
 import type { OutputFormat } from "../config/types.ts";
 import { toText } from "../values/cast.ts";
 import type { Scratch } from "../values/scratch.ts";
-import { type GoObject, html, Params, type Safe, type Value } from "../values/value.ts";
+import { type GoList, type GoObject, html, Params, type Safe, type Value } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
 import { isBelow } from "./catalog/logical-path.ts";
 import { findPage, referenceLink } from "./find-page.ts";
@@ -18,7 +18,7 @@ import * as lists from "./page-lists.ts";
 import { Markup, renderString } from "./page-markup.ts";
 import { resourcesOf } from "./page-resources.ts";
 import { type Pager, paginate } from "./pager.ts";
-import { Pages } from "./pages.ts";
+import { Pages, toPages } from "./pages.ts";
 import type { PageText } from "./rendering.ts";
 import { aliasesOf, escapeLink, formatsOf, permalink, relPermalink, targetOf } from "./targets.ts";
 
@@ -36,7 +36,7 @@ export class Page extends PageFacts {
     return this.id;
   }
 
-  override collect(items: readonly Value[]): Pages | undefined {
+  override collect(items: readonly Value[]): GoList | undefined {
     if (!items.every((item) => item instanceof Page)) return undefined;
     return new Pages(
       this.project,
@@ -80,6 +80,10 @@ export class Page extends PageFacts {
 
   Eq(other: Value): boolean {
     return this.equals(other);
+  }
+
+  Group(key: Value, pages: Value): GoObject {
+    return toPages(this.project, pages).group(key);
   }
 
   Permalink(): string {
@@ -290,8 +294,8 @@ export class Page extends PageFacts {
     return lists.neighbour(this, "section", 1);
   }
 
-  GetPage(path: Value): Page | null {
-    return findPage(this.site, toText(path), this, false);
+  GetPage(path: Value): GoObject {
+    return findPage(this.site, toText(path), this, false) ?? this.project.nilPage;
   }
 
   Ref(options: Value): string {

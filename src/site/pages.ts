@@ -97,7 +97,7 @@ export class Pages extends GoList<Page> {
   }
 
   beside(page: Value, step: number): Page | null {
-    const position = page instanceof Page ? this.ids.indexOf(page.id) : -1;
+    const position = this.IndexOf(page);
     return position < 0 ? null : (this.at(position + step) ?? null);
   }
 
@@ -139,6 +139,10 @@ export class Pages extends GoList<Page> {
 
   Limit(count: Value): Pages {
     return this.slice(0, Math.max(0, toInt(count)));
+  }
+
+  IndexOf(page: Value): number {
+    return page instanceof Page ? this.ids.indexOf(page.id) : -1;
   }
 
   Reverse(): Pages {

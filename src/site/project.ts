@@ -1,8 +1,10 @@
 import type { ProjectConfig } from "../config/types.ts";
 import { Lru } from "../store/lru.ts";
+import type { GoObject } from "../values/value.ts";
 import type { Details } from "./catalog/describe.ts";
 import type { Entry } from "./catalog/entry.ts";
 import { decodeDetails, detailsNeed } from "./catalog/shard.ts";
+import { nilPage } from "./nil-page.ts";
 import { Page } from "./page.ts";
 import { Pages } from "./pages.ts";
 import type { Rendering } from "./rendering.ts";
@@ -25,6 +27,7 @@ export class Project {
   readonly #pages: (Page | undefined)[];
   readonly #details = new Lru<Details>(MOST_DECODED_DETAILS);
   #rendering: Rendering | undefined;
+  #nilPage: GoObject | undefined;
 
   constructor(config: ProjectConfig, structure: Structure, resultPrefix: string | undefined) {
     this.config = config;
@@ -57,6 +60,11 @@ export class Project {
   /** One for each language. Where Hugo knew only languages, it now takes the first version and role of each. */
   get languageSites(): readonly Site[] {
     return (this.sites[0] as Site).along("languages");
+  }
+
+  get nilPage(): GoObject {
+    this.#nilPage ??= nilPage(this);
+    return this.#nilPage;
   }
 
   siteOf(entry: Entry): Site {

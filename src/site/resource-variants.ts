@@ -16,7 +16,7 @@ export interface Variant {
 export function chooseVariant(page: Page, candidates: readonly ResourceEntry[]): Variant | undefined {
   const { project, site, entry } = page;
   const siteAt = (number: number) => project.sites[number] as Site;
-  const isCopied = site.config.isMultihost || site.config.markup.goldmark.duplicateResourceFiles;
+  const isCopied = entry.file !== "" && (site.config.isMultihost || site.config.markup.goldmark.duplicateResourceFiles);
   const variants = winners(candidates).flatMap((resource, at, all): Variant[] => {
     const { tree, config } = siteAt(resource.site);
     const isFirst = resource.adapted || all.findIndex(({ file }) => file === resource.file) === at;

@@ -41,7 +41,7 @@ export class Site extends GoObject {
   }
 
   get typeName(): string {
-    return "page.Site";
+    return "*page.siteWrapper";
   }
 
   override toJson(): Value {
@@ -107,11 +107,11 @@ export class Site extends GoObject {
   }
 
   /** The old form names a kind first: `.GetPage "section" "posts"`. */
-  GetPage(...parts: Value[]): Page | null {
+  GetPage(...parts: Value[]): GoObject {
     const given = parts.map(toText).filter((part) => part !== "" && part !== "/");
     if (given.length > 2) throw new SiteError('GetPage takes one path, such as "/posts/first"');
     const isHome = given[0] === "home" || (parts.length === 2 && given.length === 1 && given[0] === "section");
-    return findPage(this, isHome ? "/" : (given.at(-1) ?? "/"), undefined, true);
+    return findPage(this, isHome ? "/" : (given.at(-1) ?? "/"), undefined, true) ?? this.project.nilPage;
   }
 
   Taxonomies(): ReadonlyMap<string, Taxonomy> {
@@ -206,8 +206,8 @@ export class Site extends GoObject {
   }
 
   LanguagePrefix(): string {
-    const folder = this.config.isMultihost ? "" : this.config.languagePrefix;
-    return folder && `/${folder}`;
+    const { defaultContentLanguage, defaultContentLanguageInSubdir } = this.config;
+    return this.Lang() === defaultContentLanguage && !defaultContentLanguageInSubdir ? "" : `/${this.Lang()}`;
   }
 
   SitemapAbsURL(): string {

@@ -1,7 +1,7 @@
 import type { OutputFormat, PageKind, SiteConfig } from "../config/types.ts";
 import { escapePath, escapeUrl, makePath, relativeBase, usesUglyUrls } from "../config/urls.ts";
-import { sectionOf } from "./catalog/describe.ts";
 import { type Entry, Flag, isBranchKind, type StandaloneKind } from "./catalog/entry.ts";
+import { sectionOf } from "./catalog/kinds.ts";
 import { joinPath, lastPart, parentPath } from "./catalog/logical-path.ts";
 
 /** Where one output of a page goes. Each path is decoded, and begins at the base URL with a slash. */

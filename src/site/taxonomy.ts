@@ -1,5 +1,6 @@
 import { toText } from "../values/cast.ts";
 import { compareText } from "../values/compare.ts";
+import { JsonFields } from "../values/json.ts";
 import { GoList, GoMap, GoObject, type Value } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
 import { normalisePath } from "./catalog/logical-path.ts";
@@ -125,7 +126,40 @@ class TermEntry extends GoObject {
   }
 }
 
-/** The pages that have a term. Each one's `.Weight` is its weight in the taxonomy. */
+/** A page among those of a term. Its `.Weight` is its weight in the taxonomy. */
+class WeightedPage extends Page {
+  readonly #term: Page | null;
+  readonly #plural: string;
+
+  constructor(page: Page, term: Page | null, plural: string) {
+    super(page.site, page.id);
+    this.#term = term;
+    this.#plural = plural;
+  }
+
+  override get typeName(): string {
+    return "page.WeightedPage";
+  }
+
+  override collect(items: readonly Value[]): GoList | undefined {
+    const pages = super.collect(items);
+    const areWeighted = pages instanceof Pages && items.every((item) => item instanceof WeightedPage);
+    return areWeighted ? new WeightedPages(pages, this.#term, this.#plural) : pages;
+  }
+
+  override toJson(): Value {
+    return new JsonFields(Object.entries({ Weight: this.Weight(), Page: this.Page() }));
+  }
+
+  override Weight(): number {
+    return termWeight(this.entry, this.#plural);
+  }
+
+  override String(): string {
+    return `WeightedPage(${this.Weight()},${JSON.stringify(this.Title())})`;
+  }
+}
+
 class WeightedPages extends GoList<Page> {
   readonly #pages: Pages;
   readonly #term: Page | null;
@@ -148,9 +182,7 @@ class WeightedPages extends GoList<Page> {
 
   at(index: number): Page | undefined {
     const page = this.#pages.at(index);
-    if (!page) return undefined;
-    const weight = termWeight(page.entry, this.#plural);
-    return weight === page.Weight() ? page : Object.assign(new Page(page.site, page.id), { Weight: () => weight });
+    return page && new WeightedPage(page, this.#term, this.#plural);
   }
 
   pick(positions: ArrayLike<number>): WeightedPages {

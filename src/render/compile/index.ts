@@ -115,7 +115,7 @@ async function draftManifest(compilation: Compilation, plan: Plan): Promise<Mani
       indexId,
       catalog.map(({ rows, details }) => [rows.id, details.id, details.ref]),
     ),
-    cascades: plan.branches.filter((branch) => branch.cascade !== undefined),
+    cascades: plan.branches.filter((branch) => branch.cascade !== undefined || branch.slug !== undefined),
     readsRemote: plan.isRemote,
     ledger,
   };

@@ -2,6 +2,7 @@ import { splitFrontMatter } from "../../formats/front-matter.ts";
 import { toParams } from "../../formats/params.ts";
 import { toStored } from "../../formats/stored.ts";
 import { decodeText } from "../../formats/text.ts";
+import { trimSlug } from "../../site/catalog/front-matter.ts";
 import type { ContentFile, Indexer } from "../../site/catalog/indexer.ts";
 import { normalisePath, spelledPagePath } from "../../site/catalog/logical-path.ts";
 import type { BlobReader, FileEntry } from "../../store/types.ts";
@@ -18,9 +19,10 @@ export interface Survey {
 }
 
 export function branchesOf(path: string, sites: readonly number[], frontMatter: Params): StoredBranch[] {
-  const label = tryText(frontMatter.get("slug")) || tryText(frontMatter.get("title")) || "";
+  const slug = trimSlug(frontMatter.get("slug") ?? "") || undefined;
+  const label = slug || tryText(frontMatter.get("title")) || "";
   const cascade = frontMatter.get("cascade") ?? null;
-  return sites.map((site) => ({ path, site, label, cascade: cascade === null ? undefined : toStored(cascade) }));
+  return sites.map((site) => ({ path, site, label, slug, cascade: cascade === null ? undefined : toStored(cascade) }));
 }
 
 /** Reads only the list pages, whose front matter alone reaches other files. */

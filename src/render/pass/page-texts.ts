@@ -8,6 +8,7 @@ import {
 } from "../../content/index.ts";
 import { splitBody } from "../../formats/body.ts";
 import { decodeText } from "../../formats/text.ts";
+import { findPage } from "../../site/find-page.ts";
 import type { Page } from "../../site/page.ts";
 import { bytesNeed } from "../../store/files.ts";
 import { tryText } from "../../values/cast.ts";
@@ -115,7 +116,8 @@ export class PageTexts {
       pass: this.#contentPass,
       page,
       pageAt: (path) =>
-        page.site.GetPage(path) ?? [...page.Resources()].find((other) => (other as Page).Path?.() === path),
+        findPage(page.site, path, undefined, true) ??
+        [...page.Resources()].find((other) => (other as Page).Path?.() === path),
       shortcode: (name) => runnable(templates.index.shortcode(name, query)),
       hook: (kind, variant) => runnable(templates.index.hook(kind, variant, query)),
       inlineTemplate: (name, source) => ({

@@ -34,7 +34,7 @@ export function readReserved(params: Params, settings: IndexSettings, warn: Warn
     weight: read("weight", wholeOrZero) || undefined,
     type: text("type"),
     layout: text("layout"),
-    slug: read("slug", (value) => (tryText(value) ?? "").replace(/^-+|-+$/g, "")) || undefined,
+    slug: read("slug", trimSlug) || undefined,
     url: local("url", text("url")),
     aliases: nonEmpty(list("aliases")?.map((alias) => local("aliases", alias) as string)),
     outputs: nonEmpty(textList("outputs", params.get("outputs") ?? null).map((name) => formatName(name, settings))),
@@ -52,6 +52,8 @@ export function readReserved(params: Params, settings: IndexSettings, warn: Warn
   const flags = visibilityFlags(params) | buildFlags(params, warn) | (menus ? Flag.inMenu : 0);
   return { title: text("title") ?? "", flags, more, fields: new Params(fields) };
 }
+
+export const trimSlug = (value: Value): string => (tryText(value) ?? "").replace(/^-+|-+$/g, "");
 
 const nonEmpty = (list: string[] | undefined) => (list?.length ? list : undefined);
 

@@ -4,7 +4,7 @@ import type { CascadeRule } from "../../config/types.ts";
 import { Params, type Value } from "../../values/value.ts";
 import { paramAt } from "../params.ts";
 import type { Kind } from "./entry.ts";
-import { parentPath } from "./logical-path.ts";
+import { lastPart, normalisePath, parentPath } from "./logical-path.ts";
 import type { IndexSettings } from "./settings.ts";
 
 /** What a list page passes down to the pages below it. */
@@ -14,14 +14,18 @@ export interface Branch {
   readonly cascade: readonly CascadeRule[];
   /** Its slug, or else its title, for `:sectionslug`. */
   readonly label: string;
+  /** Replaces its folder's name in the URLs of all that is below it. */
+  readonly slug?: string;
 }
 
 /** The site's list pages: all that one page's entry may depend on, besides its own file and the settings. */
 export class Outline {
   readonly #byPath = new Map<string, Branch[]>();
+  readonly #hasSlugs: boolean;
 
-  constructor(branches: Iterable<Branch>) {
+  constructor(branches: readonly Branch[]) {
     for (const branch of branches) this.#byPath.set(branch.path, [...(this.#byPath.get(branch.path) ?? []), branch]);
+    this.#hasSlugs = branches.some(({ slug }) => slug !== undefined);
   }
 
   /** The list pages above a path, nearest first, in every site. */
@@ -32,6 +36,13 @@ export class Outline {
       found.push(...(this.#byPath.get(at) ?? []));
     }
     return found;
+  }
+
+  /** A folder's path with each list page's slug in place of its name. */
+  withSlugs(folder: string, site: number): string {
+    if (!this.#hasSlugs || folder === "/") return folder;
+    const slug = this.#byPath.get(normalisePath(folder))?.find((branch) => branch.site === site)?.slug;
+    return `${this.withSlugs(parentPath(folder), site)}/${slug ?? lastPart(folder)}`;
   }
 
   /** The rules that may reach a page, strongest first. */

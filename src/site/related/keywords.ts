@@ -21,7 +21,10 @@ export function toKeywords(value: Value, index: RelatedIndex): string[] {
 }
 
 const tokens = (text: string, shortest: number): string[] =>
-  text.split(/\s+/).filter((word) => word !== "" && [...word].length >= shortest);
+  text
+    .split(/\s+/)
+    .map((word) => word.replace(/^\p{P}+|(?<!\p{P})\p{P}+$/gu, ""))
+    .filter((word) => word !== "" && [...word].length >= shortest);
 
 export function keywordsOf(page: Page, index: RelatedIndex): string[] {
   const keywords = toKeywords(valueFor(page, index.name), index);

@@ -2,7 +2,7 @@ import type { SiteConfig } from "../../config/types.ts";
 import { Time } from "../../values/time.ts";
 import { Params } from "../../values/value.ts";
 import { hasDates } from "../catalog/dates.ts";
-import { branchKind, type DescribedPage, describePage, taxonomyOf } from "../catalog/describe.ts";
+import { type DescribedPage, describePage } from "../catalog/describe.ts";
 import {
   contentPathOf,
   type Dates,
@@ -16,6 +16,7 @@ import {
   type TermUse,
   UNLISTED,
 } from "../catalog/entry.ts";
+import { branchKind, taxonomyOf } from "../catalog/kinds.ts";
 import { firstPart, normalisePath, parentPath } from "../catalog/logical-path.ts";
 import type { Outline } from "../catalog/outline.ts";
 import { indexSettings } from "../catalog/settings.ts";
@@ -212,15 +213,24 @@ export class SiteTree {
 
   /** A list page without dates takes the latest of those below it. */
   #rollUpDates(): void {
-    const latest = new Map(this.branches.map((id) => [id, new LatestDates()]));
+    const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#sight.at)]));
     const deepestFirst = this.branches.toSorted((a, b) => this.#at(b).path.length - this.#at(a).path.length);
+    const taxonomies = this.branches.filter((id) => this.#at(id).kind === "taxonomy");
     const isTermList = (id: number) => this.#at(id).kind === "term" || this.#at(id).kind === "taxonomy";
     for (const id of [...deepestFirst.filter((id) => !isTermList(id)), ...deepestFirst.filter(isTermList)]) {
       const dates = latest.get(id) as LatestDates;
       for (const child of this.children.get(id) ?? []) dates.add(this.#at(child));
+      // Of a taxonomy, only its own dates reach the home page.
+      for (const taxonomy of id === this.home ? taxonomies : []) dates.add(this.#at(taxonomy));
       for (const member of this.members.get(id) ?? []) dates.add(this.#at(member));
       const entry = this.#at(id);
-      if (!hasDates(entry)) this.#all.entries[id] = makeEntry({ ...entry, ...dates });
+      if (!hasDates(entry))
+        this.#all.entries[id] = makeEntry({
+          ...entry,
+          date: dates.date,
+          publishDate: dates.publishDate,
+          lastmod: dates.lastmod,
+        });
       dates.add(entry);
       latest.get(this.#all.parents[id] as number)?.add(dates);
       if (id === this.home) this.lastmod = dates.lastmod;
@@ -242,7 +252,10 @@ export class SiteTree {
 
   #addStandalone(kind: StandaloneKind): void {
     const { entry } = this.#describe(kind, kind === "404" ? "/404" : `/_${kind.replace("txt", "")}`);
-    this.standalone.set(kind, this.#push(makeEntry({ ...entry, flags: UNLISTED, terms: [] }), this.home));
+    this.standalone.set(
+      kind,
+      this.#push(makeEntry({ ...entry, flags: UNLISTED | (entry.flags & Flag.noRender), terms: [] }), this.home),
+    );
   }
 }
 
@@ -251,9 +264,16 @@ class LatestDates {
   publishDate = Time.zero;
   lastmod = Time.zero;
 
+  readonly #now: number;
+
+  constructor(now: number) {
+    this.#now = now;
+  }
+
   add(entry: Omit<Dates, "expiryDate">): void {
     if (entry.date.compare(this.date) > 0) this.date = entry.date;
-    if (entry.publishDate.compare(this.publishDate) > 0) this.publishDate = entry.publishDate;
+    if (entry.publishDate.compare(this.publishDate) > 0 && entry.publishDate.millis <= this.#now)
+      this.publishDate = entry.publishDate;
     if (entry.lastmod.compare(this.lastmod) > 0) this.lastmod = entry.lastmod;
   }
 }
