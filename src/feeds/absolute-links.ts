@@ -5,13 +5,12 @@ const HOLDS_URL = /^(?:href|src|poster|cite|action|data|xlink:href)$/i;
 /** A candidate's URL may hold commas, as Cloudflare's image URLs do, but does not end in one. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(\s[^,]*)?/g;
 const HAS_SCHEME = /^\s*[a-z][a-z\d+.-]*:/i;
-/** Stands in for the origin of a site whose base URL is a bare path. */
-const NO_ORIGIN = "https://no-origin.invalid";
+/** Stands in for the origin of a site whose base URL is a bare path, until a request gives one. */
+export const NO_ORIGIN = "https://no-origin.invalid";
 
-export function absoluteUrl(url: string, base: string): string {
+export function absoluteUrl(url: string, base = "/"): string {
   if (HAS_SCHEME.test(url)) return url;
-  const href = URL.parse(url, URL.parse(base, NO_ORIGIN)?.href)?.href.replaceAll("'", "%27") ?? url;
-  return href.startsWith(NO_ORIGIN) ? href.slice(NO_ORIGIN.length) : href;
+  return URL.parse(url, URL.parse(base, NO_ORIGIN)?.href)?.href.replaceAll("'", "%27") ?? url;
 }
 
 function absoluteValue(name: string, value: string, base: string): string {

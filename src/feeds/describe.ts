@@ -4,7 +4,7 @@ import { tryText } from "../values/cast.ts";
 import { escapeHtml } from "../values/html-escape.ts";
 import type { Time } from "../values/time.ts";
 import { isDictionary, isList, type Value } from "../values/value.ts";
-import { absoluteLinks } from "./absolute-links.ts";
+import { absoluteLinks, absoluteUrl } from "./absolute-links.ts";
 import { feedFolderUrl, newestPosts, publishedAt } from "./lists.ts";
 import { enclosuresOf, imageOf } from "./media.ts";
 import type { Feed, FeedEntry, FeedHost } from "./types.ts";
@@ -23,7 +23,7 @@ function authorIn(value: Value): string {
 function photosOf(post: Page): string {
   const images = [...post.Resources().ByType("image")].filter((image) => image instanceof Resource);
   const tagOf = (image: Resource) =>
-    `<p><img src="${escapeHtml(image.Permalink())}" alt="${escapeHtml(textOf(image.Params().get("alt")))}"></p>\n`;
+    `<p><img src="${escapeHtml(absoluteUrl(image.Permalink()))}" alt="${escapeHtml(textOf(image.Params().get("alt")))}"></p>\n`;
   return images.map(tagOf).join("");
 }
 
@@ -34,7 +34,7 @@ function htmlOf(post: Page): string {
 
 function describePost(post: Page, host: FeedHost): FeedEntry {
   const { entry } = post;
-  const link = post.Permalink();
+  const link = absoluteUrl(post.Permalink());
   return {
     id: textOf(post.ownParam("guid")) || link,
     link,
@@ -61,7 +61,7 @@ export function describeFeed(list: Page, host: FeedHost): Feed {
       [...new Set(list.IsHome() && title ? [title] : [list.Title(), title])].filter(Boolean).join(" · ") ||
       list.Permalink(),
     description: textOf(list.Description()) || textOf(site.Param("description")),
-    link: list.Permalink(),
+    link: absoluteUrl(list.Permalink()),
     folder: feedFolderUrl(list),
     hub: deckle.private ? "" : deckle.hub,
     language: site.config.language.locale,

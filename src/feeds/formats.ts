@@ -18,6 +18,8 @@ export const FEED_FORMATS: readonly FeedFormat[] = [
   { file: "feed.json", mediaType: "application/feed+json", write: writeJson },
 ];
 
+export const isNamedAsFeed = (path: string): boolean => FEED_FORMATS.some(({ file }) => path.endsWith(`/${file}`));
+
 const rfc822 = (time: Time | undefined) => time?.format("Mon, 02 Jan 2006 15:04:05 -0700");
 const rfc3339 = (time: Time | undefined) => time?.format("2006-01-02T15:04:05Z07:00");
 

@@ -5,6 +5,7 @@ import type { Pages } from "../site/pages.ts";
 import { permalink, targetOf } from "../site/targets.ts";
 import { firstWhere } from "../store/files.ts";
 import type { Time } from "../values/time.ts";
+import { absoluteUrl } from "./absolute-links.ts";
 
 /** The folder that a page's feeds are in, decoded and from the base URL. Undefined if it has none. */
 export function feedFolder({ entry, formats, site }: Page): string | undefined {
@@ -13,7 +14,8 @@ export function feedFolder({ entry, formats, site }: Page): string | undefined {
   return format && `${targetOf(entry, site.config, format).folder}/`;
 }
 
-export const feedFolderUrl = (list: Page): string => permalink(list.site.config, escapePath(feedFolder(list) ?? "/"));
+export const feedFolderUrl = (list: Page): string =>
+  absoluteUrl(permalink(list.site.config, escapePath(feedFolder(list) ?? "/")));
 
 export const publishedAt = ({ publishDate, date }: Entry): Time => (publishDate.IsZero() ? date : publishDate);
 

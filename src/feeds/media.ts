@@ -32,7 +32,7 @@ function locate(page: Page, path: string): { url: string; resource?: Resource } 
   const { baseURL } = page.site.config;
   if (/^(https?:)?\/\//i.test(path)) return { url: absoluteUrl(escapeUrl(path), baseURL) };
   const resource = page.Resources().Get(path) ?? getAsset(page.project.rendering.assets, path);
-  if (resource instanceof Resource) return { url: resource.Permalink(), resource };
+  if (resource instanceof Resource) return { url: absoluteUrl(resource.Permalink()), resource };
   return { url: absoluteUrl(escapeUrl(`.${path.replace(/^\/?/, "/")}`), baseURL) };
 }
 
@@ -77,8 +77,8 @@ function measure(page: Page, url: string, resource: Resource | undefined, host: 
     return { length: recipe?.kind === "file" ? recipe.file.ref[2] : resource.bytes()?.length };
   }
   const { config } = page.site;
-  const isHere = url.startsWith(config.baseURL);
-  if (isHere) return { length: host.sizeAt(decodedPath(url.slice(config.baseURL.length - 1))) };
+  const base = absoluteUrl(config.baseURL);
+  if (url.startsWith(base)) return { length: host.sizeAt(decodedPath(url.slice(base.length - 1))) };
   const { needs } = page.project.rendering;
   const facts = needs.want(remoteFactsNeed(url, config));
   if (!facts) host.markBrief();

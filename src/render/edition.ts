@@ -1,6 +1,8 @@
 import { mediaTypeOfFile } from "../config/media-types.ts";
 import { escapePath } from "../config/urls.ts";
 import type { WatchedList } from "../feeds/websub.ts";
+import type { IndexStore } from "../search/head.ts";
+import { updateIndex } from "../search/update.ts";
 import { encodePostings, postingsFor, postingsKey } from "../site/related/postings.ts";
 import { formatsOf, suffixOf, targetOf } from "../site/targets.ts";
 import type { Release } from "../store/types.ts";
@@ -9,9 +11,21 @@ import { Job, runPasses } from "./job.ts";
 import { fileAt, notFound, respond, storedAsset } from "./respond.ts";
 import { bundleFileAt, outputsAt, renderedFormats } from "./routes.ts";
 import { reachOf } from "./samples.ts";
+import { type Searching, search, searchPage } from "./search.ts";
+import { readParts } from "./search-corpus.ts";
 import { Occasion, type Stage } from "./stage.ts";
 import { staticFileAt } from "./static-files.ts";
-import type { Edition, HiddenPage, Output, View, Visit, Walked, WalkOptions } from "./types.ts";
+import type {
+  Edition,
+  HiddenPage,
+  Output,
+  SearchAnswer,
+  SearchPage,
+  View,
+  Visit,
+  Walked,
+  WalkOptions,
+} from "./types.ts";
 import { walk } from "./walk.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -94,6 +108,34 @@ export class SiteEdition implements Edition {
 
   async feedLists(visit: Visit, start: number, count: number): Promise<WatchedList[]> {
     return watchedLists(await this.start(visit), start, count);
+  }
+
+  /** The catalog, the ledger and the index's head are read side by side, which is one wait. */
+  async #searching(visit: Visit, index: IndexStore): Promise<Searching> {
+    const aside = { ...visit };
+    const [stored, parts] = await Promise.all([
+      index.read(),
+      readParts(this.#workshop, this.#occasion, aside),
+      this.start(aside),
+    ]);
+    visit.rounds++;
+    return { job: await this.start(visit), index, stored, parts };
+  }
+
+  async search(visit: Visit, index: IndexStore, query: string, language?: string): Promise<SearchAnswer> {
+    return search(await this.#searching(visit, index), query, language);
+  }
+
+  async searchPageAt(visit: Visit, path: string): Promise<SearchPage | undefined> {
+    const inner = this.#within(path);
+    const [route] = inner === undefined ? [] : outputsAt((await this.start(visit)).stage.project, fileAt(inner));
+    if (route?.page.Layout() !== "search" || route.pager !== undefined) return undefined;
+    return async (index, query) => searchPage(await this.#searching(visit, index), route, query);
+  }
+
+  async updateSearch(visit: Visit, index: IndexStore): Promise<boolean> {
+    const parts = await readParts(this.#workshop, this.#occasion, visit);
+    return updateIndex(index, parts, visit.storage, this.#occasion.view.now);
   }
 
   async precomputeRelated(visit: Visit): Promise<boolean> {

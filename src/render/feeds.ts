@@ -1,3 +1,4 @@
+import { NO_ORIGIN } from "../feeds/absolute-links.ts";
 import { describeFeed } from "../feeds/describe.ts";
 import { FEED_FORMATS, type FeedFormat } from "../feeds/formats.ts";
 import { feedFolder, feedFolderUrl, newestPosts } from "../feeds/lists.ts";
@@ -9,7 +10,7 @@ import { hostFolder } from "../site/targets.ts";
 import { SiteError } from "../values/error.ts";
 import type { Job, Outcome } from "./job.ts";
 import { digest } from "./manifest.ts";
-import type { Remembered } from "./pass/effects.ts";
+import { remember } from "./pass/remember.ts";
 import type { RenderPass } from "./pass/render-pass.ts";
 import { bundleFileAt, outputsAt } from "./routes.ts";
 import { reachOf } from "./samples.ts";
@@ -34,24 +35,16 @@ export function feedLists({ project, occasion }: Stage): Page[] {
 const fileOfFeed = (list: Page, format: FeedFormat): string =>
   hostFolder(list.site.config) + feedFolder(list) + format.file;
 
-export const isNamedAsFeed = (file: string): boolean => FEED_FORMATS.some((format) => file.endsWith(`/${format.file}`));
-
-function hostFor({ stage, files, effects, currentSite }: RenderPass): FeedHost {
-  const { project, occasion, workshop } = stage;
+function hostFor(pass: RenderPass): FeedHost {
+  const { stage, files, effects, currentSite } = pass;
+  const { project, occasion } = stage;
   return {
     sizeAt(path) {
       const file = hostFolder(currentSite.config) + path;
       const bundled = bundleFileAt(project, file);
       return (bundled ? fileOf(bundled) : staticFileAt(occasion, files, file))?.ref[2];
     },
-    remember(name, make) {
-      const key = `${occasion.key} ${name}`;
-      const found = workshop.fragments.get(key) as Remembered<string> | undefined;
-      if (found) return effects.replay(found);
-      const made = effects.watch(make);
-      if (made.isPure) workshop.fragments.set(key, made, made.value.length * 2 + 256);
-      return made.value;
-    },
+    remember: (name, make) => remember(pass, name, make, (text) => text.length * 2),
     markBrief: () => effects.markBrief(),
   };
 }
@@ -65,8 +58,12 @@ function readFeed(job: Job, list: Page): Promise<Outcome<Feed>> {
   return job.run(read, { page: list });
 }
 
-function feedOutput({ value: feed, isBrief }: Outcome<Feed>, { file, mediaType, write }: FeedFormat): Output {
-  const body = write(feed, feed.folder + file);
+function feedOutput(
+  { value: feed, isBrief }: Outcome<Feed>,
+  { file, mediaType, write }: FeedFormat,
+  origin = NO_ORIGIN,
+): Output {
+  const body = write(feed, feed.folder + file).replaceAll(NO_ORIGIN, origin);
   return { kind: "document", status: 200, body, mediaType, life: isBrief ? "brief" : "edition" };
 }
 
@@ -85,10 +82,10 @@ export async function feedAt(job: Job, file: string): Promise<Output | undefined
   return feedOutput(feed, format);
 }
 
-/** A list's feeds by their files, and the assets that they link. */
+/** A list's feeds by their files, and the assets that they link. No request lends them a host. */
 export async function feedsOf(job: Job, list: Page) {
   const feed = await readFeed(job, list);
-  const outputs = FEED_FORMATS.map((format) => [fileOfFeed(list, format), feedOutput(feed, format)] as const);
+  const outputs = FEED_FORMATS.map((format) => [fileOfFeed(list, format), feedOutput(feed, format, "")] as const);
   return { outputs, assets: feed.assets };
 }
 

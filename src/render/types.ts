@@ -1,4 +1,5 @@
 import type { WatchedList } from "../feeds/websub.ts";
+import type { IndexStore } from "../search/head.ts";
 import type { BlobWriter, FileEntry, Release, Storage, Tree } from "../store/types.ts";
 import type { Position, SiteError } from "../values/error.ts";
 
@@ -60,6 +61,14 @@ export interface HiddenPage {
   readonly at?: number;
 }
 
+export interface SearchAnswer {
+  readonly results: readonly { readonly url: string; readonly title: string; readonly snippet: string }[];
+  /** False if some pages are left out until the scheduled job has indexed them. */
+  readonly isComplete: boolean;
+}
+
+export type SearchPage = (index: IndexStore, query: string) => Promise<Output | undefined>;
+
 /** A release between two neighbouring publish or expiry instants, as one audience sees it. */
 export interface Edition {
   /** Differs whenever any URL's bytes may. */
@@ -79,6 +88,12 @@ export interface Edition {
   wholeSitePaths(visit: Visit): Promise<string[]>;
   /** Some of the lists that have feeds, with what tells whether those have changed. */
   feedLists(visit: Visit, start: number, count: number): Promise<WatchedList[]>;
+  /** Looks in every language, unless one is named. */
+  search(visit: Visit, index: IndexStore, query: string, language?: string): Promise<SearchAnswer>;
+  /** What renders the page at a path with the results of a query, if its layout is "search". */
+  searchPageAt(visit: Visit, path: string): Promise<SearchPage | undefined>;
+  /** One bounded step towards an index of this release. True if nothing was left to do. */
+  updateSearch(visit: Visit, index: IndexStore): Promise<boolean>;
   /** Stores the related-content index, unless it is stored already. True if it wrote. */
   precomputeRelated(visit: Visit): Promise<boolean>;
   /** The path of the page that a path belongs to: its own, or that of the bundle that holds the file. */

@@ -1,9 +1,10 @@
 import type { Asset } from "../assets/index.ts";
+import { isNamedAsFeed } from "../feeds/formats.ts";
 import { fileOf } from "../site/page-resources.ts";
 import { targetOf } from "../site/targets.ts";
 import { SiteError } from "../values/error.ts";
 import { aliasRoutes } from "./aliases.ts";
-import { feedLists, feedsOf, isNamedAsFeed } from "./feeds.ts";
+import { feedLists, feedsOf } from "./feeds.ts";
 import type { Job } from "./job.ts";
 import { assetOutput, documentOutput, fileOutput, redirectTo } from "./respond.ts";
 import { type OutputRoute, publishedFiles, renderedFormats } from "./routes.ts";

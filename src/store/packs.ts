@@ -15,7 +15,7 @@ const CHUNKS_PER_WRITE = 32;
 
 /** An object's name begins with the id of the publish that wrote it, which garbage collection goes by. */
 const newObject = (owner: string): string => `${owner}/${randomHex(6)}`;
-const missing = (object: string): StorageError => new StorageError(`${PACKS}${object} is missing or cut short`);
+const missing = (key: string): StorageError => new StorageError(`${key} is missing or cut short`);
 
 interface Wanted {
   readonly offset: number;
@@ -44,10 +44,10 @@ function mergeIntoSpans(reads: Wanted[]): Span[] {
   return spans;
 }
 
-async function readSpan(bucket: Bucket, object: string, { offset, end, reads }: Span): Promise<void> {
+async function readSpan(bucket: Bucket, key: string, { offset, end, reads }: Span): Promise<void> {
   try {
-    const bytes = (await bucket.get(PACKS + object, { offset, length: end - offset }))?.bytes;
-    if (bytes?.length !== end - offset) throw missing(object);
+    const bytes = (await bucket.get(key, { offset, length: end - offset }))?.bytes;
+    if (bytes?.length !== end - offset) throw missing(key);
     for (const read of reads) {
       // A copy, so that one cached blob does not keep its whole range in memory.
       read.resolve(reads.length > 1 ? new Uint8Array(bytes.subarray(read.offset - offset, read.end - offset)) : bytes);
@@ -57,10 +57,11 @@ async function readSpan(bucket: Bucket, object: string, { offset, end, reads }: 
   }
 }
 
-export function packReader(bucket: Bucket): BlobReader {
+export function packReader(bucket: Bucket, prefix = PACKS): BlobReader {
   const wanted = new Map<string, Wanted[]>();
   const dispatch = (): void => {
-    for (const [object, reads] of wanted) for (const span of mergeIntoSpans(reads)) void readSpan(bucket, object, span);
+    for (const [object, reads] of wanted)
+      for (const span of mergeIntoSpans(reads)) void readSpan(bucket, prefix + object, span);
     wanted.clear();
   };
   const read = ([object, offset, length]: BlobRef): Promise<Uint8Array> =>
@@ -80,11 +81,11 @@ export async function streamBlob(bucket: Bucket, ref: BlobRef, range?: ByteRange
   const length = range?.length ?? size;
   if (length === 0) return new Blob([]).stream();
   const body = await bucket.stream(PACKS + object, { offset: offset + (range?.offset ?? 0), length });
-  if (!body) throw missing(object);
+  if (!body) throw missing(PACKS + object);
   return body;
 }
 
-export function packWriter(bucket: Bucket, owner: string): BlobWriter {
+export function packWriter(bucket: Bucket, owner: string, prefix = PACKS): BlobWriter {
   type Pack = { object: string; parts: Uint8Array[]; size: number };
   const unwritten: Pack[] = [];
   let open: Pack | undefined;
@@ -108,7 +109,7 @@ export function packWriter(bucket: Bucket, owner: string): BlobWriter {
     async flush() {
       open = undefined;
       await Promise.all(
-        unwritten.splice(0).map(({ object, parts }) => bucket.put(PACKS + object, Buffer.concat(parts))),
+        unwritten.splice(0).map(({ object, parts }) => bucket.put(prefix + object, Buffer.concat(parts))),
       );
     },
   };

@@ -9,6 +9,7 @@ import { runJobs, runJobsAfterPublish, runJobsAfterPush } from "./jobs.ts";
 import { PREVIEWS, readPreview } from "./preview.ts";
 import { publishRoutes, refuse } from "./publish-routes.ts";
 import { LONGEST_URL, notFound, readSite } from "./reading.ts";
+import { answerSearch } from "./search.ts";
 import { type AppEnv, servicesFor } from "./services.ts";
 
 const publishing = publishRoutes<AppEnv>({
@@ -36,6 +37,7 @@ export const app = new Hono<AppEnv>()
   .post("/_deckle/hooks/git", ({ req, env, var: { services } }) =>
     answerGitHook(req.raw, env, () => services.waitUntil(runJobsAfterPush(services))),
   )
+  .get("/_deckle/search", answerSearch)
   .get(`${PREVIEWS}:id/*`, readPreview)
   .all("/_deckle/*", notFound)
   .get("*", readSite)

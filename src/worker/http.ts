@@ -49,6 +49,8 @@ export function plainText(status: number, text: string, headers?: Record<string,
   });
 }
 
+export const siteIsPrivate = (): Response => plainText(401, "This site is private.", { "www-authenticate": "Bearer" });
+
 /** The weak comparison that If-None-Match calls for (RFC 9110, 13.1.2). */
 function isListed(etag: string, list: string): boolean {
   return list === "*" || list.split(",").some((tag) => tag.trim().replace(/^W\//, "") === etag);

@@ -3,6 +3,8 @@ import { refreshRemotes } from "../assets/index.ts";
 import { tellHub } from "../feeds/websub.ts";
 import { collectGarbage } from "../publish/garbage.ts";
 import { gitSourceOf, type SyncOptions, type SyncResult, syncGit } from "../publish/git-sync.ts";
+import type { Edition } from "../render/types.ts";
+import { IndexStore } from "../search/head.ts";
 import { openStorage } from "../store/store.ts";
 import { formatPosition } from "../values/error.ts";
 import { logFailure } from "./errors.ts";
@@ -42,12 +44,21 @@ async function refreshRemoteFiles(services: Services): Promise<boolean> {
   return done;
 }
 
-/** A site under `deckle dev` is not the one that the hub would fetch. */
-async function announceFeeds(services: Services): Promise<boolean> {
-  const { store, engine, env } = services;
+async function publicEdition({ store, engine }: Services): Promise<Edition | undefined> {
   const { live } = await store.pointer.read(store.bucket);
-  const edition = live && engine.open(live, { now: Date.now(), audience: "public" });
-  if (!edition?.hub || edition.isPrivate || env.SHOW_ERRORS) return true;
+  return live && engine.open(live, { now: Date.now(), audience: "public" });
+}
+
+async function updateSearch(services: Services): Promise<boolean> {
+  const edition = await publicEdition(services);
+  return !edition || edition.updateSearch(newVisit(services), new IndexStore(services.store.bucket));
+}
+
+/** The hub could not fetch a private site, one under `deckle dev`, or one whose host is not known. */
+async function announceFeeds(services: Services): Promise<boolean> {
+  const { store, env } = services;
+  const edition = await publicEdition(services);
+  if (!edition?.hub || edition.isPrivate || env.SHOW_ERRORS || !URL.canParse(edition.baseUrl)) return true;
   const lists = (start: number, count: number) => edition.feedLists(newVisit(services), start, count);
   const { done, refused } = await tellHub(store.bucket, { key: edition.key, hub: edition.hub, lists }, Date.now());
   for (const url of refused) console.warn(`The WebSub hub did not accept ${url}. It will be told again.`);
@@ -58,6 +69,7 @@ const STEPS: readonly Step[] = [
   { name: "Precomputing", run: (services) => precomputeEdition(services, "current") },
   { name: "Preparing the next edition", run: (services) => precomputeEdition(services, "next") },
   { name: "Telling the WebSub hub", run: announceFeeds },
+  { name: "Indexing for search", run: updateSearch },
   { name: "Refreshing remote files", run: refreshRemoteFiles },
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
 ];

@@ -29,6 +29,8 @@ export class LiveEdition {
   readonly release: Release;
   readonly endsAt: number;
   readonly isPrivate: boolean;
+  /** Whether the base URL names a host. */
+  readonly hasOrigin: boolean;
   readonly #tag: string;
   readonly #memory = new Lru<Remembered>(MEMORY_BYTES);
   readonly #flights = new SingleFlight<Reply>();
@@ -37,6 +39,7 @@ export class LiveEdition {
     this.release = release;
     this.endsAt = edition.endsAt;
     this.isPrivate = edition.isPrivate;
+    this.hasOrigin = URL.canParse(edition.baseUrl);
     this.#tag = editionTag(edition);
   }
 

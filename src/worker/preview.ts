@@ -61,7 +61,7 @@ export async function readPreview(c: Context<AppEnv>): Promise<Response> {
   if (`${path}/` === root) return c.redirect(root);
 
   const now = Date.now();
-  const reply = await renderUncached(services, release, { now, audience: "preview", baseUrl: origin + root }, path);
+  const reply = await renderUncached(c, release, { now, audience: "preview", baseUrl: origin + root }, path);
   if (!isPage(reply) || !isHeld(reply)) return deliver(c, reply);
   const liveRoot = new URL(services.engine.open(release, { now, audience: "preview" }).baseUrl, origin).pathname;
   return deliver(c, await keepLinksInside(reply, liveRoot, root));

@@ -1,24 +1,20 @@
 import type { Context } from "hono";
+import { isNamedAsFeed } from "../feeds/formats.ts";
 import type { View } from "../render/types.ts";
 import { streamBlob } from "../store/packs.ts";
 import type { Release } from "../store/types.ts";
 import { cookie, isOwner, mayHaveCredentials, presentedShares, SHARE_COOKIE } from "./credentials.ts";
-import { decodePath, plainText, type Reply, send, sendOrStream, withHeaders } from "./http.ts";
+import { withOrigin } from "./feed-origin.ts";
+import { decodePath, plainText, type Reply, send, sendOrStream, siteIsPrivate, withHeaders } from "./http.ts";
 import { knownEdition, liveEdition } from "./live.ts";
-import { render, timing } from "./reply.ts";
-import { type AppEnv, type Invocation, newVisit, pointer, type Services } from "./services.ts";
+import { render, timing, UNSHARED } from "./reply.ts";
+import { mayBeSearch, readSearchPage } from "./search.ts";
+import { type AppEnv, type Invocation, newVisit, pointer } from "./services.ts";
 import { isPage, type Reading, readShared } from "./shared-reading.ts";
 import { SHARE_PARAMETER } from "./shares.ts";
 
 export const LONGEST_URL = 4096;
 const SHARE_COOKIE_SECONDS = 24 * 3600;
-
-/** For all that the public may not see: no cache keeps it, no index lists it, and no other site learns its URL. */
-export const UNSHARED = {
-  "cache-control": "private, no-store",
-  "x-robots-tag": "noindex, nofollow",
-  "referrer-policy": "same-origin",
-};
 
 export const notFound = (): Response => plainText(404, "Not found.");
 
@@ -30,13 +26,17 @@ export function readFromMemory(request: Request, invocation: Invocation): Respon
   if (!live || (method !== "GET" && method !== "HEAD") || url.length > LONGEST_URL) return undefined;
   const queryAt = url.indexOf("?");
   const pathEnd = queryAt < 0 ? url.length : queryAt;
-  if (mayHaveCredentials(request, url.slice(pathEnd))) return undefined;
+  const query = url.slice(pathEnd);
+  if (mayHaveCredentials(request, query) || mayBeSearch(query)) return undefined;
   const path = decodePath(url.slice(url.indexOf("/", "https://".length), pathEnd));
-  const reply = path && live.recall(path, invocation);
+  const reply = path && (live.hasOrigin || !isNamedAsFeed(path)) && live.recall(path, invocation);
   return reply ? send(request, reply) : undefined;
 }
 
-export async function renderUncached(services: Services, release: Release, view: View, path: string): Promise<Reply> {
+export async function renderUncached(c: Context<AppEnv>, release: Release, view: View, path: string): Promise<Reply> {
+  const searched = await readSearchPage(c, release, view, path);
+  if (searched) return searched;
+  const { services } = c.var;
   const visit = newVisit(services);
   const { reply } = await render(services.engine.open(release, view), visit, path);
   return withHeaders(reply, { ...UNSHARED, ...timing("render", visit.rounds) });
@@ -46,7 +46,7 @@ export function deliver(c: Context<AppEnv>, reply: Reply): Promise<Response> {
   const { location } = reply.headers;
   const keepsQuery = location && !/[?#]/.test(location) && location === `${new URL(c.req.url).pathname}/`;
   const sent = keepsQuery ? withHeaders(reply, { location: location + new URL(c.req.url).search }) : reply;
-  return sendOrStream(c.req.raw, sent, (ref) => streamBlob(c.var.services.store.bucket, ref));
+  return sendOrStream(c.req.raw, withOrigin(sent, c.req.raw), (ref) => streamBlob(c.var.services.store.bucket, ref));
 }
 
 async function readByShare(c: Context<AppEnv>, reading: Reading): Promise<Reply | undefined> {
@@ -73,12 +73,15 @@ export async function readSite(c: Context<AppEnv>): Promise<Response> {
   if (!release) return plainText(404, 'Nothing has been published here yet. Run "deckle publish".');
 
   const now = Date.now();
-  if (isOwner(c)) return deliver(c, await renderUncached(services, release, { now, audience: "owner" }, path));
+  if (isOwner(c)) return deliver(c, await renderUncached(c, release, { now, audience: "owner" }, path));
   const live = liveEdition(services, release, now);
-  const shared = await readByShare(c, { services, live, path, now });
+  const shared = await readByShare(c, { services, request: c.req.raw, live, path, now });
   if (shared) return deliver(c, shared);
-  if (!live.isPrivate) return deliver(c, await live.answer(services, path, now));
+  if (!live.isPrivate) {
+    const searched = await readSearchPage(c, release, { now, audience: "public" }, path);
+    return deliver(c, searched ?? (await live.answer(services, path, now)));
+  }
   // Not the theme's 404 page, which may list posts.
   if (c.req.query(SHARE_PARAMETER) !== undefined) return notFound();
-  return plainText(401, "This site is private.", { "www-authenticate": "Bearer" });
+  return siteIsPrivate();
 }

@@ -12,6 +12,13 @@ const BRIEF_LIFE = 60_000;
 const REVALIDATE = "public, no-cache";
 const IMMUTABLE = "public, max-age=31536000, immutable";
 
+/** For all that the public may not see: no cache keeps it, no index lists it, and no other site learns its URL. */
+export const UNSHARED = {
+  "cache-control": "private, no-store",
+  "x-robots-tag": "noindex, nofollow",
+  "referrer-policy": "same-origin",
+};
+
 export type Source = "memory" | "cache" | "precomputed" | "render";
 
 export const timing = (source: Source, rounds: number) => ({
@@ -57,16 +64,21 @@ async function fileReply(visit: Visit, { file, mediaType }: Extract<Output, { ki
   return { status: 200, headers, body };
 }
 
-export async function render(edition: Edition, visit: Visit, path: string): Promise<Answer> {
-  const output = await edition.respond(visit, path);
+export async function replyOf(visit: Visit, output: Output): Promise<Reply> {
   switch (output.kind) {
     case "document":
-      return { reply: documentReply(output), expiresAt: output.life === "brief" ? Date.now() + BRIEF_LIFE : Infinity };
+      return documentReply(output);
     case "file":
-      return { reply: await fileReply(visit, output), expiresAt: Infinity };
+      return fileReply(visit, output);
     case "redirect": {
       const headers = { location: headerUrl(output.location), "cache-control": REVALIDATE };
-      return { reply: { status: 301, headers, body: new Uint8Array() }, expiresAt: Infinity };
+      return { status: 301, headers, body: new Uint8Array() };
     }
   }
+}
+
+export async function render(edition: Edition, visit: Visit, path: string): Promise<Answer> {
+  const output = await edition.respond(visit, path);
+  const isBrief = output.kind === "document" && output.life === "brief";
+  return { reply: await replyOf(visit, output), expiresAt: isBrief ? Date.now() + BRIEF_LIFE : Infinity };
 }

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { withOrigin } from "./feed-origin.ts";
 import { decodePath, encodePath, etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "./http.ts";
 import type { LiveEdition } from "./live.ts";
 import { render, timing } from "./reply.ts";
@@ -7,6 +8,7 @@ import { isInForce, type Share, signFileUrls } from "./shares.ts";
 
 export interface Reading {
   readonly services: Services;
+  readonly request: Request;
   readonly live: LiveEdition;
   readonly path: string;
   readonly now: number;
@@ -36,7 +38,10 @@ function withSignedFiles(feed: HeldReply, baseUrl: string, share: Share, secret:
 }
 
 /** What a share shows at a path, or undefined if it opens nothing there. */
-export async function readShared({ services, live, path, now }: Reading, share: Share): Promise<Reply | undefined> {
+export async function readShared(
+  { services, request, live, path, now }: Reading,
+  share: Share,
+): Promise<Reply | undefined> {
   // A feed and the images that were made for it must be read in one view, since no view finds another's assets.
   const alsoShow = live.isPrivate && !PAGE_OUTPUT.test(share.path) ? undefined : share.path;
   const edition = services.engine.open(live.release, { now, audience: "public", alsoShow });
@@ -45,7 +50,7 @@ export async function readShared({ services, live, path, now }: Reading, share: 
   if (!isItsOwn && !live.isPrivate) return undefined;
   if (!(await isInForce(services.store.bucket, share.id))) return undefined;
 
-  const { reply } = await render(edition, visit, path);
+  const reply = withOrigin((await render(edition, visit, path)).reply, request);
   if (reply.status !== 200) return undefined;
   if (!isItsOwn) {
     // On a closed site, a page also needs the styles, scripts and images that it names.
@@ -55,6 +60,6 @@ export async function readShared({ services, live, path, now }: Reading, share: 
   }
   const secret = services.env.DECKLE_TOKEN;
   const needsLinks = live.isPrivate && path === share.path && isFeed(reply) && isHeld(reply) && secret;
-  const shown = needsLinks ? withSignedFiles(reply, edition.baseUrl, share, secret) : reply;
+  const shown = needsLinks ? withSignedFiles(reply, new URL(edition.baseUrl, request.url).href, share, secret) : reply;
   return withHeaders(shown, timing("render", visit.rounds));
 }

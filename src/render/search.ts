@@ -1,0 +1,82 @@
+import { type Findings, find } from "../search/find.ts";
+import type { IndexStore, StoredHead } from "../search/head.ts";
+import { rowsNeed, shardKey } from "../site/catalog/shard.ts";
+import type { Site } from "../site/site.ts";
+import { html, type Value } from "../values/value.ts";
+import type { Job } from "./job.ts";
+import { remember } from "./pass/remember.ts";
+import type { RenderPass } from "./pass/render-pass.ts";
+import { documentOutput } from "./respond.ts";
+import type { OutputRoute } from "./routes.ts";
+import { type CatalogPart, isIndexed, keyOf } from "./search-corpus.ts";
+import type { Output, SearchAnswer } from "./types.ts";
+
+/** What a search starts from. It is read in the round that loads the edition. */
+export interface Searching {
+  readonly job: Job;
+  readonly index: IndexStore;
+  readonly stored: StoredHead;
+  readonly parts: readonly CatalogPart[];
+}
+
+function findIn(
+  pass: RenderPass,
+  { index, stored, parts }: Searching,
+  sites: readonly Site[],
+  query: string,
+): Findings {
+  const { needs, stage } = pass;
+  const { structure } = stage.project;
+  const { rows } = stage.workshop;
+  return find(
+    {
+      needs,
+      parts,
+      visible() {
+        const pages = new Map<number, number>();
+        for (const { tree } of sites.toReversed())
+          for (const id of tree.regular) if (isIndexed(structure.entry(id))) pages.set(keyOf(structure.entry(id)), id);
+        return pages;
+      },
+      keysOf: ({ shard }) => (rows.get(shardKey(shard)) ?? needs.require(rowsNeed(shard, rows))).entries.map(keyOf),
+      compare: (a, b) => structure.entry(b).date.seconds - structure.entry(a).date.seconds || a - b,
+      remember: (name, make, weigh) => remember(pass, `${name} ${sites.map(({ key }) => key)}`, make, weigh),
+    },
+    index,
+    stored,
+    query,
+  );
+}
+
+export async function search(searching: Searching, query: string, language: string | undefined): Promise<SearchAnswer> {
+  const { project } = searching.job.stage;
+  const sites = project.sites.filter(({ key }) => language === undefined || key === language);
+  const { value } = await searching.job.run((pass) => {
+    const { hits, isComplete } = findIn(pass, searching, sites, query);
+    const results = hits.map(({ page: id, snippet }) => {
+      const page = project.page(id);
+      return { url: page.RelPermalink(), title: page.Title(), snippet: snippet.text };
+    });
+    return { results, isComplete };
+  });
+  return value;
+}
+
+/** Renders a page with the results, in its own language, in its `.Store`. */
+export async function searchPage(searching: Searching, route: OutputRoute, query: string): Promise<Output | undefined> {
+  const { job } = searching;
+  const { format } = route;
+  const page = job.stage.project.page(route.page.id);
+  const { value: findings } = await job.run((pass) => findIn(pass, searching, [page.site], query));
+  const rendered = await job.render({ page, format, pager: 1 }, (pass) => {
+    const results = findings.hits.map(({ page: id, snippet }) => {
+      const found = page.project.page(id);
+      const fields = { url: found.RelPermalink(), title: found.Title(), snippet: html(snippet.html), page: found };
+      return new Map<string, Value>(Object.entries(fields));
+    });
+    pass.store(page).Set("search", new Map<string, Value>(Object.entries({ query, results })));
+  });
+  if (rendered.value.text === "") return undefined;
+  await job.keepAssets(rendered.assets);
+  return documentOutput(route, rendered);
+}

@@ -1,0 +1,149 @@
+import { Buffer } from "node:buffer";
+import type { BlobRef, Need, Needs } from "../store/types.ts";
+import { pending } from "../values/error.ts";
+import { buildSegment } from "./build.ts";
+import { numberOf, type Part, type Source } from "./corpus.ts";
+import type { IndexStore, StoredHead } from "./head.ts";
+import { rank, type Shelf } from "./rank.ts";
+import { blocksFor, type Segment, Table } from "./segment.ts";
+import { type Snippet, snippetOf } from "./snippet.ts";
+import { queryWords } from "./words.ts";
+
+export const LONGEST_QUERY = 200;
+const MOST_RESULTS = 20;
+/** Texts are fetched for a few more, in case pages that are still being indexed change the order. */
+const SPARE_RESULTS = 5;
+/** What a search will index by itself, when the scheduled job has not. */
+const PARTS_ON_REQUEST = 12;
+const BYTES_ON_REQUEST = 3 << 20;
+
+/** What one reader may find. */
+export interface Scope<P extends Part> {
+  readonly needs: Needs;
+  readonly parts: readonly P[];
+  /** The pages that the reader sees, by their keys. */
+  visible(): Map<number, number>;
+  keysOf(part: P): number[];
+  /** Settles a tie between pages. */
+  compare(a: number, b: number): number;
+  /** Makes a value once for this reader's edition. */
+  remember<T>(name: string, make: () => T, weigh: (value: T) => number): T;
+}
+
+export interface Findings {
+  readonly hits: readonly { readonly page: number; readonly snippet: Snippet }[];
+  /** False if some pages are left out until the scheduled job has indexed them. */
+  readonly isComplete: boolean;
+}
+
+/** Gives undefined while the bytes are on their way. */
+type Read = (ref: BlobRef) => Uint8Array | undefined;
+
+/** How the stored index relates to the pages that one reader sees. */
+interface Coverage {
+  /** For each segment, as `Shelf.pages`. */
+  readonly pages: readonly Int32Array[];
+  /** To be indexed on request. */
+  readonly missing: readonly { readonly source: Source; readonly page: number }[];
+  readonly isComplete: boolean;
+}
+
+function all<T>(values: readonly (T | undefined)[]): T[] {
+  if (values.includes(undefined)) throw pending;
+  return values as T[];
+}
+
+/** A page whose document may be out of date is never found by it, since its old text may have been private. */
+function coverageOf<P extends Part>(scope: Scope<P>, { head }: StoredHead, tables: () => Table[]): Coverage {
+  const changed = scope.parts.filter(({ id }) => !(id in head.parts));
+  const sources = all(changed.slice(0, PARTS_ON_REQUEST).map((part) => scope.needs.want(part.sources))).flat();
+  const newestFirst = tables().toReversed();
+  const unclaimed = scope.visible();
+  const left = changed
+    .slice(PARTS_ON_REQUEST)
+    .flatMap((part) => scope.keysOf(part).filter((key) => unclaimed.delete(key)));
+  const stamps = new Map(sources.map(({ key, stamp }) => [key, stamp]));
+  const claim = (table: Table, document: number) => {
+    const key = table.key(document);
+    const page = unclaimed.get(key);
+    if (page === undefined || (stamps.has(key) && stamps.get(key) !== table.stamp(document))) return -1;
+    unclaimed.delete(key);
+    return page;
+  };
+  const pages = newestFirst.map((table) => new Int32Array(table.segment.documents).map((_, at) => claim(table, at)));
+  let room = BYTES_ON_REQUEST;
+  const missing = sources.flatMap((source) => {
+    const page = unclaimed.get(source.key);
+    if (page === undefined || source.body[2] > room) return [];
+    room -= source.body[2];
+    unclaimed.delete(source.key);
+    return { source, page };
+  });
+  return { pages: pages.reverse(), missing, isComplete: left.length + unclaimed.size === 0 };
+}
+
+/** A segment in this isolate's memory, made as the job would make it, so that it gives the same results. */
+function unstoredNeed(sources: readonly Source[]): Need<{ segment: Segment; bytes: Uint8Array }> {
+  return {
+    key: `search/unstored/${numberOf(sources.map(({ stamp }) => stamp).join())}`,
+    weigh: ({ bytes }) => bytes.length,
+    async load({ blobs }) {
+      const pieces: Uint8Array[] = [];
+      let size = 0;
+      const add = (piece: Uint8Array): BlobRef => {
+        pieces.push(piece);
+        size += piece.length;
+        return ["", size - piece.length, piece.length];
+      };
+      const segment = await buildSegment(sources, blobs, { add, flush: async () => {} });
+      return { segment, bytes: Buffer.concat(pieces) };
+    },
+  };
+}
+
+/** Runs within a pass. It waits for storage twice: for tables and postings, and then for texts. */
+export function find<P extends Part>(scope: Scope<P>, index: IndexStore, stored: StoredHead, query: string): Findings {
+  const { needs } = scope;
+  const words = queryWords(query);
+  if (words.length === 0) return { hits: [], isComplete: true };
+  const readStored: Read = (ref) =>
+    needs.want({ key: `search/${ref}`, load: () => index.blobs.read(ref), weigh: (bytes) => bytes.length });
+  const tableOf = (segment: Segment, read: Read) => new Table(segment, all([read(segment.table)])[0] as Uint8Array);
+  const shelfOf = (segment: Segment, pages: Int32Array, read: Read): Shelf & { read: Read } => {
+    return {
+      table: tableOf(segment, read),
+      pages,
+      read,
+      blocks: all(words.map((word) => read(blocksFor(segment, word)))),
+    };
+  };
+
+  const { segments } = stored.head;
+  // Asked for at once, since the first that is missing ends the pass.
+  for (const segment of segments)
+    for (const ref of [segment.table, ...words.map((word) => blocksFor(segment, word))]) readStored(ref);
+  const { pages, missing, isComplete } = scope.remember(
+    `search ${stored.etag}`,
+    () => coverageOf(scope, stored, () => segments.map((segment) => tableOf(segment, readStored))),
+    ({ pages, missing }) => pages.reduce((size, { byteLength }) => size + byteLength, missing.length * 400),
+  );
+  const shelves = segments.map((segment, at) => shelfOf(segment, pages[at] as Int32Array, readStored));
+  const unstored = missing.length > 0 ? needs.want(unstoredNeed(missing.map(({ source }) => source))) : null;
+  if (unstored) {
+    const read: Read = ([, offset, length]) => unstored.bytes.subarray(offset, offset + length);
+    shelves.push(
+      shelfOf(
+        unstored.segment,
+        Int32Array.from(missing, ({ page }) => page),
+        read,
+      ),
+    );
+  }
+
+  const best = rank(shelves, words)
+    .sort((a, b) => b.score - a.score || scope.compare(a.page, b.page))
+    .slice(0, MOST_RESULTS + (unstored === undefined ? SPARE_RESULTS : 0));
+  const texts = all(best.map(({ shelf, document }) => shelf.read(shelf.table.text(document))));
+  const hits = best.map(({ page }, at) => ({ page, snippet: snippetOf(new TextDecoder().decode(texts[at]), words) }));
+  return { hits, isComplete };
+}

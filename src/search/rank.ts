@@ -1,0 +1,86 @@
+import { addTallies, IN_TITLE, PostingsReader } from "./postings.ts";
+import type { Table } from "./segment.ts";
+import { matches, type QueryWord } from "./words.ts";
+
+// BM25's usual constants.
+const SATURATION = 1.2;
+const LENGTH_EFFECT = 0.75;
+/** The most that any number of uses in the body can give, so a word in the title always outweighs them. */
+const TITLE_WEIGHT = SATURATION + 1;
+/** Of a word that only begins with what was typed. */
+const PREFIX_SHARE = 0.4;
+
+/** A segment as one reader sees it. */
+export interface Shelf {
+  readonly table: Table;
+  /** The page of each document, or -1 for one that is hidden or out of date. */
+  readonly pages: Int32Array;
+  /** For each word of the query, the blocks that may hold it. */
+  readonly blocks: readonly Uint8Array[];
+}
+
+export interface Match<S> {
+  readonly shelf: S;
+  readonly document: number;
+  readonly page: number;
+  readonly score: number;
+}
+
+function weightOf(tally: number, relativeLength: number): number {
+  const count = tally >>> 1;
+  const inBody =
+    (count * (SATURATION + 1)) / (count + SATURATION * (1 - LENGTH_EFFECT + LENGTH_EFFECT * relativeLength));
+  return inBody + (tally & IN_TITLE ? TITLE_WEIGHT : 0);
+}
+
+/** How much of a word each document has. It is 0 for one that lacks it, or that this reader cannot see. */
+function weigh({ table, pages }: Shelf, blocks: Uint8Array, word: QueryWord, usualLength: number): Float32Array {
+  const exact = new Uint8Array(pages.length);
+  const longer = new Uint8Array(pages.length);
+  for (const reader = new PostingsReader(blocks); reader.term !== undefined; reader.next()) {
+    if (!matches(word, reader.term)) continue;
+    const tallies = reader.term === word.term ? exact : longer;
+    reader.read((document, tally) => {
+      tallies[document] = addTallies(tallies[document] as number, tally);
+    });
+  }
+  const weights = new Float32Array(pages.length);
+  for (let document = 0; document < pages.length; document++) {
+    const [whole, begun] = [exact[document] as number, longer[document] as number];
+    if (whole + begun === 0 || pages[document] === -1) continue;
+    const length = table.words(document) / usualLength;
+    weights[document] = Math.max(weightOf(whole, length), weightOf(begun, length) * PREFIX_SHARE);
+  }
+  return weights;
+}
+
+/** The documents that have every word, by BM25. Only visible ones are counted, so hidden ones change no score. */
+export function rank<S extends Shelf>(shelves: readonly S[], words: readonly QueryWord[]): Match<S>[] {
+  let visible = 0;
+  let allWords = 0;
+  for (const { table, pages } of shelves) {
+    for (let document = 0; document < pages.length; document++) {
+      if (pages[document] === -1) continue;
+      visible++;
+      allWords += table.words(document);
+    }
+  }
+  const scores = shelves.map(({ pages }) => new Float64Array(pages.length));
+  for (const [at, word] of words.entries()) {
+    const weights = shelves.map((shelf) => weigh(shelf, shelf.blocks[at] as Uint8Array, word, allWords / visible));
+    const having = weights.reduce((count, some) => some.reduce((count, weight) => count + Math.sign(weight), count), 0);
+    const rarity = Math.log(1 + (visible - having + 0.5) / (having + 0.5));
+    for (const [number, totals] of scores.entries()) {
+      weights[number]?.forEach((weight, document) => {
+        totals[document] = weight === 0 ? -Infinity : (totals[document] as number) + weight * rarity;
+      });
+    }
+  }
+  return shelves.flatMap((shelf, number) => {
+    const found: Match<S>[] = [];
+    scores[number]?.forEach((score, document) => {
+      if (score > 0) found.push({ shelf, document, page: shelf.pages[document] as number, score });
+    });
+    return found;
+  });
+}

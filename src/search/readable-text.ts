@@ -1,0 +1,99 @@
+import { stripHtml } from "../content/index.ts";
+import { isInline, scanShortcodes } from "../content/shortcode-scanner.ts";
+import { type Entities, unescapeMarkdown } from "../markdown/escape.ts";
+import { SiteError } from "../values/error.ts";
+
+/*
+ * Rendering a page costs many times what indexing it does, and makes the index depend on the theme.
+ * So this reads the source, and where it is unsure whether a reader sees something, it leaves that out.
+ */
+
+/** `markdown` drops blocks of HTML, as Hugo does unless `unsafe` is set. */
+export type Markup = "markdown" | "markdown-with-html" | "html";
+
+const FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}(?=[^`]*$)|~{3,})/;
+const HTML_BLOCK =
+  /^ {0,3}(?:<\/?(?:address|article|aside|blockquote|center|d[dlt]|details|dialog|div|fig(?:ure|caption)|footer|form|h[1-6r]|header|iframe|li|main|nav|[ou]l|p|pre|section|summary|t(?:[dhr]|able))(?![\w-])|<\/?[a-z][\w-]*(?:\s[^<>]*)?>\s*$)/i;
+const NOT_PROSE = /^ {0,3}(?:\[[^\]^][^\]]{0,999}\]:|\{[.#\w][^{}]*\}\s*$|[-=*_|:][-=*_|: ]*$)/;
+const LINE_MARKERS = /^(?:[\s>]|#{1,6} |[-*+:] |\d{1,9}[.)] |\[[ xX]\] |\[![A-Za-z]+\][+-]?|\[\^[^\]]{1,99}\]:)+/;
+const HEADING_ATTRIBUTES = /\{[^{}]*\}\s*$/;
+const DESTINATION = String.raw`(?:\((?:[^()]|\([^()]{0,999}\)){0,2000}\)|\[[^\][]{0,999}\])`;
+const INLINE = new RegExp(
+  [
+    String.raw`(\\[!-/:-@[-\x60{-~]|&#?\w{1,32};)`,
+    String.raw`(?<!\x60)(\x60{1,3})(?!\x60)((?:[^\n]|\n(?!\n)){1,2000}?)\2(?!\x60)`,
+    String.raw`<((?:https?:|[\w.+-]{1,64}@)[^\s<>]+)>`,
+    String.raw`(<!--[^]*?(?:-->|$)|<(script|style|template)\b[^]*?(?:</\6>|$)|!\[[^\][]{0,999}\]${DESTINATION}|\|)`,
+    String.raw`</?([a-z][\w-]*)(?:[\s/](?:"[^"]{0,2000}"|[^<>"]){0,2000})?>`,
+    String.raw`\[\^[^\][]{1,99}\]|\]${DESTINATION}|[[\]]|~~|\*+|\b_+|(?<!_)_+\b`,
+  ].join("|"),
+  "gi",
+);
+const WITHIN_WORD = /^(?:a|abbr|b|code|em|i|mark|s|small|span|strong|su[bp]|u)$/i;
+
+/** Keeps what lies between a shortcode's tags, unless that is a template or a comment. */
+function withoutShortcodes(text: string): string {
+  if (!/\{\{[<%]/.test(text)) return text;
+  let kept = "";
+  let unseen: string | undefined;
+  try {
+    for (const token of scanShortcodes({ text, file: "", firstLine: 1 })) {
+      if (token.kind === "text") kept += unseen ? "" : token.text;
+      else if (token.kind === "close" && token.name === unseen) unseen = undefined;
+      else if (token.kind === "open" && (isInline(token.name) || token.name === "comment")) unseen ??= token.name;
+    }
+  } catch (error) {
+    // Only a draft is published with a broken shortcode.
+    if (!(error instanceof SiteError)) throw error;
+  }
+  return kept;
+}
+
+function inlineText(prose: string, entities: Entities): string {
+  return prose.replace(INLINE, (_, escaped, _ticks, code, address, gap, _element, tag) => {
+    if (escaped) return unescapeMarkdown(escaped, entities);
+    return code ?? address ?? (gap || (tag && !WITHIN_WORD.test(tag)) ? " " : "");
+  });
+}
+
+function proseOf(line: string): string {
+  // A line that looks like a marker may yet end a comment.
+  if (NOT_PROSE.test(line) && !line.includes("-->")) return "";
+  return (line.startsWith("#") ? line.replace(HEADING_ATTRIBUTES, "") : line).replace(LINE_MARKERS, "");
+}
+
+function markdownText(markdown: string, showsHtml: boolean, entities: Entities): string {
+  const pieces: string[] = [];
+  let prose: string[] = [];
+  let fence: string | undefined;
+  let isInComment = false;
+  let isInHtml = false;
+  for (const line of markdown.split("\n")) {
+    const marker: string | undefined = isInComment ? undefined : FENCE.exec(line)?.[1];
+    if (fence) {
+      if (marker?.startsWith(fence) && line.trimEnd().endsWith(marker)) fence = undefined;
+      else pieces.push(line);
+    } else if (marker) {
+      fence = marker;
+      pieces.push(inlineText(prose.join("\n"), entities));
+      prose = [];
+    } else {
+      const wasInComment: boolean = isInComment;
+      isInComment = (isInComment || /^\s*<!--/.test(line)) && !line.includes("-->");
+      isInHtml = !showsHtml && !wasInComment && (isInHtml ? line.trim() !== "" : HTML_BLOCK.test(line));
+      // What is dropped may still open or close a comment.
+      prose.push(isInHtml ? (line.match(/<!--|-->/g)?.join("") ?? "") : proseOf(line));
+    }
+  }
+  return [...pieces, inlineText(prose.join("\n"), entities)].join("\n");
+}
+
+/** The words of a page's body, on one line. */
+export function readableText(body: string, markup: Markup, entities: Entities): string {
+  const source = withoutShortcodes(body);
+  const text =
+    markup === "html"
+      ? unescapeMarkdown(stripHtml(source).replaceAll("\\", "\\\\"), entities)
+      : markdownText(source, markup === "markdown-with-html", entities);
+  return text.replace(/[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu, " ").trim();
+}
