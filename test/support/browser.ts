@@ -1,0 +1,70 @@
+import { cpSync, existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import axe from "axe-core";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { afterAll, beforeEach, expect, onTestFinished } from "vitest";
+import { scratchFolder } from "./folders.ts";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const MISSING = "Chromium was not found: put it on PATH, or set CHROMIUM to its path";
+
+const executablePath =
+  process.env.CHROMIUM ||
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .find(existsSync);
+
+let browser: Promise<Browser> | undefined;
+
+beforeEach(({ skip }) => {
+  if (executablePath) return;
+  if (process.env.CI) throw new Error(MISSING);
+  console.warn(`Skipped. ${MISSING}.`);
+  skip(MISSING);
+});
+afterAll(async () => (await browser)?.close());
+
+/** A tab with its own cookies. The test fails if it asks another host for anything, or a request fails. */
+export async function openTab(baseURL: string, options: BrowserContextOptions = {}) {
+  browser ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const page = await (await browser).newPage({ baseURL, ...options });
+  const faults: string[] = [];
+  await page.route(
+    ({ origin }) => origin !== new URL(baseURL).origin,
+    (route) => {
+      faults.push(`asked for ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  page.on("pageerror", ({ message }) => faults.push(message));
+  page.on("response", (response) => {
+    if (response.status() >= 400 && !response.request().isNavigationRequest()) faults.push(`failed: ${response.url()}`);
+  });
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  return page;
+}
+
+/** What axe-core finds wrong with the page, in light and in dark. */
+export async function violations(page: Page) {
+  await page.evaluate(axe.source);
+  const found: string[] = [];
+  for (const colorScheme of ["light", "dark"] as const) {
+    await page.emulateMedia({ colorScheme });
+    const results = await page.evaluate<axe.AxeResults>("axe.run({ preload: false })");
+    found.push(...results.violations.map(({ id, nodes }) => `${colorScheme}, ${id}: ${nodes[0]?.html}`));
+  }
+  return found;
+}
+
+/** A copy of the starter blog. */
+export function starterBlog() {
+  const folder = scratchFolder();
+  for (const name of ["hugo.toml", "content"]) {
+    cpSync(join(import.meta.dirname, "../..", name), join(folder, name), { recursive: true });
+  }
+  return folder;
+}
