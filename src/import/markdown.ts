@@ -33,15 +33,15 @@ const STYLE: Options = {
 };
 
 /** Hugo finds these before it reads any Markdown, and so in code too. */
-const HUGO_SYNTAX = /\{\{<((?:(?!\{\{).)*?)>\}\}|\{\{%((?:(?!\{\{).)*?)%\}\}|\{(?=\{[<%])|<(?=!--more-->)/gs;
-const CHARACTER_NAMES: Record<string, string> = { "{": "brace", "<": "angle" };
+const HUGO_SYNTAX = /\{\{<((?:(?!\{\{).)*?)>\}\}|\{\{%((?:(?!\{\{).)*?)%\}\}|\{(?=\{[<%])|(?<=<!-)-(?=more-->)/gs;
+const CHARACTER_NAMES: Record<string, string> = { "{": "brace", "-": "dash" };
 
 function escapeHugoSyntax(markdown: string): Pick<Converted, "markdown" | "params"> {
   const params: Record<string, string> = {};
   const escaped = markdown.replace(HUGO_SYNTAX, (found, html?: string, text?: string) => {
     if (html !== undefined) return `{{</*${html}*/>}}`;
     if (text !== undefined) return `{{%/*${text}*/%}}`;
-    // Hugo has no escape for half a shortcode or for the summary divider, so a shortcode writes the first character.
+    // Hugo has no escape for half a shortcode or for the summary divider, so a shortcode writes one character.
     const name = CHARACTER_NAMES[found] as string;
     params[name] = found;
     return `{{% param ${name} %}}`;

@@ -72,8 +72,12 @@ function enclosureHtml({ url, type }: Enclosure, html: string): string {
     : `<p><a href="${escaped}">${escaped}</a></p>`;
 }
 
-function frontMatter(fields: Record<string, string | number | readonly string[] | undefined>): string {
-  const given = Object.entries(fields).filter(([, value]) => (typeof value === "object" ? value.length > 0 : value));
+/** A stated length spares the site's feeds from asking the file's server for it. */
+const audioField = ({ url, type, length }: Enclosure) =>
+  /^[1-9]\d*$/.test(length) ? { url, length: Number(length), ...(type && { type }) } : url;
+
+function frontMatter(fields: Record<string, unknown>): string {
+  const given = Object.entries(fields).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
   return `---\n${dump(Object.fromEntries(given), { lineWidth: -1, flowLevel: 1, quotingType: '"', forceQuotes: true })}---\n`;
 }
 
@@ -111,7 +115,7 @@ export function toPost(item: Item, home: string): Post | undefined {
     ...(keepsUrl && url ? { url } : { link: address }),
     guid,
     ...Object.fromEntries(terms),
-    audio: audio?.url,
+    audio: audio && audioField(audio),
     ...params,
   });
   return {

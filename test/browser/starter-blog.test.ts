@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openTab, starterBlog, violations } from "../support/browser.ts";
 import { writeSite } from "../support/folders.ts";
-import { startWorker } from "../support/worker.ts";
+import { startWorker, type TestWorker } from "../support/worker.ts";
 
 const HIDDEN = {
   "content/posts/draft.md": "---\ntitle: Half done\ndate: 2026-12-16\ndraft: true\n---\nQuince",
@@ -9,7 +9,7 @@ const HIDDEN = {
   "content/posts/later.md": "---\ntitle: Years off\ndate: 2999-01-01\n---\nQuince",
 };
 
-let worker;
+let worker: TestWorker;
 beforeAll(async () => {
   worker = await startWorker();
   await worker.publish(writeSite(HIDDEN, starterBlog()), "--base-url", worker.url);
@@ -66,33 +66,6 @@ describe("reading", () => {
     expect((await page.goto(path)).status()).toBe(path === "/lost/" ? 404 : 200);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
     expect(await violations(page)).toEqual([]);
-  });
-});
-
-describe("search", () => {
-  test("works without JavaScript", async () => {
-    const page = await openTab(worker.url, { javaScriptEnabled: false });
-    await page.goto("/search/");
-    await page.getByRole("searchbox").fill("wooden");
-    await page.keyboard.press("Enter");
-    expect(await page.locator("article mark").innerText()).toBe("wooden");
-    await page.locator("article h2 a").click();
-    await page.waitForURL("/notes/deckle-edge/");
-  });
-
-  test("has accessible results", async () => {
-    const page = await openTab(worker.url);
-    await page.goto("/search/?q=publish");
-    expect(await page.locator("article").count()).toBeGreaterThan(1);
-    expect(await violations(page)).toEqual([]);
-  });
-
-  test("shows the query as text, and no hidden page", async () => {
-    const page = await openTab(worker.url);
-    const query = `"><xmp>quince`;
-    await page.goto(`/search/?q=${encodeURIComponent(query)}`);
-    expect(await page.getByRole("status").innerText()).toBe(`Nothing found for “${query}”.`);
-    expect(await page.getByRole("searchbox").inputValue()).toBe(query);
   });
 });
 

@@ -35,7 +35,7 @@ test("RSS keeps the address, id, offset, categories and enclosures", () => {
     url: "/2024/café.html",
     guid: "007",
     categories: ["C++", "2024"],
-    audio: "https://example.org/a.mp3",
+    audio: new Map(Object.entries({ url: "https://example.org/a.mp3", length: 12, type: "audio/mpeg" })),
   });
   expect(post.body).toBe("Long & **bold**\n\n<https://example.org/b.pdf>");
 });

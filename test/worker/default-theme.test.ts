@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { startWorker } from "../support/worker.ts";
+import { startWorker, type TestWorker } from "../support/worker.ts";
 
 const page = (fields, text = "") => `${JSON.stringify(fields)}\n${text}`;
 const all = (html, pattern) => [...html.matchAll(pattern)].map((match) => match[1]);
 const menuOf = (html) => all(/<nav aria-label="Site">.*?<\/nav>/s.exec(html)[0], /href="(.*?)"/g);
 const SVG = `<svg xmlns="http://www.w3.org/2000/svg"/>`;
 
-let worker;
+let worker: TestWorker;
 beforeAll(async () => {
   worker = await startWorker();
 });
