@@ -69,6 +69,33 @@ describe("reading", () => {
   });
 });
 
+describe("search", () => {
+  test("works without JavaScript", async () => {
+    const page = await openTab(worker.url, { javaScriptEnabled: false });
+    await page.goto("/search/");
+    await page.getByRole("searchbox").fill("wooden");
+    await page.keyboard.press("Enter");
+    expect(await page.locator("article mark").innerText()).toBe("wooden");
+    await page.locator("article h2 a").click();
+    await page.waitForURL("/notes/deckle-edge/");
+  });
+
+  test("has accessible results", async () => {
+    const page = await openTab(worker.url);
+    await page.goto("/search/?q=publish");
+    expect(await page.locator("article").count()).toBeGreaterThan(1);
+    expect(await violations(page)).toEqual([]);
+  });
+
+  test("shows the query as text, and no hidden page", async () => {
+    const page = await openTab(worker.url);
+    const query = `"><xmp>quince`;
+    await page.goto(`/search/?q=${encodeURIComponent(query)}`);
+    expect(await page.getByRole("status").innerText()).toBe(`Nothing found for “${query}”.`);
+    expect(await page.getByRole("searchbox").inputValue()).toBe(query);
+  });
+});
+
 test("the owner signs in and sees hidden pages, marked, while a visitor does not", async () => {
   const [owner, visitor] = [await openTab(worker.url), await openTab(worker.url)];
   await owner.goto((await worker.run("login")).stdout.trim());
