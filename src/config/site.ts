@@ -15,7 +15,9 @@ import {
   decodeRelated,
   decodeSecurity,
   decodeServices,
+  decodeSitemap,
   decodeTaxonomies,
+  NO_SITEMAP_SETTINGS,
 } from "./tables.ts";
 import type { LanguageConfig, SiteConfig } from "./types.ts";
 import { escapeUrl, splitBaseUrl } from "./urls.ts";
@@ -75,7 +77,6 @@ function decodeLists(root: Setting) {
   const mainSections = root.at("params.mainSections").or(root.at("mainSections"));
   const taxonomies = decodeTaxonomies(root.at("taxonomies"));
   const pagination = root.at("pagination").over({ pagerSize: 10, path: "page", disableAliases: false });
-  const sitemap = root.at("sitemap");
   return {
     taxonomies,
     pagination,
@@ -86,10 +87,7 @@ function decodeLists(root: Setting) {
       nextPrevSortOrder: root.at("page.nextPrevSortOrder").choice("desc", "asc"),
       nextPrevInSectionSortOrder: root.at("page.nextPrevInSectionSortOrder").choice("desc", "asc"),
     },
-    sitemap: {
-      ...sitemap.over({ changeFreq: "", filename: "sitemap.xml", disable: false }),
-      priority: sitemap.at("priority").decimal(-1),
-    },
+    sitemap: decodeSitemap(root.at("sitemap"), { ...NO_SITEMAP_SETTINGS, priority: -1, filename: "sitemap.xml" }),
   };
 }
 

@@ -1,5 +1,6 @@
 import { toParams } from "../formats/params.ts";
-import { didYouMean, type Setting } from "./settings.ts";
+import type { Value } from "../values/value.ts";
+import { didYouMean, Setting } from "./settings.ts";
 import type {
   DateRules,
   DeckleConfig,
@@ -11,8 +12,11 @@ import type {
   RelatedIndex,
   SecurityConfig,
   ServicesConfig,
+  SitemapConfig,
   TaxonomyConfig,
 } from "./types.ts";
+
+export const NO_SITEMAP_SETTINGS: SitemapConfig = { changeFreq: "", priority: 0, filename: "", disable: false };
 
 const DECKLE: DeckleConfig = { private: false, hub: "", feedLimit: 20 };
 
@@ -36,6 +40,17 @@ export function decodeDeckle(setting: Setting): DeckleConfig {
 export function decodeMenuEntry(entry: Setting): MenuEntryConfig {
   const blank = { identifier: "", parent: "", name: "", title: "", pre: "", post: "", url: "", pageRef: "", weight: 0 };
   return { ...entry.over(blank), params: toParams(entry.at("params").value) };
+}
+
+/** The entries that front matter asks for: a menu's name, a list of names, or settings by name. */
+export function decodePageMenus(value: Value | undefined): [menu: string, entry: MenuEntryConfig][] {
+  const setting = new Setting(value, ["menus"]);
+  if (setting.isTable) return setting.entries().map((entry) => [entry.name, decodeMenuEntry(entry)]);
+  return setting.texts().map((name) => [name, decodeMenuEntry(new Setting(undefined))]);
+}
+
+export function decodeSitemap(setting: Setting, { priority, ...defaults }: SitemapConfig): SitemapConfig {
+  return { ...setting.over(defaults), priority: setting.at("priority").decimal(priority) };
 }
 
 export function decodeMenus(setting: Setting): Map<string, MenuEntryConfig[]> {

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { SiteConfig } from "../config/types.ts";
 import { GoObject } from "../values/value.ts";
 import { type Entry, Flag } from "./catalog/entry.ts";
-import { type FileName, lastPart, parseFileName, spelledPagePath } from "./catalog/logical-path.ts";
+import { bundleType, type FileName, lastPart, parseFileName, spelledPagePath } from "./catalog/logical-path.ts";
 
 /** A page's `.File`. */
 export class SourceFile extends GoObject {
@@ -48,7 +48,7 @@ export class SourceFile extends GoObject {
   }
 
   ContentBaseName(): string {
-    return lastPart(spelledPagePath(this.#name));
+    return lastPart(this.IsContentAdapter() ? this.#name.folder : spelledPagePath(this.#name));
   }
 
   Ext(): string {
@@ -57,7 +57,7 @@ export class SourceFile extends GoObject {
 
   Section(): string {
     const [, section = "", ...below] = this.#name.folder.split("/");
-    return this.#name.name === "index" && below.length === 0 ? "" : section;
+    return bundleType(this.#name) === "leaf" && below.length === 0 ? "" : section;
   }
 
   UniqueID(): string {

@@ -17,6 +17,7 @@ const AMBIGUOUS = -1;
 
 /** Resolves a path as `.GetPage` does. With `byName`, a bare name finds the one page that has it. */
 export function findPage(site: Site, reference: string, from: Page | undefined, byName: boolean): Page | null {
+  site.project.requirePages();
   const wanted = reference.replace(/\/+$/, "") || "/";
   const hasExtension = /\.[^./]+$/.test(wanted);
   const { byPath, standalone } = site.tree;

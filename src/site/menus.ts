@@ -1,10 +1,10 @@
 import { Setting } from "../config/settings.ts";
-import { decodeMenuEntry } from "../config/tables.ts";
+import { decodeMenuEntry, decodePageMenus } from "../config/tables.ts";
 import type { MenuEntryConfig } from "../config/types.ts";
 import { relativeBase, urlize } from "../config/urls.ts";
-import { toInt, toText } from "../values/cast.ts";
+import { toInt } from "../values/cast.ts";
 import { compareText } from "../values/compare.ts";
-import { GoObject, html, isList, Params, type Safe, type Value } from "../values/value.ts";
+import { GoObject, html, Params, type Safe, type Value } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
 import { findPage } from "./find-page.ts";
 import { ItemList } from "./item-list.ts";
@@ -104,17 +104,9 @@ export class Menu extends ItemList<MenuEntry> {
 
 const entryOf = (fields: Record<string, Value>) => decodeMenuEntry(new Setting(new Params(Object.entries(fields))));
 
-/** The entries that a page's front matter asks for: a menu's name, a list of names, or settings by name. */
 export function pageMenus(page: Page): Map<string, MenuEntry> {
-  const given = page.entry.flags & Flag.inMenu ? page.field("menus") : undefined;
-  const names = given === undefined || given instanceof Map ? [] : isList(given) ? [...given] : [given];
-  const settings: [string, Value][] = given instanceof Map ? [...given] : names.map((name) => [toText(name), null]);
-  return new Map(
-    settings.map(([menu, fields]) => {
-      const config = decodeMenuEntry(new Setting(fields, ["menus", menu]));
-      return [menu, new MenuEntry(menu, config, page.Page())];
-    }),
-  );
+  const entries = page.entry.flags & Flag.inMenu ? decodePageMenus(page.field("menus")) : [];
+  return new Map(entries.map(([menu, config]) => [menu, new MenuEntry(menu, config, page.Page())]));
 }
 
 function configuredEntry(site: Site, menu: string, given: MenuEntryConfig): MenuEntry {

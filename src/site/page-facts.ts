@@ -1,3 +1,4 @@
+import { NO_SITEMAP_SETTINGS } from "../config/tables.ts";
 import { toText } from "../values/cast.ts";
 import type { Time } from "../values/time.ts";
 import { GoObject, Params, type Value } from "../values/value.ts";
@@ -149,7 +150,7 @@ export abstract class PageFacts extends GoObject {
 
   BundleType(): string {
     const { kind, flags } = this.entry;
-    if (flags & Flag.bundled) return "";
+    if (flags & Flag.bundled || (flags & Flag.adapted && kind === "home")) return "";
     return flags & Flag.leaf || (flags & Flag.adapted && kind === "page") ? "leaf" : isBranchKind(kind) ? "branch" : "";
   }
 
@@ -180,10 +181,7 @@ export abstract class PageFacts extends GoObject {
 
   Sitemap(): SitemapSettings {
     // Hugo gives a page from a content adapter none of the site's settings.
-    const isAdapted = this.entry.flags & Flag.adapted;
-    const defaults = isAdapted
-      ? { changeFreq: "", priority: 0, filename: "", disable: false }
-      : this.site.config.sitemap;
+    const defaults = this.entry.flags & Flag.adapted ? NO_SITEMAP_SETTINGS : this.site.config.sitemap;
     return new SitemapSettings(defaults, this.field("sitemap"));
   }
 

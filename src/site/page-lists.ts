@@ -106,7 +106,9 @@ export function sectionsOf(page: Page): Pages {
 export function termsOf(page: Page, taxonomy: string): Pages {
   const { entry, site } = page;
   if (entry.flags & Flag.noLink || site.config.disableKinds.includes("term")) return none(page);
-  const ids = entry.terms.flatMap((use) => (use.plural === taxonomy ? (site.tree.byPath.get(use.path) ?? []) : []));
+  const ids = entry.terms.flatMap((use) =>
+    isBelow(use.path, `/${taxonomy}`) ? (site.tree.byPath.get(use.path) ?? []) : [],
+  );
   return new Pages(
     page.project,
     ids.filter((id, at) => ids.lastIndexOf(id) === at),

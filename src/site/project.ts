@@ -1,5 +1,6 @@
 import type { ProjectConfig } from "../config/types.ts";
 import { Lru } from "../store/lru.ts";
+import { SiteError } from "../values/error.ts";
 import type { GoObject } from "../values/value.ts";
 import type { Details } from "./catalog/describe.ts";
 import type { Entry } from "./catalog/entry.ts";
@@ -24,6 +25,8 @@ export class Project {
   readonly resultPrefix: string | undefined;
   /** Some template has read front matter that the rows lack, so the next page probably will. */
   readsDetails = false;
+  /** False while content adapters run, since they are among what makes the pages. */
+  hasPages = true;
   readonly #pages: (Page | undefined)[];
   readonly #details = new Lru<Details>(MOST_DECODED_DETAILS);
   #rendering: Rendering | undefined;
@@ -67,6 +70,11 @@ export class Project {
     return this.#nilPage;
   }
 
+  requirePages(): void {
+    if (!this.hasPages)
+      throw new SiteError("a site has no pages until its content adapters have run; use hugo.Data or resources.Get");
+  }
+
   siteOf(entry: Entry): Site {
     return this.sites[entry.site] as Site;
   }
@@ -82,6 +90,7 @@ export class Project {
 
   /** A list that later renders will ask for again, under the same key. */
   list(key: string, make: () => Ids): Pages {
+    this.requirePages();
     return new Pages(this, this.structure.list(key, this.rendering.needs, make), key);
   }
 

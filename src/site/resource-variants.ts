@@ -20,7 +20,9 @@ export function chooseVariant(page: Page, candidates: readonly ResourceEntry[]):
   const variants = winners(candidates).flatMap((resource, at, all): Variant[] => {
     const { tree, config } = siteAt(resource.site);
     const isFirst = resource.adapted || all.findIndex(({ file }) => file === resource.file) === at;
-    const owner = project.pageOrNil(tree.byPath.get(entry.path));
+    const owner =
+      project.pageOrNil(tree.byPath.get(entry.path)) ??
+      (entry.file === "" && !tree.absent.has(entry.path) ? page : null);
     if (owner && isFirst && owner.entry.file === entry.file && areAlong("roles", config.place, site.config.place))
       return [{ resource, publisher: page }];
     const reached = all.filter(({ file }) => file === resource.file).map((one) => one.site);

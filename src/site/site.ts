@@ -115,7 +115,9 @@ export class Site extends GoObject {
   }
 
   Taxonomies(): ReadonlyMap<string, Taxonomy> {
-    this.#taxonomies ??= new Map(this.config.taxonomies.map(({ plural }) => [plural, new Taxonomy(this, plural)]));
+    const { disableKinds, taxonomies } = this.config;
+    const enabled = disableKinds.includes("taxonomy") && disableKinds.includes("term") ? [] : taxonomies;
+    this.#taxonomies ??= new Map(enabled.map(({ plural }) => [plural, new Taxonomy(this, plural)]));
     return this.#taxonomies;
   }
 

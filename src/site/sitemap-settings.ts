@@ -1,5 +1,6 @@
+import { Setting } from "../config/settings.ts";
+import { decodeSitemap } from "../config/tables.ts";
 import type { SitemapConfig } from "../config/types.ts";
-import { toBool, toFloat, toText } from "../values/cast.ts";
 import { Float, GoObject, type Value } from "../values/value.ts";
 
 /** A page's `.Sitemap`: the site's settings, as its front matter changes them. */
@@ -11,11 +12,11 @@ export class SitemapSettings extends GoObject {
 
   constructor(site: SitemapConfig, frontMatter: Value | undefined) {
     super();
-    const own = frontMatter instanceof Map ? frontMatter : undefined;
-    this.ChangeFreq = toText(own?.get("changefreq") ?? site.changeFreq);
-    this.Priority = new Float(own?.has("priority") ? toFloat(own.get("priority")) : site.priority);
-    this.Filename = toText(own?.get("filename") ?? site.filename);
-    this.Disable = toBool(own?.get("disable") ?? site.disable);
+    const { changeFreq, priority, filename, disable } = decodeSitemap(new Setting(frontMatter), site);
+    this.ChangeFreq = changeFreq;
+    this.Priority = new Float(priority);
+    this.Filename = filename;
+    this.Disable = disable;
   }
 
   get typeName(): string {

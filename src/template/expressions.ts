@@ -180,7 +180,8 @@ export class Expressions<C extends TemplateContext> {
     const source = this.#source;
     return (frame, dot) => {
       const target = receiver ? receiver(frame, dot) : dot;
-      if (target === null) return null;
+      // In Go this may be a nil pointer, such as the `.File` of a page that has none.
+      if (target === null) return name === "IsZero" ? true : null;
       try {
         return readMember(target, name, args.length === 0 ? noArguments : args.map((arg) => arg(frame, dot)), exported);
       } catch (error) {

@@ -1,5 +1,8 @@
 import { Resource } from "../../assets/index.ts";
 import { matrixOf } from "../../config/dimensions.ts";
+import { decodeCascade } from "../../config/matcher.ts";
+import { didYouMean } from "../../config/settings.ts";
+import { isPageKind, PAGE_KINDS } from "../../config/types.ts";
 import { decodeData, formatOf } from "../../formats/data.ts";
 import { toParams } from "../../formats/params.ts";
 import { decodeText } from "../../formats/text.ts";
@@ -46,7 +49,14 @@ class ContentAdapter extends GoObject {
   }
 
   AddPage(page: Value): string {
-    this.#add("page", toParams(page));
+    const fields = toParams(page);
+    const kind = toText(fields.get("kind") ?? "").toLowerCase() || "page";
+    if (!isPageKind(kind)) throw new SiteError(`"${kind}" is not a kind of page: ${didYouMean(kind, PAGE_KINDS)}`);
+    if (kind !== "home" && /^\/?$/.test(toText(fields.get("path") ?? ""))) {
+      throw new SiteError('a page needs a "path", such as "my-first-book"');
+    }
+    decodeCascade(fields.get("cascade"));
+    this.#add("page", fields.set("kind", kind));
     return "";
   }
 
@@ -68,6 +78,7 @@ class ContentAdapter extends GoObject {
 
 /** Runs a `_content` file. `job` is on an edition without pages, since these are among what makes them. */
 export async function runAdapter(job: Job, origin: ContentFile): Promise<{ additions: Addition[]; isRemote: boolean }> {
+  job.stage.project.hasPages = false;
   const { value, isBrief } = await job.run((pass) => {
     const entry = pass.files.get(origin.file);
     const text = entry ? decodeText(pass.files.read(entry)) : "";

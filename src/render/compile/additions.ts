@@ -18,7 +18,6 @@ import type { EncodedShard } from "./catalog.ts";
 import { branchesOf } from "./survey.ts";
 
 const PAGES_IN_A_SHARD = 512;
-const PAGE_KINDS = ["page", "section", "home", "taxonomy", "term"];
 
 type Write = (content: Uint8Array | string) => MadeBlob;
 
@@ -31,11 +30,7 @@ function pathOf({ kind, origin, fields }: Addition): string {
   return /\.[a-z]\w*$/i.test(destination) ? joinPath(destination) : `${joinPath(origin.name.folder, destination)}.md`;
 }
 
-function kindOf(fields: Params): PageKind {
-  const kind = textAt(fields, "kind").toLowerCase() || "page";
-  if (PAGE_KINDS.includes(kind)) return kind as PageKind;
-  throw new SiteError(`"${kind}" is not a kind of page; use one of ${PAGE_KINDS.join(", ")}`);
-}
+const kindOf = (fields: Params) => fields.get("kind") as PageKind;
 
 /** The list pages among the additions, whose cascades reach other pages. */
 export function addedBranches(additions: readonly Addition[], indexer: Indexer): StoredBranch[] {
@@ -88,7 +83,7 @@ function adaptedPage(addition: Addition, indexer: Indexer, outline: Outline, wri
   const text = textAt(fields, "content.value");
   const dates = fields.get("dates");
   const frontMatter = new Params([...fields, ...(dates instanceof Map ? dates : [])]);
-  for (const key of ["content", "dates", "kind", "path"]) frontMatter.delete(key);
+  for (const key of ["content", "dates", "headless", "kind", "path"]) frontMatter.delete(key);
   frontMatter.set("markup", textAt(fields, "content.mediatype").replace(/^text\//, "") || "markdown");
   const spelledPath = pathOf(addition);
   // A file for the same path wins.

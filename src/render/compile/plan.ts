@@ -108,6 +108,7 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
     config.disabledLanguages,
     contentTypes,
     place,
+    indexer.settings.map(({ frontmatter }) => frontmatter),
   );
   const surveys = await surveyAll(compilation, indexer, added, old?.surveyId === surveyId ? old.surveys : {});
   const ledger: Ledger = { version: 1, templates, surveyId, surveys, indexId: "", shards: {}, made: [] };

@@ -1,10 +1,14 @@
+import { decodeCascade } from "../../config/matcher.ts";
 import { splitFrontMatter } from "../../formats/front-matter.ts";
 import { toParams } from "../../formats/params.ts";
 import { toStored } from "../../formats/stored.ts";
 import { decodeText } from "../../formats/text.ts";
+import { readDates } from "../../site/catalog/dates.ts";
+import { inFrontMatter } from "../../site/catalog/field-error.ts";
 import { trimSlug } from "../../site/catalog/front-matter.ts";
 import type { ContentFile, Indexer } from "../../site/catalog/indexer.ts";
-import { normalisePath, spelledPagePath } from "../../site/catalog/logical-path.ts";
+import { bundleType, lastPart, normalisePath, spelledPagePath } from "../../site/catalog/logical-path.ts";
+import type { IndexSettings } from "../../site/catalog/settings.ts";
 import type { BlobReader, FileEntry } from "../../store/types.ts";
 import { tryText } from "../../values/cast.ts";
 import type { Params } from "../../values/value.ts";
@@ -18,10 +22,17 @@ export interface Survey {
   readonly sourcesId: string;
 }
 
-export function branchesOf(path: string, sites: readonly number[], frontMatter: Params): StoredBranch[] {
-  const slug = trimSlug(frontMatter.get("slug") ?? "") || undefined;
+export function branchesOf(
+  path: string,
+  sites: readonly number[],
+  frontMatter: Params,
+  datedSlug?: string,
+): StoredBranch[] {
+  const slug = trimSlug(frontMatter.get("slug") ?? "") || datedSlug;
   const label = slug || tryText(frontMatter.get("title")) || "";
   const cascade = frontMatter.get("cascade") ?? null;
+  // A fault in it is met here, where its file is known.
+  decodeCascade(cascade);
   return sites.map((site) => ({ path, site, label, slug, cascade: cascade === null ? undefined : toStored(cascade) }));
 }
 
@@ -29,16 +40,20 @@ export function branchesOf(path: string, sites: readonly number[], frontMatter: 
 export async function survey(entries: readonly FileEntry[], indexer: Indexer, blobs: BlobReader): Promise<Survey> {
   const classified = entries.map((entry) => ({ entry, ...indexer.classify(entry.path) }));
   const lists = classified.flatMap(({ entry, content }) =>
-    content.filter(({ role, name }) => role === "page" && name.name === "_index").map((file) => ({ entry, file })),
+    content
+      .filter(({ role, name }) => role === "page" && bundleType(name) === "branch")
+      .map((file) => ({ entry, file })),
   );
   const branches = await Promise.all(
     lists.map(async ({ entry, file }) => {
-      const frontMatter = toParams(splitFrontMatter(decodeText(await blobs.read(entry.ref)), entry.path).data);
-      return branchesOf(
-        normalisePath(spelledPagePath(file.name)),
-        indexer.sitesOf(indexer.place(file, frontMatter.get("sites"))),
-        frontMatter,
-      );
+      const text = decodeText(await blobs.read(entry.ref));
+      const frontMatter = toParams(splitFrontMatter(text, entry.path).data);
+      const path = normalisePath(spelledPagePath(file.name));
+      return inFrontMatter(entry.path, text, () => {
+        const sites = indexer.sitesOf(indexer.place(file, frontMatter.get("sites")));
+        const settings = indexer.settings[sites[0] as number] as IndexSettings;
+        return branchesOf(path, sites, frontMatter, readDates(frontMatter, lastPart(file.name.folder), settings).slug);
+      });
     }),
   );
   const sources = classified.filter(({ isSource }) => isSource).map(({ entry }) => [entry.path, entry.id]);

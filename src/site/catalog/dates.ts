@@ -12,11 +12,16 @@ const DATED_NAME = /^(\d{4}-\d\d-\d\d)(?:.(\d\d)[-:](\d\d)[-:](\d\d))?/;
 export const hasDates = ({ date, publishDate, lastmod, expiryDate }: Dates): boolean =>
   !(date.IsZero() && publishDate.IsZero() && lastmod.IsZero() && expiryDate.IsZero());
 
-/** Applies the `frontmatter` rules. The fields that they read become times, and a dated file name gives a slug. */
-export function readDates(params: Params, name: string, settings: IndexSettings): Dates {
+/** Applies the `frontmatter` rules. The fields that they read become times, and a dated file name gives a `slug`. */
+export function readDates(params: Params, name: string, settings: IndexSettings): Dates & { slug?: string } {
   const zone = settings.timeZone === "" ? "UTC" : namedZone(settings.timeZone);
+  let slug: string | undefined;
   const fromSource = (source: string): Time | undefined => {
-    if (source === ":filename") return dateInName(name, zone, params);
+    if (source === ":filename") {
+      const found = dateInName(name, zone);
+      if (!params.has("slug")) slug = found?.slug;
+      return found?.time;
+    }
     // A release knows neither when a file was saved nor its history.
     if (source.startsWith(":")) return undefined;
     const time = dateInField(source, params.get(source), zone);
@@ -37,6 +42,7 @@ export function readDates(params: Params, name: string, settings: IndexSettings)
     lastmod: read("lastmod"),
     publishDate: read("publishDate"),
     expiryDate: read("expiryDate"),
+    slug,
   };
 }
 
@@ -51,12 +57,12 @@ function dateInField(field: string, value: Value | undefined, zone: string): Tim
   throw new FieldError(field, `${describe(value)} is not a date; write it as 2024-05-06 or 2024-05-06T07:08:09+02:00`);
 }
 
-function dateInName(name: string, zone: string, params: Params): Time | undefined {
+function dateInName(name: string, zone: string): { time: Time; slug: string | undefined } | undefined {
   const [whole, day, ...clock] = DATED_NAME.exec(name) ?? [];
   if (!whole || !day) return undefined;
   const exact = clock[0] ? parseTime(`${day}T${clock.join(":")}`, zone) : undefined;
   const time = exact ?? parseTime(day, zone);
-  const slug = name.slice(exact ? whole.length : day.length).replace(/^[ _-]+|[ _-]+$/g, "");
-  if (time && slug !== "" && !params.has("slug")) params.set("slug", slug);
-  return time;
+  // Hugo takes off an extension a second time, so "2024-05-06-go-1.22.md" has the slug "go-1".
+  const rest = name.slice(exact ? whole.length : day.length).replace(/\.[^.]*$/, "");
+  return time && { time, slug: rest.replace(/^[ _-]+|[ _-]+$/g, "") || undefined };
 }

@@ -1,7 +1,9 @@
 import { decodeCascade } from "../../config/matcher.ts";
+import type { CascadeRule } from "../../config/types.ts";
 import { tryText } from "../../values/cast.ts";
 import type { Warn } from "../../values/error.ts";
 import { isList, Params } from "../../values/value.ts";
+import { paramAt } from "../params.ts";
 import { placePage } from "./address.ts";
 import { readDates } from "./dates.ts";
 import {
@@ -43,8 +45,6 @@ export interface DescribedPage extends Details {
   readonly entry: Entry;
 }
 
-const KEPT_BY_ADAPTED_PAGES = ["private"];
-
 /** Works out all that front matter, cascades and settings say about a page. */
 export function describePage(source: PageSource, settings: IndexSettings, outline: Outline, warn: Warn): DescribedPage {
   const { site, kind, file } = source;
@@ -55,14 +55,20 @@ export function describePage(source: PageSource, settings: IndexSettings, outlin
   const cascaded = new Params(given);
   applyCascade(cascaded, rules, { path, kind }, settings);
 
-  const dates = readDates(cascaded, name, settings);
+  const { slug, ...dates } = readDates(cascaded, name, settings);
   const reserved = readReserved(cascaded, settings, warn);
   const isCjk = readSwitch("iscjklanguage", cascaded.get("iscjklanguage")) ?? source.hasCjkText ?? false;
   cascaded.set("iscjklanguage", isCjk);
-  const params = withCustomParams(cascaded, source.flags & Flag.adapted ? given : undefined);
+  const params = withCustomParams(cascaded, source.flags & Flag.adapted ? adaptedParams(given, rules) : undefined);
   const { terms, termWeights } = readTerms(params, settings);
   const title = reserved.title || (file === "" ? defaultTitle(source, settings) : "");
-  const more = { ...source.more, ...reserved.more, termWeights, name: name === lastPart(path) ? undefined : name };
+  const more = {
+    ...source.more,
+    ...reserved.more,
+    slug: reserved.more.slug ?? slug,
+    termWeights,
+    name: name === lastPart(path) ? undefined : name,
+  };
   placePage(more, source, { ...dates, title }, settings, outline);
 
   const flags = source.flags | reserved.flags | (settings.disableKinds.includes(kind) ? DISABLED : 0);
@@ -71,15 +77,18 @@ export function describePage(source: PageSource, settings: IndexSettings, outlin
   return { entry: makeEntry({ ...row, ...dates }), params, fields: reserved.fields };
 }
 
-/** The `params` table joins the rest. For a page from data, it and the cascade's values are all that there is. */
-function withCustomParams(cascaded: Params, adapted: Params | undefined): Params {
+/** The `params` table joins the rest of the front matter, or as much of it as `keeps` lets through. */
+function withCustomParams(cascaded: Params, keeps: ((key: string) => boolean) | undefined): Params {
   const custom = cascaded.get("params");
   cascaded.delete("params");
-  const isParam = (key: string) =>
-    !adapted ||
-    KEPT_BY_ADAPTED_PAGES.includes(key) ||
-    !(adapted.has(key) || /^(draft|iscjklanguage|lastmod|publishdate)$/.test(key));
-  return new Params([...[...cascaded].filter(([key]) => isParam(key)), ...(custom instanceof Map ? custom : [])]);
+  const rest = keeps ? [...cascaded].filter(([key]) => keeps(key)) : cascaded;
+  return new Params([...rest, ...(custom instanceof Map ? custom : [])]);
+}
+
+/** A page from an adapter has no params but those in a `params` table, its own or a cascade's. */
+function adaptedParams(given: Params, rules: readonly CascadeRule[]): (key: string) => boolean {
+  return (key) =>
+    key === "private" || (!given.has(key) && rules.some(({ values }) => paramAt(values, `params.${key}`) !== null));
 }
 
 function compact(more: Uncommon): Uncommon {

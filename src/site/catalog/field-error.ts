@@ -1,3 +1,4 @@
+import { SettingError } from "../../config/settings.ts";
 import { SiteError } from "../../values/error.ts";
 
 /** A fault in one field of front matter, raised where the file is not known. */
@@ -8,15 +9,22 @@ export class FieldError extends SiteError {
     super(`${field}: ${problem}`);
     this.field = field;
   }
+}
 
-  /** The same fault, at the line of the file's text that sets the field. */
-  in(file: string, text: string): SiteError {
+/** Runs work on a file's front matter, and gives its faults the line that sets the field. */
+export function inFrontMatter<T>(file: string, text: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof SiteError) || error.position) throw error;
+    const field = error instanceof FieldError ? error.field : error instanceof SettingError ? error.keys[0] : undefined;
     const setsField = (line: string) =>
+      field !== undefined &&
       line
         .toLowerCase()
-        .replace(/^[\s{"']+/, "")
-        .startsWith(this.field);
-    const line = text.split("\n", 2000).findIndex(setsField) + 1;
-    return new SiteError(this.reason, line > 0 ? { file, line } : { file });
+        .replace(/^[\s{["']+/, "")
+        .startsWith(field);
+    const line = Math.max(0, text.split("\n", 2000).findIndex(setsField)) + 1;
+    throw new SiteError(error.reason, { file, line }, { cause: error });
   }
 }

@@ -1,3 +1,5 @@
+import { Setting } from "../../config/settings.ts";
+import { decodePageMenus, decodeSitemap, NO_SITEMAP_SETTINGS } from "../../config/tables.ts";
 import { describe, toInt, toText, toTextList, tryText } from "../../values/cast.ts";
 import type { Warn } from "../../values/error.ts";
 import { isList, Params, type Value } from "../../values/value.ts";
@@ -36,11 +38,14 @@ export function readReserved(params: Params, settings: IndexSettings, warn: Warn
     layout: text("layout"),
     slug: read("slug", trimSlug) || undefined,
     url: local("url", text("url")),
-    aliases: nonEmpty(list("aliases")?.map((alias) => local("aliases", alias) as string)),
+    aliases: nonEmpty(list("aliases")?.map(checkedAlias)),
     outputs: nonEmpty(textList("outputs", params.get("outputs") ?? null).map((name) => formatName(name, settings))),
     translationKey: text("translationkey"),
   };
   const menus = params.get("menus") ?? params.get("menu");
+  // These are read again when a template asks, by when their file and line would not be known.
+  if (menus) decodePageMenus(menus);
+  if (params.has("sitemap")) decodeSitemap(new Setting(params.get("sitemap"), ["sitemap"]), NO_SITEMAP_SETTINGS);
   const fields = Object.entries({
     description: text("description"),
     summary: text("summary"),
@@ -73,6 +78,11 @@ function textList(field: string, value: Value): string[] {
 function local(field: string, url: string | undefined): string | undefined {
   if (url && /^https?:\/\//.test(url)) throw new FieldError(field, `"${url}" names a host; give only the path`);
   return url;
+}
+
+function checkedAlias(alias: string): string {
+  if (/^\/+$/.test(alias)) throw new FieldError("aliases", '"/" is the home page; remove it');
+  return local("aliases", alias) as string;
 }
 
 function formatName(name: string, settings: IndexSettings): string {

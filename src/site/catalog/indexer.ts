@@ -4,13 +4,13 @@ import type { ProjectConfig } from "../../config/types.ts";
 import { splitFrontMatter } from "../../formats/front-matter.ts";
 import { toParams } from "../../formats/params.ts";
 import { tryText } from "../../values/cast.ts";
-import { SiteError, type Warn } from "../../values/error.ts";
+import type { Warn } from "../../values/error.ts";
 import type { Params, Value } from "../../values/value.ts";
 import { describePage, type PageSource } from "./describe.ts";
 import { Flag, type Kind, type ResourceEntry } from "./entry.ts";
-import { FieldError } from "./field-error.ts";
+import { inFrontMatter } from "./field-error.ts";
 import { branchKind } from "./kinds.ts";
-import { type FileName, normalisePath, parseFileName, spelledPagePath } from "./logical-path.ts";
+import { bundleType, type FileName, normalisePath, parseFileName, spelledPagePath } from "./logical-path.ts";
 import type { Outline } from "./outline.ts";
 import { complementedSites, overlay, type Placement, sitesOf } from "./placement.ts";
 import { type IndexSettings, indexSettings } from "./settings.ts";
@@ -43,7 +43,7 @@ export interface TextInspector {
 
 const CJK = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
 /** That of a page such as content/post.md, which is stored as none. */
-const USUAL_RANK = 6;
+const USUAL_RANK = 14;
 const ADAPTER_EXTENSIONS = ["gotmpl", "json", "toml", "yaml", "yml", "hugo", "html"];
 
 /** Turns the site's files into catalog entries. */
@@ -88,8 +88,8 @@ export class Indexer {
     const extension = name.extension.toLowerCase();
     const isAdapter = name.name === "_content" && ADAPTER_EXTENSIONS.includes(extension);
     const isPage = defaultSite.contentTypes.some(({ suffixes }) => suffixes.includes(extension));
-    // After the mount's precedence come: a file that names its language, a list page, and Markdown.
-    const lesser = [!named.languages, name.name !== "_index", extension !== "md"];
+    // After the mount's precedence come: a file that names its language, a bundle, a leaf, and Markdown.
+    const lesser = [!named.languages, !bundleType(name), bundleType(name) !== "leaf", extension !== "md"];
     const rank = lesser.reduce((sum, isLesser) => sum * 2 + Number(isLesser), priority) - USUAL_RANK;
     const role = isAdapter ? "adapter" : isPage ? "page" : "resource";
     const namesLanguage = matrix.languages !== undefined;
@@ -114,13 +114,9 @@ export class Indexer {
 
   pages(content: ContentFile, text: string, outline: Outline): IndexedPage[] {
     const { data, body, bodyLine } = splitFrontMatter(text, content.file);
-    try {
-      return this.pagesFrom(content, toParams(data), { text: body, file: content.file, firstLine: bodyLine }, outline);
-    } catch (error) {
-      if (error instanceof FieldError) throw error.in(content.file, text);
-      if (!(error instanceof SiteError) || error.position) throw error;
-      throw new SiteError(error.reason, { file: content.file, line: 1 }, { cause: error });
-    }
+    return inFrontMatter(content.file, text, () =>
+      this.pagesFrom(content, toParams(data), { text: body, file: content.file, firstLine: bodyLine }, outline),
+    );
   }
 
   /** `overrides` are for a page that is made from data. */
@@ -134,7 +130,7 @@ export class Indexer {
     const { file, contentPath, name, rank } = content;
     const markup = this.#inspector.markup(tryText(frontMatter.get("markup")) || name.extension);
     const spelledPath = overrides.spelledPath ?? spelledPagePath(name);
-    const flags = name.name === "index" ? Flag.leaf : name.name === "_index" ? Flag.branch : 0;
+    const flags = { leaf: Flag.leaf, branch: Flag.branch, none: 0 }[bundleType(name) ?? "none"];
     const path = normalisePath(spelledPath);
     const kindIn = (settings: IndexSettings) =>
       flags === Flag.branch || path === "/" ? branchKind(path, settings) : "page";

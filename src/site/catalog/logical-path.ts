@@ -56,7 +56,12 @@ export function parseFileName(contentPath: string, isLanguage: (code: string) =>
   return { folder, name: parts.join("."), extension, sites };
 }
 
+/** What a page's file name makes of its folder. */
+export function bundleType({ name }: FileName): "leaf" | "branch" | undefined {
+  return /^_?index$/i.test(name) ? (name.startsWith("_") ? "branch" : "leaf") : undefined;
+}
+
 /** The path of the page in this file, as it was spelt. */
-export function spelledPagePath({ folder, name }: FileName): string {
-  return /^_?index$/i.test(name) ? folder || "/" : `${folder}/${name}`;
+export function spelledPagePath(file: FileName): string {
+  return bundleType(file) ? file.folder || "/" : `${file.folder}/${file.name}`;
 }

@@ -20,7 +20,6 @@ export interface PermalinkSubject {
 const TOKEN = /\\:|:(\w+)(?:\[(.+?)\])?/g;
 
 const DATE_LAYOUTS: Record<string, string> = {
-  year: "2006",
   month: "01",
   monthname: "January",
   day: "02",
@@ -60,6 +59,8 @@ function expandToken(token: string, range: string | undefined, page: PermalinkSu
       return urlize(page.sections().labels[0] ?? "");
     case "sectionslugs":
       return cut(page.sections().labels.map(urlize), range);
+    case "year":
+      return String(page.date.Year());
     case "weekday":
       return String(page.date.clock.weekday);
     case "yearday":

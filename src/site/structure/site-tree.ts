@@ -222,7 +222,7 @@ export class SiteTree {
       for (const child of this.children.get(id) ?? []) dates.add(this.#at(child));
       // Of a taxonomy, only its own dates reach the home page.
       for (const taxonomy of id === this.home ? taxonomies : []) dates.add(this.#at(taxonomy));
-      for (const member of this.members.get(id) ?? []) dates.add(this.#at(member));
+      for (const member of this.members.get(id) ?? []) if (member !== this.home) dates.add(this.#at(member));
       const entry = this.#at(id);
       if (!hasDates(entry))
         this.#all.entries[id] = makeEntry({
