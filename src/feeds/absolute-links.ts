@@ -13,25 +13,32 @@ export function absoluteUrl(url: string, base = "/"): string {
   return URL.parse(url, URL.parse(base, NO_ORIGIN)?.href)?.href.replaceAll("'", "%27") ?? url;
 }
 
-function absoluteValue(name: string, value: string, base: string): string {
-  // The "#" of a character reference does not begin a fragment.
-  const resolve = (url: string) =>
-    absoluteUrl(url.replace(/&#(?:39|x27);/g, "'").replace(/&#(?:43|x2b);/gi, "+"), base);
+type Resolve = (url: string) => string;
+
+function absoluteValue(name: string, value: string, resolve: Resolve): string {
   if (HOLDS_URL.test(name)) return HAS_SCHEME.test(value) ? value : resolve(value);
   if (name.toLowerCase() !== "srcset") return value;
   return value.replace(CANDIDATE, (_, url: string, size = "") => resolve(url) + size);
 }
 
-function absoluteAttributes(attributes: string, base: string): string {
+function absoluteAttributes(attributes: string, resolve: Resolve): string {
   return attributes.replace(ATTRIBUTE, (whole, name: string, equals?: string, ...forms: (string | undefined)[]) => {
     const value = forms[0] ?? forms[1] ?? forms[2];
-    const absolute = value && absoluteValue(name, value, base);
+    const absolute = value && absoluteValue(name, value, resolve);
     return !absolute || absolute === value ? whole : `${name}${equals}"${absolute.replaceAll('"', "&quot;")}"`;
   });
 }
 
-/** Resolves the URLs in tags. Text is left alone, and so are code samples, comments and scripts. */
-export function absoluteLinks(html: string, base: string): string {
+/**
+ * Resolves the URLs in tags. Text is left alone, and so are code samples, comments and scripts.
+ * `root` is the path at which a URL with a leading slash begins.
+ */
+export function absoluteLinks(html: string, base: string, root = "/"): string {
+  const resolve: Resolve = (written) => {
+    // The "#" of a character reference does not begin a fragment.
+    const url = written.replace(/&#(?:39|x27);/g, "'").replace(/&#(?:43|x2b);/gi, "+");
+    return absoluteUrl(/^\/(?!\/)/.test(url) && !url.startsWith(root) ? root + url.slice(1) : url, base);
+  };
   let written = "";
   let done = 0;
   for (let markup = nextMarkup(html, 0); markup; markup = nextMarkup(html, markup.end)) {
@@ -39,7 +46,7 @@ export function absoluteLinks(html: string, base: string): string {
     const start = markup.start + 1 + markup.name.length;
     const holdsCode = markup.name === "script" || markup.name === "style";
     const end = holdsCode ? html.indexOf(">", start) + 1 || markup.end : markup.end;
-    written += html.slice(done, start) + absoluteAttributes(html.slice(start, end), base);
+    written += html.slice(done, start) + absoluteAttributes(html.slice(start, end), resolve);
     done = end;
   }
   return written + html.slice(done);

@@ -1,4 +1,5 @@
 import { Resource } from "../assets/index.ts";
+import { splitBaseUrl } from "../config/urls.ts";
 import type { Page } from "../site/page.ts";
 import { tryText } from "../values/cast.ts";
 import { escapeHtml } from "../values/html-escape.ts";
@@ -28,7 +29,9 @@ function photosOf(post: Page): string {
 }
 
 function htmlOf(post: Page): string {
-  const content = absoluteLinks(post.Content().text, post.Permalink());
+  const { baseURL, canonifyURLs, relativeURLs } = post.site.config;
+  const root = canonifyURLs || relativeURLs ? splitBaseUrl(baseURL).path : "/";
+  const content = absoluteLinks(post.Content().text, post.Permalink(), root);
   return post.Title() || post.ownParam("audio") || content.includes("<img") ? content : content + photosOf(post);
 }
 

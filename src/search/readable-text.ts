@@ -12,6 +12,7 @@ import { SiteError } from "../values/error.ts";
 export type Markup = "markdown" | "markdown-with-html" | "html";
 
 const FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}(?=[^`]*$)|~{3,})/;
+const UNSEEN_BLOCK = /^ {0,3}<(?:!--|(script|style)(?![\w-]))/i;
 const HTML_BLOCK =
   /^ {0,3}(?:<\/?(?:address|article|aside|blockquote|center|d[dlt]|details|dialog|div|fig(?:ure|caption)|footer|form|h[1-6r]|header|iframe|li|main|nav|[ou]l|p|pre|section|summary|t(?:[dhr]|able))(?![\w-])|<\/?[a-z][\w-]*(?:\s[^<>]*)?>\s*$)/i;
 const NOT_PROSE = /^ {0,3}(?:\[[^\]^][^\]]{0,999}\]:|\{[.#\w][^{}]*\}\s*$|[-=*_|:][-=*_|: ]*$)/;
@@ -66,11 +67,20 @@ function markdownText(markdown: string, showsHtml: boolean, entities: Entities):
   const pieces: string[] = [];
   let prose: string[] = [];
   let fence: string | undefined;
-  let isInComment = false;
+  /** What ends the comment or script that is open. */
+  let closer: string | undefined;
   let isInHtml = false;
   for (const line of markdown.split("\n")) {
-    const marker: string | undefined = isInComment ? undefined : FENCE.exec(line)?.[1];
-    if (fence) {
+    const marker: string | undefined = FENCE.exec(line)?.[1];
+    const opener: RegExpExecArray | null = fence || closer ? null : UNSEEN_BLOCK.exec(line);
+    if (opener) closer = opener[1] ? `</${opener[1].toLowerCase()}>` : "-->";
+    if (closer) {
+      const end = line.toLowerCase().indexOf(closer);
+      if (end < 0) continue;
+      // Unless HTML is shown, the rest of the line goes with the block.
+      if (showsHtml) prose.push(line.slice(end + closer.length));
+      closer = undefined;
+    } else if (fence) {
       if (marker?.startsWith(fence) && line.trimEnd().endsWith(marker)) fence = undefined;
       else pieces.push(line);
     } else if (marker) {
@@ -78,11 +88,8 @@ function markdownText(markdown: string, showsHtml: boolean, entities: Entities):
       pieces.push(inlineText(prose.join("\n"), entities));
       prose = [];
     } else {
-      const wasInComment: boolean = isInComment;
-      isInComment = (isInComment || /^\s*<!--/.test(line)) && !line.includes("-->");
-      isInHtml = !showsHtml && !wasInComment && (isInHtml ? line.trim() !== "" : HTML_BLOCK.test(line));
-      // What is dropped may still open or close a comment.
-      prose.push(isInHtml ? (line.match(/<!--|-->/g)?.join("") ?? "") : proseOf(line));
+      isInHtml = !showsHtml && (isInHtml ? line.trim() !== "" : HTML_BLOCK.test(line));
+      if (!isInHtml) prose.push(proseOf(line));
     }
   }
   return [...pieces, inlineText(prose.join("\n"), entities)].join("\n");

@@ -1,0 +1,46 @@
+import { nodeToolchain } from "../../src/cli/toolchain.ts";
+import { createEngine } from "../../src/render/engine.ts";
+import type { Audience, Visit } from "../../src/render/types.ts";
+import { IndexStore } from "../../src/search/head.ts";
+import { openStorage } from "../../src/store/store.ts";
+import { type Around, createWorld, publish, type Site } from "../publish/world.ts";
+
+/** A site in the real engine, over storage and a clock in memory. `world.log` has every storage operation. */
+export async function liveSite(files: Site) {
+  const world = createWorld();
+  const publisher = { ...world.publisher(), engine: createEngine({ toolchain: nodeToolchain }) };
+  const open = async (audience: Audience = "public", around?: Around) => {
+    const { store } = world.publisher(around);
+    const { live } = await store.pointer.read(store.bucket);
+    const visit: Visit = { storage: openStorage(store), rounds: 0, warnings: [] };
+    const edition = publisher.engine.open(live, { now: world.time, audience });
+    return { edition, visit, bucket: store.bucket, index: new IndexStore(store.bucket) };
+  };
+  const site = {
+    world,
+    publisher,
+    open,
+    publish: (next: Site) => publish(publisher, next),
+    async get(path: string) {
+      const { edition, visit } = await open();
+      return { ...(await edition.respond(visit, path)), warnings: visit.warnings };
+    },
+    async search(query: string, language?: string) {
+      const { edition, visit, index } = await open();
+      return edition.search(visit, index, query, language);
+    },
+    urls: async (query: string, language?: string) =>
+      (await site.search(query, language)).results.map(({ url }) => url),
+    /** True if nothing was left to do. */
+    async indexStep(around?: Around) {
+      const { edition, visit, index } = await open("public", around);
+      return edition.updateSearch(visit, index);
+    },
+    async index() {
+      for (let step = 0; step < 100; step++) if (await site.indexStep()) return;
+      throw new Error("indexing does not end");
+    },
+  };
+  await site.publish(files);
+  return site;
+}
