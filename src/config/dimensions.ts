@@ -1,5 +1,5 @@
 /** A project has one site for each language, version and role. Most have one version and one role. */
-import { compileGlob } from "../formats/glob.ts";
+import { compileGlob, type Matcher } from "../formats/glob.ts";
 import { Version } from "../values/version.ts";
 import { compareWeighted } from "./outputs.ts";
 import { didYouMean, type Setting } from "./settings.ts";
@@ -68,14 +68,16 @@ function matching(patterns: readonly string[], names: readonly string[]): string
       inRange ? bound >= 0 && inRange(names.indexOf(name), bound) : glob(name) === (operator === "");
     return { narrows: operator !== "", passes };
   });
-  return names.filter((name) => {
-    let isIn: boolean | undefined;
-    for (const { narrows, passes } of rules) {
-      if (narrows && (isIn === false || !passes(name))) return false;
-      isIn ||= passes(name);
-    }
-    return isIn;
-  });
+  return names.filter((name) => passesInOrder(rules, name));
+}
+
+export function passesInOrder(rules: readonly { narrows: boolean; passes: Matcher }[], name: string): boolean {
+  let isIn: boolean | undefined;
+  for (const { narrows, passes } of rules) {
+    if (narrows && (isIn === false || !passes(name))) return false;
+    isIn ||= passes(name);
+  }
+  return isIn ?? true;
 }
 
 function decodeAxis(table: Setting, chosen: Setting, fallback: string, compare: (a: string, b: string) => number) {

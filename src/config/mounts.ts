@@ -55,9 +55,11 @@ function filterOf({ source, files, component }: Mount): Matcher {
 function ignoredBy({ source, component }: Mount, patterns: readonly string[]): Matcher {
   if (!["content", "data", "i18n"].includes(component)) return () => false;
   const expressions = patterns.map(compileRegexp);
+  // A site that made pages from data with a second Hugo project had to hide this file from the first.
+  const isAdapter = (part: string) => part.endsWith("/_content.html");
   return (path) =>
     /(?:^|\/)[.#]|~(?:\/|$)/.test(below(source, path) ?? "") ||
-    expressions.some((expression) => withFolders(`/${path}`).some((part) => expression.test(part)));
+    expressions.some((expression) => withFolders(`/${path}`).some((part) => expression.test(part) && !isAdapter(part)));
 }
 
 function locationIn(layer: Layer, sourcePath: string): Location | undefined {

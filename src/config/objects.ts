@@ -1,5 +1,4 @@
 import { toText } from "../values/cast.ts";
-import type { Warn } from "../values/error.ts";
 import { JsonFields } from "../values/json.ts";
 import { GoObject, type Params, type Value } from "../values/value.ts";
 import { fullSuffix, isTextType } from "./media-types.ts";
@@ -167,34 +166,19 @@ export class LanguageObject extends GoObject {
   }
 }
 
-/** Adds a field that Hugo has removed. It stays out of what the struct prints, and warns when it is read. */
-function addRemoved(object: GoObject, name: string, value: Value, warn: () => void): void {
-  Object.defineProperty(object, name, {
-    get: () => {
-      warn();
-      return value;
-    },
-  });
+/** Adds fields that Hugo has removed. They stay out of what the struct prints. */
+function withRemoved(object: GoObject, fields: Record<string, Value>): GoObject {
+  for (const [name, value] of Object.entries(fields)) Object.defineProperty(object, name, { value });
+  return object;
 }
 
 /** `.Site.Config`. */
-export function siteConfigObject({ privacy, services }: SiteConfig, warn?: Warn): GoObject {
+export function siteConfigObject({ privacy, services }: SiteConfig): GoObject {
   const table = (settings: object) => struct("config.Service", fieldsOf(settings));
-  const removed = (name: string, remedy: string) => () => warn?.(`Hugo has removed .Site.Config.${name}: ${remedy}`);
-
-  const { anonymizeIP, useSessionStorage, ...current } = privacy.googleAnalytics;
-  const analytics = table(current);
-  for (const [name, value] of Object.entries(fieldsOf({ anonymizeIP, useSessionStorage }))) {
-    addRemoved(
-      analytics,
-      name,
-      value,
-      removed(`Privacy.GoogleAnalytics.${name}`, "Google Analytics 4 has no such option"),
-    );
-  }
+  const { anonymizeIP, useSessionStorage, ...analytics } = privacy.googleAnalytics;
   const Privacy = struct("privacy.Config", {
     Disqus: table(privacy.disqus),
-    GoogleAnalytics: analytics,
+    GoogleAnalytics: withRemoved(table(analytics), fieldsOf({ anonymizeIP, useSessionStorage })),
     Instagram: table(privacy.instagram),
     Vimeo: table(privacy.vimeo),
     YouTube: table(privacy.youTube),
@@ -206,8 +190,8 @@ export function siteConfigObject({ privacy, services }: SiteConfig, warn?: Warn)
     X: table(services.x),
     RSS: table(services.rss),
   });
-  addRemoved(Privacy, "Twitter", table(privacy.x), removed("Privacy.Twitter", "use .Privacy.X"));
-  addRemoved(Services, "Twitter", table(services.x), removed("Services.Twitter", "use .Services.X"));
-  addRemoved(Services, "Instagram", table(services.instagram), removed("Services.Instagram", "use a site parameter"));
-  return struct("page.SiteConfig", { Privacy, Services });
+  return struct("page.SiteConfig", {
+    Privacy: withRemoved(Privacy, { Twitter: table(privacy.x) }),
+    Services: withRemoved(Services, { Twitter: table(services.x), Instagram: table(services.instagram) }),
+  });
 }

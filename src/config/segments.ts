@@ -1,14 +1,18 @@
-import { compileGlobList } from "../formats/glob.ts";
-import { decodeMatrix, holds, resolveMatrix, type SitePlace } from "./dimensions.ts";
+import { compileGlobList, type Matcher } from "../formats/glob.ts";
+import { decodeMatrix, holds, passesInOrder, resolveMatrix, type SitePlace } from "./dimensions.ts";
 import type { Setting } from "./settings.ts";
 import type { OutputFilter } from "./types.ts";
+
+function globsIn(setting: Setting): Matcher {
+  const rules = setting.texts().map((glob) => ({ narrows: glob.startsWith("! "), passes: compileGlobList([glob]) }));
+  return (text) => passesInOrder(rules, text);
+}
 
 /** True if any of the rules matches, where a rule matches if all its fields do. */
 function anyOf(rules: Setting, place: SitePlace): OutputFilter {
   const tests = rules.items().flatMap((rule): OutputFilter[] => {
     const sites = resolveMatrix(decodeMatrix(rule.at("sites.matrix"), rule.at("lang").text()), place.axes);
-    const globs = (field: string) => compileGlobList(rule.at(field).texts());
-    const [kinds, paths, formats] = [globs("kind"), globs("path"), globs("output")];
+    const [kinds, paths, formats] = [globsIn(rule.at("kind")), globsIn(rule.at("path")), globsIn(rule.at("output"))];
     return holds(sites, place.at) ? [(kind, path, format) => kinds(kind) && paths(path) && formats(format)] : [];
   });
   return (...output) => tests.some((test) => test(...output));

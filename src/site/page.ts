@@ -19,6 +19,7 @@ import { Markup, renderString } from "./page-markup.ts";
 import { resourcesOf } from "./page-resources.ts";
 import { type Pager, paginate } from "./pager.ts";
 import { Pages, toPages } from "./pages.ts";
+import { removedAdvice } from "./removed.ts";
 import type { PageText } from "./rendering.ts";
 import { aliasesOf, escapeLink, formatsOf, permalink, relPermalink, targetOf } from "./targets.ts";
 
@@ -347,20 +348,26 @@ export class Page extends PageFacts {
     return this.Prev();
   }
 
+  /** For a name that other types have too, so that reading a template cannot tell. */
+  #removed<T extends Value>(name: string, replacement: string, value: T): T {
+    this.project.rendering.warn(removedAdvice(`a page's .${name}`, replacement));
+    return value;
+  }
+
   Author(): Value {
-    return new Params();
+    return this.#removed("Author", ".Params.author", new Params());
   }
 
   Authors(): Value {
-    return new Params();
+    return this.#removed("Authors", ".Params.authors", new Params());
   }
 
   Hugo(): GoObject {
-    return this.site.Hugo();
+    return this.#removed("Hugo", "the hugo function", this.site.Hugo());
   }
 
   URL(): string {
-    return this.RelPermalink();
+    return this.#removed("URL", ".RelPermalink", this.RelPermalink());
   }
 
   RSSLink(): string {
@@ -368,11 +375,11 @@ export class Page extends PageFacts {
   }
 
   Dir(): string {
-    return this.File()?.Dir() ?? "";
+    return this.#removed("Dir", ".File.Dir", this.File()?.Dir() ?? "");
   }
 
   UniqueID(): string {
-    return this.File()?.UniqueID() ?? "";
+    return this.#removed("UniqueID", ".File.UniqueID", this.File()?.UniqueID() ?? "");
   }
 
   GetParam(key: Value): Value {

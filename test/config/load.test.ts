@@ -183,14 +183,12 @@ test("old settings work or are ignored as in Hugo, each with a warning", () => {
   ]);
 });
 
-test(".Site.Config has today's members, and removed ones that warn", () => {
-  const warnings = [];
-  const config = siteConfigObject(siteOf("rssLimit = 5\nprivacy.twitter.simple = true"), (text) => warnings.push(text));
+test(".Site.Config has today's members, and keeps removed ones out of sight", () => {
+  const config = siteConfigObject(siteOf("rssLimit = 5\nprivacy.twitter.simple = true"));
   expect(encodeJson(config.Services)).toBe(
     '{"Disqus":{"Shortname":""},"GoogleAnalytics":{"ID":""},"X":{"DisableInlineCSS":false},"RSS":{"Limit":5}}',
   );
   expect(config.Privacy.Twitter.Simple).toBe(true);
-  expect(warnings).toEqual(["Hugo has removed .Site.Config.Privacy.Twitter: use .Privacy.X"]);
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import { removedFunctionAdvice } from "../../functions/removed.ts";
+import { removedAdvice } from "../../site/removed.ts";
 import type { NameUse } from "../../template/index.ts";
 
 /** By receiver and name. A name alone is one that nothing else is likely to have. */
@@ -16,8 +17,10 @@ const REMOVED_MEMBERS = new Map([
   ["File.Lang", ".Language.Name"],
   ["Paginator.PageSize", ".Paginator.PagerSize"],
   ["Privacy.Twitter", ".Site.Config.Privacy.X"],
-  ["Hugo.Generator", "hugo.Generator"],
-  ["Page.Author", ".Params.author"],
+  ["Services.Twitter", ".Site.Config.Services.X"],
+  ["Services.Instagram", "a site parameter"],
+  ["GoogleAnalytics.AnonymizeIP", "nothing, since Google Analytics 4 has no such option"],
+  ["GoogleAnalytics.UseSessionStorage", "nothing, since Google Analytics 4 has no such option"],
   ["RSSLink", '(.OutputFormats.Get "rss").Permalink'],
   ["NextPage", ".Next"],
   ["PrevPage", ".Prev"],
@@ -29,10 +32,10 @@ export function adviceOn({ kind, name, receiver = "" }: NameUse): string | undef
   const owner = receiver.charAt(0).toUpperCase() + receiver.slice(1);
   if (kind === "function") {
     const replacement = removedFunctionAdvice.get(name);
-    return replacement && `Hugo has removed ${name}, which still works here; use ${replacement}`;
+    return replacement && removedAdvice(name, replacement);
   }
   if (owner === "Params" || receiver === "hugo") return undefined;
   const replacement = REMOVED_MEMBERS.get(`${owner}.${name}`) ?? REMOVED_MEMBERS.get(name);
   const spelled = REMOVED_MEMBERS.has(name) ? name : `${owner}.${name}`;
-  return replacement && `Hugo has removed .${spelled}, which still works here; use ${replacement}`;
+  return replacement && removedAdvice(`.${spelled}`, replacement);
 }

@@ -42,7 +42,7 @@ export function readReserved(params: Params, settings: IndexSettings, warn: Warn
     outputs: nonEmpty(textList("outputs", params.get("outputs") ?? null).map((name) => formatName(name, settings))),
     translationKey: text("translationkey"),
   };
-  const menus = params.get("menus") ?? params.get("menu");
+  const menus = menusIn(params.get("params")) ?? menusIn(params);
   // These are read again when a template asks, by when their file and line would not be known.
   if (menus) decodePageMenus(menus);
   if (params.has("sitemap")) decodeSitemap(new Setting(params.get("sitemap"), ["sitemap"]), NO_SITEMAP_SETTINGS);
@@ -59,6 +59,9 @@ export function readReserved(params: Params, settings: IndexSettings, warn: Warn
 }
 
 export const trimSlug = (value: Value): string => (tryText(value) ?? "").replace(/^-+|-+$/g, "");
+
+const menusIn = (table: Value | undefined): Value | undefined =>
+  table instanceof Map ? (table.get("menus") ?? table.get("menu")) : undefined;
 
 const nonEmpty = (list: string[] | undefined) => (list?.length ? list : undefined);
 

@@ -1,3 +1,4 @@
+import { isAllowed } from "../../config/allow-list.ts";
 import { matrixOf, type SitePlace } from "../../config/dimensions.ts";
 import type { Location, Mounts } from "../../config/mounts.ts";
 import type { ProjectConfig } from "../../config/types.ts";
@@ -129,6 +130,9 @@ export class Indexer {
   ): IndexedPage[] {
     const { file, contentPath, name, rank } = content;
     const markup = this.#inspector.markup(tryText(frontMatter.get("markup")) || name.extension);
+    if (markup === "html" && !isAllowed(this.#config.defaultSite.security.allowContent, "text/html")) {
+      this.#warn('Hugo now refuses HTML content, which still works here; use security.allowContent = [".*"]', { file });
+    }
     const spelledPath = overrides.spelledPath ?? spelledPagePath(name);
     const flags = { leaf: Flag.leaf, branch: Flag.branch, none: 0 }[bundleType(name) ?? "none"];
     const path = normalisePath(spelledPath);

@@ -1,0 +1,2 @@
+export const removedAdvice = (name: string, replacement: string): string =>
+  `Hugo has removed ${name}, which still works here; use ${replacement}`;
