@@ -10,6 +10,7 @@ import type { Value } from "../values/value.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { RenderPass, type Subject } from "./pass/render-pass.ts";
+import { TextBatches } from "./pass/text-batches.ts";
 import { loadStage, type Occasion, type Stage, stageWeight } from "./stage.ts";
 import type { SiteProgram } from "./templates.ts";
 import type { Visit } from "./types.ts";
@@ -54,7 +55,19 @@ export class Job {
   }
 
   /** Runs work that uses pages, as often as it takes. By default, as part of the home page's HTML. */
-  async run<T>(work: (pass: RenderPass) => T, subject: Partial<Subject> = {}): Promise<Outcome<T>> {
+  run<T>(work: (pass: RenderPass) => T, subject: Partial<Subject> = {}): Promise<Outcome<T>> {
+    const batches = new TextBatches(async (requests) => {
+      const handOver = (pass: RenderPass) => requests.map(({ page, part }) => pass.texts.of(page).handOver(part));
+      return (await this.#run(handOver, subject, undefined)).value;
+    });
+    return this.#run(work, subject, batches);
+  }
+
+  async #run<T>(
+    work: (pass: RenderPass) => T,
+    subject: Partial<Subject>,
+    batches: TextBatches | undefined,
+  ): Promise<Outcome<T>> {
     const { project, workshop } = this.stage;
     const page = subject.page ?? project.defaultSite.Home();
     // Hugo renders the sitemap and its like along with HTML, so they link to pages' HTML.
@@ -62,6 +75,7 @@ export class Job {
     const format = isStandalone(page.entry) ? html : (subject.format ?? html);
     const { pass, value } = await runPasses(workshop, this.visit, (needs) => {
       const pass = new RenderPass(this.stage, needs, this.#now, { page, format, pager: subject.pager ?? 1 });
+      pass.texts.batches = batches;
       return { pass, value: pass.run(() => work(pass)) };
     });
     for (const warning of pass.warnings.values()) {

@@ -4,6 +4,33 @@ import type { PageText } from "../../site/rendering.ts";
 import type { Lru } from "../../store/lru.ts";
 import type { Effects, Remembered } from "./effects.ts";
 
+/** A slice of a string keeps the whole string alive, and a joined one keeps its pieces. */
+const copy = (text: string): string => structuredClone(text);
+
+/** The parts of a page's text that are plain data, each with its placeholder. */
+const PARTS = {
+  content: { blank: "", read: (text: PageContent) => text.content },
+  plain: { blank: "", read: (text: PageContent) => text.plain },
+  len: { blank: 0, read: (text: PageContent) => text.len },
+  summary: {
+    blank: { text: "", type: "auto", truncated: false },
+    read: ({ summary: { text, type, truncated } }: PageContent) => ({ text: copy(text), type, truncated }),
+  },
+  counts: {
+    blank: { wordCount: 0, fuzzyWordCount: 0, readingTime: 0 },
+    read: ({ wordCount, fuzzyWordCount, readingTime }: PageContent) => ({ wordCount, fuzzyWordCount, readingTime }),
+  },
+};
+
+export type Part = keyof typeof PARTS;
+type PartValue<Name extends Part = Part> = (typeof PARTS)[Name]["blank"];
+
+/** A part made in another pass. Null if it depends on the pass that wants it, which must then make it itself. */
+export type MadeApart = Remembered<PartValue> | null;
+
+export const lengthOf = (value: PartValue): number =>
+  typeof value === "string" ? value.length : typeof value === "object" && "text" in value ? value.text.length : 0;
+
 export interface TextSource {
   /** Names the page, the edition and all else that the text depends on. */
   readonly key: string;
@@ -15,6 +42,8 @@ export interface TextSource {
   blank(): PageContent;
   /** Runs work in the page's markup scope. */
   within<T>(work: () => T): T;
+  /** Set for a page that is one of very many in its pass. It gives undefined while the part is being made. */
+  readonly apart?: (part: Part) => MadeApart | undefined;
 }
 
 /** A page's text for one pass. The small parts that lists show are kept for later renders, where that is safe. */
@@ -58,69 +87,64 @@ export class RenderedText implements PageText {
     }
   }
 
-  #kept<T>(part: string, read: (content: PageContent) => T, weigh?: (value: T) => number): T {
-    const { key, kept, effects } = this.#source;
-    const found = kept.get(key + part) as Remembered<T> | undefined;
-    if (found) return effects.replay(found);
-    const value = this.#read(read);
-    if (this.isDisposable) kept.set(key + part, { value, assets: [...this.#assets] }, (weigh?.(value) ?? 0) + 256);
+  #part<Name extends Part>(name: Name): PartValue<Name> {
+    const { key, kept, effects, apart } = this.#source;
+    const isSmall = name !== "content" && name !== "plain";
+    const found = (isSmall ? kept.get(key + name) : undefined) ?? (apart && !this.#content ? apart(name) : null);
+    if (found === undefined) return PARTS[name].blank;
+    if (found) return effects.replay(found) as PartValue<Name>;
+    const value = this.#read<PartValue>(PARTS[name].read);
+    this.#wasRendered = true;
+    if (isSmall && this.isDisposable)
+      kept.set(key + name, { value, assets: [...this.#assets] }, lengthOf(value) * 2 + 256);
     return value;
   }
 
+  /** A part for another pass to use. */
+  handOver(name: Part): MadeApart {
+    const { value, assets, isPure } = this.#source.effects.watch(() => this.#part(name));
+    return isPure ? { value: typeof value === "string" ? copy(value) : value, assets } : null;
+  }
+
+  /** Keeps the summary of text that has been rendered anyway, if that changes nothing. */
+  keepSummary(): void {
+    if (this.#wasRendered && this.isDisposable) this.#part("summary");
+  }
+
+  get content() {
+    return this.#part("content");
+  }
+
+  get plain() {
+    return this.#part("plain");
+  }
+
+  get len() {
+    return this.#part("len");
+  }
+
   get summary() {
-    // A slice of a string keeps the whole string alive, so the text is copied.
-    const copy = ({ summary: { text, type, truncated } }: PageContent) => ({
-      text: structuredClone(text),
-      type,
-      truncated,
-    });
-    return this.#kept("summary", copy, ({ text }) => text.length * 2);
+    return this.#part("summary");
   }
 
   get truncated() {
     return this.summary.truncated;
   }
 
-  get #counts() {
-    return this.#kept("counts", ({ wordCount, fuzzyWordCount, readingTime }) => ({
-      wordCount,
-      fuzzyWordCount,
-      readingTime,
-    }));
-  }
-
   get wordCount() {
-    return this.#counts.wordCount;
+    return this.#part("counts").wordCount;
   }
 
   get fuzzyWordCount() {
-    return this.#counts.fuzzyWordCount;
+    return this.#part("counts").fuzzyWordCount;
   }
 
   get readingTime() {
-    return this.#counts.readingTime;
-  }
-
-  get len() {
-    return this.#kept("len", (content) => content.len);
-  }
-
-  /** Keeps the summary of text that has been rendered anyway, if that changes nothing. */
-  keepSummary(): void {
-    if (this.#wasRendered && this.isDisposable) void this.summary;
-  }
-
-  get content() {
-    this.#wasRendered = true;
-    return this.#read((content) => content.content);
+    return this.#part("counts").readingTime;
   }
 
   get contentWithoutSummary() {
     return this.#read((content) => content.contentWithoutSummary);
-  }
-
-  get plain() {
-    return this.#read((content) => content.plain);
   }
 
   get plainWords() {
@@ -143,12 +167,9 @@ export class RenderedText implements PageText {
     return this.#read((content) => content.renderShortcodes());
   }
 
-  get #blank(): PageContent {
-    this.#strings ??= this.#source.blank();
-    return this.#strings;
-  }
-
   renderString(text: string, options: { display?: string; markup?: string }): string {
-    return this.#source.within(() => this.#blank.renderString(text, options));
+    const strings = this.#strings ?? this.#source.blank();
+    this.#strings = strings;
+    return this.#source.within(() => strings.renderString(text, options));
   }
 }

@@ -17,17 +17,16 @@ import type { TemplateSource } from "../templates.ts";
 import { layoutQuery } from "./layout-query.ts";
 import { RenderedText } from "./page-text.ts";
 import type { RenderPass } from "./render-pass.ts";
-
-/** An index of the whole site reads every page once, and must not hold them all. */
-const MOST_OPEN_TEXTS = 100;
+import { TEXTS_IN_A_PASS, type TextBatches } from "./text-batches.ts";
 
 /** The texts of the pages that one pass reads. */
 export class PageTexts {
   scope = "";
+  batches: TextBatches | undefined;
   readonly #pass: RenderPass;
   readonly #contentPass = new ContentPass();
   readonly #open = new Map<string, RenderedText>();
-  readonly #recent: string[] = [];
+  #newest = "";
 
   constructor(pass: RenderPass) {
     this.#pass = pass;
@@ -37,7 +36,8 @@ export class PageTexts {
     const key = `${page.id} ${scope}`;
     let text = this.#open.get(key);
     if (text) return text;
-    const { stage, effects } = this.#pass;
+    const { stage, effects, needs } = this.#pass;
+    const batches = this.#open.size >= TEXTS_IN_A_PASS && scope === "" && this.scope === "" ? this.batches : undefined;
     text = new RenderedText({
       key: `${stage.occasion.key} ${key} ${this.#format.name} `,
       effects,
@@ -45,11 +45,18 @@ export class PageTexts {
       open: () => new PageContent(this.source(page), this.#host(page)),
       blank: () => this.blank(page),
       within: (work) => this.#within(scope, work),
+      apart: batches && ((part) => needs.want(batches.need(page, part))),
     });
     this.#open.set(key, text);
-    const oldest = this.#recent.push(key) > MOST_OPEN_TEXTS ? (this.#recent.shift() as string) : "";
-    if (this.#open.get(oldest)?.isDisposable) this.#open.delete(oldest);
+    this.#forgetPrevious(key);
     return text;
+  }
+
+  /** An index of the whole site reads every page once, and must not hold them all. */
+  #forgetPrevious(newest: string): void {
+    if (this.#open.size <= TEXTS_IN_A_PASS) return;
+    if (this.#open.get(this.#newest)?.isDisposable) this.#open.delete(this.#newest);
+    this.#newest = newest;
   }
 
   /** A page's hooks and shortcodes without its text. */

@@ -1,0 +1,68 @@
+import type { Page } from "../../site/page.ts";
+import type { Need } from "../../store/types.ts";
+import { templateLimits } from "../../template/index.ts";
+import { SiteError } from "../../values/error.ts";
+import { lengthOf, type MadeApart, type Part } from "./page-text.ts";
+
+/** A pass renders this many pages' text itself. */
+export const TEXTS_IN_A_PASS = 200;
+const BATCH = 400;
+
+export interface TextRequest {
+  readonly page: Page;
+  readonly part: Part;
+}
+
+interface Waiting extends TextRequest {
+  resolve(made: MadeApart): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * Makes the texts for an output that shows very many pages, such as a feed without a limit or a search index.
+ * They are made a batch at a time, between its passes, so that only the results are held, each is made once, and
+ * other requests have their turn in between.
+ */
+export class TextBatches {
+  readonly #make: (requests: readonly TextRequest[]) => Promise<MadeApart[]>;
+  #waiting: Waiting[] = [];
+  #characters = 0;
+
+  constructor(make: (requests: readonly TextRequest[]) => Promise<MadeApart[]>) {
+    this.#make = make;
+  }
+
+  need(page: Page, part: Part): Need<MadeApart> {
+    const load = () =>
+      new Promise<MadeApart>((resolve, reject) => {
+        if (this.#waiting.push({ page, part, resolve, reject }) === 1) queueMicrotask(() => this.#drain());
+      });
+    return { key: `${part} of ${page.id}`, load };
+  }
+
+  async #drain(): Promise<void> {
+    // Pages are numbered in the order of their files, which then lie side by side in a pack.
+    const waiting = this.#waiting.sort((a, b) => a.page.id - b.page.id);
+    this.#waiting = [];
+    try {
+      for (let at = 0; at < waiting.length; at += BATCH) {
+        const batch = waiting.slice(at, at + BATCH);
+        for (const [position, made] of (await this.#make(batch)).entries()) {
+          this.#count(made);
+          batch[position]?.resolve(made);
+        }
+      }
+    } catch (error) {
+      for (const { reject } of waiting) reject(error);
+    }
+  }
+
+  #count(made: MadeApart): void {
+    this.#characters += made ? lengthOf(made.value) : 0;
+    if (this.#characters <= 1.5 * templateLimits.output) return;
+    throw new SiteError(
+      "this output shows the text of too many pages to be held in memory; " +
+        "for a feed, set services.rss.limit, and otherwise paginate or use first",
+    );
+  }
+}
