@@ -119,7 +119,7 @@ export class SiteEdition implements Edition {
       this.start(aside),
     ]);
     visit.rounds++;
-    return { job: await this.start(visit), index, stored, parts };
+    return { job: await this.start(visit), stored, parts };
   }
 
   async search(visit: Visit, index: IndexStore, query: string, language?: string): Promise<SearchAnswer> {

@@ -1,5 +1,5 @@
 import { type Findings, find } from "../search/find.ts";
-import type { IndexStore, StoredHead } from "../search/head.ts";
+import type { StoredHead } from "../search/head.ts";
 import { rowsNeed, shardKey } from "../site/catalog/shard.ts";
 import type { Site } from "../site/site.ts";
 import { html, type Value } from "../values/value.ts";
@@ -14,17 +14,11 @@ import type { Output, SearchAnswer } from "./types.ts";
 /** What a search starts from. It is read in the round that loads the edition. */
 export interface Searching {
   readonly job: Job;
-  readonly index: IndexStore;
   readonly stored: StoredHead;
   readonly parts: readonly CatalogPart[];
 }
 
-function findIn(
-  pass: RenderPass,
-  { index, stored, parts }: Searching,
-  sites: readonly Site[],
-  query: string,
-): Findings {
+function findIn(pass: RenderPass, { stored, parts }: Searching, sites: readonly Site[], query: string): Findings {
   const { needs, stage } = pass;
   const { structure } = stage.project;
   const { rows } = stage.workshop;
@@ -42,7 +36,6 @@ function findIn(
       compare: (a, b) => structure.entry(b).date.seconds - structure.entry(a).date.seconds || a - b,
       remember: (name, make, weigh) => remember(pass, `${name} ${sites.map(({ key }) => key)}`, make, weigh),
     },
-    index,
     stored,
     query,
   );

@@ -3,7 +3,7 @@ import type { BlobRef, Need, Needs } from "../store/types.ts";
 import { pending } from "../values/error.ts";
 import { buildSegment } from "./build.ts";
 import { numberOf, type Part, type Source } from "./corpus.ts";
-import type { IndexStore, StoredHead } from "./head.ts";
+import type { StoredHead } from "./head.ts";
 import { rank, type Shelf } from "./rank.ts";
 import { blocksFor, type Segment, Table } from "./segment.ts";
 import { type Snippet, snippetOf } from "./snippet.ts";
@@ -102,12 +102,16 @@ function unstoredNeed(sources: readonly Source[]): Need<{ segment: Segment; byte
 }
 
 /** Runs within a pass. It waits for storage twice: for tables and postings, and then for texts. */
-export function find<P extends Part>(scope: Scope<P>, index: IndexStore, stored: StoredHead, query: string): Findings {
+export function find<P extends Part>(scope: Scope<P>, stored: StoredHead, query: string): Findings {
   const { needs } = scope;
   const words = queryWords(query);
   if (words.length === 0) return { hits: [], isComplete: true };
   const readStored: Read = (ref) =>
-    needs.want({ key: `search/${ref}`, load: () => index.blobs.read(ref), weigh: (bytes) => bytes.length });
+    needs.want({
+      key: `search/${ref}`,
+      load: ({ searchBlobs }) => searchBlobs.read(ref),
+      weigh: (bytes) => bytes.length,
+    });
   const tableOf = (segment: Segment, read: Read) => new Table(segment, all([read(segment.table)])[0] as Uint8Array);
   const shelfOf = (segment: Segment, pages: Int32Array, read: Read): Shelf & { read: Read } => {
     return {

@@ -1,12 +1,11 @@
 import type { Bucket } from "../store/bucket.ts";
-import { packReader, packWriter } from "../store/packs.ts";
+import { packWriter, SEARCH_PACKS } from "../store/packs.ts";
 import { decodeRecord, encodeRecord, type Versioned } from "../store/records.ts";
-import type { BlobReader, BlobRef, BlobWriter } from "../store/types.ts";
+import type { BlobRef, BlobWriter } from "../store/types.ts";
 import type { Segment } from "./segment.ts";
 
-/** A change to how text is read, split or stored takes a new number here, and the index is built again. */
+/** A change to how text is read, split or stored takes a new number here and in SEARCH_PACKS, and the index is built again. */
 const HEAD = "search/v1/head";
-const OBJECTS = "search/v1/packs/";
 /** Far longer than any search or step of the job that may still use an object. */
 const GRACE = 20 * 60_000;
 
@@ -35,14 +34,12 @@ function objectsOf({ segments, parts, progress }: Head): Set<string> {
   return new Set([...refs.map(([object]) => object), ...ofSegments]);
 }
 
-/** One request's view of the stored index. */
+/** The index's head, and the writing and deleting of its packs. */
 export class IndexStore {
-  readonly blobs: BlobReader;
   readonly #bucket: Bucket;
 
   constructor(bucket: Bucket) {
     this.#bucket = bucket;
-    this.blobs = packReader(bucket, OBJECTS);
   }
 
   async read(): Promise<StoredHead> {
@@ -53,7 +50,7 @@ export class IndexStore {
 
   /** An object's name begins with when it was written. */
   writer(now: number): BlobWriter {
-    return packWriter(this.#bucket, String(now), OBJECTS);
+    return packWriter(this.#bucket, String(now), SEARCH_PACKS);
   }
 
   /** Does nothing if another run has moved the head. What this one wrote is then swept. */
@@ -67,13 +64,13 @@ export class IndexStore {
   /** Deletes what has long been out of use, and what a run that was cut short left behind. */
   async sweep({ head, etag }: StoredHead, now: number): Promise<void> {
     const used = objectsOf(head);
-    const stored = (await this.#bucket.list(OBJECTS)).map((key) => key.slice(OBJECTS.length));
+    const stored = (await this.#bucket.list(SEARCH_PACKS)).map((key) => key.slice(SEARCH_PACKS.length));
     const lastUse = (object: string) => head.retired[object] ?? Number.parseInt(object, 10);
     const { due = [], recent = [] } = Object.groupBy(
       stored.filter((object) => !used.has(object)),
       (object) => (lastUse(object) + GRACE <= now ? "due" : "recent"),
     );
-    await this.#bucket.delete(due.map((object) => OBJECTS + object));
+    await this.#bucket.delete(due.map((object) => SEARCH_PACKS + object));
     const retired = Object.fromEntries(recent.map((object) => [object, lastUse(object)]));
     const sweepAt = recent.length > 0 ? now + GRACE : undefined;
     await this.#bucket.swap(HEAD, encodeRecord({ ...head, retired, sweepAt }), etag);

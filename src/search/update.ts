@@ -32,7 +32,7 @@ export async function updateIndex(
 ): Promise<boolean> {
   const stored = await index.read();
   const { head } = stored;
-  const step = { head, blobs: index.blobs, writer: index.writer(now) };
+  const step = { head, blobs: storage.searchBlobs, writer: index.writer(now) };
   const changes = (await mergeNewest(step)) ?? (await indexSome(step, parts, storage)) ?? (await clearOut(step));
   if (changes) {
     await step.writer.flush();

@@ -1,5 +1,5 @@
 import type { Bucket, KeyValues } from "./bucket.ts";
-import { packReader } from "./packs.ts";
+import { packReader, SEARCH_PACKS } from "./packs.ts";
 import type { Pointer, PointerCache } from "./pointer.ts";
 import { readRecord } from "./records.ts";
 import { derivedResults, precomputedResults } from "./results.ts";
@@ -17,7 +17,12 @@ export const RELEASES = "releases/";
 
 /** Make one for each request, since its reader gathers that request's reads. */
 export function openStorage({ bucket, kv }: Pick<Store, "bucket" | "kv">): Storage {
-  return { blobs: packReader(bucket), derived: derivedResults(bucket), precomputed: precomputedResults(bucket, kv) };
+  return {
+    blobs: packReader(bucket),
+    derived: derivedResults(bucket),
+    precomputed: precomputedResults(bucket, kv),
+    searchBlobs: packReader(bucket, SEARCH_PACKS),
+  };
 }
 
 /** Releases never change, so the result may be cached by id. Given a pointer, the live one costs no read. */

@@ -47,6 +47,8 @@ export interface Storage {
   readonly derived: ResultStore;
   /** What the scheduled job made, in KV with R2 behind it. A miss costs time, never correctness. */
   readonly precomputed: ResultStore;
+  /** The search index's packs, which belong to no release. */
+  readonly searchBlobs: BlobReader;
 }
 
 /** Something that a synchronous pass may turn out to need. */
