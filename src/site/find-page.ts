@@ -34,7 +34,8 @@ export function findPage(site: Site, reference: string, from: Page | undefined, 
   }
   if (id === undefined && !wanted.startsWith(".")) {
     id = find(joinPath(wanted));
-    if (hasExtension) id ??= mountedAt(site, joinPath(site.Home().entry.file, "..", wanted));
+    const { file } = site.Home().entry;
+    if (hasExtension && file) id ??= mountedAt(site, joinPath(file, "..", wanted));
     if (byName && !wanted.includes("/")) id ??= named(site, lastPart(logicalPath(site, `/${wanted}`, hasExtension)));
   }
   if (id === AMBIGUOUS) throw new SiteError(`more than one page is named "${reference}"; give its whole path`);

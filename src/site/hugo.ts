@@ -2,6 +2,7 @@ import { DIMENSIONS, type Dimension, type SitePlace } from "../config/dimensions
 import { toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
 import type { Scratch } from "../values/scratch.ts";
+import { Time } from "../values/time.ts";
 import { GoObject, html, type Safe, type Value } from "../values/value.ts";
 import { Version } from "../values/version.ts";
 import { ItemList } from "./item-list.ts";
@@ -82,7 +83,11 @@ export class HugoInfo extends GoObject {
   }
 
   Deps(): Value[] {
-    return this.#project.config.modules.map(({ path }) => new Map([["Path", path]]));
+    const dependency = (Path: string, Vendor: boolean, Owner: Value): Value =>
+      new Map(Object.entries({ Path, Vendor, Owner, Version: "", Time: Time.zero, Replace: null }));
+    const project = dependency("project", false, null);
+    const { modules } = this.#project.config;
+    return [project, ...modules.map(({ path, folder }) => dependency(path, folder.includes("_vendor/"), project))];
   }
 
   Data(): Value {

@@ -104,6 +104,10 @@ export abstract class PageFacts extends GoObject {
     return this.field("description") ?? "";
   }
 
+  RawSummary(): Value {
+    return this.field("summary") ?? "";
+  }
+
   Keywords(): Value {
     return this.field("keywords") ?? [];
   }

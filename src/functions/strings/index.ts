@@ -111,6 +111,7 @@ export const stringFunctions = namespace("strings", {
   "FindRE findRE": (_, pattern, text, ...[limit]) => findAll(pattern, text, limit).map(({ groups }) => groups[0] ?? ""),
   "FindRESubmatch findRESubmatch": (_, pattern, text, ...[limit]) =>
     findAll(pattern, text, limit).map(({ groups }) => Array.from(groups, (group) => group ?? "")),
+  FirstLower: (_, text) => toText(text).replace(/^./su, (first) => first.toLowerCase()),
   FirstUpper: (_, text) => firstUpper(toText(text)),
   "HasPrefix hasPrefix": (_, text, prefix) => toText(text).startsWith(toText(prefix)),
   "HasSuffix hasSuffix": (_, text, suffix) => toText(text).endsWith(toText(suffix)),

@@ -9,6 +9,7 @@ import type { TemplateFunction, TemplateState } from "../../template/index.ts";
 import type { Warn } from "../../values/error.ts";
 import type { Time } from "../../values/time.ts";
 import type { Value } from "../../values/value.ts";
+import { resolvePartialName } from "./partial-names.ts";
 import { runCachedPartial, runPartial } from "./partials.ts";
 import type { RenderPass } from "./render-pass.ts";
 import { visibleFiles } from "./visible-files.ts";
@@ -110,11 +111,11 @@ export class SiteContext implements FunctionContext {
   }
 
   partial(name: string, dot: Value): Value {
-    return runPartial(this, name, dot);
+    return runPartial(this, resolvePartialName(this.pass, name), dot);
   }
 
   partialCached(name: string, dot: Value, variants: readonly Value[]): Value {
-    return runCachedPartial(this, name, dot, variants);
+    return runCachedPartial(this, resolvePartialName(this.pass, name), dot, variants);
   }
 
   templateExists(name: string): boolean {

@@ -20,17 +20,13 @@ export function placePage(
   const { kind, spelledPath, site } = source;
   if (kind === "home" || !(kind === "page" || isBranchKind(kind))) return;
   const path = normalisePath(spelledPath);
-  const expand = (pattern: string) =>
-    expandPermalink(
-      pattern,
-      permalinkSubject(source, { date, title, slug: more.slug ?? "" }, settings, outline),
-      settings,
-    );
+  const subject = () => permalinkSubject(source, { date, title, slug: more.slug ?? "" }, settings, outline);
+  // Hugo decodes the result as if it were a query, so "C++" loses its signs.
+  const expand = (pattern: string) => expandPermalink(pattern, subject(), settings).replaceAll("+", " ");
   if (more.url?.includes(":")) more.url = expand(more.url);
   const page = { path, kind, environment: settings.environment, place: settings.place };
   const rule = settings.permalinks.find(({ target }) => matchesPage(target, page));
-  // Hugo decodes the result as if it were a query, so "C++" loses its signs.
-  const expanded = rule ? expand(rule.pattern).replaceAll("+", " ") : "";
+  const expanded = rule ? expand(rule.pattern) : "";
   const own = settings.disablePathToLower ? spelledPath : path;
   const wanted = expanded || `${outline.withSlugs(parentPath(own), site)}/${more.slug ?? lastPart(own)}`;
   const stem = joinPath(makePath(settings, wanted.replace(/ +(?=\/)/g, "")));
