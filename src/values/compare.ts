@@ -1,6 +1,5 @@
 import { describe, numberOf, parseDecimal, unwrap } from "./cast.ts";
 import { SiteError } from "./error.ts";
-import { languageOf, remember, supportedLocale } from "./locale.ts";
 import { Time } from "./time.ts";
 import { Float, GoObject, isDictionary, isList, type Value } from "./value.ts";
 
@@ -29,15 +28,6 @@ export function compareText(a: string, b: string): number {
   }
   return Math.sign(a.length - b.length) || compareBytes(a, b);
 }
-
-/** A language's alphabetical order. Nothing is loaded until it is first used. */
-export const collator = remember((language: string): TextOrder => {
-  let compare: TextOrder | undefined;
-  return (a, b) => {
-    compare ??= new Intl.Collator([supportedLocale(language, languageOf(language)), "en"]).compare;
-    return compare(a, b);
-  };
-});
 
 /** Hugo's `eq`. 1 equals 1.0, but not "1". Slices and maps are compared by their contents. */
 export function isEqual(a: Value, b: Value): boolean {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { fromPlain, toBool, toPlain, toTextList } from "../../src/values/cast.ts";
-import { collator, compareBytes, compareText, lookupPath } from "../../src/values/compare.ts";
+import { collator } from "../../src/values/collation.ts";
+import { compareBytes, compareText, lookupPath } from "../../src/values/compare.ts";
 import { Time } from "../../src/values/time.ts";
 import { Float, html } from "../../src/values/value.ts";
 

@@ -1,5 +1,6 @@
 import { describe } from "../../values/cast.ts";
-import { collator, compareValues, lookupMember, lookupPath, splitPath } from "../../values/compare.ts";
+import { collator } from "../../values/collation.ts";
+import { compareValues, lookupMember, lookupPath, splitPath } from "../../values/compare.ts";
 import { SiteError } from "../../values/error.ts";
 import { type AnyList, collect, pick, positionsOf, toList } from "../../values/lists.ts";
 import { sortedKeys } from "../../values/member.ts";

@@ -1,5 +1,6 @@
 import type { SiteConfig } from "../../config/types.ts";
-import { collator, compareText, type TextOrder } from "../../values/compare.ts";
+import { collator } from "../../values/collation.ts";
+import { compareText, type TextOrder } from "../../values/compare.ts";
 import { type Entry, linkTitleOf } from "../catalog/entry.ts";
 
 export type EntryOrder = (a: Entry, b: Entry) => number;
@@ -12,7 +13,7 @@ export function textOrder(config: SiteConfig): TextOrder {
   let order: TextOrder | undefined;
   return (a, b) => {
     if (a === b) return 0;
-    order ??= collator(config.language.locale);
+    order ??= collator(config.language.key);
     return order(a, b);
   };
 }
