@@ -1,12 +1,18 @@
+import type { Storage } from "../../store/types.ts";
 import { Float, GoObject } from "../../values/value.ts";
 import { placeholderBody, wantStoredFact } from "../body.ts";
 import type { Resource } from "../resource.ts";
+import { decodeJpeg } from "./jpeg.ts";
 import { type Bitmap, decodePng } from "./png.ts";
+import { sizeOf } from "./process.ts";
 import { formatColor } from "./spec.ts";
 
 const MOST_COLORS = 6;
 /** A colour that covers less of the image than this is not a dominant one. */
 const LEAST_SHARE = 0.01;
+const SAMPLES_ACROSS = 224;
+/** A larger image is measured from a thumbnail, for want of memory, and its colours may be a shade off Hugo's. */
+const MOST_DECODED_PIXELS = 2_500_000;
 
 export class Color extends GoObject {
   readonly #channels: readonly number[];
@@ -41,11 +47,18 @@ export class Color extends GoObject {
   }
 }
 
+/** The pixels on the grid that Hugo looks at. */
+function* samples({ width, height, data }: Bitmap): Iterable<Uint8ClampedArray> {
+  const step = (length: number) => Math.max(1, Math.floor(length / SAMPLES_ACROSS));
+  for (let x = 0; x < width; x += step(width)) {
+    for (let y = 0; y < height; y += step(height)) yield data.subarray(4 * (y * width + x), 4 * (y * width + x + 1));
+  }
+}
+
 /** The mean colour of each eighth of the colour cube that the image uses, most used first. */
-function commonest({ data }: Bitmap): number[][] {
-  const pixels = Array.from({ length: data.length / 4 }, (_, at) => [...data.subarray(4 * at, 4 * at + 4)]);
-  const opaque = pixels.filter((pixel) => pixel[3]);
-  const mean = (group: number[][], channel: number) =>
+function commonest(bitmap: Bitmap): number[][] {
+  const opaque = [...samples(bitmap)].filter((pixel) => pixel[3]);
+  const mean = (group: Uint8ClampedArray[], channel: number) =>
     Math.round(group.reduce((sum, pixel) => sum + (pixel[channel] ?? 0), 0) / group.length);
   return [...Map.groupBy(opaque, ([red = 0, green = 0, blue = 0]) => `${red >> 7}${green >> 7}${blue >> 7}`).values()]
     .filter((group) => group.length > LEAST_SHARE * opaque.length)
@@ -55,12 +68,15 @@ function commonest({ data }: Bitmap): number[][] {
 }
 
 export function dominantColors(image: Resource): Color[] {
-  const { body } = image.Fit("96x96 png").spec;
+  const { width, height } = sizeOf(image, "Colors");
+  const isSmall = width * height <= MOST_DECODED_PIXELS;
+  const { body } = image.Fit(isSmall ? `${width}x${height} png` : `${SAMPLES_ACROSS}x${SAMPLES_ACROSS} png`).spec;
+  const pixels = async (storage: Storage) =>
+    (isSmall && (await decodeJpeg((await image.spec.body.make(storage)).bytes))) ||
+    decodePng((await body.make(storage)).bytes);
   const colors =
     body === placeholderBody
       ? undefined
-      : wantStoredFact(image.host, `colors/${body.key}`, async (storage) =>
-          commonest(decodePng((await body.make(storage)).bytes)),
-        );
+      : wantStoredFact(image.host, `colors/${body.key}`, async (storage) => commonest(await pixels(storage)));
   return (colors ?? [[0, 0, 0]]).map((channels) => new Color(channels));
 }
