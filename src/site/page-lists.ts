@@ -45,12 +45,21 @@ function termMembers(page: Page): Ids {
   return membersOf(page.site, page.id, plural);
 }
 
+/** Hugo keeps one list for a term's `.Pages` and `.RegularPages`: whichever was asked for first. */
+function termList(page: Page, wanted: "pages" | "regular"): Pages {
+  const { structure, rendering } = page.project;
+  const pages = listed(page, "pages", () => termMembers(page));
+  const regular = listed(page, "regular", () => pages.ids.filter((id) => structure.entry(id).kind === "page"));
+  if (regular.length === pages.length) return pages;
+  return { pages, regular }[rendering.settled(page, "term list", () => wanted)];
+}
+
 export function pagesOf(page: Page): Pages {
   const { site, id, entry } = page;
   if (isStandalone(entry)) return site.Pages();
   switch (entry.kind) {
     case "term":
-      return listed(page, "pages", () => termMembers(page));
+      return termList(page, "pages");
     case "taxonomy":
       return listed(page, "pages", () => site.sorted(termsUnder(site, id)));
     case "page":
@@ -71,14 +80,12 @@ function withChildStandIns({ site, entry }: Page, ids: Ids, ...kinds: Kind[]): I
 }
 
 export function regularPagesOf(page: Page): Pages {
-  const { site, id, entry, project } = page;
+  const { site, id, entry } = page;
   if (isStandalone(entry)) return site.RegularPages();
   if (entry.kind === "page") return none(page);
   if (entry.kind !== "term")
     return listed(page, "regular", () => withChildStandIns(page, site.tree.children.get(id) ?? [], "page"));
-  return listed(page, "regular", () =>
-    termMembers(page).filter((member) => project.structure.entry(member).kind === "page"),
-  );
+  return termList(page, "regular");
 }
 
 export function regularPagesBelow(page: Page): Pages {

@@ -38,7 +38,7 @@ function variantKey(value: Value): string {
 export function runCachedPartial(context: SiteContext, name: string, dot: Value, variants: readonly Value[]): Value {
   const { pass } = context;
   const key = `partial ${context.config.key} ${name} ${variantKey(variants)}`;
-  const result = pass.once(key, (): Watched<Value> => {
+  const result = pass.oncePerList(key, (): Watched<Value> => {
     const site = dot instanceof Page ? dot.site : dot instanceof Site ? dot : undefined;
     const { fragments } = pass.stage.workshop;
     const sharedKey = `${pass.stage.occasion.key} ${pass.format.name} ${site?.key} ${dot instanceof Page} ${key}`;

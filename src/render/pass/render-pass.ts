@@ -14,7 +14,8 @@ import type { Value } from "../../values/value.ts";
 import type { Stage } from "../stage.ts";
 import type { Problem } from "../types.ts";
 import { Effects } from "./effects.ts";
-import { layoutQuery } from "./layout-query.ts";
+import { layoutOf, layoutQuery } from "./layout-query.ts";
+import { PageStore } from "./page-store.ts";
 import { PageTexts } from "./page-texts.ts";
 import { SiteContext } from "./site-context.ts";
 import { readData } from "./site-data.ts";
@@ -47,18 +48,22 @@ export class RenderPass implements Rendering {
   readonly #made = new Map<unknown, unknown>();
   readonly #pagers = new Map<Page, Pager>();
   readonly #deferred: (() => string)[] = [];
+  readonly #beginning: Subject | undefined;
   #failure: SiteError | undefined;
+  #pagerReads = 0;
   #count = 0;
   #seed: number | undefined;
 
-  constructor(stage: Stage, needs: Needs, now: number, { page, format, pager }: Subject) {
+  constructor(stage: Stage, needs: Needs, now: number, subject: Subject, effects = new Effects(needs)) {
+    const { page, format, pager } = subject;
     this.stage = stage;
     this.needs = needs;
     this.files = stage.occasion.files(needs);
     this.page = page;
     this.format = format;
     this.currentSite = page.site;
-    this.effects = new Effects(needs);
+    this.effects = effects;
+    this.#beginning = firstOutput(subject);
     this.#pagerNumber = pager;
     this.#now = now;
   }
@@ -98,6 +103,36 @@ export class RenderPass implements Rendering {
     return this.#made.get(key) as T;
   }
 
+  /**
+   * Hugo makes a page's outputs in turn, and they share its state. A later output that wants some of that state
+   * runs the first one again to find it.
+   */
+  get #first(): RenderPass | undefined {
+    const subject = this.#beginning;
+    if (!subject) return undefined;
+    return this.once("first output", () => {
+      const pass = new RenderPass(this.stage, this.needs, this.#now, subject, this.effects);
+      const layout = layoutOf(this.stage.templates, subject.page, subject.format);
+      const program = layout && this.stage.templates.page(layout);
+      pass.run(() => program?.execute(subject.page, pass.contextFor(subject.page.site)));
+      return pass;
+    });
+  }
+
+  settled<T>(page: Page, key: string, make: () => T): T {
+    this.effects.markImpure();
+    return page.equals(this.page) ? this.once(key, () => (this.#first ?? this).once(key, make)) : make();
+  }
+
+  /** As `once`, but what depends on the pager comes from the list's first page, if that made it too. */
+  oncePerList<T>(key: string, make: () => T): T {
+    return this.once(key, () => {
+      const before = this.#pagerReads;
+      const own = make();
+      return this.#pagerNumber > 1 && this.#pagerReads > before ? (this.#first ?? this).once(key, () => own) : own;
+    });
+  }
+
   contextFor(site: Site): SiteContext {
     return this.once(site, () => new SiteContext(this, site));
   }
@@ -134,13 +169,19 @@ export class RenderPass implements Rendering {
     const key = owner instanceof Page ? `store ${owner.id}` : `store of ${owner === "hugo" ? "" : owner.key}`;
     return this.once(key, () => {
       if (owner === "hugo") return hugoStore(this.stage);
-      if (!(owner instanceof Page) || !this.stage.templates.bundle.contentSetsState) return new Scratch();
-      return new PageStore(() => this.texts.of(owner).isBusy || this.texts.of(owner).content);
+      if (!(owner instanceof Page)) return new Scratch();
+      const renderText = () => this.texts.of(owner).isBusy || this.texts.of(owner).content;
+      // A later page of a list runs the same layout, which sets the same values again.
+      const inherits = owner === this.page && this.format.name !== this.#beginning?.format.name;
+      return new PageStore(this.stage.templates.bundle.contentSetsState ? renderText : undefined, () =>
+        inherits && !this.texts.of(owner).isBusy ? this.#first?.store(owner) : undefined,
+      );
     });
   }
 
   pager(page: Page, make: (number: number) => Pager): Pager {
     this.effects.markImpure();
+    this.#pagerReads++;
     if (!this.#pagers.has(page)) this.#pagers.set(page, make(page === this.page ? this.#pagerNumber : 1));
     return this.#pagers.get(page) as Pager;
   }
@@ -181,23 +222,10 @@ export class RenderPass implements Rendering {
   }
 }
 
-/** A page's shortcodes and hooks run before its layout reads a value that they may set. */
-class PageStore extends Scratch {
-  #renderText: (() => unknown) | undefined;
-
-  constructor(renderText: () => unknown) {
-    super();
-    this.#renderText = renderText;
-  }
-
-  override Get(key: Value): Value {
-    const renderText = super.Get(key) === null ? this.#renderText : undefined;
-    if (renderText) {
-      this.#renderText = undefined;
-      renderText();
-    }
-    return super.Get(key);
-  }
+/** The output that Hugo makes first of a page, unless that is the subject itself. */
+function firstOutput({ page, format, pager }: Subject): Subject | undefined {
+  const first = page.formats.find(({ name }) => name === "html") ?? format;
+  return first.name === format.name && pager === 1 ? undefined : { page, format: first, pager: 1 };
 }
 
 /** Lets a theme mark scheduled pages without reading `now` for the public, which would keep its pages from the cache. */

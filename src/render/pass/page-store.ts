@@ -1,0 +1,32 @@
+import { Scratch } from "../../values/scratch.ts";
+import type { Value } from "../../values/value.ts";
+
+/** A page's `.Store`. A value that is not there yet may come from its shortcodes and hooks, or from its HTML layout. */
+export class PageStore extends Scratch {
+  #renderText: (() => unknown) | undefined;
+  readonly #inherited: () => Scratch | undefined;
+
+  constructor(renderText: (() => unknown) | undefined, inherited: () => Scratch | undefined) {
+    super();
+    this.#renderText = renderText;
+    this.#inherited = inherited;
+  }
+
+  override Get(key: Value): Value {
+    return this.#own(key) ?? this.#inherited()?.Get(key) ?? null;
+  }
+
+  /** Search indexes are built up this way, and should not cost a run of the HTML layout. */
+  override Add(key: Value, addend: Value): string {
+    return this.#own(key) === null ? this.Set(key, addend) : super.Add(key, addend);
+  }
+
+  #own(key: Value): Value {
+    const renderText = super.Get(key) === null ? this.#renderText : undefined;
+    if (renderText) {
+      this.#renderText = undefined;
+      renderText();
+    }
+    return super.Get(key);
+  }
+}
