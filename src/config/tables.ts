@@ -1,5 +1,5 @@
 import { toParams } from "../formats/params.ts";
-import type { Value } from "../values/value.ts";
+import { isList, type Value } from "../values/value.ts";
 import { didYouMean, Setting } from "./settings.ts";
 import type {
   DateRules,
@@ -39,7 +39,10 @@ export function decodeDeckle(setting: Setting): DeckleConfig {
 
 export function decodeMenuEntry(entry: Setting): MenuEntryConfig {
   const blank = { identifier: "", parent: "", name: "", title: "", pre: "", post: "", url: "", pageRef: "", weight: 0 };
-  return { ...entry.over(blank), params: toParams(entry.at("params").value) };
+  const { value } = entry.at("params");
+  // Hugo takes a list of tables for one table.
+  const params = isList(value) ? new Map([...value].flatMap((item) => (item instanceof Map ? [...item] : []))) : value;
+  return { ...entry.over(blank), params: toParams(params) };
 }
 
 /** The entries that front matter asks for: a menu's name, a list of names, or settings by name. */

@@ -1,9 +1,35 @@
-import { toText } from "../values/cast.ts";
-import { GoMap, isDictionary, isList, Params, type Value, type ValueMap } from "../values/value.ts";
+import { toText, tryText } from "../values/cast.ts";
+import { GoMap, GoObject, isDictionary, isList, Params, type Value, type ValueMap } from "../values/value.ts";
 import { namespace } from "./namespace.ts";
 import { unmarshal } from "./transform/unmarshal.ts";
 
 const httpMethod = /^(?:connect|delete|get|head|options|patch|post|put|trace)$/;
+/** Go's lists, which are empty rather than nil when the document leaves them out. */
+const listField = /^(?:AllOf|AnyOf|Enum|OneOf|Parameters|Tags)$/;
+const schemaType = /^(?:array|boolean|integer|null|number|object|string)$/;
+
+/** A schema's type, or its several types. */
+class SchemaTypes extends GoObject {
+  readonly typeName = "*openapi3.Types";
+  readonly Slice: readonly string[];
+
+  constructor(names: readonly string[]) {
+    super();
+    this.Slice = names;
+  }
+
+  Includes(name: Value): boolean {
+    return this.Slice.includes(toText(name));
+  }
+
+  Is(name: Value): boolean {
+    return this.Slice.length === 1 && this.Includes(name);
+  }
+
+  String(): string {
+    return `[${this.Slice.join(" ")}]`;
+  }
+}
 
 /** An object of the document. It answers to the field names of Hugo's Go types: `.OperationID` for `operationId`. */
 class ApiObject extends GoMap {
@@ -31,7 +57,9 @@ class ApiObject extends GoMap {
   }
 
   get(key: string): Value {
-    return this.#wrap(this.#data.get(key) ?? new Params(this.#data).get(key));
+    const types = key === "Type" ? [this.#data.get("type")].flat().map((name) => tryText(name) ?? "") : [];
+    if (types.length > 0 && types.every((name) => schemaType.test(name))) return new SchemaTypes(types);
+    return this.#wrap(this.#data.get(key) ?? new Params(this.#data).get(key) ?? (listField.test(key) ? [] : null));
   }
 
   override toJson(): Value {

@@ -10,9 +10,12 @@ const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
 /** Dot-files that exist to be served. All others may hold secrets. */
 const PUBLIC_DOT_NAMES = new Set([".well-known", ".nojekyll", ".domains", ".htaccess"]);
 
+/** Git's markers are harmless, and Hugo publishes those among static files. */
+const STATIC_MARKER = /^(?:themes\/[^/]+\/)?static\/(?:.+\/)?\.(?:gitignore|gitkeep|keep)$/;
+
 /** Whether a file or folder stays out of a release, given that its parent is in. */
 export function isLeftOut(path: string, name: string): boolean {
-  if (name.startsWith(".")) return !PUBLIC_DOT_NAMES.has(name);
+  if (name.startsWith(".")) return !PUBLIC_DOT_NAMES.has(name) && !STATIC_MARKER.test(path);
   return path === "public" || path === "resources/_gen";
 }
 

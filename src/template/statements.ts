@@ -5,6 +5,7 @@ import { html, isDictionary, isList, type List, type Value } from "../values/val
 import { type Branch, type Command, functionName, type Pipeline, type Statement, type Tree } from "./ast.ts";
 import { printable } from "./builtins.ts";
 import type { Escaping } from "./escape/analysis.ts";
+import { asAttributeName } from "./escape/filters.ts";
 import { type Filter, printer, withOwnEscaper } from "./escape/printer.ts";
 import { Expressions } from "./expressions.ts";
 import type { Decorated, Evaluate, Execution, TemplateContext, TemplateFunction } from "./state.ts";
@@ -230,6 +231,7 @@ export class Statements<C extends TemplateContext> {
     const body = this.#lazyList(node.body);
     const otherwise = this.#lazyList(node.otherwise);
     const writeDot = this.#write(node.at, (_, dot) => dot, this.#filters(node));
+    const isInTag = this.#filters(node)?.[0] === asAttributeName;
     const block = this.#detach(node);
     return (frame, dot) => {
       const run = (inner: Value): Value => {
@@ -245,8 +247,10 @@ export class Statements<C extends TemplateContext> {
       } finally {
         frame.state.decorated = decorated.outer;
       }
-      if (!isTruthy(value)) return otherwise(frame, dot);
-      return decorated.wasRun ? writeDot(frame, value) : body(frame, value);
+      if (isTruthy(value)) return decorated.wasRun ? writeDot(frame, value) : body(frame, value);
+      // Hugo prints an empty string here, which among a tag's attributes shows as a rejected name.
+      if (isInTag) writeDot(frame, "");
+      return otherwise(frame, dot);
     };
   }
 

@@ -70,7 +70,8 @@ export function formatInLocale(time: Time, layout: string, locale: string): stri
   const style = layout[0] === ":" ? /^:(date|time)_(full|long|medium|short)$/.exec(layout.toLowerCase()) : null;
   if (!style) return time.format(layout, calendarNames(locale));
   const english = locale === "en" && englishLayouts[style[0]];
-  if (english) return time.format(english);
+  // These styles do not pad a year, which shows in the zero time.
+  if (english) return time.format(english).replace(/ 0+(?=\d+$)/, " ");
   const length = style[2] as Length;
   const parts = styleFormat(locale, style[1] as string, length).formatToParts((time.seconds + time.offset) * 1000);
   return withNarrowSpaces(parts.map((part) => writePart(part, time, length)).join(""), locale);

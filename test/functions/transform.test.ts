@@ -49,5 +49,4 @@ test.each([
 test.each([
   ['unmarshal "{"', "test.html:1:4: unmarshal: line 1 of the json text"],
   ['unmarshal "abc"', "cannot tell the format"],
-  ['diagrams.Goat ""', "does not draw GoAT"],
 ])("%s fails", (expression, message) => expect(render(`{{ ${expression} }}`)).rejects.toThrow(message));

@@ -60,7 +60,7 @@ export function describePage(source: PageSource, settings: IndexSettings, outlin
   const isCjk = readSwitch("iscjklanguage", cascaded.get("iscjklanguage")) ?? source.hasCjkText ?? false;
   cascaded.set("iscjklanguage", isCjk);
   const params = withCustomParams(cascaded, source.flags & Flag.adapted ? adaptedParams(given, rules) : undefined);
-  const { terms, termWeights } = readTerms(params, settings);
+  const { terms, termWeights } = readTerms(params, settings, warn);
   const title = reserved.title || (file === "" ? defaultTitle(source, settings) : "");
   const more = {
     ...source.more,
@@ -96,12 +96,17 @@ function compact(more: Uncommon): Uncommon {
   return set.length === 0 ? NOTHING_UNCOMMON : Object.fromEntries(set);
 }
 
-function readTerms(params: Params, settings: IndexSettings) {
+function readTerms(params: Params, settings: IndexSettings, warn: Warn) {
   const terms: TermUse[] = [];
   let termWeights: Record<string, number> | undefined;
   for (const { plural } of settings.taxonomies) {
     const given = params.get(plural) ?? null;
-    for (const item of isList(given) ? given : [given]) {
+    const items = isList(given) ? [...given] : [given];
+    if (items.some((item) => item instanceof Map || isList(item))) {
+      warn(`${plural} holds more than words, so the page gets none of them; check the lines under it`);
+      continue;
+    }
+    for (const item of items) {
       const value = tryText(item) ?? "";
       const path = normalisePath(`/${plural}/${value}`)
         .replace(/\/{2,}/g, "/")

@@ -54,7 +54,7 @@ export function readReserved(params: Params, settings: IndexSettings, warn: Warn
     resources: params.get("resources"),
     menus,
   }).filter((field): field is [string, NonNullable<Value>] => field[1] !== undefined && field[1] !== null);
-  const flags = visibilityFlags(params) | buildFlags(params, warn) | (menus ? Flag.inMenu : 0);
+  const flags = visibilityFlags(params, warn) | buildFlags(params, warn) | (menus ? Flag.inMenu : 0);
   return { title: text("title") ?? "", flags, more, fields: new Params(fields) };
 }
 
@@ -103,10 +103,17 @@ export function readSwitch(field: string, value: Value | undefined): boolean | u
   throw new FieldError(field, `${describe(value)} is neither true nor false; write one of those`);
 }
 
-function visibilityFlags(params: Params): number {
+/** In YAML, a stray indented line joins the value above it. What follows a plain "false" cannot make a draft. */
+function readDraft(value: Value | undefined, warn: Warn): boolean | undefined {
+  if (typeof value !== "string" || !/^false\s+-\s/.test(value)) return readSwitch("draft", value);
+  warn(`draft is ${describe(value)}, which counts as false; remove or mend the indented line below it`);
+  return false;
+}
+
+function visibilityFlags(params: Params, warn: Warn): number {
   const published = params.get("published");
   const isWithheld = /^(false|no)$/i.test(tryText(published) ?? "");
-  const isDraft = readSwitch("draft", params.get("draft")) ?? isWithheld;
+  const isDraft = readDraft(params.get("draft"), warn) ?? isWithheld;
   params.set("draft", isDraft);
   const custom = params.get("params");
   const said = [params, custom instanceof Map ? custom : undefined].map((map) =>

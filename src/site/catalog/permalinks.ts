@@ -38,11 +38,12 @@ export function expandPermalink(pattern: string, page: PermalinkSubject, setting
 
 function expandToken(token: string, range: string | undefined, page: PermalinkSubject, settings: IndexSettings) {
   const urlize = (text: string) => makePath(settings, text);
+  const segment = (text: string) => urlize(text.replace(/\s*\/\s*/g, "-"));
   switch (token) {
     case "title":
-      return urlize(page.title);
+      return segment(page.title);
     case "slug":
-      return urlize(page.slug || page.title);
+      return page.slug ? urlize(page.slug) : segment(page.title);
     case "filename":
       return urlize(page.fileName);
     case "slugorfilename":
@@ -56,9 +57,9 @@ function expandToken(token: string, range: string | undefined, page: PermalinkSu
     case "sections":
       return cut(page.sections().path.split("/").filter(Boolean), range);
     case "sectionslug":
-      return urlize(page.sections().labels[0] ?? "");
+      return segment(page.sections().labels[0] ?? "");
     case "sectionslugs":
-      return cut(page.sections().labels.map(urlize), range);
+      return cut(page.sections().labels.map(segment), range);
     case "year":
       return String(page.date.Year());
     case "weekday":

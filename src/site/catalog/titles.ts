@@ -18,7 +18,7 @@ export function defaultTitle({ kind, spelledPath }: PageSource, settings: IndexS
     case "section":
       return sectionTitle(lastPart(spelledPath), settings);
     case "taxonomy":
-      return listTitle(lastPart(spelledPath), settings).replaceAll("-", " ");
+      return listTitle(lastPart(spelledPath).toLowerCase(), settings).replaceAll("-", " ");
     case "term":
       return listTitle(
         spelledPath.slice((taxonomyOf(normalisePath(spelledPath), settings)?.plural.length ?? 0) + 2),

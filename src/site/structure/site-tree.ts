@@ -1,4 +1,5 @@
 import type { SiteConfig } from "../../config/types.ts";
+import { compareBytes } from "../../values/compare.ts";
 import { Time } from "../../values/time.ts";
 import { Params } from "../../values/value.ts";
 import { hasDates } from "../catalog/dates.ts";
@@ -166,7 +167,25 @@ export class SiteTree {
         if (members && members.at(-1) !== id) members.push(id);
       }
     }
+    const respelt = [...this.#termIds].filter(([use, id]) => use.value !== this.spellings.get(id ?? -1));
+    for (const id of new Set(respelt.flatMap(([, id]) => id ?? []))) this.#settleSpelling(id);
     this.#termIds.clear();
+  }
+
+  /** Where pages spell a term differently, its `.Data.Term` is the last by path, and its title most often the first. */
+  #settleSpelling(id: number): void {
+    const term = this.#at(id);
+    const uses = (this.members.get(id) ?? [])
+      .map((member) => this.#at(member))
+      .sort((a, b) => compareBytes(a.path, b.path))
+      .flatMap(({ terms }) => terms.filter(({ path }) => path === term.path));
+    const [first, last] = [uses[0], uses.at(-1)];
+    if (last) this.spellings.set(id, last.value);
+    if (first && term.file === "") this.#all.entries[id] = this.#describeTerm(first);
+  }
+
+  #describeTerm({ plural, value }: TermUse): Entry {
+    return this.#describe("term", `/${plural}/${value}`.replace(/\/{2,}/g, "/").replace(/\/$/, "")).entry;
   }
 
   /** The id of a term's page, which is made on the term's first use. */
@@ -175,10 +194,7 @@ export class SiteTree {
     if (id !== undefined) return id;
     id = this.byPath.get(use.path);
     if (id === undefined && !this.absent.has(use.path)) {
-      const { entry } = this.#describe(
-        "term",
-        `/${use.plural}/${use.value}`.replace(/\/{2,}/g, "/").replace(/\/$/, ""),
-      );
+      const entry = this.#describeTerm(use);
       if (hiddenReason(entry, this.#config, this.#sight)) return undefined;
       id = this.#push(entry);
       this.byPath.set(use.path, id);
