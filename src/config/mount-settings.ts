@@ -24,7 +24,10 @@ export interface MountContext {
   readonly isMultihost: boolean;
 }
 
-type OwnMount = Omit<Mount, "module">;
+interface OwnMount extends Omit<Mount, "module"> {
+  /** It matches no site, and does no more than displace the default folder. */
+  readonly isForNone?: boolean;
+}
 
 const wholeFolder = (source: string, component: Component, matrix: Matrix = {}): OwnMount => ({
   source,
@@ -41,7 +44,7 @@ function sourceOf(setting: Setting, folder: string, written = setting.text()): s
   throw setting.error(`is "${written}", outside the site's folder, which is all that is published: move it inside`);
 }
 
-/** As in Hugo, a mount is dropped if its source is missing or if it is for none of the sites. */
+/** As in Hugo, a mount is dropped if its source is missing. */
 function decodeMount(mount: Setting, folder: string, { files, axes, isMultihost }: MountContext): OwnMount[] {
   const [first = "", ...target] = (insideSite(mount.at("target").text().replace(/^\//, "")) ?? "").split("/");
   const component = COMPONENTS.find((name) => name === first);
@@ -60,7 +63,8 @@ function decodeMount(mount: Setting, folder: string, { files, axes, isMultihost 
 
   const patterns = decodeMatrix(mount.at("sites.matrix"), mount.at("lang").text());
   const matrix = resolveMatrix(patterns, axes);
-  if (source === undefined || DIMENSIONS.some((dimension) => patterns[dimension] && !matrix[dimension])) return [];
+  if (source === undefined) return [];
+  const isForNone = DIMENSIONS.some((dimension) => patterns[dimension] && !matrix[dimension]);
   const isForAll = component === "static" && !isMultihost;
   const complemented = decodeMatrix(mount.at("sites.complements"));
   const complements = isOpen(complemented) ? {} : { ...axes, ...resolveMatrix(complemented, axes) };
@@ -69,7 +73,17 @@ function decodeMount(mount: Setting, folder: string, { files, axes, isMultihost 
     .texts()
     .map((glob) => `! ${glob}`);
   const filter = [...mount.at("files").texts(), ...excluded, ...mount.at("includeFiles").texts()];
-  return [{ source, component, target: target.join("/"), matrix: isForAll ? {} : matrix, complements, files: filter }];
+  return [
+    {
+      source,
+      component,
+      target: target.join("/"),
+      matrix: isForAll ? {} : matrix,
+      complements,
+      files: filter,
+      isForNone,
+    },
+  ];
 }
 
 /** The project's folders for a component that none of its mounts names. */
@@ -103,7 +117,8 @@ export function mountsOf({ folder, settings, mounts }: Module, module: number, c
     const present = COMPONENTS.filter((component) => exists(context.files, `${folder}/${component}`));
     own.push(...present.map((component) => wholeFolder(`${folder}/${component}`, component)));
   }
-  const distinct = [...new Map(own.map((mount) => [JSON.stringify(mount), { ...mount, module }])).values()];
+  const used = own.flatMap(({ isForNone, ...mount }) => (isForNone ? [] : [{ ...mount, module }]));
+  const distinct = [...new Map(used.map((mount) => [JSON.stringify(mount), mount])).values()];
   // Within one module, Hugo lets the last mount win in these three and the first in the others.
   const lastWins = ({ component }: Mount) => ["assets", "i18n", "static"].includes(component);
   return [...distinct.filter((mount) => !lastWins(mount)), ...distinct.filter(lastWins).reverse()];

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { SiteConfig } from "../config/types.ts";
-import { GoObject } from "../values/value.ts";
+import { GoObject, type Value } from "../values/value.ts";
 import { type Entry, Flag } from "./catalog/entry.ts";
 import { bundleType, type FileName, lastPart, parseFileName, spelledPagePath } from "./catalog/logical-path.ts";
 
@@ -21,6 +21,10 @@ export class SourceFile extends GoObject {
 
   get typeName(): string {
     return "*source.File";
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof SourceFile && other.#entry.file === this.#entry.file;
   }
 
   Path(): string {

@@ -28,7 +28,9 @@ export function findPage(site: Site, reference: string, from: Page | undefined, 
   let id: number | undefined;
   if (from && !wanted.startsWith("/")) {
     const { entry } = from;
-    const isInside = isBranchKind(entry.kind) || (entry.flags & Flag.leaf && hasExtension && wanted.startsWith("../"));
+    const isInside =
+      isBranchKind(entry.kind) ||
+      (entry.flags & (Flag.leaf | Flag.adapted) && hasExtension && wanted.startsWith("../"));
     id = find(joinPath(isInside ? entry.path : parentPath(entry.path), wanted));
     if (hasExtension && entry.file) id ??= mountedAt(site, joinPath(entry.file, "..", wanted));
   }

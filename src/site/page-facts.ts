@@ -7,6 +7,7 @@ import { taxonomyOf } from "./catalog/kinds.ts";
 import { lastPart } from "./catalog/logical-path.ts";
 import { fieldKey } from "./catalog/shard.ts";
 import { SourceFile } from "./file.ts";
+import { ItemList } from "./item-list.ts";
 import { paramAt } from "./params.ts";
 import type { Project } from "./project.ts";
 import type { Site } from "./site.ts";
@@ -14,6 +15,17 @@ import { SitemapSettings } from "./sitemap-settings.ts";
 import { sectionOfEntry } from "./targets.ts";
 
 const NO_PARAMS = new Params();
+
+/** Go's nil slice, which JSON tells from an empty one. */
+class NoKeywords extends ItemList<string> {
+  get typeName(): string {
+    return "[]string";
+  }
+
+  override toJson(): Value {
+    return null;
+  }
+}
 
 /** The part of a page that its catalog entry and front matter answer. */
 export abstract class PageFacts extends GoObject {
@@ -109,7 +121,7 @@ export abstract class PageFacts extends GoObject {
   }
 
   Keywords(): Value {
-    return this.field("keywords") ?? [];
+    return this.field("keywords") ?? new NoKeywords([]);
   }
 
   Date(): Time {

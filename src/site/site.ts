@@ -159,7 +159,7 @@ export class Site extends GoObject {
   }
 
   BaseURL(): string {
-    return this.config.baseURL === "/" ? "" : this.config.baseURL;
+    return this.config.baseURL;
   }
 
   Copyright(): string {

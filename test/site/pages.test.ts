@@ -61,6 +61,13 @@ test("a leaf bundle, a list page and a plain file for one path rank in that orde
   expect(await ask("", files, "{{ range .Pages }}{{ .Title }} {{ end }}")).toBe("leaf list");
 });
 
+test("keywords in one string are split into words, and none at all are null in JSON", async () => {
+  const files = pages({ a: "keywords: 'tea, milk'", b: "" });
+  expect(await ask("", files, "{{ range .Pages }}{{ jsonify .Keywords | safeHTML }}{{ end }}")).toBe(
+    '["tea,","milk"]null',
+  );
+});
+
 test("a cascade fills in what a page leaves unset, and the nearest wins", async () => {
   const files = pages({
     _index: "cascade: {params: {colour: red, size: big}}",

@@ -20,7 +20,7 @@ test("a deferred block sees what a shortcode stored after it", async () => {
   const files = {
     "content/p.md": "{{< maths >}}",
     "layouts/_shortcodes/maths.html": '{{ .Page.Store.Set "maths" true }}',
-    "layouts/page.html": '{{ with (templates.Defer (dict "data" .)) }}{{ .Store.Get "maths" }}{{ end }}{{ .Content }}',
+    "layouts/page.html": '{{ with (templates.Defer (dict "data" $)) }}{{ .Store.Get "maths" }}{{ end }}{{ .Content }}',
   };
   expect((await site("", files)).files["p/index.html"]).toBe("true");
 });

@@ -1,6 +1,6 @@
 import { Setting } from "../../config/settings.ts";
 import { decodePageMenus, decodeSitemap, NO_SITEMAP_SETTINGS } from "../../config/tables.ts";
-import { describe, toInt, toText, toTextList, tryText } from "../../values/cast.ts";
+import { describe, toInt, toText, tryText } from "../../values/cast.ts";
 import type { Warn } from "../../values/error.ts";
 import { isList, Params, type Value } from "../../values/value.ts";
 import { Flag, UNLISTED, type Uncommon } from "./entry.ts";
@@ -73,9 +73,10 @@ export function wholeOrZero(value: Value): number {
   }
 }
 
+/** Plain text is split into words, so that "a, b" gives "a," and "b". */
 function textList(field: string, value: Value): string[] {
   if (value instanceof Map) throw new FieldError(field, `write it as a list, such as ["one", "two"]`);
-  return isList(value) ? [...value].map((item) => tryText(item) ?? "") : value === null ? [] : toTextList(value);
+  return isList(value) ? [...value].map((item) => tryText(item) ?? "") : ((tryText(value) ?? "").match(/\S+/g) ?? []);
 }
 
 function local(field: string, url: string | undefined): string | undefined {

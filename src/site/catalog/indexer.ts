@@ -129,7 +129,7 @@ export class Indexer {
     overrides: Partial<PageSource> = {},
   ): IndexedPage[] {
     const { file, contentPath, name, rank } = content;
-    const markup = this.#inspector.markup(tryText(frontMatter.get("markup")) || name.extension);
+    const markup = this.#inspector.markup(tryText(frontMatter.get("markup")) || this.#markupOf(name));
     if (markup === "html" && !isAllowed(this.#config.defaultSite.security.allowContent, "text/html")) {
       this.#warn('Hugo now refuses HTML content, which still works here; use security.allowContent = [".*"]', { file });
     }
@@ -160,6 +160,14 @@ export class Indexer {
       if (settings.markup && markup === "markdown") page.fields.set("headings", this.#inspector.headingIds(body, site));
       return indexedPage(page.entry, page);
     });
+  }
+
+  /** A site may give a content type more suffixes, such as "mdx". */
+  #markupOf({ extension }: FileName): string {
+    const type = this.#config.defaultSite.contentTypes.find(({ suffixes }) =>
+      suffixes.includes(extension.toLowerCase()),
+    );
+    return type?.subType ?? extension;
   }
 
   #placePage(content: ContentFile, frontMatter: Params, outline: Outline, page: { path: string; kind: Kind }) {
