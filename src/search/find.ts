@@ -4,7 +4,7 @@ import { pending } from "../values/error.ts";
 import { buildSegment } from "./build.ts";
 import { numberOf, type Part, type Source } from "./corpus.ts";
 import type { StoredHead } from "./head.ts";
-import { rank, type Shelf } from "./rank.ts";
+import { bestMatches, type Shelf } from "./rank.ts";
 import { blocksFor, type Segment, Table } from "./segment.ts";
 import { type Snippet, snippetOf } from "./snippet.ts";
 import { queryWords } from "./words.ts";
@@ -144,9 +144,10 @@ export function find<P extends Part>(scope: Scope<P>, stored: StoredHead, query:
     );
   }
 
-  const best = rank(shelves, words)
+  const most = MOST_RESULTS + (unstored === undefined ? SPARE_RESULTS : 0);
+  const best = bestMatches(shelves, words, most)
     .sort((a, b) => b.score - a.score || scope.compare(a.page, b.page))
-    .slice(0, MOST_RESULTS + (unstored === undefined ? SPARE_RESULTS : 0));
+    .slice(0, most);
   const texts = all(best.map(({ shelf, document }) => shelf.read(shelf.table.text(document))));
   const hits = best.map(({ page }, at) => ({ page, snippet: snippetOf(new TextDecoder().decode(texts[at]), words) }));
   return { hits, isComplete };

@@ -54,8 +54,8 @@ function weigh({ table, pages }: Shelf, blocks: Uint8Array, word: QueryWord, usu
   return weights;
 }
 
-/** The documents that have every word, by BM25. Only visible ones are counted, so hidden ones change no score. */
-export function rank<S extends Shelf>(shelves: readonly S[], words: readonly QueryWord[]): Match<S>[] {
+/** BM25 for each document that has every word. Only visible ones are counted, so hidden ones change no score. */
+function scoresOf(shelves: readonly Shelf[], words: readonly QueryWord[]): Float64Array[] {
   let visible = 0;
   let allWords = 0;
   for (const { table, pages } of shelves) {
@@ -76,10 +76,29 @@ export function rank<S extends Shelf>(shelves: readonly S[], words: readonly Que
       });
     }
   }
+  return scores;
+}
+
+/** The best matches in no order: `most` of them, and any that tie with the last. */
+export function bestMatches<S extends Shelf>(
+  shelves: readonly S[],
+  words: readonly QueryWord[],
+  most: number,
+): Match<S>[] {
+  const scores = scoresOf(shelves, words);
+  let best: number[] = [];
+  let lowest = Number.MIN_VALUE;
+  for (const some of scores) {
+    for (const score of some) {
+      if (score <= lowest || best.push(score) < most) continue;
+      best = best.sort((a, b) => b - a).slice(0, most);
+      lowest = best.at(-1) as number;
+    }
+  }
   return shelves.flatMap((shelf, number) => {
     const found: Match<S>[] = [];
     scores[number]?.forEach((score, document) => {
-      if (score > 0) found.push({ shelf, document, page: shelf.pages[document] as number, score });
+      if (score >= lowest) found.push({ shelf, document, page: shelf.pages[document] as number, score });
     });
     return found;
   });

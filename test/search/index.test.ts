@@ -36,6 +36,16 @@ describe.each(["on request", "from the index"])("%s", (mode) => {
     expect(await urls("te")).toEqual([]);
   });
 
+  test("the best twenty are given, and ties go to the newer page", async () => {
+    const pages = numbered(50, (number) => `tea ${"filler ".repeat(Math.abs(number - 30))}`);
+    const { urls } = await open(siteOf({ ...pages, old: post("Post", "date: 2001-01-01", "tea") }));
+    const found = await urls("tea");
+    expect(found.slice(0, 2)).toEqual(["/p30/", "/old/"]);
+    expect(found.slice(2).sort()).toEqual(
+      [21, 22, 23, 24, 25, 26, 27, 28, 29, 31, 32, 33, 34, 35, 36, 37, 38, 39].map((n) => `/p${n}/`),
+    );
+  });
+
   test("hidden pages are not found, and do not change the order", async () => {
     const hidden = [
       "private: true",
