@@ -36,9 +36,11 @@ class ApiObject extends GoMap {
   readonly typeName = "openapi3.T";
   readonly #data: ValueMap;
   readonly #root: ValueMap;
+  readonly #isResolved: boolean;
 
-  constructor(data: ValueMap, root: ValueMap) {
+  constructor(data: ValueMap, root: ValueMap, isResolved = false) {
     super();
+    this.#isResolved = isResolved;
     this.#data = data;
     this.#root = root;
   }
@@ -74,18 +76,19 @@ class ApiObject extends GoMap {
     return toText(this.#data.get("$ref"));
   }
 
-  /** What a reference points to, or the entry with the given key. */
+  /** What a reference points to, an example's value, or the entry with the given key. */
   Value(...[key]: Value[]): Value {
     if (key !== undefined) return this.get(toText(key));
+    if (this.#isResolved && this.#data.has("value")) return this.get("value");
     const ref = this.Ref();
-    if (!ref) return this;
+    if (!ref) return new ApiObject(this.#data, this.#root, true);
     if (!ref.startsWith("#/"))
       throw new Error(`Deckle does not follow $ref to other files (${ref}); bundle the document`);
     let target: Value | undefined = this.#root;
     for (const step of ref.slice(2).split("/")) {
       target = isDictionary(target) ? target.get(step.replaceAll("~1", "/").replaceAll("~0", "~")) : undefined;
     }
-    return this.#wrap(target);
+    return target instanceof Map ? new ApiObject(target, this.#root, true) : this.#wrap(target);
   }
 
   Operations(): ValueMap {

@@ -5,6 +5,11 @@ import { SiteError } from "./error.ts";
 import { append } from "./lists.ts";
 import { GoObject, isList, type Value } from "./value.ts";
 
+function asMap(key: Value, held: Value): Map<string, Value> {
+  if (held instanceof Map) return held;
+  throw new SiteError(`${describe(key)} in the store holds ${describe(held)}, not a map`);
+}
+
 /** `.Store`, `.Scratch` and `newScratch`. Methods that only write return "", so that they print nothing. */
 export class Scratch extends GoObject {
   readonly #values = new Map<string, Value>();
@@ -15,8 +20,13 @@ export class Scratch extends GoObject {
     return "*hstore.Scratch";
   }
 
-  Get(key: Value): Value {
+  /** What writing builds on. Reading goes through `Get`, which a subclass may make look further. */
+  #held(key: Value): Value {
     return this.#values.get(toText(key)) ?? null;
+  }
+
+  Get(key: Value): Value {
+    return this.#held(key);
   }
 
   Set(key: Value, value: Value): string {
@@ -25,7 +35,7 @@ export class Scratch extends GoObject {
   }
 
   Add(key: Value, addend: Value): string {
-    const held = this.Get(key);
+    const held = this.#held(key);
     if (held === null) return this.Set(key, addend);
     return this.Set(key, isList(held) ? append(held, [addend]) : calculate("add", held, addend));
   }
@@ -41,13 +51,14 @@ export class Scratch extends GoObject {
   }
 
   DeleteInMap(key: Value, mapKey: Value): string {
-    if (this.Get(key) !== null) this.#ownMap(key).delete(toText(mapKey));
+    if (this.#held(key) !== null) this.#ownMap(key).delete(toText(mapKey));
     return "";
   }
 
   GetSortedMapValues(key: Value): Value {
-    if (this.Get(key) === null) return null;
-    return [...this.#ownMap(key)].sort(([a], [b]) => compareBytes(a, b)).map(([, value]) => value);
+    const held = this.Get(key);
+    if (held === null) return null;
+    return [...asMap(key, held)].sort(([a], [b]) => compareBytes(a, b)).map(([, value]) => value);
   }
 
   Values(): Value {
@@ -55,8 +66,7 @@ export class Scratch extends GoObject {
   }
 
   #ownMap(key: Value): Map<string, Value> {
-    const held = this.Get(key) ?? new Map();
-    if (!(held instanceof Map)) throw new SiteError(`${describe(key)} in the store holds ${describe(held)}, not a map`);
+    const held = asMap(key, this.#held(key) ?? new Map());
     if (this.#ownMaps.has(held)) return held;
     const copy = new Map<string, Value>(held);
     this.#ownMaps.add(copy);

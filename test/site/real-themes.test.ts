@@ -107,11 +107,12 @@ test("an OpenAPI document has Go's types", async () => {
   const document = `openapi: 3.0.0
 info: { title: A, version: "1" }
 paths: { /a: { get: { responses: {} } } }
-components: { schemas: { Name: { type: string } } }`;
+components: { schemas: { Name: { type: string } }, examples: { One: { value: uno } } }`;
   const layout = `{{ with resources.Get "api.yaml" | openapi3.Unmarshal -}}
     {{ (.Paths.Value "/a").Get.Parameters | append (slice 1 2) | len }} {{ .Components.Schemas.Name.Value.Type.Slice }}
+    {{- .Components.Examples.One.Value.Value }}
   {{- end }}`;
-  expect(await home(layout, { "assets/api.yaml": document })).toBe("2 [string]");
+  expect(await home(layout, { "assets/api.yaml": document })).toBe("2 [string]uno");
 });
 
 test("a slash in a title does not split a permalink, and one in a slug does", async () => {
@@ -129,4 +130,13 @@ test("a table among a page's tags costs it them all, with a warning", async () =
 test("`with partial` that finds nothing leaves Hugo's mark in a tag, and nothing in text", async () => {
   const layout = '<p id="a"{{ with partial "none" }} dir="ltr"{{ end }}>{{ with partial "none" }}x{{ end }}</p>';
   expect(await home(layout, { "layouts/_partials/none.html": '{{ return "" }}' })).toBe('<p id="a"ZgotmplZ></p>');
+});
+
+test("hooks see all that the layout stored before it asked for the text", async () => {
+  const site = await build("", {
+    "content/a.md": `${page("title: A")}# Heading`,
+    "layouts/_markup/render-heading.html": '{{ (.Page.Store.Get "params").mark }}{{ .Page.Store.Get "count" }}',
+    "layouts/page.html": '{{ .Store.SetInMap "params" "mark" "#" }}{{ .Store.Add "count" 1 }}{{ .Content }}',
+  });
+  expect(site["a/index.html"]).toBe("#1");
 });

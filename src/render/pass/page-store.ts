@@ -13,20 +13,11 @@ export class PageStore extends Scratch {
   }
 
   override Get(key: Value): Value {
-    return this.#own(key) ?? this.#inherited()?.Get(key) ?? null;
-  }
-
-  /** Search indexes are built up this way, and should not cost a run of the HTML layout. */
-  override Add(key: Value, addend: Value): string {
-    return this.#own(key) === null ? this.Set(key, addend) : super.Add(key, addend);
-  }
-
-  #own(key: Value): Value {
     const renderText = super.Get(key) === null ? this.#renderText : undefined;
     if (renderText) {
       this.#renderText = undefined;
       renderText();
     }
-    return super.Get(key);
+    return super.Get(key) ?? this.#inherited()?.Get(key) ?? null;
   }
 }
