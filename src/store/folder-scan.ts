@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { SiteError, type Warn } from "../values/error.ts";
+import { findExtras } from "./folder-extras.ts";
 import { neededPackages } from "./folder-packages.ts";
 import { objectHash } from "./ids.ts";
 import { checkFileCount, checkFileSize, isLeftOut, isSitePath, sortFiles } from "./site-files.ts";
@@ -46,6 +47,7 @@ class Scan {
   readonly files: DiskFile[] = [];
   readonly #root: string;
   readonly #options: ScanOptions;
+  readonly #isExtra: (path: string) => boolean;
   readonly #chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   /** The folders being walked, to which a link must not lead back. */
   readonly #open = new Set<string>();
@@ -54,13 +56,14 @@ class Scan {
   constructor(root: string, options: ScanOptions) {
     this.#root = root;
     this.#options = options;
+    this.#isExtra = findExtras(root);
   }
 
   folder(location: string, prefix: string): void {
     this.#open.add(location);
     for (const entry of readdirSync(location, { withFileTypes: true })) {
       const path = prefix + entry.name.normalize("NFC");
-      if (isLeftOut(path, entry.name)) continue;
+      if (isLeftOut(path, entry.name) || (!entry.isFile() && this.#isExtra(path))) continue;
       if (DECKLE_FOLDERS.has(path) && existsSync(`${location}/bin/deckle.js`)) continue;
       if (entry.name === "node_modules" && !/^(node_modules|static)\//.test(prefix)) continue;
       const child = location + sep + entry.name;

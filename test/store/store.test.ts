@@ -105,3 +105,18 @@ describe("a folder", () => {
     expect(text(await storage.blobs.read(ref))).toBe("made");
   });
 });
+
+test("a folder's output and its themes' showcases are left out, unless they are mounted", () => {
+  const files = {
+    "hugo.yaml": "PublishDir: ./docs/",
+    "config/staging/hugo.toml": 'publishDir = "out/staging"\ncontentDir = "themes/b/exampleSite/content"',
+    "out/notes.txt": "",
+    "themes/a/static/images/logo.png": "",
+    "themes/b/exampleSite/content/a.md": "",
+    "themes/b/hugo.toml": '[[module.mounts]]\nsource = "images"\ntarget = "static"',
+    "themes/b/images/logo.png": "",
+  };
+  const extras = ["docs/index.html", "out/staging/a.html", "themes/a/exampleSite/a.md", "themes/a/images/tn.png"];
+  const folder = writeSite({ ...files, ...Object.fromEntries(extras.map((path) => [path, ""])) });
+  expect(scanFolder(folder).map(({ path }) => path)).toEqual(Object.keys(files).sort());
+});
