@@ -52,10 +52,11 @@ function documentReply(output: Extract<Output, { kind: "document" }>): Reply {
   return { status: 200, headers, body };
 }
 
-async function fileReply(visit: Visit, { file, mediaType }: Extract<Output, { kind: "file" }>): Promise<Reply> {
+async function fileReply(visit: Visit, output: Extract<Output, { kind: "file" }>): Promise<Reply> {
+  const { file, mediaType, isImmutable } = output;
   const headers = {
     "content-type": contentType(mediaType),
-    "cache-control": REVALIDATE,
+    "cache-control": isImmutable ? IMMUTABLE : REVALIDATE,
     "accept-ranges": "bytes",
     etag: `"${file.id}"`,
   };

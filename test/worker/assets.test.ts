@@ -11,11 +11,13 @@ const site = {
   "assets/_colors.scss": "$link: #f00;",
   "assets/modern.scss": '@use "sass:math"; b { top: math.div(4px, 2) }',
   "assets/main.ts": 'import { name } from "@params"; console.log(name as string)',
+  "assets/icon.svg": "<svg/>",
   "content/trip/index.md": "---\ntitle: Trip\n---",
   "content/trip/photo.jpg": await photo.withMetadata({ orientation: 6 }).jpeg().toBuffer(),
   "layouts/home.html": `{{ with resources.Get "main.scss" | toCSS | minify | fingerprint }}{{ .RelPermalink }}{{ end }}
     {{ (resources.Get "modern.scss" | css.Sass (dict "transpiler" "dartsass") | minify).RelPermalink }}
-    {{ (resources.Get "main.ts" | js.Build (dict "params" (dict "name" "Deckle") "minify" true)).RelPermalink }}`,
+    {{ (resources.Get "main.ts" | js.Build (dict "params" (dict "name" "Deckle") "minify" true)).RelPermalink }}
+    {{ (resources.Get "icon.svg" | fingerprint).RelPermalink }} {{ (resources.Get "icon.svg").RelPermalink }}`,
   "layouts/page.html": `{{ with .Resources.Get "photo.jpg" }}{{ (.Resize "50x webp").RelPermalink }}
     {{ (.Crop "30x40 TopLeft").RelPermalink }} {{ (.Filter images.AutoOrient images.Grayscale).RelPermalink }}{{ end }}`,
 };
@@ -35,6 +37,11 @@ beforeAll(async () => {
   worker = await startWorker({ data });
 });
 afterAll(() => worker.stop());
+
+test("a file that is only fingerprinted is immutable, and under its own name it is not", async () => {
+  const lives = linked.slice(3).map(async (path) => (await worker.get(path)).headers.get("cache-control"));
+  expect(await Promise.all(lives)).toEqual(["public, max-age=31536000, immutable", "public, no-cache"]);
+});
 
 test("serves what Sass and esbuild made", async () => {
   const [classic, modern, script] = await Promise.all(linked.map((path) => worker.text(path)));

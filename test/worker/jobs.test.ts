@@ -34,6 +34,25 @@ test("the scheduled handler changes where outputs come from, never their bytes",
   expect(related).toBe(await rendered[OUTPUTS.length].text());
 });
 
+test("a new isolate takes related lists from the index that the job stored", async () => {
+  const data = scratchFolder();
+  const publisher = await startWorker({ data });
+  await publisher.publish(blog());
+  await publisher.runScheduled();
+  expect(await publisher.text("/posts/second/")).toContain("See also: First</p>");
+  // With its keywords taken out, the stored index gives a list that no render would.
+  const kv = await publisher.miniflare.getKVNamespace("KV");
+  const { name } = (await kv.list()).keys.find(({ name }) => name.includes("/related/"));
+  const stored = await kv.get(name, "json");
+  await kv.put(name, JSON.stringify({ ...stored, indices: stored.indices.map(() => []) }));
+  await publisher.stop();
+
+  const worker = await startWorker({ data });
+  onTestFinished(() => worker.stop());
+  const response = await worker.get("/posts/second/");
+  expect([sourceOf(response), await response.text()]).toEqual(["render", expect.stringContaining("See also:</p>")]);
+});
+
 test("an idle job writes nothing", async () => {
   const worker = await startWorker();
   onTestFinished(() => worker.stop());

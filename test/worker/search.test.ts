@@ -20,7 +20,9 @@ let worker: TestWorker;
 const search = (query, init?) => worker.get(`/_deckle/search?q=${encodeURIComponent(query)}`, init);
 const urls = async (query, init?) => (await (await search(query, init)).json()).results.map(({ url }) => url);
 const roundsOf = (response) => Number(/rounds;desc=(\d+)/.exec(response.headers.get("server-timing"))[1]);
-const signIn = async () => ({ headers: { cookie: cookieOf(await worker.get(lastLine((await worker.run("login")).stdout))) } });
+const signIn = async () => ({
+  headers: { cookie: cookieOf(await worker.get(lastLine((await worker.run("login")).stdout))) },
+});
 const restart = async () => {
   await worker.stop();
   worker = await startWorker({ data });
@@ -67,7 +69,9 @@ test("only the owner finds a private page", async () => {
 
 test("a scheduled post is found from its second, with no job run", async () => {
   const at = Math.ceil(Date.now() / 1000) * 1000 + 8000;
-  await worker.publish(site({ "content/posts/soon.md": post("Soon", `date: ${new Date(at).toISOString()}`, "Matcha.") }));
+  await worker.publish(
+    site({ "content/posts/soon.md": post("Soon", `date: ${new Date(at).toISOString()}`, "Matcha.") }),
+  );
   const early = await urls("matcha");
   if (Date.now() < at) expect(early).toEqual([]);
   await sleep(Math.max(0, at - Date.now()) + 20);
