@@ -13,6 +13,8 @@ export interface Target {
   /** The name of the preview to publish. Without one, the live site. */
   readonly preview?: string | undefined;
   readonly options: CompileOptions;
+  /** Set to compile the live release again, in its place. It names the remote data that calls for that. */
+  readonly refresh?: string;
 }
 
 /** Names one step of an unfinished publish. It says all that garbage collection needs while it is idle. */
@@ -51,6 +53,8 @@ export const startOf = (ticket: Ticket): number => Number.parseInt(ticket.id.sli
 export const isAbandoned = (ticket: Ticket, now: number): boolean => now - startOf(ticket) >= ABANDONED_MS;
 export const isUsable = (ticket: Ticket, now: number): boolean => now - startOf(ticket) < USABLE_MS;
 export const formatTicket = ({ base, lane, id, step }: Ticket): string => `${base}.${lane}.${id}.${step}`;
+export const laneOf = (target: Target): string =>
+  createHash("sha256").update(JSON.stringify(target)).digest("hex").slice(0, 12);
 const keyOf = (ticket: Ticket): string => DRAFTS + formatTicket(ticket);
 
 export function parseTicket(text: string): Ticket | undefined {
@@ -114,7 +118,7 @@ function newId(now: number, earlier: Ticket | undefined): string {
 /** Starts from the target's release, or from where an interrupted or refused publish left off. */
 export async function beginDraft(publisher: Publisher, target: Target, files: number): Promise<Draft> {
   const { bucket, pointer: cache } = publisher.store;
-  const lane = createHash("sha256").update(JSON.stringify(target)).digest("hex").slice(0, 12);
+  const lane = laneOf(target);
   let pointer = await cache.read(bucket);
   for (let attempt = 0; attempt < BEGIN_ATTEMPTS; attempt++) {
     const base =

@@ -13,11 +13,13 @@ export interface Failure {
   readonly branch?: string | undefined;
   readonly commit?: string | undefined;
   readonly revision?: string | undefined;
+  /** Of making pages again from remote data that has changed. */
+  readonly isRefresh?: true;
   /** The site itself is at fault, so trying the same revision again is of no use. */
   readonly lasting: boolean;
 }
 
-type Attempt = Pick<Failure, "preview" | "branch" | "commit" | "revision">;
+type Attempt = Pick<Failure, "preview" | "branch" | "commit" | "revision" | "isRefresh">;
 
 interface Failures extends Versioned {
   readonly failures: readonly Failure[];
@@ -26,7 +28,7 @@ interface Failures extends Versioned {
 const KEY = "failures.json";
 const KEPT_FAILURES = 100;
 
-/** The last failure of each branch and of the command line, for each target. Newest first. */
+/** The last failure of each branch, of the command line for each target, and of a refresh. Newest first. */
 export async function readFailures(bucket: Bucket): Promise<readonly Failure[]> {
   return (await readRecord<Failures>(bucket, KEY))?.failures ?? [];
 }
@@ -39,7 +41,10 @@ function explain(error: unknown): string {
 
 async function replaceFailure(bucket: Bucket, attempt: Attempt, failure: Failure | undefined): Promise<void> {
   const failures = await readFailures(bucket);
-  const last = failures.find(({ preview, branch }) => preview === attempt.preview && branch === attempt.branch);
+  const last = failures.find(
+    ({ preview, branch, isRefresh }) =>
+      preview === attempt.preview && branch === attempt.branch && isRefresh === attempt.isRefresh,
+  );
   // Polling meets the same failure every minute.
   const isRepeat = attempt.branch && last?.message === failure?.message && last?.revision === failure?.revision;
   if (isRepeat || (!last && !failure)) return;

@@ -36,6 +36,12 @@ export function withLive(pointer: Pointer, release: Release, now: number): Point
   return retireDropped(pointer, { ...pointer, live: release, releases }, now);
 }
 
+/** Takes the live release's place in the history, so that none is pushed out and a rollback stays one. */
+export function withRefreshed(pointer: Pointer, release: Release, now: number): Pointer {
+  const releases = pointer.releases.map((kept) => (kept.id === pointer.live?.id ? summarise(release) : kept));
+  return retireDropped(pointer, { ...pointer, live: release, releases }, now);
+}
+
 export function withPreview(
   pointer: Pointer,
   release: Release,

@@ -34,7 +34,7 @@ async function progressOf(publisher: Publisher, pointer: Pointer, failures: Fail
   const { bucket } = publisher.store;
   const ticket = (await listTickets(bucket)).at(-1);
   const draft = ticket && isUsable(ticket, publisher.now()) && (await readDraft(bucket, ticket));
-  if (!draft) return undefined;
+  if (!draft || draft.target.refresh) return undefined;
   const { preview } = draft.target;
   const startedAt = startOf(draft);
   const hasFailed = failures.some((failure) => failure.preview === preview && failure.at >= startedAt);

@@ -7,7 +7,7 @@ import { openStorage, RELEASES } from "../store/store.ts";
 import type { BlobWriter, Release } from "../store/types.ts";
 import { applyChanges, type Changes } from "./changes.ts";
 import { advance, baseOf, type Draft, deleteDraft, draftGone, isUsable, type Target } from "./drafts.ts";
-import { keptReleases, withLive, withPreview } from "./history.ts";
+import { keptReleases, withLive, withPreview, withRefreshed } from "./history.ts";
 import type { Publisher } from "./publisher.ts";
 
 export interface Published {
@@ -30,7 +30,7 @@ export interface GitOrigin {
 export type Outcome =
   | { readonly kind: "compiling"; readonly draft: Draft }
   | { readonly kind: "published"; readonly published: Published }
-  /** Another deploy of the branch finished first, perhaps with a newer commit. */
+  /** Another deploy of the branch finished first, or the release to be refreshed is no longer live. */
   | { readonly kind: "overtaken" };
 
 export const previewPath = (id: string): string => `/_deckle/preview/${id}/`;
@@ -58,6 +58,7 @@ export async function changeDraft(
 }
 
 function withRelease(pointer: Pointer, release: Release, target: Target, git: GitOrigin | undefined, now: number) {
+  if (target.refresh) return withRefreshed(pointer, release, now);
   const next = target.preview
     ? withPreview(pointer, release, { name: target.preview, branch: git?.branch }, now)
     : withLive(pointer, release, now);
@@ -82,11 +83,13 @@ export async function finishDraft(publisher: Publisher, draft: Draft, git?: GitO
     return { kind: "compiling", draft: await advance(store.bucket, draft, next) };
   }
 
-  const made: Release = { version: 1, id, createdAt: now(), tree, site: step.site, objects, commit: git?.commit };
+  const { createdAt, commit } = (target.refresh && previous) || { createdAt: now(), commit: git?.commit };
+  const made: Release = { version: 1, id, createdAt, tree, site: step.site, objects, commit, options: target.options };
   const release = await createRecord(store.bucket, RELEASES + id, made);
   const pointer = await store.pointer.move(store.bucket, (before) => {
     if (keptReleases(before, now()).has(id)) return undefined;
     if (git && deployedRevision(before, git.branch) !== git.after) return undefined;
+    if (target.refresh && before.live?.id !== draft.base) return undefined;
     if (!isUsable(draft, now())) throw draftGone();
     return withRelease(before, release, target, git, now());
   });

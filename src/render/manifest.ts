@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Asset } from "../assets/index.ts";
+import type { Asset, CopyDates } from "../assets/index.ts";
 import { decodeCascade } from "../config/matcher.ts";
 import type { StoredConfig } from "../config/open.ts";
 import { fromStored, type Stored } from "../formats/stored.ts";
@@ -22,8 +22,8 @@ export interface Manifest {
   readonly templates: MadeBlob;
   /** A template asks for related content, so its index is worth fetching early and precomputing. */
   readonly usesRelated: boolean;
-  /** Some of its pages were made from a remote file, so compiling again may give others. */
-  readonly readsRemote: boolean;
+  /** The remote files that pages were made from. With newer copies, compiling again may give other pages. */
+  readonly remoteCopies: CopyDates;
   readonly catalog: readonly CatalogShard[];
   /** A hash of all that the site's structure is made from. An edit to a page's text leaves it as it was. */
   readonly catalogId: string;

@@ -1,6 +1,6 @@
 import type { WatchedList } from "../feeds/websub.ts";
 import type { IndexStore } from "../search/head.ts";
-import type { BlobWriter, FileEntry, Release, Storage, Tree } from "../store/types.ts";
+import type { BlobWriter, FileEntry, Release, ReleaseOptions, Storage, Tree } from "../store/types.ts";
 import type { Position, SiteError } from "../values/error.ts";
 
 /** Who is reading. The owner also sees drafts, private pages and pages whose time has not come. */
@@ -101,9 +101,7 @@ export interface Edition {
   hiddenPages(visit: Visit): Promise<HiddenPage[]>;
 }
 
-export interface CompileOptions {
-  readonly baseUrl?: string;
-  readonly environment?: string;
+export interface CompileOptions extends ReleaseOptions {
   /** Leaves out the default theme and everything else that Deckle adds. */
   readonly hugoOnly?: boolean;
 }

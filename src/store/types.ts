@@ -82,6 +82,12 @@ export interface Files {
   want(entry: FileEntry): Uint8Array | undefined;
 }
 
+/** What a publish may set, over the site's own configuration. */
+export interface ReleaseOptions {
+  readonly baseUrl?: string;
+  readonly environment?: string;
+}
+
 export interface Release<Site = unknown> {
   readonly version: 1;
   readonly id: string;
@@ -92,4 +98,6 @@ export interface Release<Site = unknown> {
   /** Every object that `site` points into, for garbage collection, which finds those of `tree` by itself. */
   readonly objects: readonly string[];
   readonly commit?: string | undefined;
+  /** What it was compiled with, so that it can be compiled again. */
+  readonly options?: ReleaseOptions;
 }

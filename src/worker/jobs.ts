@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { refreshRemotes } from "../assets/index.ts";
 import { tellHub } from "../feeds/websub.ts";
 import { collectGarbage } from "../publish/garbage.ts";
 import { gitSourceOf, type SyncOptions, type SyncResult, syncGit } from "../publish/git-sync.ts";
+import { followRemotes } from "../publish/remote-pages.ts";
 import type { Edition } from "../render/types.ts";
 import { IndexStore } from "../search/head.ts";
-import { openStorage } from "../store/store.ts";
 import { formatPosition } from "../values/error.ts";
 import { logFailure } from "./errors.ts";
 import { precompute } from "./precomputed.ts";
@@ -30,23 +29,22 @@ async function precomputeEdition(services: Services, which: "current" | "next"):
   const { store, engine } = services;
   const { live } = await store.pointer.read(store.bucket);
   if (!live) return true;
-  const now = Date.now();
+  const now = services.now();
   const current = engine.open(live, { now, audience: "public" });
   if (which === "next" && current.endsAt > now + LOOK_AHEAD) return true;
   const edition = which === "next" ? engine.open(live, { now: current.endsAt, audience: "public" }) : current;
   return precompute(live.id, edition, newVisit(services));
 }
 
-/** Pages that read a remote file are cached only briefly, so they follow without more being done. */
 async function refreshRemoteFiles(services: Services): Promise<boolean> {
-  const { done, failures } = await refreshRemotes(openStorage(services.store), Date.now());
+  const { done, failures } = await followRemotes(services);
   for (const failure of failures) console.warn(failure);
   return done;
 }
 
-async function publicEdition({ store, engine }: Services): Promise<Edition | undefined> {
+async function publicEdition({ store, engine, now }: Services): Promise<Edition | undefined> {
   const { live } = await store.pointer.read(store.bucket);
-  return live && engine.open(live, { now: Date.now(), audience: "public" });
+  return live && engine.open(live, { now: now(), audience: "public" });
 }
 
 async function updateSearch(services: Services): Promise<boolean> {
@@ -60,17 +58,17 @@ async function announceFeeds(services: Services): Promise<boolean> {
   const edition = await publicEdition(services);
   if (!edition?.hub || edition.isPrivate || env.SHOW_ERRORS || !URL.canParse(edition.baseUrl)) return true;
   const lists = (start: number, count: number) => edition.feedLists(newVisit(services), start, count);
-  const { done, refused } = await tellHub(store.bucket, { key: edition.key, hub: edition.hub, lists }, Date.now());
+  const { done, refused } = await tellHub(store.bucket, { key: edition.key, hub: edition.hub, lists }, services.now());
   for (const url of refused) console.warn(`The WebSub hub did not accept ${url}. It will be told again.`);
   return done;
 }
 
 const STEPS: readonly Step[] = [
+  { name: "Refreshing remote files", run: refreshRemoteFiles },
   { name: "Precomputing", run: (services) => precomputeEdition(services, "current") },
   { name: "Preparing the next edition", run: (services) => precomputeEdition(services, "next") },
   { name: "Telling the WebSub hub", run: announceFeeds },
   { name: "Indexing for search", run: updateSearch },
-  { name: "Refreshing remote files", run: refreshRemoteFiles },
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
 ];
 

@@ -83,15 +83,15 @@ test("a stored copy is used until a refresh brings a good new one", async () => 
     ...(await refreshRemotes(storage, hoursOn(hours))),
     text: (await get("/a", "", bucket)).text,
   });
-  expect(await after(0)).toEqual({ changed: false, done: true, failures: [], text: "one" });
+  expect(await after(0)).toEqual({ newer: {}, done: true, failures: [], text: "one" });
   expect(requests).toHaveLength(1);
-  expect(await after(1)).toMatchObject({ changed: false, text: "one" });
+  expect(await after(1)).toMatchObject({ text: "one" });
   say(503);
-  expect(await after(2)).toMatchObject({ changed: false, text: "one", failures: [expect.stringContaining("503")] });
+  expect(await after(2)).toMatchObject({ text: "one", failures: [expect.stringContaining("503")] });
   say(404);
-  expect(await after(3)).toMatchObject({ changed: false, text: "one" });
+  expect(await after(3)).toMatchObject({ text: "one" });
   say(200, "two");
-  expect(await after(4)).toMatchObject({ changed: true, text: "two" });
+  expect(await after(4)).toMatchObject({ text: "two" });
 });
 
 test("a page's files are fetched at once, and a refresh is bounded", async () => {
@@ -99,7 +99,7 @@ test("a page's files are fetched at once, and a refresh is bounded", async () =>
   const template = `{{ range slice "a" "b" }}{{ with resources.GetRemote (print "${origin}/" .) }}{{ end }}{{ end }}`;
   const { storage, rounds } = await render(template, {}, { config });
   expect(rounds).toBe(1);
-  expect((await refreshRemotes(storage, hoursOn(1), 1)).done).toBe(false);
-  expect((await refreshRemotes(storage, hoursOn(1), 1)).done).toBe(true);
+  expect((await refreshRemotes(storage, hoursOn(1), {}, 1)).done).toBe(false);
+  expect((await refreshRemotes(storage, hoursOn(1), {}, 1)).done).toBe(true);
   expect(requests.sort()).toEqual(["/a", "/a", "/b", "/b"]);
 });

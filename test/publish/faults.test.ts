@@ -6,37 +6,11 @@ import { KEPT_RELEASES, listReleases, rollBack } from "../../src/publish/history
 import { StorageError } from "../../src/store/bucket.ts";
 import { openStorage, readRelease } from "../../src/store/store.ts";
 import { startGitServer } from "../support/git.ts";
-import { type Around, contentsOf, createWorld, posts, publish, served, type World } from "./world.ts";
+import { FAULTS, strike } from "./faults.ts";
+import { contentsOf, createWorld, posts, publish, served, type World } from "./world.ts";
 
 const OLD = posts(6);
 const NEW = { ...posts(5), "content/post-0.md": "edited", "moved.md": "post 5" };
-
-/** Each takes the operation that it strikes. A kill strikes all later ones too. */
-const FAULTS: Record<string, (operation: () => unknown) => never> = {
-  fails() {
-    throw new Error("We encountered an internal error. Please try again. (10001)");
-  },
-  "takes effect but fails"(operation) {
-    operation();
-    throw new Error("Network connection lost.");
-  },
-  "is told to slow down"() {
-    throw new Error("Reduce your concurrent request rate for the same object. (10058)");
-  },
-  "is killed"() {
-    throw new Error("killed");
-  },
-};
-
-function strike(fault: string, at: number) {
-  const state = { count: 0, struck: "" };
-  const around: Around = (name, operation) => {
-    const index = state.count++;
-    if (index === at) state.struck = name;
-    return index === at || (index > at && fault === "is killed") ? FAULTS[fault](operation) : operation();
-  };
-  return { around, state };
-}
 
 async function expectKeptWhole(world: World) {
   const publisher = world.publisher();

@@ -95,10 +95,10 @@ export function createWorld(from?: { objects: Map<string, never>; values: Map<st
 export type World = ReturnType<typeof createWorld>;
 
 /** Sends the files, and gives a function that finishes the publish. */
-export async function upload(publisher: Publisher, site: Site, preview?: string) {
+export async function upload(publisher: Publisher, site: Site, preview?: string, baseUrl?: string) {
   const files = Object.entries(site).map(([path, text]) => ({ path, id: blobId(Buffer.from(text)) }));
   const shards = shardFiles(files.sort(byPath));
-  const begun = await beginUpload(publisher, { preview, files: files.length });
+  const begun = await beginUpload(publisher, { preview, baseUrl, files: files.length });
   let ticket = parseTicket(begun.ticket) as Ticket;
   const list = (stale: { id: string }[]) =>
     listShards(

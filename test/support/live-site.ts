@@ -5,10 +5,13 @@ import { IndexStore } from "../../src/search/head.ts";
 import { openStorage } from "../../src/store/store.ts";
 import { type Around, createWorld, publish, type Site } from "../publish/world.ts";
 
+export const newEngine = () => createEngine({ toolchain: nodeToolchain });
+
 /** A site in the real engine, over storage and a clock in memory. `world.log` has every storage operation. */
-export async function liveSite(files: Site) {
+export async function liveSite(files: Site, time?: number) {
   const world = createWorld();
-  const publisher = { ...world.publisher(), engine: createEngine({ toolchain: nodeToolchain }) };
+  world.time = time ?? world.time;
+  const publisher = { ...world.publisher(), engine: newEngine() };
   const open = async (audience: Audience = "public", around?: Around) => {
     const { store } = world.publisher(around);
     const { live } = await store.pointer.read(store.bucket);
@@ -20,6 +23,10 @@ export async function liveSite(files: Site) {
     world,
     publisher,
     open,
+    /** Forgets all that an isolate would. */
+    restart() {
+      publisher.engine = newEngine();
+    },
     publish: (next: Site) => publish(publisher, next),
     async get(path: string) {
       const { edition, visit } = await open();

@@ -1,7 +1,7 @@
 import { ignoreStorageError } from "../../store/bucket.ts";
 import type { Storage } from "../../store/types.ts";
 import { SiteError } from "../../values/error.ts";
-import { getJson, PREFIX, putBytes, putJson } from "../derived.ts";
+import { decode, getJson, PREFIX, putBytes, putJson } from "../derived.ts";
 import { fetchRemote, type RemoteRequest, type RemoteResponse, shownUrl } from "./fetch.ts";
 import { sniff } from "./sniff.ts";
 
@@ -11,10 +11,15 @@ export interface RemoteCopy extends Omit<RemoteResponse, "bytes"> {
   readonly hash: string;
   readonly length: number;
   readonly sniffed: string | undefined;
+  /** When the source first gave this answer. */
+  readonly date: number;
 }
 
-/** When each copy is next to be fetched, and about when a page last used it. */
-type Schedule = Record<string, { dueAt: number; usedAt: number }>;
+/** The dates of some copies, by their keys. */
+export type CopyDates = Readonly<Record<string, number>>;
+
+/** When each copy is next to be fetched, about when a page last used it, and its date at the last refresh. */
+type Schedule = Record<string, { dueAt: number; usedAt: number; date?: number }>;
 
 const copyKey = (key: string): string => `${PREFIX}/remote/${key}`;
 const SCHEDULE = `${PREFIX}/remote-schedule`;
@@ -30,9 +35,10 @@ function lifeOf({ headers }: RemoteCopy): number {
   return seconds === undefined ? USUAL_LIFE : Math.min(DAY, Math.max(MINUTE, 1000 * Number(seconds)));
 }
 
-async function fetchCopy(storage: Storage, request: RemoteRequest): Promise<RemoteCopy> {
+async function fetchCopy(storage: Storage, request: RemoteRequest, date: number): Promise<RemoteCopy> {
   const { bytes, ...response } = await fetchRemote(request);
-  return { ...response, request, hash: await putBytes(storage, bytes), length: bytes.length, sniffed: sniff(bytes) };
+  const hash = await putBytes(storage, bytes);
+  return { ...response, request, hash, length: bytes.length, sniffed: sniff(bytes), date };
 }
 
 const readSchedule = async (storage: Storage): Promise<Schedule> => (await getJson(storage, SCHEDULE)) ?? {};
@@ -70,45 +76,80 @@ export async function loadCopy(
   now: number,
 ): Promise<RemoteCopy> {
   const [stored, schedule] = await Promise.all([getJson<RemoteCopy>(storage, copyKey(key)), readSchedule(storage)]);
-  const copy = stored ?? (await fetchCopy(storage, request));
+  const copy = stored ?? (await fetchCopy(storage, request, now));
   if (!stored) await putJson(storage, copyKey(key), copy);
   const { dueAt = stored ? now : now + lifeOf(copy), usedAt = -Infinity } = schedule[key] ?? {};
-  if (now - usedAt > DAY) await enqueue(storage, { [key]: { dueAt, usedAt: now } }, now);
+  if (now - usedAt > DAY) await enqueue(storage, { [key]: { dueAt, usedAt: now, date: copy.date } }, now);
   return copy;
 }
 
+/** A view of storage that notes which copies are used through it. */
+export function watchCopies(storage: Storage): { storage: Storage; used: CopyDates } {
+  const used: Record<string, number> = {};
+  const prefix = copyKey("");
+  const note = <T extends Uint8Array | undefined>(key: string, bytes: T): T => {
+    if (bytes && key.startsWith(prefix))
+      used[key.slice(prefix.length)] ??= (JSON.parse(decode(bytes)) as RemoteCopy).date;
+    return bytes;
+  };
+  const derived: Storage["derived"] = {
+    get: async (key) => note(key, await storage.derived.get(key)),
+    put: (key, bytes) => storage.derived.put(key, note(key, bytes)),
+  };
+  return { storage: { ...storage, derived }, used };
+}
+
 export interface RefreshReport {
-  /** Some page would now show something else. */
-  readonly changed: boolean;
+  /** Those of the copies in use that have since been replaced, with their new dates. */
+  readonly newer: CopyDates;
   /** Nothing else is due. */
   readonly done: boolean;
   /** Why some sources gave nothing good. Their last copies stay in use. */
   readonly failures: string[];
 }
 
-/** Fetches again at most `limit` of the remote files that are due. It writes nothing when none is. */
-export async function refreshRemotes(storage: Storage, now: number, limit = 6): Promise<RefreshReport> {
-  const due = Object.entries(await readSchedule(storage))
+/** The copy that is stored afterwards. Throws a SiteError if the source gives nothing good. */
+async function refreshCopy(storage: Storage, key: string, old: RemoteCopy, now: number): Promise<RemoteCopy> {
+  const copy = await fetchCopy(storage, old.request, Math.max(now, old.date + 1));
+  if (copy.hash === old.hash && copy.status === old.status) return old;
+  if (copy.status === 404 && old.status !== 404) throw new SiteError(`${shownUrl(copy.request.url)} now answers 404`);
+  await putJson(storage, copyKey(key), copy);
+  return copy;
+}
+
+/**
+ * Fetches again at most `limit` of the remote files that are due. It writes nothing when none is.
+ * `inUse` are the copies that pages were made from. No request reads those, yet they must not be forgotten.
+ */
+export async function refreshRemotes(
+  storage: Storage,
+  now: number,
+  inUse: CopyDates = {},
+  limit = 6,
+): Promise<RefreshReport> {
+  const schedule = await readSchedule(storage);
+  for (const key of Object.keys(inUse)) schedule[key] = { dueAt: now, ...schedule[key], usedAt: now };
+  const due = Object.entries(schedule)
     .filter(([, { dueAt }]) => dueAt <= now)
     .sort(([, a], [, b]) => a.dueAt - b.dueAt);
   const changes: Schedule = {};
   const failures: string[] = [];
-  let changed = false;
   for (const [key, { usedAt }] of due.slice(0, limit)) {
-    const old = await getJson<RemoteCopy>(storage, copyKey(key));
-    changes[key] = old ? { dueAt: now + lifeOf(old), usedAt } : { dueAt: now, usedAt: now - FORGOTTEN_AFTER };
+    let copy = await getJson<RemoteCopy>(storage, copyKey(key));
     try {
-      const copy = old && (await fetchCopy(storage, old.request));
-      if (!copy || (copy.hash === old.hash && copy.status === old.status)) continue;
-      if (copy.status === 404 && old.status !== 404)
-        throw new SiteError(`${shownUrl(copy.request.url)} now answers 404`);
-      await putJson(storage, copyKey(key), copy);
-      changed = true;
+      copy &&= await refreshCopy(storage, key, copy, now);
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
       failures.push(error.message);
     }
+    changes[key] = copy
+      ? { dueAt: now + lifeOf(copy), usedAt, date: copy.date }
+      : { dueAt: now, usedAt: now - FORGOTTEN_AFTER };
   }
   if (due.length > 0) await amendSchedule(storage, changes, now);
-  return { changed, done: due.length <= limit, failures };
+  const newer = Object.entries(inUse).flatMap(([key, used]) => {
+    const { date = used } = changes[key] ?? schedule[key] ?? {};
+    return date > used ? [[key, date] as const] : [];
+  });
+  return { newer: Object.fromEntries(newer), done: due.length <= limit, failures };
 }

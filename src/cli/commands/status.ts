@@ -10,8 +10,9 @@ function print({ live, rolledBack, hidden, previews, failures, unfinished }: Sta
     const { startedAt, stage, share } = unfinished;
     console.log(`A publish that began at ${formatInstant(startedAt)} is ${stage}: ${Math.round(share * 100)}%`);
   }
-  for (const { at, message, preview, commit } of failures) {
-    const what = `${preview ? `The preview "${preview}"` : "A publish"}${commit ? ` of ${commit.slice(0, 10)}` : ""}`;
+  for (const { at, message, preview, commit, isRefresh } of failures) {
+    const kind = isRefresh ? "Making pages from new remote data" : preview ? `The preview "${preview}"` : "A publish";
+    const what = `${kind}${commit ? ` of ${commit.slice(0, 10)}` : ""}`;
     console.log(`${what} failed at ${formatInstant(at)}:\n  ${message}`);
   }
   if (previews.length > 0) {

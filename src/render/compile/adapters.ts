@@ -77,14 +77,14 @@ class ContentAdapter extends GoObject {
 }
 
 /** Runs a `_content` file. `job` is on an edition without pages, since these are among what makes them. */
-export async function runAdapter(job: Job, origin: ContentFile): Promise<{ additions: Addition[]; isRemote: boolean }> {
+export async function runAdapter(job: Job, origin: ContentFile): Promise<Addition[]> {
   job.stage.project.hasPages = false;
-  const { value, isBrief } = await job.run((pass) => {
+  const { value } = await job.run((pass) => {
     const entry = pass.files.get(origin.file);
     const text = entry ? decodeText(pass.files.read(entry)) : "";
     return origin.name.extension === "gotmpl" ? runTemplate(pass, origin, text) : readEntries(pass, origin, text);
   });
-  return { additions: value, isRemote: isBrief };
+  return value;
 }
 
 function runTemplate(pass: RenderPass, origin: ContentFile, text: string): Addition[] {

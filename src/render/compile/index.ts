@@ -116,7 +116,7 @@ async function draftManifest(compilation: Compilation, plan: Plan): Promise<Mani
       catalog.map(({ rows, details }) => [rows.id, details.id, details.ref]),
     ),
     cascades: plan.branches.filter((branch) => branch.cascade !== undefined || branch.slug !== undefined),
-    readsRemote: plan.isRemote,
+    remoteCopies: plan.remoteCopies,
     ledger,
   };
 }

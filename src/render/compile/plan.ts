@@ -1,3 +1,4 @@
+import { type CopyDates, watchCopies } from "../../assets/index.ts";
 import type { StoredConfig } from "../../config/open.ts";
 import type { MadeBlob } from "../../site/catalog/entry.ts";
 import { Indexer } from "../../site/catalog/indexer.ts";
@@ -41,8 +42,7 @@ export interface Plan {
   readonly ledger: Ledger;
   readonly branches: readonly StoredBranch[];
   readonly fromData: readonly CatalogShard[];
-  /** Pages made from data read the clock or a remote file. */
-  readonly isRemote: boolean;
+  readonly remoteCopies: CopyDates;
   readonly changed: string[];
   warnings: Problem[];
 }
@@ -79,7 +79,7 @@ export function bareManifest(
     ),
     templates: ledger.templates.blob,
     usesRelated: ledger.templates.usesRelated,
-    readsRemote: false,
+    remoteCopies: {},
     catalog: [],
     catalogId: digest(configId),
     cascades: [],
@@ -113,7 +113,7 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
   const surveys = await surveyAll(compilation, indexer, added, old?.surveyId === surveyId ? old.surveys : {});
   const ledger: Ledger = { version: 1, templates, surveyId, surveys, indexId: "", shards: {}, made: [] };
 
-  const { additions, isRemote } = await runAdapters(
+  const { additions, remoteCopies } = await runAdapters(
     compilation,
     bareManifest(compilation, { config, added, ledger }),
     surveys,
@@ -138,7 +138,7 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
     ledger: { ...ledger, indexId, made: [...made.values()] },
     branches,
     fromData: writeShards(compilation, shards).flatMap((shard) => shard ?? []),
-    isRemote,
+    remoteCopies,
     changed: [],
     warnings: [],
   };
@@ -162,14 +162,12 @@ async function surveyAll(compilation: Compilation, indexer: Indexer, added: File
 async function runAdapters(compilation: Compilation, manifest: Manifest, surveys: Ledger["surveys"]) {
   const adapters = Object.values(surveys).flatMap((found) => found.adapters);
   const additions: Addition[] = [];
-  let isRemote = false;
-  if (adapters.length === 0) return { additions, isRemote };
+  const { storage, used } = watchCopies(compilation.visit.storage);
+  if (adapters.length === 0) return { additions, remoteCopies: used };
   await compilation.request.writer.flush();
-  const job = await rehearse(compilation, manifest);
+  const job = await rehearse({ ...compilation, visit: { ...compilation.visit, storage } }, manifest);
   for (const adapter of adapters) {
-    const result = await runAdapter(job, adapter);
-    for (const addition of result.additions) additions.push(addition);
-    isRemote ||= result.isRemote;
+    for (const addition of await runAdapter(job, adapter)) additions.push(addition);
   }
-  return { additions, isRemote };
+  return { additions, remoteCopies: used };
 }

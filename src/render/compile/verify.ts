@@ -14,7 +14,10 @@ import type { Compilation } from "./compilation.ts";
 const MOST_IN_MANIFEST = 100;
 
 /** A job on a release that is not stored yet. */
-export function rehearse({ workshop, request, visit }: Compilation, manifest: Manifest): Promise<Job> {
+export function rehearse(
+  { workshop, request, visit }: Pick<Compilation, "workshop" | "request" | "visit">,
+  manifest: Manifest,
+): Promise<Job> {
   const id = `${REHEARSAL}${digest(
     manifest,
     request.tree.map((shard) => shard.id),
