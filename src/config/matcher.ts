@@ -71,7 +71,7 @@ export function decodePermalinks(setting: Setting): PermalinkRule[] {
   }
   const rules = setting.entries().flatMap((entry) => {
     if (!entry.isTable) return ["page", "term"].map((kind) => sectionRule(kind, entry));
-    if (isPageKind(entry.name) && entry.name !== "home") {
+    if (isPageKind(entry.name)) {
       return entry.entries().map((section) => sectionRule(entry.name, section));
     }
     throw entry.error("must be a pattern, or one of the tables page, section, taxonomy and term");
