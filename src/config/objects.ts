@@ -164,6 +164,13 @@ export class LanguageObject extends GoObject {
   LanguageDirection(): string {
     return this.Direction;
   }
+
+  /** Removed from Hugo, where it read any setting. Old themes ask it for a parameter, or what is switched off. */
+  Get(key: Value): Value {
+    const name = toText(key).toLowerCase();
+    if (name === "disablekinds") return this.#site.disableKinds.map((kind) => (kind === "rss" ? "RSS" : kind));
+    return name === "languagecode" ? this.Locale : (this.#site.params.get(name) ?? null);
+  }
 }
 
 /** Adds fields that Hugo has removed. They stay out of what the struct prints. */

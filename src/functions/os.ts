@@ -78,8 +78,9 @@ export const osFunctions = namespace("os", {
     return paths.sort().map((child) => new FileInfo(child, files.get(child)));
   },
   // A Worker's variables are its secrets, so every variable that a template may read is unset.
-  "Getenv getenv": ({ config }, name) => {
-    if (isAllowed(config.security.funcs.getenv, toText(name))) return "";
-    throw new Error(`access to ${toText(name)} is denied; allow it in security.funcs.getenv`);
+  "Getenv getenv": ({ config, warn }, name) => {
+    if (!isAllowed(config.security.funcs.getenv, toText(name)))
+      warn(`Hugo now refuses getenv "${toText(name)}", which is empty here; allow it in security.funcs.getenv`);
+    return "";
   },
 });

@@ -1,7 +1,7 @@
 import type { OutputFormat } from "../config/types.ts";
 import { joinPath } from "../site/catalog/logical-path.ts";
 import type { Page } from "../site/page.ts";
-import { aliasesOf, aliasFile, hostFolder, sitePrefix } from "../site/targets.ts";
+import { aliasesOf, aliasFile, hostFolder, sitePrefix, targetOf } from "../site/targets.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { type OutputRoute, renderedFormats } from "./routes.ts";
 import type { Stage } from "./stage.ts";
@@ -32,6 +32,32 @@ function findAliases({ project, templates }: Stage): Map<string, OutputRoute> {
   const home = project.defaultSite.Home();
   add(home, (format) => (layoutOf(templates, home, format) ? defaultSiteAliases(home, format) : []));
   return aliases;
+}
+
+/**
+ * The page that an older Hugo wrote at a path. It kept a title's slashes in a permalink, and made one hyphen of
+ * the " - " in a term.
+ */
+export function formerRoute({ project }: Stage, path: string): OutputRoute | undefined {
+  const { structure } = project;
+  const squashed = (link: string) => link.replace(/[-/]+/g, "-");
+  const byLink = structure.index("former links", () => {
+    const links = new Map<string, number>();
+    for (const [id, entry] of structure.entries.entries()) {
+      const hasMoved =
+        entry.kind === "term" ? entry.path.includes("--") : entry.more.hasPattern && entry.title.includes("/");
+      if (!hasMoved) continue;
+      const site = project.siteOf(entry);
+      for (const format of renderedFormats(entry, site))
+        links.set(squashed(targetOf(entry, site.config, format).file), id);
+    }
+    return links;
+  });
+  const page = project.pageOrNil(byLink.get(squashed(path)));
+  const isAtPath = (format: OutputFormat) =>
+    page && squashed(targetOf(page.entry, page.site.config, format).file) === squashed(path);
+  const format = page?.formats.find(isAtPath);
+  return page && format ? { page, format } : undefined;
 }
 
 /** The folders above the default site lead to it, and so does its language's folder if it is not in that. */

@@ -5,7 +5,7 @@ import { feedFolder } from "../feeds/lists.ts";
 import type { Page } from "../site/page.ts";
 import { type BundleFile, fileOf } from "../site/page-resources.ts";
 import type { FileEntry } from "../store/types.ts";
-import { aliasRoutes } from "./aliases.ts";
+import { aliasRoutes, formerRoute } from "./aliases.ts";
 import { feedAt } from "./feeds.ts";
 import type { Job, Outcome, Rendered } from "./job.ts";
 import { bundleFileAt, type OutputRoute, outputsAt } from "./routes.ts";
@@ -23,7 +23,9 @@ export async function respond(job: Job, path: string): Promise<Output> {
   if (!path.endsWith("/") && (await outputAt(job, `${path}/index.html`))) {
     return { kind: "redirect", location: escapePath(`${job.stage.occasion.basePath}${path}/`) };
   }
-  return notFound(job, path);
+  const former = formerRoute(job.stage, fileAt(path));
+  if (!former || !(await routeOutput(job, former))) return notFound(job, path);
+  return { kind: "redirect", location: escapePath(job.stage.occasion.basePath) + former.page.link(former.format) };
 }
 
 /** What is rendered wins over what is copied, as it overwrites it in Hugo. */

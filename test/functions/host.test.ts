@@ -27,9 +27,6 @@ test.each([
   ['[{{ getenv "HUGO_ANYTHING" }}]', "[]"],
 ])("%s", async (source, expected) => expect(await render(source, site)).toBe(expected));
 
-test("getenv refuses names that the site has not allowed", () =>
-  expect(render('{{ getenv "HOME" }}')).rejects.toThrow("security.funcs.getenv"));
-
 test("errors and warnings reach the host unless their id is ignored", async () => {
   const log = [];
   const host = { fail: (text) => log.push(`E ${text}`), warn: (text) => log.push(`W ${text}`) };

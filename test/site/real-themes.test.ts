@@ -4,10 +4,14 @@ import { asText, contentsOf, openLocalSite } from "../../src/cli/local-site.ts";
 import { Progress } from "../../src/cli/terminal.ts";
 import { writeSite } from "../support/folders.ts";
 
+function open(config, files) {
+  const folder = writeSite({ "hugo.toml": `baseURL = "https://example.org/"\n${config}`, ...files });
+  return openLocalSite(folder, { hugoOnly: true }, new Progress());
+}
+
 /** Every file of a site as text, and its warnings. */
 async function build(config, files) {
-  const folder = writeSite({ "hugo.toml": `baseURL = "https://example.org/"\n${config}`, ...files });
-  const { edition, visit } = await openLocalSite(folder, { hugoOnly: true }, new Progress());
+  const { edition, visit } = await open(config, files);
   const site = {};
   for await (const { file, output } of edition.walk(visit))
     site[file] = asText((await contentsOf(visit, output)) ?? "");
@@ -139,4 +143,32 @@ test("hooks see all that the layout stored before it asked for the text", async 
     "layouts/page.html": '{{ .Store.SetInMap "params" "mark" "#" }}{{ .Store.Add "count" 1 }}{{ .Content }}',
   });
   expect(site["a/index.html"]).toBe("#1");
+});
+
+test("an address that an older Hugo wrote leads to its page", async () => {
+  const { edition, visit } = await open('permalinks.p = "/:title/"', {
+    "content/p/a.md": page("title: In 1/2 a day\ntags: [Series - One]"),
+    "content/p/b.md": page("title: Not/yet\ndraft: true"),
+    "layouts/all.html": "page",
+  });
+  const paths = ["/in-1/2-a-day/", "/tags/series-one/", "/tags/series-one/index.xml", "/not/yet/"];
+  const answers = await Promise.all(paths.map((path) => edition.respond(visit, path)));
+  expect(answers.map((answer) => answer.location ?? answer.status)).toEqual([
+    "/in-1-2-a-day/",
+    "/tags/series---one/",
+    "/tags/series---one/index.xml",
+    404,
+  ]);
+});
+
+test("what Hugo has removed or shut off still works, with a warning that names the remedy", async () => {
+  const layout = '{{ in (.Site.Language.Get "disableKinds") "RSS" }} [{{ getenv "MODE" }}]';
+  const site = await build('disableKinds = ["RSS"]', { "layouts/home.html": layout });
+  expect(site["index.html"]).toBe("true []");
+  expect(site.warnings.join()).toMatch(/Language\.Get.*use \.Site\.Params.*security\.funcs\.getenv/);
+});
+
+test("Sass ignores an optional @extend of a variable, as LibSass does", async () => {
+  const files = { "assets/a.scss": "a { top: 0; @extend $base !optional; }" };
+  expect(await home('{{ (resources.Get "a.scss" | toCSS | minify).Content }}', files)).toBe("a{top:0}");
 });

@@ -31,6 +31,9 @@ const urlOf = (path: string): URL => new URL(SCHEME + path.split("/").map(encode
 const pathOf = (url: URL): string => decodeURIComponent(url.pathname);
 const syntaxOf = (path: string): Syntax => (path.endsWith(".sass") ? "indented" : "scss");
 
+/** LibSass takes an optional `@extend` of a variable for a selector that matches nothing. Dart Sass refuses it. */
+const withoutIdleExtends = (source: string): string => source.replace(/@extend[ \t]+\$[\w-]+[ \t]+!optional;?/g, "");
+
 /** The files that an import may mean, in order. */
 function candidates(path: string): string[] {
   const { dir, base } = posix.parse(path);
@@ -62,7 +65,7 @@ function importerFor(job: Job, workspace: Workspace, found: Map<string, FileEntr
     load(url) {
       const entry = found.get(url.href);
       if (!entry) return { contents: job.vars[url.href] ?? "", syntax: "scss" };
-      const contents = decode(workspace.readWithSiblings(entry, STYLESHEET));
+      const contents = withoutIdleExtends(decode(workspace.readWithSiblings(entry, STYLESHEET)));
       return { contents, syntax: syntaxOf(entry.path), sourceMapUrl: urlOf(`/${entry.path}`) };
     },
   };
@@ -110,7 +113,9 @@ export function compileSass(resource: Resource, options: Options): Resource {
     try {
       // Themes written for LibSass set off hundreds of deprecation warnings that their users cannot act on.
       const logger = { warn() {}, debug() {} };
-      const result = await workspace.run(() => compileString(source, { ...settings, importers: [importer], logger }));
+      const result = await workspace.run(() =>
+        compileString(withoutIdleExtends(source), { ...settings, importers: [importer], logger }),
+      );
       return await withSourceMap(result, job, workspace);
     } catch (error) {
       if (!isSassException(error)) throw error;

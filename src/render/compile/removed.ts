@@ -13,6 +13,7 @@ const REMOVED_MEMBERS = new Map([
   ["Site.IsServer", "hugo.IsServer"],
   ["Site.LastChange", ".Site.Lastmod"],
   ["Sites.First", "hugo.Sites.Default"],
+  ["Language.Get", ".Site.Params"],
   ["File.Extension", ".File.Ext"],
   ["File.Lang", ".Language.Name"],
   ["Paginator.PageSize", ".Paginator.PagerSize"],
