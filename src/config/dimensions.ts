@@ -116,11 +116,24 @@ export const isDefaultPlace = ({ at, defaults }: SitePlace): boolean =>
 export const areAlong = (dimension: Dimension, a: SitePlace, b: SitePlace): boolean =>
   DIMENSIONS.every((other) => other === dimension || a.at[other] === b.at[other]);
 
-/** How good a stand-in for one site another is. The nearest is least, and an earlier one beats a later. */
-export function distance({ at, axes }: SitePlace, other: SitePlace): number {
-  const steps = DIMENSIONS.map((name) => axes[name].indexOf(other.at[name]) - axes[name].indexOf(at[name]));
-  const step = steps.find(Boolean) ?? 0;
-  return Math.abs(step) * 2 + Number(step > 0);
+/**
+ * The best stand-in for a site among things in other sites, which come in the sites' order. It is the nearest in
+ * the first dimension that differs, and one from before the site beats one from after it.
+ */
+export function nearest<T>(
+  { at, axes }: SitePlace,
+  items: readonly T[],
+  placeOf: (item: T) => SitePlace,
+): T | undefined {
+  let best: { item: T; steps: number } | undefined;
+  for (const item of items) {
+    const other = placeOf(item).at;
+    const offset =
+      DIMENSIONS.map((name) => axes[name].indexOf(other[name]) - axes[name].indexOf(at[name])).find(Boolean) ?? 0;
+    const steps = Math.abs(offset);
+    if (!best || steps < best.steps || (steps === best.steps && offset < 0)) best = { item, steps };
+  }
+  return best?.item;
 }
 
 /** The folders for a site's role and version: "" or, at most, "/guest/v1.0.0". */

@@ -1,7 +1,7 @@
 import { Params } from "../values/value.ts";
 import { placeKey, placePrefix, type SitePlace } from "./dimensions.ts";
 import { decodeMarkup } from "./markup.ts";
-import { decodeCascade, decodePermalinks } from "./matcher.ts";
+import { decodePermalinks } from "./matcher.ts";
 import { decodeOutputs } from "./outputs.ts";
 import { decodeSegments } from "./segments.ts";
 import type { Setting } from "./settings.ts";
@@ -97,7 +97,7 @@ export function decodeSite(
   language: LanguageConfig,
   place: SitePlace,
   { hasLanguagesOnOneHost, ...shared }: SharedFacts,
-): SiteConfig {
+): Omit<SiteConfig, "cascade"> {
   const isAtRoot = language.key === shared.defaultContentLanguage && !shared.defaultContentLanguageInSubdir;
   const disableKinds = root
     .at("disableKinds")
@@ -127,7 +127,6 @@ export function decodeSite(
     refLinksErrorLevel: root.at("refLinksErrorLevel").choice("error", "warning"),
     titleCaseStyle: root.at("titleCaseStyle").choice("ap", "chicago", "go", "firstupper", "none"),
     permalinks: decodePermalinks(root.at("permalinks")),
-    cascade: decodeCascade(root.at("cascade").value),
     frontmatter: decodeDateRules(root.at("frontmatter")),
     markup: decodeMarkup(root, hasLanguagesOnOneHost),
     imaging: decodeImaging(root.at("imaging")),

@@ -61,7 +61,13 @@ export function pagesOf(page: Page): Pages {
     case "term":
       return termList(page, "pages");
     case "taxonomy":
-      return listed(page, "pages", () => site.sorted(termsUnder(site, id)));
+      return listed(page, "pages", () =>
+        withStandIns(
+          site,
+          site.sorted(termsUnder(site, id)),
+          ({ kind, path }) => kind === "term" && isBelow(path, entry.path),
+        ),
+      );
     case "page":
       return none(page);
     default:

@@ -1,4 +1,4 @@
-import { areAlong, distance } from "../config/dimensions.ts";
+import { areAlong, nearest } from "../config/dimensions.ts";
 import type { ResourceEntry } from "./catalog/entry.ts";
 import type { Page } from "./page.ts";
 import type { Site } from "./site.ts";
@@ -31,8 +31,7 @@ export function chooseVariant(page: Page, candidates: readonly ResourceEntry[]):
     if (isCopied) return resource.namesLanguage && tree.absent.has(entry.path) ? [] : [{ resource, publisher: page }];
     return owner && isFirst ? [{ resource, publisher: owner }] : [];
   });
-  const remoteness = ({ resource }: Variant) => distance(site.config.place, siteAt(resource.site).config.place);
-  return variants.sort((a, b) => remoteness(a) - remoteness(b))[0];
+  return nearest(site.config.place, variants, ({ resource }) => siteAt(resource.site).config.place);
 }
 
 /** The best file for each site, in the sites' order. */

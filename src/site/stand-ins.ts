@@ -1,6 +1,6 @@
 /** A page with `sites.complements` is listed in other sites too, wherever they have no file for its path. */
-import { distance } from "../config/dimensions.ts";
-import { type Entry, Flag, isBranchKind } from "./catalog/entry.ts";
+import { nearest } from "../config/dimensions.ts";
+import { type Entry, isBranchKind } from "./catalog/entry.ts";
 import { parentPath } from "./catalog/logical-path.ts";
 import type { Site } from "./site.ts";
 import type { Ids } from "./structure/structure.ts";
@@ -8,32 +8,31 @@ import type { Ids } from "./structure/structure.ts";
 function standIns(site: Site): ReadonlyMap<string, number> {
   const { structure, sites } = site.project;
   return structure.index(`${site.key}:stand-ins`, () => {
-    const byPath = new Map<string, number>();
-    if (sites.length === 1) return byPath;
+    if (
+      sites.length === 1 ||
+      !structure.index("complements", () => structure.entries.some(({ more }) => more.complements))
+    )
+      return new Map();
     const number = sites.indexOf(site);
-    for (const { tree } of sites.toSorted((a, b) => remoteness(site, b) - remoteness(site, a))) {
-      for (const [path, id] of tree.byPath) {
-        const { more, file } = structure.entry(id);
-        if (!more.complements?.includes(number) || file === "") continue;
-        const own = site.tree.byPath.get(path);
-        if (own === undefined || structure.entry(own).file === "") byPath.set(path, id);
-      }
+    const isOffered = (id: number) => structure.entry(id).more.complements?.includes(number);
+    const offers = sites.flatMap(({ tree }) => (tree === site.tree ? [] : [...tree.byPath.values()].filter(isOffered)));
+    const placeOf = (id: number) => site.project.siteOf(structure.entry(id)).config.place;
+    const byPath = new Map<string, number>();
+    for (const [path, ids] of Map.groupBy(offers, (id) => structure.entry(id).path)) {
+      const own = site.tree.byPath.get(path);
+      const hasFile = own !== undefined && structure.entry(own).file !== "";
+      if (!hasFile) byPath.set(path, nearest(site.config.place, ids, placeOf) as number);
     }
     return byPath;
   });
 }
-
-const remoteness = (site: Site, other: Site): number => distance(site.config.place, other.config.place);
 
 /** One of a site's lists, in the default order, with the stand-ins that belong in it. */
 export function withStandIns(site: Site, ids: Ids, belongs: (entry: Entry) => boolean): Ids {
   const byPath = standIns(site);
   if (byPath.size === 0) return ids;
   const { structure } = site.project;
-  const added = [...byPath.values()].filter((id) => {
-    const entry = structure.entry(id);
-    return !(entry.flags & Flag.bundled) && belongs(entry);
-  });
+  const added = [...byPath.values()].filter((id) => belongs(structure.entry(id)));
   return site.sorted([...ids.filter((id) => !byPath.has(structure.entry(id).path)), ...added]);
 }
 

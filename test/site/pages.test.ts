@@ -61,6 +61,11 @@ test("a leaf bundle, a list page and a plain file for one path rank in that orde
   expect(await ask("", files, "{{ range .Pages }}{{ .Title }} {{ end }}")).toBe("leaf list");
 });
 
+test("a site's draft takes out a theme's page", async () => {
+  const files = { ...pages({ a: "draft: true" }), "themes/t/content/a.md": "", "themes/t/content/b.md": "" };
+  expect(await ask('theme = "t"', files, '{{ partial "paths" .Pages }}')).toBe("/b");
+});
+
 test("keywords in one string are split into words, and none at all are null in JSON", async () => {
   const files = pages({ a: "keywords: 'tea, milk'", b: "" });
   expect(await ask("", files, "{{ range .Pages }}{{ jsonify .Keywords | safeHTML }}{{ end }}")).toBe(

@@ -33,6 +33,13 @@ describe("languages", () => {
     expect(built.files["index.html"]).toContain("url=https://e.org/en/");
   });
 
+  test("a cascade in a language's settings comes before the general one", async () => {
+    const toml = `cascade = { title = "All", params.size = 1 }
+      languages = { en = { weight = 1, cascade.title = "English" }, de.weight = 2 }`;
+    const { files } = await site(toml, pages({ a: "", "a.de": "" }), "{{ .Title }} {{ .Params.size }}");
+    expect([files["a/index.html"], files["de/a/index.html"]]).toEqual(["English 1", "All 1"]);
+  });
+
   test("a translation links to the resources that it lacks, where they are published once", async () => {
     const built = await site(`${TWO_LANGUAGES}\n${NO_TAXONOMIES}`, bundle, RESOURCES);
     expect(built.files["de/a/index.html"]).toBe("https://e.org/de/a/own.de.txt https://e.org/a/shared.txt");

@@ -74,7 +74,7 @@ export interface Uncommon {
   name?: string;
   /** The file's path within the content, where that is not what follows "content/". */
   contentPath?: string;
-  /** Of two files for one page, that of the lower rank wins. */
+  /** Its mount's place in the order of precedence. */
   rank?: number;
   /** The sites in whose lists it stands in for a missing page. */
   complements?: number[];
@@ -124,7 +124,7 @@ export interface ResourceEntry {
   readonly file: string;
   /** Its name or its mount says which language it is for. */
   readonly namesLanguage: boolean;
-  /** As a page's. */
+  /** Of two files for one site, that of the lower rank wins. */
   readonly rank?: number;
   readonly complements?: readonly number[];
   readonly adapted?: AdaptedResource;

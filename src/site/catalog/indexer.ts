@@ -43,8 +43,6 @@ export interface TextInspector {
 }
 
 const CJK = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
-/** That of a page such as content/post.md, which is stored as none. */
-const USUAL_RANK = 14;
 const ADAPTER_EXTENSIONS = ["gotmpl", "json", "toml", "yaml", "yml", "hugo", "html"];
 
 /** Turns the site's files into catalog entries. */
@@ -89,16 +87,23 @@ export class Indexer {
     const extension = name.extension.toLowerCase();
     const isAdapter = name.name === "_content" && ADAPTER_EXTENSIONS.includes(extension);
     const isPage = defaultSite.contentTypes.some(({ suffixes }) => suffixes.includes(extension));
-    // After the mount's precedence come: a file that names its language, a bundle, a leaf, and Markdown.
-    const lesser = [!named.languages, !bundleType(name), bundleType(name) !== "leaf", extension !== "md"];
-    const rank = lesser.reduce((sum, isLesser) => sum * 2 + Number(isLesser), priority) - USUAL_RANK;
     const role = isAdapter ? "adapter" : isPage ? "page" : "resource";
     const namesLanguage = matrix.languages !== undefined;
-    return { role, file, contentPath: path, name, matrix, complements: mount.complements, namesLanguage, rank };
+    return {
+      role,
+      file,
+      contentPath: path,
+      name,
+      matrix,
+      complements: mount.complements,
+      namesLanguage,
+      rank: priority,
+    };
   }
 
   resources(content: ContentFile): ResourceEntry[] {
-    const { file, contentPath, name, namesLanguage, rank } = content;
+    const { file, contentPath, name, namesLanguage } = content;
+    const rank = content.rank * 2 - (name.sites.languages ? 1 : 0) || undefined;
     const path = normalisePath(`${name.folder}/${name.name}${name.extension && "."}${name.extension}`);
     const complements = complementedSites(content, this.#places);
     return this.sitesOf(content).map((site) => ({ site, path, contentPath, file, namesLanguage, rank, complements }));

@@ -22,6 +22,7 @@ import { firstPart, normalisePath, parentPath } from "../catalog/logical-path.ts
 import type { Outline } from "../catalog/outline.ts";
 import { indexSettings } from "../catalog/settings.ts";
 import { defaultOrder } from "./order.ts";
+import { outranks, withoutDisplaced } from "./rivals.ts";
 import { type HiddenReason, hiddenReason, type Sight } from "./visibility.ts";
 
 export interface HiddenEntry {
@@ -78,7 +79,7 @@ export class SiteTree {
   assemble(entries: readonly Entry[], bundleOf: (entry: Entry) => string | undefined, kinds: StandaloneKind[]): void {
     const sections = new Map<string, Entry>();
     const inBundles: [Entry, string][] = [];
-    for (const entry of entries) {
+    for (const entry of withoutDisplaced(entries, this.#config, this.#sight)) {
       const bundle = bundleOf(entry);
       if (bundle !== undefined) inBundles.push([entry, bundle]);
       else if (this.#admit(entry) && entry.path.includes("/", 1)) {
@@ -134,7 +135,7 @@ export class SiteTree {
   #place(entry: Entry): void {
     const rival = this.byPath.get(entry.path);
     if (rival === undefined) this.byPath.set(entry.path, this.#push(entry));
-    else if ((entry.more.rank ?? 0) < (this.#at(rival).more.rank ?? 0)) this.#all.entries[rival] = entry;
+    else if (outranks(entry, this.#at(rival), this.#config)) this.#all.entries[rival] = entry;
   }
 
   #addMissingLists(sections: Map<string, Entry>): void {
@@ -268,6 +269,8 @@ export class SiteTree {
 
   #addStandalone(kind: StandaloneKind): void {
     const { entry } = this.#describe(kind, kind === "404" ? "/404" : `/_${kind.replace("txt", "")}`);
+    const reason = hiddenReason(entry, this.#config, this.#sight);
+    if (reason && reason !== "private") return;
     this.standalone.set(
       kind,
       this.#push(makeEntry({ ...entry, flags: UNLISTED | (entry.flags & Flag.noRender), terms: [] }), this.home),
