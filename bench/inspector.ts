@@ -1,5 +1,7 @@
 import { once } from "node:events";
 
+const PATIENCE_MS = 60_000;
+
 interface HeapUsage {
   readonly usedSize: number;
   readonly backingStorageSize: number;
@@ -29,7 +31,16 @@ export class Inspector {
   call<Result>(method: string, params: object = {}): Promise<Result> {
     const id = ++this.#lastId;
     this.#socket.send(JSON.stringify({ id, method, params }));
-    return new Promise((resolve) => this.#waiting.set(id, resolve as (result: unknown) => void));
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(
+        () => reject(new Error("workerd does not answer; it may be out of memory")),
+        PATIENCE_MS,
+      );
+      this.#waiting.set(id, (result) => {
+        clearTimeout(timer);
+        resolve(result as Result);
+      });
+    });
   }
 
   /** The heap and its buffers, garbage included. */

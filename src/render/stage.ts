@@ -2,7 +2,7 @@ import type { Asset } from "../assets/index.ts";
 import { splitBaseUrl } from "../config/urls.ts";
 import { neededTables, Translator } from "../functions/translator.ts";
 import type { Entry } from "../site/catalog/entry.ts";
-import { type CatalogShard, type Rows, rowsNeed, shardKey } from "../site/catalog/shard.ts";
+import type { Rows } from "../site/catalog/shard.ts";
 import { Project } from "../site/project.ts";
 import type { Site } from "../site/site.ts";
 import { Structure } from "../site/structure/structure.ts";
@@ -149,9 +149,7 @@ export const stageWeight = (stage: Stage): number =>
   Math.min(EDITION_ROOM, Math.max(EDITION_ROOM / 10, stage.project.structure.entries.length));
 
 function buildStructure(workshop: Workshop, occasion: Occasion, key: string, needs: Needs): Structure {
-  const rowsOf = (shard: CatalogShard) =>
-    workshop.rows.get(shardKey(shard)) ?? needs.want(rowsNeed(shard, workshop.rows));
-  const shards = occasion.manifest.catalog.map(rowsOf);
+  const shards = occasion.manifest.catalog.map((shard) => workshop.rows.want(shard, needs));
   if (shards.includes(undefined)) throw pending;
   return new Structure(
     key,

@@ -2,10 +2,11 @@ import type { Toolchain } from "../assets/index.ts";
 import { Mounts } from "../config/mounts.ts";
 import { openConfig } from "../config/open.ts";
 import type { ProjectConfig } from "../config/types.ts";
-import type { Rows } from "../site/catalog/shard.ts";
+import { RowCache } from "../site/catalog/row-cache.ts";
 import type { Structure } from "../site/structure/structure.ts";
 import { Lru } from "../store/lru.ts";
 import type { NeedCache } from "../store/needs.ts";
+import { Sightings } from "../store/sightings.ts";
 import type { Manifest } from "./manifest.ts";
 import type { Remembered } from "./pass/effects.ts";
 import type { Stage } from "./stage.ts";
@@ -15,21 +16,6 @@ const MEGABYTE = 1024 * 1024;
 
 /** Counted in pages. An edition weighs at least a tenth of it, so a small site keeps ten and the largest keeps one. */
 export const EDITION_ROOM = 150_000;
-
-/** Finds what something else still holds on to, without keeping it alive. */
-class Sightings<T extends object> {
-  readonly #refs = new Map<string, WeakRef<T>>();
-
-  get(key: string): T | undefined {
-    return this.#refs.get(key)?.deref();
-  }
-
-  set(key: string, value: T): T {
-    if (this.#refs.size % 256 === 255) for (const [old, ref] of this.#refs) if (!ref.deref()) this.#refs.delete(old);
-    this.#refs.set(key, new WeakRef(value));
-    return value;
-  }
-}
 
 export interface Settings {
   readonly config: ProjectConfig;
@@ -45,7 +31,7 @@ export class Workshop {
   readonly storedAssets = new Lru<true>(MEGABYTE);
   readonly stages = new Lru<Stage>(EDITION_ROOM);
   readonly structures = new Sightings<Structure>();
-  readonly rows = new Sightings<Rows>();
+  readonly rows = new RowCache();
   readonly templates = new Sightings<Templates>();
   readonly #settings = new Lru<Settings>(8);
 

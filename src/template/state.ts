@@ -74,12 +74,23 @@ export class Frame<C extends TemplateContext> {
   readonly state: TemplateState;
   readonly slots: Value[];
   output = "";
+  #joinedLength = 0;
   returned: Value | undefined = undefined;
 
   constructor(context: C, slots: Value[]) {
     this.context = context;
     this.state = context.templateState;
     this.slots = slots;
+  }
+
+  /**
+   * A string that is added to stays a tree of its pieces, several times the size of its text, until it is read.
+   * Reading it only when it has grown by a tenth keeps the copying linear.
+   */
+  joinOutput(): void {
+    if (this.output.length < this.#joinedLength * 1.1) return;
+    this.output.charCodeAt(0);
+    this.#joinedLength = this.output.length;
   }
 }
 

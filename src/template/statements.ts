@@ -11,6 +11,8 @@ import { Expressions } from "./expressions.ts";
 import type { Decorated, Evaluate, Execution, TemplateContext, TemplateFunction } from "./state.ts";
 import { checkSize, countStep, Frame, locate } from "./state.ts";
 
+const TURNS_BETWEEN_JOINS = 1000;
+
 /** Why a list of statements stopped early. */
 type Exit = undefined | "break" | "continue" | "return";
 
@@ -193,6 +195,7 @@ export class Statements<C extends TemplateContext> {
         storeItem?.(frame, item);
         const exit = body(frame, item);
         checkSize(frame.output.length, source, at);
+        if (index % TURNS_BETWEEN_JOINS === TURNS_BETWEEN_JOINS - 1) frame.joinOutput();
         if (exit === "break") break;
         if (exit === "return") return exit;
       }

@@ -8,7 +8,6 @@ import {
   encodeShard,
   type IndexedPage,
   reindexedPage,
-  rowsNeed,
 } from "../../site/catalog/shard.ts";
 import type { FileEntry, Storage, TreeShard } from "../../store/types.ts";
 import { byId, type Compilation } from "./compilation.ts";
@@ -34,7 +33,7 @@ export async function readReusable(
     replaced.map(async ([tree, shard]) => {
       const [files, { entries }, lines] = await Promise.all([
         storage.blobs.readShard(tree),
-        rowsNeed(shard, workshop.rows).load(storage),
+        workshop.rows.need(shard).load(storage),
         detailsNeed(shard.details).load(storage),
       ]);
       const byFile = Map.groupBy(entries, (entry) => entry.file);

@@ -1,5 +1,5 @@
 import type { MadeBlob } from "../../site/catalog/entry.ts";
-import { type CatalogShard, type Rows, rowsNeed } from "../../site/catalog/shard.ts";
+import type { CatalogShard, Rows } from "../../site/catalog/shard.ts";
 import { TreeFiles } from "../../store/files.ts";
 import { blobId } from "../../store/ids.ts";
 import type { FileEntry, Needs } from "../../store/types.ts";
@@ -42,7 +42,7 @@ export class Compilation {
   }
 
   rows(catalog: readonly CatalogShard[]): Promise<Rows[]> {
-    return Promise.all(catalog.map((shard) => rowsNeed(shard, this.workshop.rows).load(this.request.storage)));
+    return Promise.all(catalog.map((shard) => this.workshop.rows.need(shard).load(this.request.storage)));
   }
 
   async readJson<T>(blob: Pick<MadeBlob, "ref">): Promise<T> {

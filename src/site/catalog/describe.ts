@@ -96,6 +96,11 @@ function compact(more: Uncommon): Uncommon {
   return set.length === 0 ? NOTHING_UNCOMMON : Object.fromEntries(set);
 }
 
+export function termUse(plural: string, value: string): TermUse {
+  const path = normalisePath(`/${plural}/${value}`);
+  return { plural, value, path: value.includes("/") ? path.replace(/\/{2,}/g, "/").replace(/\/$/, "") : path };
+}
+
 function readTerms(params: Params, settings: IndexSettings, warn: Warn) {
   const terms: TermUse[] = [];
   let termWeights: Record<string, number> | undefined;
@@ -108,10 +113,7 @@ function readTerms(params: Params, settings: IndexSettings, warn: Warn) {
     }
     for (const item of items) {
       const value = tryText(item) ?? "";
-      const path = normalisePath(`/${plural}/${value}`)
-        .replace(/\/{2,}/g, "/")
-        .replace(/\/$/, "");
-      if (value.replaceAll("/", "") !== "") terms.push({ plural, value, path });
+      if (value.replaceAll("/", "") !== "") terms.push(termUse(plural, value));
     }
     const weight = wholeOrZero(params.get(`${plural}_weight`) ?? 0);
     if (weight !== 0) termWeights = { ...termWeights, [plural]: weight };

@@ -36,7 +36,7 @@ export interface IndexedPage {
 /** Seconds alone stand for UTC. */
 type StoredTime = number | [seconds: number, nanos: number, zone: string];
 
-/** `dates` holds the date alone when the other three are as they usually are. */
+/** `file` is "" where the path says it. `dates` holds the date alone when the other three are as they usually are. */
 type StoredRow = [
   site: number,
   kind: number,
@@ -52,10 +52,12 @@ type StoredRow = [
 interface StoredRows {
   readonly version: 1;
   readonly keys: string[];
-  readonly terms: TermUse[];
+  readonly terms: [plural: string, value: string][];
   readonly rows: StoredRow[];
   readonly resources: readonly ResourceEntry[];
 }
+
+const usualFile = (path: string): string => `content${path}.md`;
 
 const KINDS: readonly Kind[] = ["page", "section", "home", "taxonomy", "term"];
 const NO_TERMS: readonly TermUse[] = [];
@@ -70,10 +72,11 @@ export function indexedPage(entry: Entry, { params, fields }: Details): IndexedP
   return { entry, keys, line: JSON.stringify([toStored(params), toStored(fields)]) };
 }
 
-/** A page that moves from an old shard to a new one, unchanged. */
+/** A page that moves from an old shard to a new one, unchanged. To take all the old shard's keys along does no harm. */
 export const reindexedPage = (entry: Entry, line: string): IndexedPage => ({
-  ...indexedPage(entry, decodeDetails(line)),
+  entry,
   line,
+  keys: entry.details?.keys ?? [],
 });
 
 export function decodeDetails(line: string): Details {
@@ -96,11 +99,11 @@ function storeDates({ date, publishDate, lastmod, expiryDate }: Entry): StoredTi
 }
 
 export function encodeShard(pages: readonly IndexedPage[], resources: readonly ResourceEntry[]) {
-  const terms: TermUse[] = [];
+  const terms: StoredRows["terms"] = [];
   const termNumbers = new Map<string, number>();
   const numberOf = (term: TermUse) => {
     const key = `${term.plural}\n${term.value}`;
-    if (!termNumbers.has(key)) termNumbers.set(key, terms.push(term) - 1);
+    if (!termNumbers.has(key)) termNumbers.set(key, terms.push([term.plural, term.value]) - 1);
     return termNumbers.get(key) as number;
   };
   const rows = pages.map(({ entry }): StoredRow => {
@@ -109,7 +112,7 @@ export function encodeShard(pages: readonly IndexedPage[], resources: readonly R
       site,
       KINDS.indexOf(kind),
       path,
-      file,
+      file === usualFile(path) ? "" : file,
       title,
       flags,
       entry.terms.map(numberOf),
@@ -119,7 +122,7 @@ export function encodeShard(pages: readonly IndexedPage[], resources: readonly R
     return row;
   });
   const keys = new Set<string>();
-  for (const page of pages) for (const key of page.keys) keys.add(key);
+  for (const group of new Set(pages.map((page) => page.keys))) for (const key of group) keys.add(key);
   const stored: StoredRows = { version: 1, keys: [...keys].sort(), terms, rows, resources };
   return {
     rows: encoder.encode(JSON.stringify(stored)),
@@ -127,19 +130,24 @@ export function encodeShard(pages: readonly IndexedPage[], resources: readonly R
   };
 }
 
-function decodeRows(bytes: Uint8Array, place: MadeBlob): Rows {
+export function decodeRows(
+  bytes: Uint8Array,
+  place: MadeBlob,
+  termOf: (plural: string, value: string) => TermUse,
+): Rows {
   const stored = JSON.parse(decoder.decode(bytes)) as StoredRows;
   const details: DetailsPlace = { ...place, keys: new Set(stored.keys) };
+  const uses = stored.terms.map(([plural, value]) => termOf(plural, value));
   const entries = stored.rows.map(([site, kind, path, file, title, flags, terms, dates, more], row) => {
     const date = readTime(dates[0]) as Time;
     return makeEntry({
       site,
       kind: KINDS[kind] as Kind,
       path,
-      file,
+      file: file || usualFile(path),
       title,
       flags,
-      terms: terms.length === 0 ? NO_TERMS : terms.map((number) => stored.terms[number] as TermUse),
+      terms: terms.length === 0 ? NO_TERMS : terms.map((number) => uses[number] as TermUse),
       more: more ?? NOTHING_UNCOMMON,
       details,
       row,
@@ -150,21 +158,6 @@ function decodeRows(bytes: Uint8Array, place: MadeBlob): Rows {
     });
   });
   return { entries, resources: stored.resources };
-}
-
-export const shardKey = ({ rows, details }: CatalogShard): string => `rows/${rows.id}/${details.id}/${details.ref}`;
-
-/** Rows that something already holds, so that requests which load them together share one copy. */
-interface KnownRows {
-  get(key: string): Rows | undefined;
-  set(key: string, rows: Rows): Rows;
-}
-
-/** Not weighed, since the structure that is built from the rows keeps them. */
-export function rowsNeed(shard: CatalogShard, known: KnownRows): Need<Rows> {
-  const key = shardKey(shard);
-  const decode = (bytes: Uint8Array) => known.get(key) ?? known.set(key, decodeRows(bytes, shard.details));
-  return { key, load: async ({ blobs }) => known.get(key) ?? decode(await blobs.read(shard.rows.ref)) };
 }
 
 export const detailsNeed = ({ id, ref }: MadeBlob): Need<string[]> => ({
