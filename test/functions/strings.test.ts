@@ -58,6 +58,7 @@ test.each([
     'truncate 14 (safeHTML "<i>…</i>") (safeHTML "<p>one <br>two <b>x</b> <a href=\'/\'>three four five</a></p>")',
     "<p>one <br>two <b>x<i>…</i></b></p>",
   ],
+  ['truncate 2 "中文，好"', "中文 …"],
   ['truncate 20 "a & b"', "a &amp; b"],
   ['truncate 7 "one two three"', "one two …"],
   [

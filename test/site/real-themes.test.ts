@@ -172,3 +172,10 @@ test("Sass ignores an optional @extend of a variable, as LibSass does", async ()
   const files = { "assets/a.scss": "a { top: 0; @extend $base !optional; }" };
   expect(await home('{{ (resources.Get "a.scss" | toCSS | minify).Content }}', files)).toBe("a{top:0}");
 });
+
+test("plainify and emojify give HTML only for HTML", async () => {
+  expect(await home('{{ emojify "<b>" }} {{ emojify (safeHTML "<b>") }}')).toBe("&lt;b&gt; <b>");
+  expect(await home('{{ plainify "<b>&hellip;</b>" }} {{ plainify (safeHTML "<b>&hellip;</b>") }}')).toBe(
+    "&amp;hellip; &hellip;",
+  );
+});

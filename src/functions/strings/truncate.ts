@@ -11,7 +11,7 @@ const isHtml = (value: Value): boolean => value instanceof Safe && value.kind ==
 const asHtml = (value: Value, text = toText(value)): string => (isHtml(value) ? text : escapeHtml(text));
 const isTag = (token: string): boolean => token.length > 2;
 
-/** The end of the last whole word within `size` characters. Undefined if all of the text fits. */
+/** The end of the last whole word within `size` characters, where each CJK character is a word. Undefined if all fits. */
 function findCut(text: string, size: number, tokens: RegExp): number | undefined {
   let wordEnd = 0;
   let visibleEnd = 0;
@@ -22,6 +22,7 @@ function findCut(text: string, size: number, tokens: RegExp): number | undefined
     if (isTag(token)) continue;
     if (++count > size) return wordEnd || index;
     if (!isSpace) visibleEnd = index + token.length;
+    if (hasCjk(token)) wordEnd = visibleEnd;
   }
   return undefined;
 }

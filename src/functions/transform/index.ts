@@ -13,7 +13,7 @@ import {
 import type { Need, Needs } from "../../store/types.ts";
 import { toBool, toFloat, toPlain, toText } from "../../values/cast.ts";
 import { escapeHtml } from "../../values/html-escape.ts";
-import { GoObject, html, isDictionary, type Safe, type Value } from "../../values/value.ts";
+import { GoObject, html, isDictionary, Safe, type Value } from "../../values/value.ts";
 import { namespace } from "../namespace.ts";
 import { toOptions } from "../options.ts";
 import { portableText } from "./portable-text.ts";
@@ -81,9 +81,13 @@ function mathOptions(value: Value | undefined): MathOptions {
   };
 }
 
+/** HTML stays HTML, and anything else gives plain text. */
+const typedLike = (input: Value, text: string): Value =>
+  input instanceof Safe && input.kind === "HTML" ? html(text) : text;
+
 export const transformFunctions = namespace("transform", {
   CanHighlight: (_, language) => canHighlight(toText(language)),
-  "Emojify emojify": ({ needs }, text) => html(emojify(toText(text), needs)),
+  "Emojify emojify": ({ needs }, text) => typedLike(text, emojify(toText(text), needs)),
   "Highlight highlight": ({ config, needs }, code, ...args) => {
     const onlyOptions = args.length === 1 && (isDictionary(args[0]) || /[=,]/.test(toText(args[0])));
     const [language, options] = onlyOptions ? ["", ...args] : args;
@@ -99,7 +103,7 @@ export const transformFunctions = namespace("transform", {
   "HTMLUnescape htmlUnescape": ({ needs }, text) => unescapeHtml(toText(text), needs),
   HTMLToMarkdown: ({ needs }, text) => needs.want(htmlReader)?.htmlToMarkdown(toText(text)) ?? "",
   "Markdownify markdownify": (context, text) => html(context.markdownify(toText(text))),
-  "Plainify plainify": (_, text) => html(stripHtml(toText(text))),
+  "Plainify plainify": (_, text) => typedLike(text, stripHtml(toText(text))),
   PortableText: (_, blocks) => portableText(blocks),
   Remarshal: (_, format, input) => remarshal(toText(format), input),
   ToMath: ({ needs, warn }, text, ...[options]) => html(toMath(toText(text), mathOptions(options), needs, warn)),
