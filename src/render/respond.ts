@@ -112,10 +112,13 @@ export async function storedAsset(job: Job, path: string): Promise<Asset | undef
   return asset?.bundle !== undefined && isOrphan(asset.bundle) ? undefined : asset;
 }
 
-/** The 404 page of the language whose folder the path is in. */
+/** The 404 page of the site whose folder the path is in. */
 export async function notFound(job: Job, path: string): Promise<Output> {
   const { project } = job.stage;
-  const site = project.sites.find(({ key }) => path.startsWith(`/${key}/`)) ?? project.defaultSite;
+  const site =
+    project.sites
+      .filter(({ config }) => path.startsWith(`${siteFolder(config)}/`))
+      .sort((a, b) => siteFolder(b.config).length - siteFolder(a.config).length)[0] ?? project.defaultSite;
   const page: Page | null = project.pageOrNil(site.tree.standalone.get("404"));
   const format = page?.formats[0];
   const own = page && format ? await routeOutput(job, { page, format }) : undefined;

@@ -43,7 +43,7 @@ function findIn(pass: RenderPass, { stored, parts }: Searching, sites: readonly 
 
 export async function search(searching: Searching, query: string, language: string | undefined): Promise<SearchAnswer> {
   const { project } = searching.job.stage;
-  const sites = project.sites.filter(({ key }) => language === undefined || key === language);
+  const sites = project.sites.filter((site) => language === undefined || site.Lang() === language);
   const { value } = await searching.job.run((pass) => {
     const { hits, isComplete } = findIn(pass, searching, sites, query);
     const results = hits.map(({ page: id, snippet }) => {

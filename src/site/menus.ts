@@ -12,7 +12,7 @@ import type { Page } from "./page.ts";
 import type { Site } from "./site.ts";
 import { compareWeights } from "./structure/order.ts";
 
-export class MenuEntry extends GoObject {
+class MenuEntry extends GoObject {
   readonly Menu: string;
   readonly Page: Page | null;
   readonly Identifier: string;

@@ -10,7 +10,7 @@ import { permalink, relPermalink } from "./targets.ts";
 const BUILT_IN = /^(404|alias|amp|calendar|css|csv|html|json|markdown|robots|rss|sitemap|sitemapindex|webappmanifest)$/;
 
 /** One output of one page. */
-export class PageOutput extends GoObject {
+class PageOutput extends GoObject {
   readonly #page: Page;
   readonly #format: OutputFormat;
 

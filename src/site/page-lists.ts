@@ -10,6 +10,8 @@ import { isStandalone } from "./targets.ts";
 
 const none = (page: Page) => new Pages(page.project, []);
 
+const weighted = (pages: Pages): Pages => Object.assign(pages, { isWeighted: true });
+
 /** The pages that a list page may show, remembered under its id. */
 function listed(page: Page, name: string, make: () => Ids): Pages {
   return page.project.list(`${page.id}:${name}`, () => page.site.without(Flag.noLocalList, make()));
@@ -48,10 +50,10 @@ function termMembers(page: Page): Ids {
 /** Hugo keeps one list for a term's `.Pages` and `.RegularPages`: whichever was asked for first. */
 function termList(page: Page, wanted: "pages" | "regular"): Pages {
   const { structure, rendering } = page.project;
-  const pages = listed(page, "pages", () => termMembers(page));
+  const pages = weighted(listed(page, "pages", () => termMembers(page)));
   const regular = listed(page, "regular", () => pages.ids.filter((id) => structure.entry(id).kind === "page"));
   if (regular.length === pages.length) return pages;
-  return { pages, regular }[rendering.settled(page, "term list", () => wanted)];
+  return { pages, regular: weighted(regular) }[rendering.settled(page, "term list", () => wanted)];
 }
 
 export function pagesOf(page: Page): Pages {
@@ -122,10 +124,8 @@ export function termsOf(page: Page, taxonomy: string): Pages {
   const ids = entry.terms.flatMap((use) =>
     isBelow(use.path, `/${taxonomy}`) ? (site.tree.byPath.get(use.path) ?? []) : [],
   );
-  return new Pages(
-    page.project,
-    ids.filter((id, at) => ids.lastIndexOf(id) === at),
-  );
+  const distinct = ids.filter((id, at) => ids.lastIndexOf(id) === at);
+  return weighted(new Pages(page.project, distinct));
 }
 
 /** The page `step` places further down the site's or the section's list. */

@@ -32,6 +32,8 @@ export class Pages extends GoList<Page> {
   readonly project: Project;
   readonly ids: Ids;
   readonly key: string | undefined;
+  /** Its order comes from front matter, as a term's pages and a page's terms do, and `ByWeight` keeps it. */
+  isWeighted = false;
   readonly #wrap: ((page: Page) => Page) | undefined;
 
   /** `wrap` gives the pages of a related list their filtered headings. */
@@ -158,6 +160,7 @@ export class Pages extends GoList<Page> {
   }
 
   ByWeight(): Pages {
+    if (this.isWeighted) return this;
     const { key, order } = this.project.rendering.currentSite;
     return this.#sorted(`weight ${key}`, order);
   }

@@ -191,6 +191,7 @@ describe("taxonomies", () => {
     ["{{ range site.Taxonomies.tags.c }}{{ .Page.Path }}={{ .Weight }} {{ end }}", "/a=0 /c=0 /b=5"],
     ["{{ range first 2 site.Taxonomies.tags.ByCount }}{{ .Name }}={{ .Count }} {{ end }}", "c=3 c#=1"],
     ['{{ partial "paths" ((site.GetPage "/b").GetTerms "tags") }}', "/tags/old-books /tags/c"],
+    ['{{ partial "paths" (site.GetPage "/tags/c").Pages.ByWeight }}', "/a /c /b"],
     ['{{ with site.GetPage "/tags/old-books" }}{{ .Data.Term }} {{ .Date.Year }}{{ end }}', "Old Books 2021"],
   ])("%s", async (template, expected) => {
     expect(await ask("", files, template)).toBe(expected);

@@ -91,6 +91,12 @@ describe("versions and roles", () => {
     expect(urls(built)).toBe("/ /new/ /v1.0.0/ /v1.0.0/old/ /v2.0.0/ /v2.0.0/plain/");
   });
 
+  test("a list page's cascade and slug go to the versions that it inherits", async () => {
+    const toml = `cascade.sites.matrix.versions = "v1.**"\n${VERSIONS}`;
+    const built = await site(toml, pages({ "s/_index": "slug: t, cascade: {title: T}", "s/p": "" }), "{{ .Title }}");
+    expect(built.files["v1.0.0/t/p/index.html"]).toBe("T");
+  });
+
   test("a page that complements another site is listed there, unless that site has its own", async () => {
     const lent = "sites: {complements: {languages: de}}";
     const files = pages({ "s/a": lent, "s/b": lent, "s/b.de": "", "s/c": "" });

@@ -12,10 +12,9 @@ import { toText } from "../../values/cast.ts";
 import { SiteError } from "../../values/error.ts";
 import { encodeJson } from "../../values/json.ts";
 import { Params } from "../../values/value.ts";
-import type { StoredBranch } from "../manifest.ts";
 import type { Addition } from "./adapters.ts";
 import type { EncodedShard } from "./catalog.ts";
-import { branchesOf } from "./survey.ts";
+import { branchOf, type FoundBranch } from "./survey.ts";
 
 const PAGES_IN_A_SHARD = 512;
 
@@ -33,13 +32,12 @@ function pathOf({ kind, origin, fields }: Addition): string {
 const kindOf = (fields: Params) => fields.get("kind") as PageKind;
 
 /** The list pages among the additions, whose cascades reach other pages. */
-export function addedBranches(additions: readonly Addition[], indexer: Indexer): StoredBranch[] {
+export function addedBranches(additions: readonly Addition[]): FoundBranch[] {
   return additions.flatMap((addition) => {
     const { kind, fields, origin } = addition;
-    const sites = indexer.sitesOf(indexer.place(origin, fields.get("sites")));
-    if (kind === "page") return isBranchKind(kindOf(fields)) ? branchesOf(pathOf(addition), sites, fields) : [];
+    if (kind === "page") return isBranchKind(kindOf(fields)) ? branchOf(pathOf(addition), origin, fields) : [];
     const list = kind === "entry" ? /^(.*)\/_index\.[^/]*$/.exec(pathOf(addition)) : null;
-    return list ? branchesOf(normalisePath(list[1] || "/"), sites, toParams(addition.data)) : [];
+    return list ? branchOf(normalisePath(list[1] || "/"), origin, toParams(addition.data)) : [];
   });
 }
 

@@ -12,7 +12,7 @@ import { writeShards } from "./catalog.ts";
 import { byId, type Compilation } from "./compilation.ts";
 import { configure } from "./configure.ts";
 import { textInspector } from "./inspector.ts";
-import { type Survey, survey } from "./survey.ts";
+import { placeBranches, type Survey, survey } from "./survey.ts";
 import { type BundledTemplates, bundleTemplates } from "./template-bundle.ts";
 import { rehearse } from "./verify.ts";
 
@@ -118,7 +118,8 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
     bareManifest(compilation, { config, added, ledger }),
     surveys,
   );
-  const all = [...Object.values(surveys).flatMap((found) => found.branches), ...addedBranches(additions, indexer)];
+  const found = [...Object.values(surveys).flatMap(({ branches }) => branches), ...addedBranches(additions)];
+  const all = placeBranches(found, indexer);
   // Titles and slugs of list pages reach other pages only through these tokens.
   const usesLabels = /:sectionslug/.test(JSON.stringify([config, all]));
   const branches = usesLabels ? all : all.map((branch) => ({ ...branch, label: "" }));

@@ -1,39 +1,64 @@
 import { decodeCascade } from "../../config/matcher.ts";
 import { splitFrontMatter } from "../../formats/front-matter.ts";
 import { toParams } from "../../formats/params.ts";
-import { toStored } from "../../formats/stored.ts";
+import { fromStored, type Stored, toStored } from "../../formats/stored.ts";
 import { decodeText } from "../../formats/text.ts";
 import { readDates } from "../../site/catalog/dates.ts";
 import { inFrontMatter } from "../../site/catalog/field-error.ts";
 import { trimSlug } from "../../site/catalog/front-matter.ts";
 import type { ContentFile, Indexer } from "../../site/catalog/indexer.ts";
+import { branchKind } from "../../site/catalog/kinds.ts";
 import { bundleType, lastPart, normalisePath, spelledPagePath } from "../../site/catalog/logical-path.ts";
+import type { Placement } from "../../site/catalog/placement.ts";
 import type { IndexSettings } from "../../site/catalog/settings.ts";
 import type { BlobReader, FileEntry } from "../../store/types.ts";
 import { tryText } from "../../values/cast.ts";
 import type { Params } from "../../values/value.ts";
-import { digest, type StoredBranch } from "../manifest.ts";
+import { digest, outlineOf, type StoredBranch } from "../manifest.ts";
 
 /** What one shard of the tree means for the others. */
 export interface Survey {
-  readonly branches: readonly StoredBranch[];
+  readonly branches: readonly FoundBranch[];
   readonly adapters: readonly ContentFile[];
   /** A hash of its files that are not pages, or "" if it has none. */
   readonly sourcesId: string;
 }
 
-export function branchesOf(
+/** A list page whose sites are not yet known, since a cascade from above may set them. */
+export interface FoundBranch extends Omit<StoredBranch, "site">, Placement {
+  readonly sites?: Stored;
+}
+
+export function branchOf(
   path: string,
-  sites: readonly number[],
+  { matrix, complements }: Placement,
   frontMatter: Params,
   datedSlug?: string,
-): StoredBranch[] {
+): FoundBranch {
   const slug = trimSlug(frontMatter.get("slug") ?? "") || datedSlug;
   const label = slug || tryText(frontMatter.get("title")) || "";
-  const cascade = frontMatter.get("cascade") ?? null;
+  const stored = (key: string) => (frontMatter.get(key) ? toStored(frontMatter.get(key) ?? null) : undefined);
   // A fault in it is met here, where its file is known.
-  decodeCascade(cascade);
-  return sites.map((site) => ({ path, site, label, slug, cascade: cascade === null ? undefined : toStored(cascade) }));
+  decodeCascade(frontMatter.get("cascade"));
+  return { path, label, slug, cascade: stored("cascade"), matrix, complements, sites: stored("sites") };
+}
+
+/** One branch for each site that each list page is in. */
+export function placeBranches(found: readonly FoundBranch[], indexer: Indexer): StoredBranch[] {
+  const placing: StoredBranch[] = [];
+  let outline = outlineOf(placing);
+  return found
+    .toSorted((a, b) => a.path.length - b.path.length)
+    .flatMap(({ matrix, complements, sites, ...branch }) => {
+      const page = { path: branch.path, kind: branchKind(branch.path, indexer.settings[0] as IndexSettings) };
+      const placement = indexer.placePage({ matrix, complements }, fromStored(sites ?? null), outline, page);
+      const placed = indexer.sitesOf(placement).map((site) => ({ ...branch, site }));
+      if (decodeCascade(fromStored(branch.cascade ?? null)).some(({ values }) => values.has("sites"))) {
+        placing.push(...placed);
+        outline = outlineOf(placing);
+      }
+      return placed;
+    });
 }
 
 /** Reads only the list pages, whose front matter alone reaches other files. */
@@ -50,15 +75,14 @@ export async function survey(entries: readonly FileEntry[], indexer: Indexer, bl
       const frontMatter = toParams(splitFrontMatter(text, entry.path).data);
       const path = normalisePath(spelledPagePath(file.name));
       return inFrontMatter(entry.path, text, () => {
-        const sites = indexer.sitesOf(indexer.place(file, frontMatter.get("sites")));
-        const settings = indexer.settings[sites[0] as number] as IndexSettings;
-        return branchesOf(path, sites, frontMatter, readDates(frontMatter, lastPart(file.name.folder), settings).slug);
+        const settings = indexer.settings[indexer.sitesOf(file)[0] as number] as IndexSettings;
+        return branchOf(path, file, frontMatter, readDates(frontMatter, lastPart(file.name.folder), settings).slug);
       });
     }),
   );
   const sources = classified.filter(({ isSource }) => isSource).map(({ entry }) => [entry.path, entry.id]);
   return {
-    branches: branches.flat(),
+    branches,
     adapters: classified.flatMap(({ content }) => content.filter(({ role }) => role === "adapter")),
     sourcesId: sources.length === 0 ? "" : digest(sources),
   };

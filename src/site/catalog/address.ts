@@ -29,7 +29,7 @@ export function placePage(
   const expanded = rule ? expand(rule.pattern) : "";
   const own = settings.disablePathToLower ? spelledPath : path;
   const wanted = expanded || `${outline.withSlugs(parentPath(own), site)}/${more.slug ?? lastPart(own)}`;
-  const stem = joinPath(makePath(settings, wanted.replace(/ +(?=\/)/g, "")));
+  const stem = joinPath(makePath(settings, expanded ? joinPath(wanted) : wanted));
   if (stem !== path) more.stem = stem;
   if (expanded) more.hasPattern = true;
 }

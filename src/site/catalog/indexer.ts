@@ -143,7 +143,7 @@ export class Indexer {
     const path = normalisePath(spelledPath);
     const kindIn = (settings: IndexSettings) =>
       flags === Flag.branch || path === "/" ? branchKind(path, settings) : "page";
-    const placement = this.#placePage(content, frontMatter, outline, {
+    const placement = this.placePage(content, frontMatter.get("sites"), outline, {
       path,
       kind: overrides.kind ?? kindIn(this.settings[0] as IndexSettings),
     });
@@ -175,13 +175,14 @@ export class Indexer {
     return type?.subType ?? extension;
   }
 
-  #placePage(content: ContentFile, frontMatter: Params, outline: Outline, page: { path: string; kind: Kind }) {
-    if (this.#places.length === 1) return content;
-    const ownSites = this.sitesOf(this.place(content, frontMatter.get("sites")));
+  /** Where a page goes, by its file, its own `sites` setting and those that it inherits. */
+  placePage(file: Placement, own: Value | undefined, outline: Outline, page: { path: string; kind: Kind }): Placement {
+    if (this.#places.length === 1) return file;
+    const ownSites = this.sitesOf(this.place(file, own));
     const inherited = outline.inheritedSites(
       page,
       ownSites.map((site) => this.settings[site] as IndexSettings),
     );
-    return this.place(content, frontMatter.get("sites"), ...inherited);
+    return this.place(file, own, ...inherited);
   }
 }
