@@ -1,6 +1,6 @@
 import { numberOf, type Part, type Source } from "../search/corpus.ts";
 import { type Entry, Flag } from "../site/catalog/entry.ts";
-import { type CatalogShard, rowsNeed } from "../site/catalog/shard.ts";
+import type { CatalogShard } from "../site/catalog/shard.ts";
 import type { FileEntry, Need, Storage, TreeShard } from "../store/types.ts";
 import type { Ledger } from "./compile/plan.ts";
 import { runPasses } from "./job.ts";
@@ -45,7 +45,7 @@ export async function readParts(workshop: Workshop, occasion: Occasion, visit: V
     const id = numberOf(`${shard.rows.id} ${filesId} ${showsHtml}`).toString(36);
     const load = async (storage: Storage) => {
       const [{ entries }, files] = await Promise.all([
-        rowsNeed(shard, workshop.rows).load(storage),
+        workshop.rows.need(shard).load(storage),
         tree ? storage.blobs.readShard(tree) : manifest.added,
       ]);
       const byPath = new Map(files.map((file) => [file.path, file]));

@@ -1,6 +1,5 @@
 import { type Findings, find } from "../search/find.ts";
 import type { StoredHead } from "../search/head.ts";
-import { rowsNeed, shardKey } from "../site/catalog/shard.ts";
 import type { Site } from "../site/site.ts";
 import { html, type Value } from "../values/value.ts";
 import type { Job } from "./job.ts";
@@ -32,7 +31,7 @@ function findIn(pass: RenderPass, { stored, parts }: Searching, sites: readonly 
           for (const id of tree.regular) if (isIndexed(structure.entry(id))) pages.set(keyOf(structure.entry(id)), id);
         return pages;
       },
-      keysOf: ({ shard }) => (rows.get(shardKey(shard)) ?? needs.require(rowsNeed(shard, rows))).entries.map(keyOf),
+      keysOf: ({ shard }) => (rows.want(shard, needs) ?? needs.require(rows.need(shard))).entries.map(keyOf),
       compare: (a, b) => structure.entry(b).date.seconds - structure.entry(a).date.seconds || a - b,
       remember: (name, make, weigh) => remember(pass, `${name} ${sites.map(({ key }) => key)}`, make, weigh),
     },
