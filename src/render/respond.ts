@@ -4,6 +4,7 @@ import { escapePath, splitBaseUrl } from "../config/urls.ts";
 import { feedFolder } from "../feeds/lists.ts";
 import type { Page } from "../site/page.ts";
 import { type BundleFile, fileOf } from "../site/page-resources.ts";
+import { siteFolder } from "../site/targets.ts";
 import type { FileEntry } from "../store/types.ts";
 import { aliasRoutes, formerRoute } from "./aliases.ts";
 import { feedAt } from "./feeds.ts";

@@ -18,7 +18,7 @@ test("partialCached runs once for each variant", async () => {
 
 test("a deferred block sees what a shortcode stored after it", async () => {
   const files = {
-    "content/p.md": "{{< maths >}}",
+    "content/p.md": "---\n---\n{{< maths >}}",
     "layouts/_shortcodes/maths.html": '{{ .Page.Store.Set "maths" true }}',
     "layouts/page.html": '{{ with (templates.Defer (dict "data" $)) }}{{ .Store.Get "maths" }}{{ end }}{{ .Content }}',
   };
