@@ -15,6 +15,7 @@ const SCRIPTS = [
   /\p{sc=Han}/u,
 ];
 const OTHER_SCRIPTS = SCRIPTS.indexOf(undefined);
+const COMMON_HAN = /[\u4e00-\u9fff]/g;
 const LAST_JIS_KANJI = "熙";
 
 /**
@@ -32,10 +33,17 @@ function withScriptsInDefaultOrder(language: string, compare: TextOrder): TextOr
   return (a, b) => compare(marked(a), marked(b));
 }
 
+/** Where a language says nothing of Han characters, Hugo orders them by code point, and Intl by radical. */
+function withHanByCodePoint(compare: TextOrder): TextOrder {
+  const numbered = (text: string) => text.replace(COMMON_HAN, (letter) => `一${letter.charCodeAt(0).toString(16)}`);
+  return (a, b) => (a.search(COMMON_HAN) < 0 ? compare(a, b) : compare(numbered(a), numbered(b)));
+}
+
 function openCollator(tag: string): TextOrder {
   const language = languageOf(tag);
   const locale = /^zh-(tw|hk|mo)$/i.test(tag) ? "zh-Hant" : supportedLocale(tag, language);
-  const { compare } = new Intl.Collator([locale, "en"]);
+  const intl = new Intl.Collator([locale, "en"]).compare;
+  const compare = /^(?:zh|ja|ko)$/.test(language) ? intl : withHanByCodePoint(intl);
   const isLatin = locale === "en" || new Intl.Locale(locale).maximize().script === "Latn";
   return isLatin ? compare : withScriptsInDefaultOrder(language, compare);
 }

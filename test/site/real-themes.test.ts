@@ -79,6 +79,10 @@ test.each([
   expect(await home(layout, {}, `defaultContentLanguage = "${language}"`)).toBe(sorted);
 });
 
+test("Han characters sort by code point in a language that has no order for them", async () => {
+  expect(await home('{{ sort (split "最 竟 叠 网 宇" " ") }}')).toBe("[叠 宇 最 竟 网]");
+});
+
 test("a date style does not pad the year", async () => {
   expect(await home('{{ time.Format ":date_long" .Date }}')).toBe("January 1, 1");
 });
