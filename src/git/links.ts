@@ -1,4 +1,4 @@
-import { firstWhere } from "../store/files.ts";
+import { firstWhere } from "../store/file-table.ts";
 import { checkFileCount } from "../store/site-files.ts";
 import type { Warn } from "../values/error.ts";
 

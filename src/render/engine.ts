@@ -9,7 +9,7 @@ interface EngineOptions {
   readonly fragmentMegabytes?: number;
 }
 
-export function createEngine({ toolchain, fragmentMegabytes = 6 }: EngineOptions): Engine {
+export function createEngine({ toolchain, fragmentMegabytes = 4 }: EngineOptions): Engine {
   const workshop = new Workshop(toolchain, fragmentMegabytes);
   return {
     // Most isolates only serve pages, and never load the compiler.

@@ -25,7 +25,7 @@ export interface Settings {
 /** What an engine keeps between requests. All of it is finished data, and all of it is bounded. */
 export class Workshop {
   readonly toolchain: Toolchain;
-  readonly needs: NeedCache = new Lru(24 * MEGABYTE);
+  readonly needs: NeedCache = new Lru(16 * MEGABYTE);
   /** Summaries and cached partials. */
   readonly fragments: Lru<Remembered<unknown>>;
   readonly storedAssets = new Lru<true>(MEGABYTE);

@@ -1,4 +1,4 @@
-import { firstWhere } from "../store/files.ts";
+import { firstWhere } from "../store/file-table.ts";
 import type { BlobRef, BlobWriter } from "../store/types.ts";
 import { type Posting, PostingsWriter } from "./postings.ts";
 import type { QueryWord } from "./words.ts";

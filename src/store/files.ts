@@ -1,13 +1,12 @@
 import { pending } from "../values/error.ts";
+import { FileTable, firstWhere } from "./file-table.ts";
 import type { FileEntry, Files, Need, Needs, Tree, TreeShard } from "./types.ts";
 
-const BYTES_PER_ENTRY = 320;
-
-const shardNeed = (shard: TreeShard): Need<FileEntry[]> => ({
+const shardNeed = (shard: TreeShard): Need<FileTable> => ({
   // The place is in the key because entries point into packs, which differ between uploads of equal files.
   key: `tree/${shard.id}/${shard.ref[0]}`,
-  load: (storage) => storage.blobs.readShard(shard),
-  weigh: (entries) => entries.length * BYTES_PER_ENTRY,
+  load: async ({ blobs }) => new FileTable(await blobs.readShard(shard)),
+  weigh: (table) => table.bytes,
 });
 
 export const bytesNeed = (entry: Pick<FileEntry, "id" | "ref">): Need<Uint8Array> => ({
@@ -15,18 +14,6 @@ export const bytesNeed = (entry: Pick<FileEntry, "id" | "ref">): Need<Uint8Array
   load: ({ blobs }) => blobs.read(entry.ref),
   weigh: (bytes) => bytes.length,
 });
-
-/** The first position in [0, length) at which the test holds, given that it holds from there on. */
-export function firstWhere(length: number, test: (position: number) => boolean): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** The paths under a folder are those from its prefix up to, but without, its end. */
 function rangeOf(folder: string): [prefix: string, end: string] {
@@ -58,9 +45,7 @@ export class TreeFiles implements Files {
     const added = this.#added.find((entry) => entry.path === path);
     const shard = this.#tree[this.#shardOf(path)];
     if (added || !shard) return added;
-    const entries = this.#needs.want(shardNeed(shard)) ?? [];
-    const entry = entries[firstWhere(entries.length, (at) => (entries[at] as FileEntry).path >= path)];
-    return entry?.path === path ? entry : undefined;
+    return this.#needs.want(shardNeed(shard))?.get(path);
   }
 
   list(folder: string): FileEntry[] {
@@ -103,10 +88,7 @@ export class TreeFiles implements Files {
       const shard = this.#tree[at];
       if (!shard || shard.firstPath >= end) break;
       if (!isUseful(shard, this.#tree[at + 1])) continue;
-      const entries = this.#needs.want(shardNeed(shard)) ?? [];
-      const from = firstWhere(entries.length, (position) => (entries[position] as FileEntry).path >= start);
-      const to = firstWhere(entries.length, (position) => (entries[position] as FileEntry).path >= end);
-      found.push(...entries.slice(from, to));
+      found.push(...(this.#needs.want(shardNeed(shard))?.between(start, end) ?? []));
     }
     if (this.#needs.misses !== before) throw pending;
     return found;

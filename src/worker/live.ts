@@ -9,7 +9,7 @@ import { type Answer, render, type Source, timing } from "./reply.ts";
 import { type Invocation, newVisit, type Services } from "./services.ts";
 import { SingleFlight } from "./single-flight.ts";
 
-const MEMORY_BYTES = 16 << 20;
+const MEMORY_BYTES = 12 << 20;
 const LARGEST_IN_MEMORY = 2 << 20;
 const ENTRY_OVERHEAD = 1024;
 /**

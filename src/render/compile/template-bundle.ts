@@ -57,7 +57,7 @@ export async function bundleTemplates(
     path,
     priority: module,
     matrix,
-    source: { file: entry.path, text: texts.get(entry) ?? "" },
+    source: { file: entry.path, text: texts.get(entry.path) ?? "" },
   }));
   const { defines, members } = inspect(compilation, sources);
   const translations = tables.flatMap(({ path, entry }) => {
@@ -67,7 +67,7 @@ export async function bundleTemplates(
           {
             name: baseName(path),
             file: entry.path,
-            data: toStored(decodeData(texts.get(entry) ?? "", format, entry.path)),
+            data: toStored(decodeData(texts.get(entry.path) ?? "", format, entry.path)),
           },
         ]
       : [];
@@ -94,10 +94,10 @@ export async function bundleTemplates(
   };
 }
 
-function readAll(files: Files, mounted: MountedFile[]): Map<FileEntry, string> {
+function readAll(files: Files, mounted: MountedFile[]): Map<string, string> {
   const read = mounted.map(({ entry }) => [entry, files.want(entry)] as const);
   if (read.some(([, bytes]) => !bytes)) throw pending;
-  return new Map(read.map(([entry, bytes]) => [entry, decodeText(bytes as Uint8Array)]));
+  return new Map(read.map(([entry, bytes]) => [entry.path, decodeText(bytes as Uint8Array)]));
 }
 
 function inspect({ warn }: Compilation, layouts: TemplateBundle["layouts"]) {

@@ -46,13 +46,15 @@ type StoredRow = [
   flags: number,
   terms: number[],
   dates: StoredTime[],
-  more?: Uncommon,
+  more?: number,
 ];
 
 interface StoredRows {
   readonly version: 1;
   readonly keys: string[];
   readonly terms: [plural: string, value: string][];
+  /** Many pages have the same, such as one type. */
+  readonly mores: Uncommon[];
   readonly rows: StoredRow[];
   readonly resources: readonly ResourceEntry[];
 }
@@ -98,14 +100,21 @@ function storeDates({ date, publishDate, lastmod, expiryDate }: Entry): StoredTi
   return (isUsual ? [date] : [date, publishDate, lastmod, expiryDate]).map(storeTime);
 }
 
+/** Gives equal values one number, so that each is stored, and later held, once. */
+class Numbering<T> {
+  readonly values: T[] = [];
+  readonly #numbers = new Map<string, number>();
+
+  numberOf(value: T): number {
+    const key = JSON.stringify(value);
+    if (!this.#numbers.has(key)) this.#numbers.set(key, this.values.push(value) - 1);
+    return this.#numbers.get(key) as number;
+  }
+}
+
 export function encodeShard(pages: readonly IndexedPage[], resources: readonly ResourceEntry[]) {
-  const terms: StoredRows["terms"] = [];
-  const termNumbers = new Map<string, number>();
-  const numberOf = (term: TermUse) => {
-    const key = `${term.plural}\n${term.value}`;
-    if (!termNumbers.has(key)) termNumbers.set(key, terms.push([term.plural, term.value]) - 1);
-    return termNumbers.get(key) as number;
-  };
+  const terms = new Numbering<[string, string]>();
+  const mores = new Numbering<Uncommon>();
   const rows = pages.map(({ entry }): StoredRow => {
     const { site, kind, path, file, title, flags, more } = entry;
     const row: StoredRow = [
@@ -115,15 +124,22 @@ export function encodeShard(pages: readonly IndexedPage[], resources: readonly R
       file === usualFile(path) ? "" : file,
       title,
       flags,
-      entry.terms.map(numberOf),
+      entry.terms.map(({ plural, value }) => terms.numberOf([plural, value])),
       storeDates(entry),
     ];
-    if (more !== NOTHING_UNCOMMON) row[8] = more;
+    if (more !== NOTHING_UNCOMMON) row[8] = mores.numberOf(more);
     return row;
   });
   const keys = new Set<string>();
   for (const group of new Set(pages.map((page) => page.keys))) for (const key of group) keys.add(key);
-  const stored: StoredRows = { version: 1, keys: [...keys].sort(), terms, rows, resources };
+  const stored: StoredRows = {
+    version: 1,
+    keys: [...keys].sort(),
+    terms: terms.values,
+    mores: mores.values,
+    rows,
+    resources,
+  };
   return {
     rows: encoder.encode(JSON.stringify(stored)),
     details: encoder.encode(pages.map((page) => page.line).join("\n")),
@@ -148,7 +164,7 @@ export function decodeRows(
       title,
       flags,
       terms: terms.length === 0 ? NO_TERMS : terms.map((number) => uses[number] as TermUse),
-      more: more ?? NOTHING_UNCOMMON,
+      more: more === undefined ? NOTHING_UNCOMMON : (stored.mores[more] as Uncommon),
       details,
       row,
       date,

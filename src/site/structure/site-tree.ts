@@ -6,7 +6,6 @@ import { hasDates } from "../catalog/dates.ts";
 import { type DescribedPage, describePage } from "../catalog/describe.ts";
 import {
   contentPathOf,
-  type Dates,
   DISABLED,
   type Entry,
   Flag,
@@ -21,6 +20,7 @@ import { branchKind, taxonomyOf } from "../catalog/kinds.ts";
 import { firstPart, normalisePath, parentPath } from "../catalog/logical-path.ts";
 import type { Outline } from "../catalog/outline.ts";
 import { indexSettings } from "../catalog/settings.ts";
+import { LatestDates } from "./latest-dates.ts";
 import { defaultOrder } from "./order.ts";
 import { outranks, withoutDisplaced } from "./rivals.ts";
 import { type HiddenReason, hiddenReason, type Sight } from "./visibility.ts";
@@ -236,10 +236,10 @@ export class SiteTree {
     const isTermList = (id: number) => this.#at(id).kind === "term" || this.#at(id).kind === "taxonomy";
     for (const id of [...deepestFirst.filter((id) => !isTermList(id)), ...deepestFirst.filter(isTermList)]) {
       const dates = latest.get(id) as LatestDates;
-      for (const child of this.children.get(id) ?? []) dates.add(this.#at(child));
+      dates.addAll(this.#all.entries, this.children.get(id));
       // Of a taxonomy, only its own dates reach the home page.
-      for (const taxonomy of id === this.home ? taxonomies : []) dates.add(this.#at(taxonomy));
-      for (const member of this.members.get(id) ?? []) if (member !== this.home) dates.add(this.#at(member));
+      if (id === this.home) dates.addAll(this.#all.entries, taxonomies);
+      dates.addAll(this.#all.entries, this.members.get(id));
       const entry = this.#at(id);
       if (!hasDates(entry))
         this.#all.entries[id] = makeEntry({
@@ -275,24 +275,5 @@ export class SiteTree {
       kind,
       this.#push(makeEntry({ ...entry, flags: UNLISTED | (entry.flags & Flag.noRender), terms: [] }), this.home),
     );
-  }
-}
-
-class LatestDates {
-  date = Time.zero;
-  publishDate = Time.zero;
-  lastmod = Time.zero;
-
-  readonly #now: number;
-
-  constructor(now: number) {
-    this.#now = now;
-  }
-
-  add(entry: Omit<Dates, "expiryDate">): void {
-    if (entry.date.compare(this.date) > 0) this.date = entry.date;
-    if (entry.publishDate.compare(this.publishDate) > 0 && entry.publishDate.millis <= this.#now)
-      this.publishDate = entry.publishDate;
-    if (entry.lastmod.compare(this.lastmod) > 0) this.lastmod = entry.lastmod;
   }
 }

@@ -11,8 +11,8 @@ import type { Sight } from "./visibility.ts";
 /** Ids of pages, in some order. */
 export type Ids = readonly number[];
 
-/** Room for a few dozen lists of every page, at four bytes an id. */
-const MOST_REMEMBERED_IDS = 2_000_000;
+/** Room for ten lists of every page of the largest site, at four bytes an id. */
+const MOST_REMEMBERED_IDS = 1_100_000;
 
 /**
  * The pages of one edition, for one audience, in all languages. It is made from the catalog's rows alone,
