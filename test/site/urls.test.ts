@@ -38,6 +38,11 @@ test("a list page's slug renames its folder for all that is below it", async () 
   expect(urls(built)).toBe("/ /manual/ /manual/loose/first/ /manual/two/ /manual/two/r.txt /topics/ /topics/a/");
 });
 
+test("a slash in a title makes no folder in a permalink, but one in a term does", async () => {
+  const toml = 'taxonomies.tag = "tags"\npermalinks = { s = "/:title/", tags = "/on/:title/" }';
+  expect(urls(await site(toml, pages({ "s/p": "title: a/b, tags: [c/d]" })))).toBe("/ /a-b/ /on/c/d/ /s/ /tags/");
+});
+
 test("a page whose url names a file keeps its resources in a folder of that name", async () => {
   const built = await site(NO_TAXONOMIES, { ...pages({ "a/index": "url: /old/A.htm" }), "content/a/r.txt": "r" });
   expect(urls(built)).toBe("/ /old/A.htm /old/A/r.txt");

@@ -2,7 +2,7 @@ import type { PageKind } from "../../config/types.ts";
 import { toParams } from "../../formats/params.ts";
 import { toStored } from "../../formats/stored.ts";
 import { Flag, isBranchKind, type MadeBlob, type ResourceEntry } from "../../site/catalog/entry.ts";
-import type { ContentFile, Indexer } from "../../site/catalog/indexer.ts";
+import { ADAPTED_RANK, type ContentFile, type Indexer } from "../../site/catalog/indexer.ts";
 import { joinPath, normalisePath, spelledPagePath } from "../../site/catalog/logical-path.ts";
 import type { Outline } from "../../site/catalog/outline.ts";
 import { encodeShard, type IndexedPage } from "../../site/catalog/shard.ts";
@@ -84,8 +84,7 @@ function adaptedPage(addition: Addition, indexer: Indexer, outline: Outline, wri
   for (const key of ["content", "dates", "headless", "kind", "path"]) frontMatter.delete(key);
   frontMatter.set("markup", textAt(fields, "content.mediatype").replace(/^text\//, "") || "markdown");
   const spelledPath = pathOf(addition);
-  // A file for the same path wins.
-  const more = { body: write(text), rank: 1000 };
+  const more = { body: write(text), rank: ADAPTED_RANK };
   const overrides = {
     spelledPath,
     kind: spelledPath === "/" ? "home" : kindOf(fields),
@@ -97,7 +96,7 @@ function adaptedPage(addition: Addition, indexer: Indexer, outline: Outline, wri
 
 function entryPage({ fields, data }: Addition, content: ContentFile, indexer: Indexer, outline: Outline, write: Write) {
   const text = textAt(fields, "body");
-  const overrides = { spelledPath: spelledPagePath(content.name), more: { body: write(text), rank: 1000 } };
+  const overrides = { spelledPath: spelledPagePath(content.name), more: { body: write(text), rank: ADAPTED_RANK } };
   return indexer.pagesFrom(content, toParams(data), { text, file: content.file, firstLine: 1 }, outline, overrides);
 }
 

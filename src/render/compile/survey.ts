@@ -6,7 +6,7 @@ import { decodeText } from "../../formats/text.ts";
 import { readDates } from "../../site/catalog/dates.ts";
 import { inFrontMatter } from "../../site/catalog/field-error.ts";
 import { trimSlug } from "../../site/catalog/front-matter.ts";
-import type { ContentFile, Indexer } from "../../site/catalog/indexer.ts";
+import { ADAPTED_RANK, type ContentFile, fileRank, type Indexer } from "../../site/catalog/indexer.ts";
 import { branchKind } from "../../site/catalog/kinds.ts";
 import { bundleType, lastPart, normalisePath, spelledPagePath } from "../../site/catalog/logical-path.ts";
 import type { Placement } from "../../site/catalog/placement.ts";
@@ -27,32 +27,37 @@ export interface Survey {
 /** A list page whose sites are not yet known, since a cascade from above may set them. */
 export interface FoundBranch extends Omit<StoredBranch, "site">, Placement {
   readonly sites?: Stored;
+  /** Of two for one path and site, that of the lower rank counts. */
+  readonly rank: number;
 }
 
-export function branchOf(
-  path: string,
-  { matrix, complements }: Placement,
-  frontMatter: Params,
-  datedSlug?: string,
-): FoundBranch {
+export function branchOf(path: string, file: ContentFile, frontMatter: Params, datedSlug?: string): FoundBranch {
+  const { matrix, complements } = file;
+  const rank = file.role === "adapter" ? ADAPTED_RANK : fileRank(file);
   const slug = trimSlug(frontMatter.get("slug") ?? "") || datedSlug;
   const label = slug || tryText(frontMatter.get("title")) || "";
   const stored = (key: string) => (frontMatter.get(key) ? toStored(frontMatter.get(key) ?? null) : undefined);
   // A fault in it is met here, where its file is known.
   decodeCascade(frontMatter.get("cascade"));
-  return { path, label, slug, cascade: stored("cascade"), matrix, complements, sites: stored("sites") };
+  return { path, label, slug, cascade: stored("cascade"), matrix, complements, sites: stored("sites"), rank };
 }
 
 /** One branch for each site that each list page is in. */
 export function placeBranches(found: readonly FoundBranch[], indexer: Indexer): StoredBranch[] {
   const placing: StoredBranch[] = [];
+  const taken = new Set<string>();
   let outline = outlineOf(placing);
   return found
-    .toSorted((a, b) => a.path.length - b.path.length)
-    .flatMap(({ matrix, complements, sites, ...branch }) => {
+    .toSorted((a, b) => a.path.length - b.path.length || a.rank - b.rank)
+    .flatMap(({ matrix, complements, sites, rank, ...branch }) => {
       const page = { path: branch.path, kind: branchKind(branch.path, indexer.settings[0] as IndexSettings) };
       const placement = indexer.placePage({ matrix, complements }, fromStored(sites ?? null), outline, page);
-      const placed = indexer.sitesOf(placement).map((site) => ({ ...branch, site }));
+      // One that is displaced is in no site, so that only what crosses sites, such as privacy, reaches its pages.
+      const placed = indexer.sitesOf(placement).map((site) => {
+        const isDisplaced = taken.has(`${site}${branch.path}`);
+        taken.add(`${site}${branch.path}`);
+        return { ...branch, site: isDisplaced ? -1 : site };
+      });
       if (decodeCascade(fromStored(branch.cascade ?? null)).some(({ values }) => values.has("sites"))) {
         placing.push(...placed);
         outline = outlineOf(placing);

@@ -52,5 +52,12 @@ function permalinkSubject(
     }
     return { path: steps.at(-1)?.path ?? "/", labels: steps.map((step) => step.label) };
   };
-  return { ...page, name, fileName: isBranch || source.file === "" ? "" : name, section, sections };
+  return {
+    ...page,
+    name,
+    fileName: isBranch || source.file === "" ? "" : name,
+    section,
+    isTerm: source.kind === "term",
+    sections,
+  };
 }

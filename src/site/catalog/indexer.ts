@@ -45,6 +45,12 @@ export interface TextInspector {
 const CJK = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
 const ADAPTER_EXTENSIONS = ["gotmpl", "json", "toml", "yaml", "yml", "hugo", "html"];
 
+/** A file for the same path wins over what an adapter made. */
+export const ADAPTED_RANK = 1000;
+
+/** After its mount's precedence, a file that names its language comes first. */
+export const fileRank = ({ rank, name }: ContentFile): number => rank * 2 - (name.sites.languages ? 1 : 0);
+
 /** Turns the site's files into catalog entries. */
 export class Indexer {
   readonly settings: readonly IndexSettings[];
@@ -103,7 +109,7 @@ export class Indexer {
 
   resources(content: ContentFile): ResourceEntry[] {
     const { file, contentPath, name, namesLanguage } = content;
-    const rank = content.rank * 2 - (name.sites.languages ? 1 : 0) || undefined;
+    const rank = fileRank(content) || undefined;
     const path = normalisePath(`${name.folder}/${name.name}${name.extension && "."}${name.extension}`);
     const complements = complementedSites(content, this.#places);
     return this.sitesOf(content).map((site) => ({ site, path, contentPath, file, namesLanguage, rank, complements }));

@@ -13,6 +13,7 @@ export interface PermalinkSubject {
   readonly fileName: string;
   readonly name: string;
   readonly section: string;
+  readonly isTerm: boolean;
   /** From the top section down to the page's own: its logical path, and the slug or title of each. */
   sections(): { path: string; labels: string[] };
 }
@@ -38,7 +39,8 @@ export function expandPermalink(pattern: string, page: PermalinkSubject, setting
 
 function expandToken(token: string, range: string | undefined, page: PermalinkSubject, settings: IndexSettings) {
   const urlize = (text: string) => makePath(settings, text);
-  const segment = (text: string) => urlize(text.replace(/\s*\/\s*/g, "-"));
+  // A slash in a title makes no folder, but one in a term does.
+  const segment = (text: string) => urlize(page.isTerm ? text : text.replace(/\s*\/\s*/g, "-"));
   switch (token) {
     case "title":
       return segment(page.title);
