@@ -2,7 +2,14 @@ import { createHash } from "node:crypto";
 import type { SiteConfig } from "../config/types.ts";
 import { GoObject, type Value } from "../values/value.ts";
 import { type Entry, Flag } from "./catalog/entry.ts";
-import { bundleType, type FileName, lastPart, parseFileName, spelledPagePath } from "./catalog/logical-path.ts";
+import {
+  bundleType,
+  type FileName,
+  lastPart,
+  parentPath,
+  parseFileName,
+  spelledPagePath,
+} from "./catalog/logical-path.ts";
 
 /** A page's `.File`. */
 export class SourceFile extends GoObject {
@@ -33,6 +40,15 @@ export class SourceFile extends GoObject {
 
   Filename(): string {
     return `/${this.#entry.file}`;
+  }
+
+  /** Hugo's own record of the file, from which themes work out links to its source. */
+  FileInfo(): Value {
+    const name = this.LogicalName();
+    const file = this.Filename();
+    const root = file.endsWith(`/${this.#path}`) ? file.slice(0, -this.#path.length - 1) : parentPath(file);
+    const meta = new Map(Object.entries({ BaseDir: "", SourceRoot: root, Filename: file, Name: name }));
+    return new Map(Object.entries<Value>({ Name: name, IsDir: false, Meta: meta }));
   }
 
   Dir(): string {

@@ -183,3 +183,8 @@ test("plainify and emojify give HTML only for HTML", async () => {
     "&amp;hellip; &hellip;",
   );
 });
+
+test("a file knows the folder that it was mounted from", async () => {
+  const layout = "{{ with .File.FileInfo.Meta }}{{ strings.TrimPrefix .BaseDir .SourceRoot }}{{ end }}";
+  expect(await home(layout, { "docs/en/_index.md": page("title: A") }, 'contentDir = "docs/en"')).toBe("/docs/en");
+});
