@@ -24,7 +24,7 @@ function readFloat(text: string): object {
 }
 
 const scalar = (tag: string, resolve: (text: string) => boolean, construct: (text: string) => unknown) =>
-  new Type(tag, { kind: "scalar", resolve: (text) => resolve(text ?? ""), construct });
+  new Type(tag, { kind: "scalar", resolve: (text) => resolve(text ?? ""), construct: (text) => construct(text ?? "") });
 const standard = (name: string) => `tag:yaml.org,2002:${name}`;
 
 /** Hugo's YAML: "yes" and "no" are text, and so are dates, whose zone is settled where they are used. */

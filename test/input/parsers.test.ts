@@ -1,0 +1,36 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { SiteError } from "../../src/values/error.ts";
+import { liveSite } from "../support/live-site.ts";
+import { runs } from "../support/runs.ts";
+import { mutationOf } from "./mutations.ts";
+import { PARSERS, SITE } from "./parsers.ts";
+
+const expectRefusal = (error: unknown) => expect(error).toBeInstanceOf(SiteError);
+
+test.each(Object.entries(PARSERS))("%s: a slip gives a result or a SiteError", (_, [read, ...samples]) => {
+  for (const sample of samples) expect(read(sample)).toBeDefined();
+  const property = fc.property(mutationOf(samples), (text) => {
+    try {
+      read(text);
+    } catch (error) {
+      expectRefusal(error);
+    }
+  });
+  fc.assert(property, runs(300));
+});
+
+test.each(Object.keys(SITE))("%s: a slip gives a site or a SiteError", async (file) => {
+  const site = await liveSite(SITE);
+  const render = async (text: string) => {
+    await site.publish({ ...SITE, [file]: text });
+    const { edition, visit } = await site.open();
+    return Array.fromAsync(edition.walk(visit));
+  };
+  expect((await render(SITE[file])).length).toBeGreaterThan(10);
+  const property = fc.asyncProperty(
+    mutationOf([SITE[file]]),
+    async (text) => void (await render(text).catch(expectRefusal)),
+  );
+  await fc.assert(property, runs(20));
+});
