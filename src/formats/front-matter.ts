@@ -1,5 +1,5 @@
 import matter from "gray-matter";
-import { SiteError } from "../values/error.ts";
+import { type Position, SiteError } from "../values/error.ts";
 import type { Value, ValueMap } from "../values/value.ts";
 import { type Body, splitBody } from "./body.ts";
 import { decodeJson } from "./json.ts";
@@ -18,9 +18,25 @@ function refuseScript(): never {
 export function splitFrontMatter(text: string, file: string): FrontMatter {
   const parts = splitBody(text, file);
   const data = decodeHead(parts, file) ?? new Map();
-  if (data instanceof Map) return { ...parts, data };
+  if (data instanceof Map) {
+    checkSaidOnce(data, { file, line: parts.headLine + 1 });
+    return { ...parts, data };
+  }
   const example = parts.format === "yaml" ? "title: Hello" : 'title = "Hello"';
   throw new SiteError(`front matter must be a set of fields, such as ${example}`, { file, line: parts.headLine + 1 });
+}
+
+/** Of two keys that differ only in case the last one counts, which must not be how a page goes public. */
+function checkSaidOnce(data: ValueMap, position: Position): void {
+  const said = new Map<string, string>();
+  for (const key of data.keys()) {
+    if (!/^(draft|private)$/i.test(key)) continue;
+    const other = said.get(key.toLowerCase());
+    if (other && data.get(other) !== data.get(key)) {
+      throw new SiteError(`the fields "${other}" and "${key}" disagree: keep one of them`, position);
+    }
+    said.set(key.toLowerCase(), key);
+  }
 }
 
 function decodeHead({ format, head, headLine }: Body, file: string): Value {

@@ -20,7 +20,19 @@ export interface Post {
 }
 
 /** The zones that RFC 822 names. Elsewhere an abbreviation is too vague to set an offset. */
-const HOURS_BEHIND: Record<string, number> = { UT: 0, EDT: 4, EST: 5, CDT: 5, CST: 6, MDT: 6, MST: 7, PDT: 7, PST: 8 };
+const HOURS_BEHIND: Record<string, number> = {
+  UT: 0,
+  UTC: 0,
+  GMT: 0,
+  EDT: 4,
+  EST: 5,
+  CDT: 5,
+  CST: 6,
+  MDT: 6,
+  MST: 7,
+  PDT: 7,
+  PST: 8,
+};
 
 export const hashOf = (text: string): string => createHash("sha256").update(text).digest("hex");
 
@@ -29,7 +41,10 @@ function readDate(text: string): string | undefined {
     .trim()
     .replace(/(?<=:\d\d )[A-Z]{2,3}$/, (zone) => (zone in HOURS_BEHIND ? `-0${HOURS_BEHIND[zone]}00` : zone));
   const parsed = readTime(numeric, "UTC");
-  return parsed && new Time(parsed.seconds, parsed.nanos, parsed.zone).format("2006-01-02T15:04:05.999Z07:00");
+  if (!parsed) return undefined;
+  // One without an offset stays so, and is then in the site's zone.
+  const offset = readTime(numeric, "Asia/Tokyo")?.seconds === parsed.seconds ? "Z07:00" : "";
+  return new Time(parsed.seconds, parsed.nanos, parsed.zone).format(`2006-01-02T15:04:05.999${offset}`);
 }
 
 const hostOf = (url: string) => URL.parse(url)?.hostname.replace(/^www\./, "");

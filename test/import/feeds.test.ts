@@ -76,7 +76,7 @@ test("JSON Feed, where an untitled item stays untitled", () => {
 test("RSS 1.0", () => {
   const [post] = posts(`<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://purl.org/rss/1.0/"
     xmlns:dc="http://purl.org/dc/elements/1.1/"><channel/><item><title>A</title><dc:date>2004-01-02</dc:date></item></r:RDF>`);
-  expect(post.fields).toMatchObject({ title: "A", date: "2004-01-02T00:00:00Z" });
+  expect(post.fields).toMatchObject({ title: "A", date: "2004-01-02T00:00:00" });
 });
 
 test.each([
