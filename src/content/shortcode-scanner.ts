@@ -17,6 +17,7 @@ export interface Tag {
   readonly offset: number;
 }
 
+const MAX_TAGS = 50_000;
 const OPENER = /\{\{[<%]/g;
 const SPACE = /[ \t\r\n]*/y;
 const NAME = /[\p{L}\p{Nd}_][\p{L}\p{Nd}_/-]*(?:\.inline(?![^\s>%]))?/uy;
@@ -45,12 +46,13 @@ class Scanner {
 
   scan(): (Text | Tag)[] {
     const tokens: (Text | Tag)[] = [];
-    while (this.#at < this.#text.length) {
+    for (let tags = 0; this.#at < this.#text.length; tags++) {
       const offset = this.#at;
       this.#tagStart = this.#search(OPENER)?.index ?? this.#text.length;
       if (this.#tagStart > offset)
         tokens.push({ kind: "text", text: this.#text.slice(offset, this.#tagStart), offset });
       if (this.#tagStart === this.#text.length) break;
+      if (tags === MAX_TAGS) this.#fail(`the page has more than ${MAX_TAGS} shortcode tags; split it`);
       this.#at = this.#tagStart + 3;
       const closer = this.#text[this.#at - 1] === "%" ? "%}}" : ">}}";
       tokens.push(this.#skip("/*") ? this.#escapedTag(closer) : this.#tag(closer));

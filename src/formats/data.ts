@@ -1,6 +1,7 @@
 import type { Value } from "../values/value.ts";
 import { type CsvOptions, decodeCsv } from "./csv.ts";
 import { decodeJson } from "./json.ts";
+import { checkTextSize } from "./text.ts";
 import { decodeToml } from "./toml.ts";
 import { decodeXml } from "./xml.ts";
 import { decodeYaml } from "./yaml.ts";
@@ -33,6 +34,7 @@ export function detectFormat(text: string, delimiter = ","): DataFormat | undefi
 
 /** Maps keep the case of their keys: see `toParams`. `file` is for errors. */
 export function decodeData(text: string, format: DataFormat, file: string, options: CsvOptions = {}): Value {
+  checkTextSize(file, text.length);
   if (format !== "csv" && text.trim() === "") return new Map();
   return decoders[format](text, { file, firstLine: 1 }, options);
 }

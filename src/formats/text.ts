@@ -1,4 +1,8 @@
 import { Buffer } from "node:buffer";
+import { SiteError } from "../values/error.ts";
+
+/** Parsed data takes some ten times the room of its text, and a Worker has 128 MB. */
+const MAX_TEXT_MEBIBYTES = 8;
 
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: false });
 
@@ -48,6 +52,13 @@ function decodeMixed(bytes: Uint8Array): string {
       return run.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
     })
     .replace(/^\uFEFF/, "");
+}
+
+/** For a file that is to be parsed, as opposed to one that is only served. Call it before reading the file. */
+export function checkTextSize(file: string, size: number): void {
+  if (size <= MAX_TEXT_MEBIBYTES * 2 ** 20) return;
+  const reason = `a page, template or data file may have ${MAX_TEXT_MEBIBYTES} MiB at most. Split it, or move it to static/`;
+  throw new SiteError(reason, { file });
 }
 
 /** The line, counted from 1, that holds the character at this offset. */

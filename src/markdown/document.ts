@@ -70,7 +70,12 @@ class TreeBuilder {
   constructor(definitions: ReadonlyMap<string, Footnote>, context: Pick<InlineContext, "syntax" | "links" | "emoji">) {
     this.#config = context.syntax.config;
     this.#definitions = definitions;
-    this.#context = { ...context, typographer: new Typographer(), referToFootnote: (label) => this.#refer(label) };
+    this.#context = {
+      ...context,
+      typographer: new Typographer(),
+      pieces: 0,
+      referToFootnote: (label) => this.#refer(label),
+    };
   }
 
   finish(blocks: readonly Block[], inItem = false): Block[] {

@@ -4,6 +4,8 @@ import { GoList, GoObject, isList, type Value } from "./value.ts";
 
 export type AnyList = readonly Value[] | GoList;
 
+export const longestList = 1_000_000;
+
 export function toList(value: Value): AnyList {
   if (isList(value)) return value;
   throw new SiteError(`can't iterate over ${describe(value)}: expected a slice`);
@@ -33,6 +35,9 @@ export function keepPositions(list: AnyList, keep: (position: number) => boolean
 export function concat(first: AnyList, second: AnyList): AnyList {
   if (second.length === 0) return first;
   if (first.length === 0) return second;
+  if (first.length + second.length > longestList) {
+    throw new SiteError(`the list would have more than ${longestList} items; look for a runaway loop`);
+  }
   const joined = first instanceof GoList && second instanceof GoList ? first.concat?.(second) : undefined;
   return joined ?? collect([...first, ...second]);
 }

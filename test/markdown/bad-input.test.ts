@@ -17,7 +17,7 @@ test("text that would be read over and over is refused", async () => {
 });
 
 test("a table that would grow vast is refused", async () => {
-  await expect(render(`a\n${"-|".repeat(2000)}\n${"b\n".repeat(2000)}`)).rejects.toThrow("more than 1000000 cells");
+  await expect(render(`a\n${"-|".repeat(2000)}\n${"b\n".repeat(2000)}`)).rejects.toThrow("more than 100000 cells");
 });
 
 test.for(["[", "[a](", "*a ", "a_ ", "![[a]"])("a long run of %j stays text", async (unit) => {

@@ -1,8 +1,7 @@
 import { toInt, toWhole } from "../../values/cast.ts";
 import { SiteError } from "../../values/error.ts";
-import { type AnyList, pick, positionsOf } from "../../values/lists.ts";
+import { type AnyList, longestList, pick, positionsOf } from "../../values/lists.ts";
 import type { Value } from "../../values/value.ts";
-import { longestSequence } from "./sequences.ts";
 
 type Random = () => number;
 
@@ -80,8 +79,8 @@ export function sample(seedValue: Value, countValue: Value, limitValue: Value): 
   const seed = BigInt(toWhole(seedValue));
   const limit = toInt(limitValue);
   const wanted = toInt(countValue);
-  if (seed < 0n || Math.min(wanted, limit) < 0 || Math.max(wanted, limit) > longestSequence) {
-    throw new SiteError(`collections.D needs a seed of 0 or more, and two numbers from 0 to ${longestSequence}`);
+  if (seed < 0n || Math.min(wanted, limit) < 0 || Math.max(wanted, limit) > longestList) {
+    throw new SiteError(`collections.D needs a seed of 0 or more, and two numbers from 0 to ${longestList}`);
   }
   const count = Math.min(wanted, limit);
   const sampler = new Sampler(seeded(seed), count);

@@ -1,10 +1,8 @@
 import { isText, toInt, toText, tryText } from "../../values/cast.ts";
 import { SiteError } from "../../values/error.ts";
-import { pick, positionsOf, toList } from "../../values/lists.ts";
+import { longestList, pick, positionsOf, toList } from "../../values/lists.ts";
 import { isDictionary, Safe, type Value } from "../../values/value.ts";
 import { sort } from "./sort.ts";
-
-export const longestSequence = 1_000_000;
 
 type Bounds = (count: number, length: number) => readonly [start: number, end: number];
 
@@ -59,6 +57,6 @@ export function sequence(args: readonly Value[]): number[] {
     throw new SiteError(`seq cannot get from ${start} to ${end} with an increment of ${step}`);
   }
   const length = Math.trunc((end - start) / step) + 1;
-  if (length > longestSequence) throw new SiteError(`seq makes at most ${longestSequence} numbers, not ${length}`);
+  if (length > longestList) throw new SiteError(`seq makes at most ${longestList} numbers, not ${length}`);
   return Array.from({ length }, (_, position) => start + position * step);
 }

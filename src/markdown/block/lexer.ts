@@ -51,6 +51,7 @@ class BlockLexer {
   readonly #config: GoldmarkConfig;
   /** Innermost last. */
   readonly #open: Run[] = [];
+  readonly #tally = { cells: 0 };
   #charactersLeft = 0;
   readonly #marked = new Lexer({
     extensions: { renderers: {}, childTokens: {}, block: [(rest) => this.#next(rest)] },
@@ -82,7 +83,16 @@ class BlockLexer {
       run.at += nested.at;
       return nested.blocks;
     };
-    const run: Run = { lines, at: 0, blocks: [], source: this.#source, config: this.#config, links: this.links, nest };
+    const run: Run = {
+      lines,
+      at: 0,
+      blocks: [],
+      source: this.#source,
+      config: this.#config,
+      links: this.links,
+      tally: this.#tally,
+      nest,
+    };
     skipBlankLines(run);
     if (lines[run.at]?.lazy) return run;
     this.#open.push(run);

@@ -1,6 +1,6 @@
 import { trimEnd } from "../escape.ts";
 import { MARKER_START } from "../included.ts";
-import type { Phrase } from "../tokens.ts";
+import { MarkdownError, type Phrase } from "../tokens.ts";
 
 /** What is left of a source line once the markers of the containers around it are taken off. */
 export interface Line {
@@ -26,9 +26,14 @@ export function makeLine(text: string, column: number, end: number): Line {
   return { text, body: text.slice(at), indent, column, end, lazy: false };
 }
 
+/** Each may become a block or two, all of which are in memory at once. */
+const MAX_LINES = 100_000;
+
 export function splitLines(source: string): Line[] {
   const lines: Line[] = [];
   for (let start = 0; start < source.length; ) {
+    if (lines.length === MAX_LINES)
+      throw new MarkdownError(`the page has more than ${MAX_LINES} lines; split it`, start);
     let next = source.indexOf("\n", start);
     if (next < 0) next = source.length;
     const end = next > start && source[next - 1] === "\r" ? next - 1 : next;

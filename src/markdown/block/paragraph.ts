@@ -42,7 +42,7 @@ export const paragraph: BlockRule = (run, first) => {
     run.blocks.push({ type: "linkDefinition", offset: offsetOf(first) });
     lines = lines.slice(defined);
   }
-  const found = run.config.extensions.table && lines.length > 1 ? findTable(lines) : undefined;
+  const found = run.config.extensions.table && lines.length > 1 ? findTable(lines, run.tally) : undefined;
   if (found) lines = lines.slice(0, found.start);
   if (lines[0]) {
     const offset = offsetOf(lines[0]);

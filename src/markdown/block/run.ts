@@ -10,6 +10,8 @@ export interface Run {
   readonly source: string;
   readonly config: GoldmarkConfig;
   readonly links: Map<string, LinkTarget>;
+  /** Of the whole document so far. */
+  readonly tally: { cells: number };
   /** Lexes the contents of a container, one line for each from `at`, and moves `at` past those that belong to it. */
   nest(lines: readonly Line[]): Block[];
 }

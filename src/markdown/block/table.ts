@@ -6,7 +6,7 @@ import { type Line, offsetOf, phraseAt } from "./lines.ts";
 type Alignment = TableCell["alignment"];
 
 /** Short rows are filled out, so a small source could otherwise make a vast table. */
-const MAX_CELLS = 1_000_000;
+const MAX_CELLS = 100_000;
 
 function alignmentsOf({ body, indent }: Line): Alignment[] | undefined {
   if (indent > 3 || !/^[-:| \t]+$/.test(body) || /^-+$/.test(body)) return undefined;
@@ -41,15 +41,19 @@ function rowOf(line: Line, alignments: readonly Alignment[]): Table["rows"][numb
 }
 
 /** Goldmark finds a table inside a paragraph: it runs from the line above the delimiter row to the end. */
-export function findTable(lines: readonly Line[]): { table: Table; start: number } | undefined {
+export function findTable(
+  lines: readonly Line[],
+  tally: { cells: number },
+): { table: Table; start: number } | undefined {
   for (const [start, header] of lines.entries()) {
     const delimiter = lines[start + 1];
     const alignments = delimiter && alignmentsOf(delimiter);
     if (!alignments) continue;
     if (cellsOf(header).length > alignments.length) return undefined;
     const offset = offsetOf(header);
-    if (alignments.length * (lines.length - start - 1) > MAX_CELLS) {
-      throw new MarkdownError(`a table has more than ${MAX_CELLS} cells; split it`, offset);
+    tally.cells += alignments.length * (lines.length - start - 1);
+    if (tally.cells > MAX_CELLS) {
+      throw new MarkdownError(`the page's tables have more than ${MAX_CELLS} cells; split it`, offset);
     }
     const rows = [header, ...lines.slice(start + 2)].map((line) => rowOf(line, alignments));
     return { table: { type: "table", offset, rows }, start };

@@ -1,7 +1,7 @@
 import { Lexer } from "marked";
 import { trimEnd } from "../escape.ts";
 import { includedPath, MARKER_END, MARKER_START, stripIncludeMarkers } from "../included.ts";
-import type { Inline, LinkTarget, Phrase } from "../tokens.ts";
+import { type Inline, type LinkTarget, MarkdownError, type Phrase } from "../tokens.ts";
 import { depthAround, type Piece, pairDelimiters, readDelimiter } from "./emphasis.ts";
 import { readBareLink } from "./linkify.ts";
 import { matchAt, readLinkEnd } from "./links.ts";
@@ -13,6 +13,8 @@ export interface InlineContext {
   readonly syntax: InlineSyntax;
   readonly links: ReadonlyMap<string, LinkTarget>;
   readonly typographer: Typographer;
+  /** How many pieces its earlier phrases had. */
+  pieces: number;
   emoji(name: string): string | undefined;
   referToFootnote(label: string): Inline | undefined;
 }
@@ -28,6 +30,9 @@ interface Bracket {
   readonly index: number;
   readonly offset: number;
 }
+
+/** Runs of text, links, line breaks and the like, all of which are in memory at once. */
+const MAX_PIECES = 300_000;
 
 const rules = Lexer.rules.inline.normal;
 const BACKTICKS = /`+/y;
@@ -83,9 +88,20 @@ class InlineLexer {
       if (!match) break;
       this.#at = match.index;
       if (!this.#passthrough() && !this.#special()) this.#at++;
+      this.#checkSize();
     }
     this.#addText(text.slice(this.#pending));
+    this.#checkSize();
+    this.#context.pieces += this.#pieces.length;
     return pairDelimiters(this.#pieces, this.#starts[0] ?? 0);
+  }
+
+  #checkSize(): void {
+    if (this.#context.pieces + this.#pieces.length <= MAX_PIECES) return;
+    throw new MarkdownError(
+      `the page has more than ${MAX_PIECES} pieces of text and markup; split it`,
+      this.#starts[0] ?? 0,
+    );
   }
 
   #special(): boolean {

@@ -1,4 +1,4 @@
-import { decodeText } from "../../formats/text.ts";
+import { checkTextSize, decodeText } from "../../formats/text.ts";
 import type { MadeBlob, ResourceEntry } from "../../site/catalog/entry.ts";
 import type { Indexer } from "../../site/catalog/indexer.ts";
 import type { Outline } from "../../site/catalog/outline.ts";
@@ -59,6 +59,7 @@ export async function indexFiles(
     content.flatMap((file) => (file.role === "resource" ? indexer.resources(file) : [])),
   );
   const waiting = classified.filter(({ content }) => content.some(({ role }) => role === "page"));
+  for (const { entry } of waiting) checkTextSize(entry.path, entry.ref[2]);
   const parsed = waiting.filter(({ entry }) => !reusable.has(reuseKey(entry))).map(({ entry }) => entry.path);
   const pages: IndexedPage[] = [];
   while (waiting.length > 0) {

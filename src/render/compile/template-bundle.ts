@@ -1,7 +1,7 @@
 import type { MountedFile } from "../../config/mounts.ts";
 import { decodeData, formatOf } from "../../formats/data.ts";
 import { toStored } from "../../formats/stored.ts";
-import { decodeText } from "../../formats/text.ts";
+import { checkTextSize, decodeText } from "../../formats/text.ts";
 import { functions } from "../../functions/index.ts";
 import { neededTables } from "../../functions/translator.ts";
 import type { MadeBlob } from "../../site/catalog/entry.ts";
@@ -95,6 +95,7 @@ export async function bundleTemplates(
 }
 
 function readAll(files: Files, mounted: MountedFile[]): Map<string, string> {
+  for (const { entry } of mounted) checkTextSize(entry.path, entry.ref[2]);
   const read = mounted.map(({ entry }) => [entry, files.want(entry)] as const);
   if (read.some(([, bytes]) => !bytes)) throw pending;
   return new Map(read.map(([entry, bytes]) => [entry.path, decodeText(bytes as Uint8Array)]));

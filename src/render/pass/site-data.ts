@@ -1,6 +1,6 @@
 import type { MountedFiles } from "../../config/mounts.ts";
 import { decodeData, formatOf } from "../../formats/data.ts";
-import { decodeText } from "../../formats/text.ts";
+import { checkTextSize, decodeText } from "../../formats/text.ts";
 import type { Files } from "../../store/types.ts";
 import { pending } from "../../values/error.ts";
 import type { Value } from "../../values/value.ts";
@@ -9,6 +9,7 @@ import type { Value } from "../../values/value.ts";
 export function readData(mounted: MountedFiles, files: Files): Value {
   const sources = mounted.layers("").flatMap((file) => {
     const format = formatOf(file.path.slice(file.path.lastIndexOf(".") + 1));
+    if (format) checkTextSize(file.entry.path, file.entry.ref[2]);
     return format ? [{ ...file, format, bytes: files.want(file.entry) }] : [];
   });
   const root = new Map<string, Value>();
