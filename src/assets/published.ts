@@ -8,7 +8,8 @@ import type { Toolchain } from "./toolchain.ts";
 
 /** Whose assets these are. */
 export interface AssetScope {
-  readonly release: string;
+  /** Begins with a release's id. */
+  readonly edition: string;
   /** "public", or the name of a view that may show private pages. One audience never finds another's assets. */
   readonly audience: string;
   /** What this isolate has stored, or found stored. */
@@ -19,8 +20,8 @@ export interface AssetScope {
 const WRITES_AT_ONCE = 6;
 
 /** What begins with a release's id is collected with that release. */
-function recordKey({ release, audience }: AssetScope, path: string, immutable: boolean): string {
-  return `${immutable ? "" : `${release}/`}${PREFIX}/published/${keyOf(audience, path)}`;
+function recordKey({ edition, audience }: AssetScope, path: string, immutable: boolean): string {
+  return `${immutable ? "" : `${edition}/`}${PREFIX}/published/${keyOf(audience, path)}`;
 }
 
 /** Makes the assets findable from every isolate. */

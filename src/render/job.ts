@@ -134,7 +134,7 @@ export class Job {
 
   get assetScope(): AssetScope {
     const { occasion, workshop } = this.stage;
-    return { release: occasion.release.id, audience: occasion.assetAudience, stored: workshop.storedAssets };
+    return { ...occasion.assetOwner, stored: workshop.storedAssets };
   }
 
   /** Must finish before the page that links them is sent, since the next request may reach another isolate. */

@@ -100,17 +100,26 @@ export async function assetOutput({ visit, stage }: Job, asset: Asset): Promise<
 export async function storedAsset(job: Job, path: string): Promise<Asset | undefined> {
   const { stage, visit } = job;
   visit.rounds++;
+  const hadSought = stage.hasSoughtAssets;
   let asset = await findAsset(visit.storage, job.assetScope, path);
-  if (!asset && !stage.hasSoughtAssets && /\.(css|m?js|json|svg|map|webmanifest)$/.test(path)) {
-    // A page cached from the release before may ask for a stylesheet that no page of this one has linked yet.
-    stage.hasSoughtAssets = true;
-    const { value: routes } = await job.run(() => sampleRoutes(stage).filter(({ format }) => format.isHTML));
-    for (const route of routes) await job.keepAssets((await job.render({ ...route, pager: 1 })).assets);
+  if (!asset && !hadSought && /\.(css|m?js|json|svg|map|webmanifest)$/.test(path)) {
+    await seekAssets(job);
     asset = await findAsset(visit.storage, job.assetScope, path);
   }
   const isOrphan = (bundle: string) =>
     !stage.project.sites.some(({ tree }) => tree.byPath.has(bundle) && tree.absent.get(bundle) !== "private");
   return asset?.bundle !== undefined && isOrphan(asset.bundle) ? undefined : asset;
+}
+
+/** A page cached from the release before may ask for a stylesheet that no page of this one has linked yet. */
+async function seekAssets(job: Job): Promise<void> {
+  try {
+    const { value: routes } = await job.run(() => sampleRoutes(job.stage).filter(({ format }) => format.isHTML));
+    for (const route of routes) await job.keepAssets((await job.render({ ...route, pager: 1 })).assets);
+  } finally {
+    // Not before, since a browser asks for several at once, and none may be told that there is nothing.
+    job.stage.hasSoughtAssets = true;
+  }
 }
 
 /** The 404 page of the site whose folder the path is in. */

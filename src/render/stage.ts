@@ -1,4 +1,4 @@
-import type { Asset } from "../assets/index.ts";
+import type { Asset, AssetScope } from "../assets/index.ts";
 import { splitBaseUrl } from "../config/urls.ts";
 import { neededTables, Translator } from "../functions/translator.ts";
 import type { Entry } from "../site/catalog/entry.ts";
@@ -13,7 +13,7 @@ import { TreeFiles } from "../store/files.ts";
 import type { Needs, Release } from "../store/types.ts";
 import { pending } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
-import { digest, type Manifest, manifestOf, outlineOf } from "./manifest.ts";
+import { digest, type Manifest, manifestOf, outlastsPages, outlineOf } from "./manifest.ts";
 import type { OutputRoute } from "./routes.ts";
 import { bundleNeed, type SiteProgram, Templates } from "./templates.ts";
 import type { View } from "./types.ts";
@@ -32,6 +32,10 @@ export class Occasion {
   readonly startedAt: number;
   readonly endsAt: number;
   readonly key: string;
+  /** How many editions of the release came before it. */
+  readonly #number: number;
+  /** Names who is reading. It is "public" only for any visitor to the site's own URLs. */
+  readonly #reader: string;
 
   constructor(workshop: Workshop, release: Release, view: View) {
     this.release = release;
@@ -44,7 +48,9 @@ export class Occasion {
     this.endsAt = instants[passed] ?? Number.POSITIVE_INFINITY;
     const variant =
       view.baseUrl === undefined && view.alsoShow === undefined ? "" : `-${digest(view.baseUrl, view.alsoShow)}`;
-    this.key = `${release.id}/${passed}-${view.audience}${variant}`;
+    this.#number = passed;
+    this.#reader = view.audience + variant;
+    this.key = `${release.id}/${passed}-${this.#reader}`;
   }
 
   /** Whether this is what any visitor sees. */
@@ -57,11 +63,16 @@ export class Occasion {
     return decodeURI(splitBaseUrl(this.settings.config.defaultSite.baseURL).path).replace(/\/$/, "");
   }
 
-  /** Whose generated assets these are. No audience finds another's. */
-  get assetAudience(): string {
-    return this.isPublic && this.view.baseUrl === undefined
-      ? "public"
-      : this.key.slice(this.key.indexOf("-", this.release.id.length) + 1);
+  /** Whose generated assets these are. No reader finds another's, and no edition shows what the next one made. */
+  get assetOwner(): Pick<AssetScope, "edition" | "audience"> {
+    const { id } = this.release;
+    return { edition: this.#number === 0 ? id : `${id}/${this.#number}`, audience: this.#reader };
+  }
+
+  /** The manifest's assets were made for the public, from the pages that it saw when the release was published. */
+  get knownAssets(): readonly Asset[] {
+    const { assets } = this.manifest;
+    return this.#number === 0 && this.#reader === "public" ? assets : assets.filter(outlastsPages);
   }
 
   get sight(): Sight {
@@ -93,7 +104,7 @@ export class Stage {
   readonly project: Project;
   readonly templates: Templates;
   /** Those that are known to be stored, by path. */
-  readonly assets: Map<string, Asset>;
+  readonly assets: ReadonlyMap<string, Asset>;
   /** Whether one page of each layout has been rendered here, to learn which assets the theme makes. */
   hasSoughtAssets = false;
   /** The layouts that have run here. */
@@ -106,13 +117,13 @@ export class Stage {
     this.workshop = workshop;
     this.occasion = occasion;
     this.templates = templates;
-    const { release, manifest, settings } = occasion;
+    const { release, settings } = occasion;
     this.project = new Project(
       settings.config,
       structure,
       occasion.isPublic && !release.id.startsWith(REHEARSAL) ? `${release.id}/` : undefined,
     );
-    this.assets = new Map(manifest.assets.map((asset) => [asset.path, asset]));
+    this.assets = new Map(occasion.knownAssets.map((asset) => [asset.path, asset]));
   }
 
   translator(site: Site): Translator {

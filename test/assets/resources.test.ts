@@ -100,7 +100,7 @@ test("getJSON and getCSV read the site's files", async () => {
 });
 
 describe("stored assets", () => {
-  const scope = (release, audience = "public") => ({ release, audience, stored: new Lru(1e6) });
+  const scope = (edition, audience = "public") => ({ edition, audience, stored: new Lru(1e6) });
   const both = `${pipeline}{{ .Publish }}{{ end }}{{ (resources.Get "js/a.js").Publish }}`;
 
   test("a later release finds only those that are fingerprinted", async () => {

@@ -3,11 +3,10 @@ import type { Rows } from "../../site/catalog/shard.ts";
 import { instantsOf } from "../../site/structure/visibility.ts";
 import { hiddenPagesOf } from "../edition.ts";
 import { Job } from "../job.ts";
-import { digest, type Manifest } from "../manifest.ts";
+import { digest, isFixed, type Manifest, outlastsPages } from "../manifest.ts";
 import { type OutputRoute, renderedFormats } from "../routes.ts";
 import { sampleRoutes } from "../samples.ts";
 import { Occasion, REHEARSAL } from "../stage.ts";
-import type { HiddenPage } from "../types.ts";
 import type { Compilation } from "./compilation.ts";
 
 /** The manifest travels with the live pointer, so it holds the theme's assets and not every post's. */
@@ -44,11 +43,9 @@ export async function verify(compilation: Compilation, draft: Manifest, changed:
     });
     return isSameTheme ? edited : [...sampleRoutes(job.stage), ...edited];
   });
-  // One that a template filled in may depend on the pages, and so is made anew.
+  const showsSamePages = rows === undefined && instants.length === previous?.instants.length;
   const assets = new Map(
-    carried.assets
-      .filter((asset) => asset.immutable || asset.recipe.kind === "file")
-      .map((asset) => [asset.path, asset]),
+    carried.assets.filter(showsSamePages ? isFixed : outlastsPages).map((asset) => [asset.path, asset]),
   );
   const facts = new Map(Object.entries(carried.facts));
   const published: Asset[] = [];
@@ -59,7 +56,7 @@ export async function verify(compilation: Compilation, draft: Manifest, changed:
   }
   for (const asset of published) assets.set(asset.path, asset);
   // Pages cached from this release will still ask for these after the next one.
-  const scope = { release: "", audience: "public", stored: workshop.storedAssets };
+  const scope = { edition: "", audience: "public", stored: workshop.storedAssets };
   await storeAssets(
     request.storage,
     scope,
@@ -71,8 +68,7 @@ export async function verify(compilation: Compilation, draft: Manifest, changed:
     assets: [...assets.values()].slice(0, MOST_IN_MANIFEST),
     facts: Object.fromEntries([...facts].slice(0, MOST_IN_MANIFEST)),
   };
-  const hidden: HiddenPage[] = hiddenPagesOf(job.stage);
-  return { manifest, hidden };
+  return { manifest, hidden: hiddenPagesOf(job.stage) };
 }
 
 function instantsIn(shards: readonly Rows[], now: number): number[] {
