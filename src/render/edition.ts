@@ -159,6 +159,8 @@ export class SiteEdition implements Edition {
     const job = await this.start(visit);
     const { project } = job.stage;
     const [route] = [...outputsAt(project, fileAt(inner)), ...outputsAt(project, `${inner}/index.html`)];
+    // The feeds and indexes of a list hold the text of other pages.
+    if (route && !route.format.isHTML && !route.page.IsPage()) return undefined;
     let page = route?.page ?? bundleFileAt(project, inner)?.publisher ?? null;
     const bundle = page ? undefined : (await storedAsset(job, inner.slice(1)))?.bundle;
     if (bundle !== undefined)
