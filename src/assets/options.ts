@@ -1,11 +1,12 @@
 import { describe, toBool, toText, toTextList } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
+import { sortedEntries } from "../values/member.ts";
 import { isDictionary, Params, type Value } from "../values/value.ts";
 
 export function entriesOf(value: Value | undefined): [string, Value][] {
   if (value === undefined || value === null) return [];
   if (!isDictionary(value)) throw new SiteError(`expected a map, such as \`dict\` makes, not ${describe(value)}`);
-  return [...value.keys()].sort().map((key) => [key, value.get(key) ?? null]);
+  return sortedEntries(value);
 }
 
 /** A function's map of options, whose names ignore case and whose values are cast as needed. */

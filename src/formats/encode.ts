@@ -3,17 +3,15 @@ import { toText, unwrap } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
 import { encodeJson } from "../values/json.ts";
 import { LocalDate } from "../values/local-date.ts";
-import { sortedKeys } from "../values/member.ts";
+import { sortedEntries } from "../values/member.ts";
 import { Time } from "../values/time.ts";
 import { type Dictionary, Float, isDictionary, isList, type Value } from "../values/value.ts";
 import type { DataFormat } from "./data.ts";
 import { MAX_DEPTH } from "./plain.ts";
 
-const entriesOf = (map: Dictionary): [string, Value][] => sortedKeys(map).map((key) => [key, map.get(key) ?? null]);
-
 function checkDepth(value: Value, depth: number): void {
   if (depth > MAX_DEPTH) throw new SiteError(`the data is nested more than ${MAX_DEPTH} deep, or contains itself`);
-  const items = isDictionary(value) ? entriesOf(value).map(([, item]) => item) : isList(value) ? value : [];
+  const items = isDictionary(value) ? sortedEntries(value).map(([, item]) => item) : isList(value) ? value : [];
   for (const item of items) checkDepth(item, depth + 1);
 }
 
@@ -50,7 +48,7 @@ class BareText {
 }
 
 function yamlNode(value: Value): unknown {
-  if (isDictionary(value)) return Object.fromEntries(entriesOf(value).map(([key, item]) => [key, yamlNode(item)]));
+  if (isDictionary(value)) return Object.fromEntries(sortedEntries(value).map(([key, item]) => [key, yamlNode(item)]));
   if (isList(value)) return Array.from(value, yamlNode);
   const text = value instanceof LocalDate ? undefined : bareText(unwrap(value));
   if (text !== undefined) return new BareText(text.replace(/\+?(Inf|NaN)$/, (_, name) => `.${name.toLowerCase()}`));
@@ -61,7 +59,7 @@ const tomlText = (text: string) =>
   /['\p{Cc}]/u.test(text.replaceAll("\t", "")) ? JSON.stringify(text).replaceAll("\x7f", "\\u007f") : `'${text}'`;
 const tomlKey = (key: string) => (/^[\w-]+$/.test(key) ? key : tomlText(key));
 const tomlPair = ([key, value]: [string, Value]) => `${tomlKey(key)} = ${tomlValue(value)}`;
-const tomlEntries = (map: Dictionary) => entriesOf(map).filter(([, value]) => value !== null);
+const tomlEntries = (map: Dictionary) => sortedEntries(map).filter(([, value]) => value !== null);
 
 function tomlValue(value: Value): string {
   if (isDictionary(value)) return `{${tomlEntries(value).map(tomlPair).join(", ")}}`;
@@ -95,7 +93,7 @@ const xmlText = (value: Value) =>
 function xmlElement(name: string, value: Value, indent: string): string[] {
   if (isList(value))
     return value.length === 0 ? [`${indent}<${name}/>`] : [...value].flatMap((item) => xmlElement(name, item, indent));
-  const entries: [string, Value][] = isDictionary(value) ? entriesOf(value) : [["#text", value]];
+  const entries: [string, Value][] = isDictionary(value) ? sortedEntries(value) : [["#text", value]];
   const attributes = entries
     .filter(([key]) => key.startsWith("-"))
     .map(([key, item]) => ` ${key.slice(1)}="${xmlText(item)}"`);

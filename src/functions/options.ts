@@ -1,9 +1,10 @@
 import { describe } from "../values/cast.ts";
+import { entriesOf } from "../values/member.ts";
 import { isDictionary, Params, type Value } from "../values/value.ts";
 
 /** A function's options, whose names ignore case. */
 export function toOptions(value: Value | undefined): Params {
   if (value === null || value === undefined) return new Params();
   if (!isDictionary(value)) throw new Error(`the options must be a map, not ${describe(value)}; make one with dict`);
-  return new Params(Array.from(value.keys(), (key) => [key, value.get(key) ?? null]));
+  return new Params(entriesOf(value));
 }

@@ -1,10 +1,9 @@
 import type { SiteConfig } from "../config/types.ts";
 import { describe, isText, parseDecimal, toText, tryText, unwrap } from "../values/cast.ts";
-import { lookupMember } from "../values/compare.ts";
 import { SiteError, type Warn } from "../values/error.ts";
 import { languageOf, remember } from "../values/locale.ts";
+import { entriesOf, lookupMember } from "../values/member.ts";
 import { Float, GoObject, isDictionary, isList, Params, type Value } from "../values/value.ts";
-import { entriesOf } from "./collections/maps.ts";
 
 export interface TranslationTable {
   /** The file's name without its extension, such as "en-us". */

@@ -1,7 +1,7 @@
 import { numberOf, toText, toTime, tryText } from "../values/cast.ts";
-import { lookupMember } from "../values/compare.ts";
 import { SiteError } from "../values/error.ts";
 import { supportedLocale } from "../values/locale.ts";
+import { lookupMember } from "../values/member.ts";
 import { Time } from "../values/time.ts";
 import { formatInLocale } from "../values/time-locale.ts";
 import { typeName } from "../values/type-name.ts";

@@ -1,5 +1,5 @@
-import { lookupMember } from "../values/compare.ts";
 import { JsonFields } from "../values/json.ts";
+import { lookupMember } from "../values/member.ts";
 import type { GoObject, Value } from "../values/value.ts";
 
 const MEMBERS = `Date Lastmod PublishDate ExpiryDate BundleType Description Draft IsHome Keywords Kind Layout LinkTitle

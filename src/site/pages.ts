@@ -1,6 +1,7 @@
 import { numberOf, toInt, toText, tryText } from "../values/cast.ts";
-import { compareText, lookupPath, splitPath } from "../values/compare.ts";
+import { compareText } from "../values/compare.ts";
 import { SiteError } from "../values/error.ts";
+import { lookupPath, splitPath } from "../values/member.ts";
 import { GoList, type GoObject, isList, type Value } from "../values/value.ts";
 import { type Dates, type Entry, linkTitleOf } from "./catalog/entry.ts";
 import { Page } from "./page.ts";

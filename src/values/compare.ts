@@ -1,5 +1,4 @@
-import { describe, numberOf, parseDecimal, unwrap } from "./cast.ts";
-import { SiteError } from "./error.ts";
+import { numberOf, parseDecimal, unwrap } from "./cast.ts";
 import { Time } from "./time.ts";
 import { Float, GoObject, isDictionary, isList, type Value } from "./value.ts";
 
@@ -81,24 +80,4 @@ export function compareValues(a: Value, b: Value, textOrder: TextOrder = compare
   const first = magnitude(left);
   const second = magnitude(right);
   return first < second ? -1 : first > second ? 1 : 0;
-}
-
-/** A field, a method without arguments or a map's entry. Undefined if the value cannot have one of this name. */
-export function lookupMember(value: Value, name: string): Value | undefined {
-  if (value instanceof GoObject && name >= "A" && name < "[" && name in value) {
-    const member: Value | undefined | (() => Value | undefined) = Reflect.get(value, name);
-    if (typeof member !== "function") return member ?? null;
-    if (member.length > 0) throw new SiteError(`${name} of ${describe(value)} needs arguments, so it cannot be a key`);
-    return member.call(value) ?? null;
-  }
-  return isDictionary(value) ? (value.get(name) ?? null) : undefined;
-}
-
-export const splitPath = (path: string): string[] => path.replace(/^\.+|\.$/g, "").split(".");
-
-/** The value at a path such as `Params.author.name`, or nil if there is none. */
-export function lookupPath(value: Value, path: string | readonly string[]): Value {
-  let found = value;
-  for (const name of typeof path === "string" ? splitPath(path) : path) found = lookupMember(found, name) ?? null;
-  return found;
 }

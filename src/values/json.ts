@@ -1,4 +1,4 @@
-import { readMember, sortedKeys, structFields } from "./member.ts";
+import { readMember, sortedEntries, structFields } from "./member.ts";
 import { Float, GoObject, isDictionary, isList, Safe, type Value } from "./value.ts";
 
 export interface JsonOptions {
@@ -16,9 +16,9 @@ const deepest = 1000;
 
 const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
-function entriesOf(value: Value): [string, Value][] {
+function membersOf(value: Value): [string, Value][] {
   if (value instanceof JsonFields) return [...value];
-  if (isDictionary(value)) return sortedKeys(value).map((key) => [key, value.get(key) ?? null]);
+  if (isDictionary(value)) return sortedEntries(value);
   return value instanceof GoObject ? structFields(value) : [];
 }
 
@@ -55,7 +55,7 @@ export function encodeJson(root: Value, { prefix = "", indent = "", noHtmlEscape
       const items = Array.from(value, (item) => encode(item, depth + 1));
       return enclose("[", items, "]", depth);
     }
-    const members = entriesOf(value).map(
+    const members = membersOf(value).map(
       ([key, item]) => encode(key, depth) + (isPretty ? ": " : ":") + encode(item, depth + 1),
     );
     return enclose("{", members, "}", depth);

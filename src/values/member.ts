@@ -1,7 +1,9 @@
+import { describe } from "./cast.ts";
 import { closestName } from "./closest.ts";
 import { compareBytes } from "./compare.ts";
+import { SiteError } from "./error.ts";
 import { typeName } from "./type-name.ts";
-import { type Dictionary, GoMap, GoObject, type Value } from "./value.ts";
+import { type Dictionary, GoMap, GoObject, isDictionary, type Value } from "./value.ts";
 
 type Member = Value | undefined | ((...args: Value[]) => Value | undefined);
 
@@ -9,6 +11,12 @@ export const isExported = (name: string): boolean => name >= "A" && name < "[";
 
 /** A map's keys in the order in which Go visits them. */
 export const sortedKeys = (map: Dictionary): string[] => [...map.keys()].sort(compareBytes);
+
+export const entriesOf = (map: Dictionary): [string, Value][] =>
+  Array.from(map.keys(), (key) => [key, map.get(key) ?? null]);
+
+export const sortedEntries = (map: Dictionary): [string, Value][] =>
+  sortedKeys(map).map((key) => [key, map.get(key) ?? null]);
 
 export function tooFewArguments(fewest: number, given: number): never {
   throw new Error(`needs at least ${fewest} argument${fewest === 1 ? "" : "s"}, but got ${given}`);
@@ -47,4 +55,28 @@ function field(value: Value | undefined, args: readonly Value[]): Value {
 /** The fields of an object that stands for a Go struct, in the order of their declaration. */
 export function structFields(object: GoObject): [string, Value][] {
   return Object.entries(object).filter(([name, value]) => isExported(name) && typeof value !== "function");
+}
+
+/** A field, a method without arguments or a map's entry. Undefined if the value cannot have one of this name. */
+export function lookupMember(value: Value, name: string): Value | undefined {
+  if (value instanceof GoObject && isExported(name)) {
+    if (name in value) {
+      const member: Member = Reflect.get(value, name);
+      if (typeof member !== "function") return member ?? null;
+      if (member.length > 0)
+        throw new SiteError(`${name} of ${describe(value)} needs arguments, so it cannot be a key`);
+      return member.call(value) ?? null;
+    }
+    if (value.embedded) return lookupMember(value.embedded(), name);
+  }
+  return isDictionary(value) ? (value.get(name) ?? null) : undefined;
+}
+
+export const splitPath = (path: string): string[] => path.replace(/^\.+|\.$/g, "").split(".");
+
+/** The value at a path such as `Params.author.name`, or nil if there is none. */
+export function lookupPath(value: Value, path: string | readonly string[]): Value {
+  let found = value;
+  for (const name of typeof path === "string" ? splitPath(path) : path) found = lookupMember(found, name) ?? null;
+  return found;
 }

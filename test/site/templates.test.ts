@@ -29,3 +29,21 @@ test("a summary from front matter is there as written too", async () => {
   const template = "{{ range .Pages }}{{ .RawSummary }} {{ .Summary }}{{ end }}";
   expect(await ask("", pages({ p: "summary: '*s*'" }), template)).toBe("*s* <em>s</em>");
 });
+
+test("partialCached tells apart variants that print alike", async () => {
+  const files = {
+    ...pages({ "a/index": "title: a", "b/index": "title: b" }),
+    "content/a/cover.txt": "",
+    "content/b/cover.txt": "",
+    "layouts/_partials/echo.html": "{{ . }}",
+  };
+  const covers = `{{ range site.RegularPages }}{{ $cover := .Resources.Get "cover.txt" -}}
+    {{ partialCached "echo" .Title $cover }}{{ partialCached "echo" .Title (dict "cover" $cover) }} {{ end }}`;
+  expect(await ask("", files, covers)).toBe("aa bb");
+});
+
+test("sort and where reach the members that a term's entry embeds", async () => {
+  const template = `{{ $terms := site.Taxonomies.tags.Alphabetical -}}
+    {{ range sort $terms "Page.Title" "desc" }}{{ .Name }}{{ end }} {{ range where $terms "Page.Title" "X" }}{{ .Name }}{{ end }}`;
+  expect(await ask("", pages({ a: "tags: [x, y]" }), template)).toBe("yx x");
+});

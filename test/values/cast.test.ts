@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { fromPlain, toBool, toPlain, toTextList } from "../../src/values/cast.ts";
 import { collator } from "../../src/values/collation.ts";
-import { compareBytes, compareText, lookupPath } from "../../src/values/compare.ts";
+import { compareBytes, compareText } from "../../src/values/compare.ts";
+import { lookupPath } from "../../src/values/member.ts";
 import { Time } from "../../src/values/time.ts";
 import { Float, html } from "../../src/values/value.ts";
 

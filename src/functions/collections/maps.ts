@@ -1,12 +1,9 @@
 import { describe, isText, toInt, toText, unwrap } from "../../values/cast.ts";
 import { compareBytes } from "../../values/compare.ts";
 import { SiteError } from "../../values/error.ts";
+import { entriesOf } from "../../values/member.ts";
 import { queryEscape } from "../../values/percent-encoding.ts";
-import { type Dictionary, isDictionary, isList, Params, type Value } from "../../values/value.ts";
-
-export function entriesOf(map: Dictionary): [string, Value][] {
-  return Array.from(map.keys(), (key) => [key, map.get(key) ?? null]);
-}
+import { isDictionary, isList, Params, type Value } from "../../values/value.ts";
 
 /** A key that is a slice is a path through nested maps. */
 function setPath(root: Map<string, Value>, path: string[], value: Value): void {

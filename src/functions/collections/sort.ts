@@ -1,9 +1,9 @@
 import { describe } from "../../values/cast.ts";
 import { collator } from "../../values/collation.ts";
-import { compareValues, lookupMember, lookupPath, splitPath } from "../../values/compare.ts";
+import { compareValues } from "../../values/compare.ts";
 import { SiteError } from "../../values/error.ts";
 import { type AnyList, collect, pick, positionsOf, toList } from "../../values/lists.ts";
-import { sortedKeys } from "../../values/member.ts";
+import { lookupMember, lookupPath, sortedKeys, splitPath } from "../../values/member.ts";
 import { isDictionary, type Value } from "../../values/value.ts";
 
 const shortList = 20;

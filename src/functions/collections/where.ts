@@ -1,11 +1,11 @@
 import { numberOf, unwrap } from "../../values/cast.ts";
-import { compareBytes, isEqual, lookupPath, splitPath } from "../../values/compare.ts";
+import { compareBytes, isEqual } from "../../values/compare.ts";
 import { SiteError } from "../../values/error.ts";
 import { type AnyList, keepPositions, positionsOf, toList } from "../../values/lists.ts";
+import { entriesOf, lookupPath, splitPath } from "../../values/member.ts";
 import { compileRegexp } from "../../values/regexp.ts";
 import { Time } from "../../values/time.ts";
 import { GoList, GoObject, isDictionary, isList, type Value } from "../../values/value.ts";
-import { entriesOf } from "./maps.ts";
 import { sharedWith } from "./sets.ts";
 
 type Test = (value: Value) => boolean;

@@ -1,5 +1,5 @@
 import { toInt, toText, toTextList } from "../../values/cast.ts";
-import { lookupPath } from "../../values/compare.ts";
+import { lookupPath } from "../../values/member.ts";
 import { isList, type Value } from "../../values/value.ts";
 
 const delimiters = new Map(Object.entries({ strong: "**", em: "_", code: "`", "strike-through": "~~" }));

@@ -1,7 +1,9 @@
+import { Resource } from "../../assets/index.ts";
 import { Page } from "../../site/page.ts";
 import { Site } from "../../site/site.ts";
 import { SiteError } from "../../values/error.ts";
-import { sprintf } from "../../values/format.ts";
+import { stringify } from "../../values/format.ts";
+import { sortedEntries } from "../../values/member.ts";
 import { html, isList, Safe, type Value } from "../../values/value.ts";
 import type { Remembered, Watched } from "./effects.ts";
 import type { SiteContext } from "./site-context.ts";
@@ -26,9 +28,12 @@ class WatchedPage extends Page {
   }
 }
 
+/** A resource prints as its name, which files in other bundles have too. */
 function variantKey(value: Value): string {
   if (value instanceof Page) return `page ${value.id}`;
-  return isList(value) ? `[${[...value].map(variantKey)}]` : sprintf("%v", [value]);
+  if (value instanceof Resource) return `resource ${value.Key()}`;
+  if (isList(value)) return JSON.stringify(Array.from(value, variantKey));
+  return value instanceof Map ? `map ${variantKey(sortedEntries(value))}` : stringify(value);
 }
 
 /**

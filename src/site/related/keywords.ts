@@ -1,6 +1,6 @@
 import type { RelatedIndex } from "../../config/types.ts";
 import { toTextList, tryText } from "../../values/cast.ts";
-import { lookupMember } from "../../values/compare.ts";
+import { lookupMember } from "../../values/member.ts";
 import { Time } from "../../values/time.ts";
 import { isList, type Value } from "../../values/value.ts";
 import type { Page } from "../page.ts";
