@@ -35,10 +35,12 @@ export function encodeJson(root: Value, { prefix = "", indent = "", noHtmlEscape
   const special = noHtmlEscape ? /[\u2028\u2029]/g : /[<>&\u2028\u2029]/g;
   const isPretty = prefix !== "" || indent !== "";
   const newline = (depth: number): string => (isPretty ? `\n${prefix}${indent.repeat(depth)}` : "");
-  const enclose = (open: string, items: string[], close: string, depth: number): string =>
-    items.length === 0
-      ? open + close
-      : open + newline(depth + 1) + items.join(`,${newline(depth + 1)}`) + newline(depth) + close;
+  const enclose = (open: string, items: string[], close: string, depth: number): string => {
+    if (items.length === 0) return open + close;
+    // Adding strings copies none of them, where `join` would hold an index of the whole site twice over.
+    const joined = items.reduce((text, item) => `${text},${newline(depth + 1)}${item}`);
+    return open + newline(depth + 1) + joined + newline(depth) + close;
+  };
 
   function encode(value: Value, depth: number): string {
     if (typeof value === "string") return JSON.stringify(value).replace(special, unicodeEscape);

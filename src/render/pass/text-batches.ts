@@ -59,7 +59,7 @@ export class TextBatches {
 
   #count(made: MadeApart): void {
     this.#characters += made ? lengthOf(made.value) : 0;
-    if (this.#characters <= 1.5 * templateLimits.output) return;
+    if (this.#characters <= templateLimits.output) return;
     throw new SiteError(
       "this output shows the text of too many pages to be held in memory; " +
         "for a feed, set services.rss.limit, and otherwise paginate or use first",
