@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { compileGlob } from "../formats/glob.ts";
 import { toText } from "../values/cast.ts";
-import { GoList, GoObject, type Value } from "../values/value.ts";
+import { ItemList } from "../values/item-list.ts";
+import { GoObject, type Value } from "../values/value.ts";
 
 /** What a list of resources needs from its items, which may be pages. */
 export interface ResourceLike extends GoObject {
@@ -16,33 +17,14 @@ const rooted = (name: string): string => (name.startsWith("/") ? name : `/${name
 /** Hugo's spelling of a path for look-ups. */
 const normalised = (item: ResourceLike): string => rooted(item.originalName ?? item.Name()).replaceAll(" ", "-");
 
-export class Resources extends GoList<ResourceLike> {
-  readonly #items: readonly ResourceLike[];
-
-  constructor(items: readonly ResourceLike[]) {
-    super();
-    this.#items = items;
-  }
-
+export class Resources extends ItemList<ResourceLike> {
   get typeName(): string {
     return "resource.Resources";
   }
 
-  get length(): number {
-    return this.#items.length;
-  }
-
-  at(index: number): ResourceLike | undefined {
-    return this.#items[index];
-  }
-
-  pick(positions: ArrayLike<number>): Resources {
-    return new Resources(Array.from(positions, (position) => this.#items[position] as ResourceLike));
-  }
-
   ByType(type: Value): Resources {
     const wanted = toText(type);
-    return new Resources(this.#items.filter((item) => item.ResourceType() === wanted));
+    return new Resources(this.items.filter((item) => item.ResourceType() === wanted));
   }
 
   Get(name: Value): ResourceLike | null {
@@ -59,12 +41,12 @@ export class Resources extends GoList<ResourceLike> {
   }
 
   Mount(base: Value, target: Value): MountedResources {
-    return new MountedResources(this.#items, toText(base), toText(target));
+    return new MountedResources(this.items, toText(base), toText(target));
   }
 
   #named(test: (name: string) => boolean): ResourceLike[] {
-    const found = this.#items.filter((item) => test(rooted(item.Name())));
-    return found.length > 0 ? found : this.#items.filter((item) => test(normalised(item)));
+    const found = this.items.filter((item) => test(rooted(item.Name())));
+    return found.length > 0 ? found : this.items.filter((item) => test(normalised(item)));
   }
 }
 

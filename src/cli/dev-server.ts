@@ -5,6 +5,7 @@ import type { AddressInfo } from "node:net";
 import { json, text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import type { Problem } from "../render/types.ts";
+import { escapeHtml } from "../values/html-escape.ts";
 import { CommandError } from "./command.ts";
 import { describeProblem } from "./terminal.ts";
 
@@ -24,8 +25,6 @@ const RELOADER = `{
   document.addEventListener("visibilitychange", listen);
   listen();
 }`;
-
-const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const errorPage = (description: string): string => `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>Error in the site</title>

@@ -1,6 +1,7 @@
 import { type Heading as HeadingData, tableOfContents } from "../markdown/index.ts";
 import { toInt } from "../values/cast.ts";
-import { GoList, GoObject, html, type Safe, type Value, type ValueMap } from "../values/value.ts";
+import { ItemList } from "../values/item-list.ts";
+import { GoObject, html, type Safe, type Value, type ValueMap } from "../values/value.ts";
 
 /** A page's headings, as `.Fragments` gives them. */
 export class Fragments extends GoObject {
@@ -94,28 +95,9 @@ class Heading extends GoObject {
   }
 }
 
-class Identifiers extends GoList<string> {
-  readonly #ids: readonly string[];
-
-  constructor(ids: readonly string[]) {
-    super();
-    this.#ids = ids;
-  }
-
+class Identifiers extends ItemList<string> {
   get typeName(): string {
     return "collections.SortedStringSlice";
-  }
-
-  get length(): number {
-    return this.#ids.length;
-  }
-
-  at(index: number): string | undefined {
-    return this.#ids.at(index);
-  }
-
-  pick(positions: ArrayLike<number>): Identifiers {
-    return new Identifiers(Array.from(positions, (position) => this.#ids[position] as string));
   }
 
   Contains(id: Value): boolean {
@@ -123,6 +105,6 @@ class Identifiers extends GoList<string> {
   }
 
   Count(id: Value): number {
-    return this.#ids.filter((other) => other === id).length;
+    return this.items.filter((other) => other === id).length;
   }
 }

@@ -1,4 +1,5 @@
 import { type MarkdownDocument, stripIncludeMarkers, tableOfContents, wrapIncluded } from "../markdown/index.ts";
+import { cjkWeight, countWords, hasCjk, splitWords } from "../values/words.ts";
 import { parseMarkdown, renderMarkdown, resolveMarkup } from "./converter.ts";
 import { Draft, fillTableOfContents, TOC_PLACEHOLDER } from "./draft.ts";
 import { Fragments } from "./fragments.ts";
@@ -16,7 +17,6 @@ import {
   takeDivider,
   unwrapParagraph,
 } from "./summary.ts";
-import { cjkWeight, countWords, hasCjk, splitWords } from "./words.ts";
 
 export interface Summary {
   /** HTML. */

@@ -1,3 +1,4 @@
+import { firstWhere } from "../values/binary-search.ts";
 import { formatPosition, type Position } from "../values/error.ts";
 import { GoObject } from "../values/value.ts";
 import type { ContentSource } from "./host.ts";
@@ -26,14 +27,8 @@ export class Locator {
 
 /** The index of the last of these ascending offsets that is not past the given one. */
 export function lastAtOrBefore(offsets: readonly number[], offset: number): number {
-  let low = 0;
-  let high = offsets.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((offsets[middle] as number) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  const next = firstWhere(offsets.length, (at) => (offsets[at] as number) > offset);
+  return Math.max(0, next - 1);
 }
 
 /** The `.Position` of a shortcode or a render hook. */

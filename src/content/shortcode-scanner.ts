@@ -1,5 +1,5 @@
 import { SiteError } from "../values/error.ts";
-import { Float, type Value } from "../values/value.ts";
+import { Float, narrow, type Value } from "../values/value.ts";
 import { Locator, type SourceText } from "./position.ts";
 
 export interface Text {
@@ -164,5 +164,5 @@ function typed(word: string): Value {
   if (!/^[-+]?\d{1,19}$/.test(word)) return word;
   const whole = BigInt(word);
   if (BigInt.asIntN(64, whole) !== whole) return word;
-  return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
+  return narrow(whole);
 }

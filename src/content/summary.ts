@@ -1,7 +1,7 @@
+import { cjkWeight } from "../values/words.ts";
 import { nextMarkup } from "./html-markup.ts";
 import type { Part } from "./shortcode-parser.ts";
 import { stripHtml } from "./strip-html.ts";
-import { cjkWeight } from "./words.ts";
 
 /** Stands for `<!--more-->` while Markdown is rendered, which would drop a comment. */
 export const DIVIDER = "HUGOMORE42";

@@ -3,7 +3,7 @@ import { type Entry, Flag, isBranchKind } from "../site/catalog/entry.ts";
 import type { Page } from "../site/page.ts";
 import type { Pages } from "../site/pages.ts";
 import { permalink, targetOf } from "../site/targets.ts";
-import { firstWhere } from "../store/file-table.ts";
+import { firstWhere } from "../values/binary-search.ts";
 import type { Time } from "../values/time.ts";
 import { absoluteUrl } from "./absolute-links.ts";
 

@@ -1,3 +1,4 @@
+import { firstWhere } from "../values/binary-search.ts";
 import { Float, type Value } from "../values/value.ts";
 import { dataError, fromPlain, type Origin } from "./plain.ts";
 import { lineAt } from "./text.ts";
@@ -23,14 +24,7 @@ function parse(text: string, origin: Origin): unknown {
 
 /** V8 gives no position for some faults, so this finds the longest start of the text that could still go on. */
 function firstFault(text: string): number {
-  let low = 0;
-  let high = text.length;
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (couldGoOn(text.slice(0, middle))) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return firstWhere(text.length, (at) => !couldGoOn(text.slice(0, at + 1)));
 }
 
 function couldGoOn(start: string): boolean {

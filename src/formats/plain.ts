@@ -19,8 +19,6 @@ export function dataError(reason: string, origin: Origin, line = 1, column?: num
   return new SiteError(reason, { file: origin.file, line: origin.firstLine + line - 1, column });
 }
 
-export const wholeNumber = (big: bigint): number | bigint => (Number.isSafeInteger(Number(big)) ? Number(big) : big);
-
 function isRecord(node: unknown): node is Record<string, unknown> {
   if (typeof node !== "object" || node === null) return false;
   const prototype = Object.getPrototypeOf(node);

@@ -1,8 +1,8 @@
 import { parse, TomlDate, TomlError } from "smol-toml";
 import { LocalDate } from "../values/local-date.ts";
 import { parseTime } from "../values/time.ts";
-import { Float, type Value } from "../values/value.ts";
-import { dataError, fromPlain, MAX_DEPTH, type Origin, wholeNumber } from "./plain.ts";
+import { Float, narrow, type Value } from "../values/value.ts";
+import { dataError, fromPlain, MAX_DEPTH, type Origin } from "./plain.ts";
 import { lineAt } from "./text.ts";
 
 const DATE = /\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[-+]\d\d:\d\d)?)?/gi;
@@ -10,7 +10,7 @@ const DATE = /\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[-+]\d\d:\
 export function decodeToml(text: string, origin: Origin): Value {
   let literals: Map<string, RegExpExecArray> | undefined;
   return fromPlain(parseToml(text, origin), text, origin, (node) => {
-    if (typeof node === "bigint") return wholeNumber(node);
+    if (typeof node === "bigint") return narrow(node);
     if (typeof node === "number") return new Float(node);
     if (!(node instanceof TomlDate)) return node as Value;
     if (node.isTime()) return node.toISOString().replace(/\.?0*$/, "");

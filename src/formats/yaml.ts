@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
 import { FAILSAFE_SCHEMA, type LoadOptions, loadAll, type Schema, Type, YAMLException } from "js-yaml";
 import { parseTime } from "../values/time.ts";
-import { Float, type Value } from "../values/value.ts";
-import { dataError, fromPlain, MAX_DEPTH, type Origin, wholeNumber } from "./plain.ts";
+import { Float, narrow, type Value } from "../values/value.ts";
+import { dataError, fromPlain, MAX_DEPTH, type Origin } from "./plain.ts";
 
 const INTEGER = /^[-+]?(?:0x[\da-fA-F_]+|0o[0-7_]+|0b[01_]+|0[0-7_]*|[1-9][\d_]*)$/;
 const DECIMAL = /^[-+]?(?:\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][-+]?\d+)?$/;
@@ -14,7 +14,7 @@ function readInteger(text: string): number | bigint | undefined {
   const digits = text.replace(/[-+_]/g, "").replace(/^0(?=\d)/, "0o");
   if (digits.length > 70 || /^0[xob]$/.test(digits)) return undefined;
   const integer = text.startsWith("-") ? -BigInt(digits) : BigInt(digits);
-  return integer >= 2n ** 64n || integer < -(2n ** 63n) ? undefined : wholeNumber(integer);
+  return integer >= 2n ** 64n || integer < -(2n ** 63n) ? undefined : narrow(integer);
 }
 
 /** Boxed, so that it differs from an integer and yet reads as a number when it is a key. */

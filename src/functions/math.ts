@@ -1,8 +1,7 @@
 import { calculate, type Operator, roundAwayFromZero } from "../values/arithmetic.ts";
 import { toFloat, toWhole } from "../values/cast.ts";
-import { narrow } from "../values/duration.ts";
 import { SiteError } from "../values/error.ts";
-import { Float, isList, type Value } from "../values/value.ts";
+import { Float, isList, narrow, type Value } from "../values/value.ts";
 import { namespace } from "./namespace.ts";
 
 function arithmetic(operator: Operator) {

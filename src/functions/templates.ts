@@ -1,6 +1,7 @@
 import type { RunningTemplate } from "../template/index.ts";
 import { toText } from "../values/cast.ts";
-import { GoList, GoObject } from "../values/value.ts";
+import { ItemList } from "../values/item-list.ts";
+import { GoObject } from "../values/value.ts";
 import { namespace } from "./namespace.ts";
 
 class TemplateInfo extends GoObject {
@@ -45,29 +46,11 @@ class TemplateInfo extends GoObject {
   }
 }
 
-class TemplateInfos extends GoList<TemplateInfo> {
+class TemplateInfos extends ItemList<TemplateInfo> {
   readonly typeName = "tpl.CurrentTemplateInfos";
-  readonly #items: readonly TemplateInfo[];
-
-  constructor(items: readonly TemplateInfo[]) {
-    super();
-    this.#items = items;
-  }
-
-  get length(): number {
-    return this.#items.length;
-  }
-
-  at(index: number): TemplateInfo | undefined {
-    return this.#items[index];
-  }
-
-  pick(positions: ArrayLike<number>): TemplateInfos {
-    return new TemplateInfos(Array.from(positions).flatMap((position) => this.#items[position] ?? []));
-  }
 
   Reverse(): TemplateInfos {
-    return new TemplateInfos(this.#items.toReversed());
+    return new TemplateInfos(this.items.toReversed());
   }
 }
 

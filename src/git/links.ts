@@ -1,5 +1,5 @@
-import { firstWhere } from "../store/file-table.ts";
 import { checkFileCount } from "../store/site-files.ts";
+import { firstWhere } from "../values/binary-search.ts";
 import type { Warn } from "../values/error.ts";
 
 const MOST_HOPS = 40;

@@ -43,15 +43,10 @@ export function unescapeMarkdown(text: string, entities: Entities): string {
 }
 
 const HTML_ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const CODE_ESCAPES: Record<string, string> = { ...HTML_ESCAPES, '"': "&#34;", "'": "&#39;" };
 
+/** As Goldmark does, which leaves an apostrophe alone. */
 export function escapeHtml(text: string): string {
   return /[&<>"]/.test(text) ? text.replace(/[&<>"]/g, (char) => HTML_ESCAPES[char] ?? char) : text;
-}
-
-/** Escapes as Go's `html` package does, which is what highlighted code goes through. */
-export function escapeCode(text: string): string {
-  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (char) => CODE_ESCAPES[char] ?? char) : text;
 }
 
 const DANGEROUS_URL = /^(?:javascript:|vbscript:|file:|data:(?!image\/(?:png|gif|jpeg|webp);))/i;

@@ -1,5 +1,5 @@
-import { firstWhere } from "../store/file-table.ts";
 import type { BlobRef, BlobWriter } from "../store/types.ts";
+import { firstWhere } from "../values/binary-search.ts";
 import { type Posting, PostingsWriter } from "./postings.ts";
 import type { QueryWord } from "./words.ts";
 

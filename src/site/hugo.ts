@@ -1,11 +1,11 @@
 import { DIMENSIONS, type Dimension, type SitePlace } from "../config/dimensions.ts";
 import { toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
+import { ItemList } from "../values/item-list.ts";
 import type { Scratch } from "../values/scratch.ts";
 import { Time } from "../values/time.ts";
 import { GoObject, html, type Safe, type Value } from "../values/value.ts";
 import { Version } from "../values/version.ts";
-import { ItemList } from "./item-list.ts";
 import type { Project } from "./project.ts";
 import type { Site } from "./site.ts";
 

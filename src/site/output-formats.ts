@@ -1,9 +1,9 @@
 import { formatObject, MediaTypeObject } from "../config/objects.ts";
 import type { OutputFormat } from "../config/types.ts";
 import { toText } from "../values/cast.ts";
+import { ItemList } from "../values/item-list.ts";
 import { JsonFields } from "../values/json.ts";
 import { GoObject, type Value } from "../values/value.ts";
-import { ItemList } from "./item-list.ts";
 import type { Page } from "./page.ts";
 import { permalink, relPermalink } from "./targets.ts";
 

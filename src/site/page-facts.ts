@@ -1,5 +1,6 @@
 import { NO_SITEMAP_SETTINGS } from "../config/tables.ts";
 import { toText } from "../values/cast.ts";
+import { ItemList } from "../values/item-list.ts";
 import type { Time } from "../values/time.ts";
 import { GoObject, Params, type Value } from "../values/value.ts";
 import { contentPathOf, type Entry, Flag, isBranchKind, linkTitleOf } from "./catalog/entry.ts";
@@ -7,7 +8,6 @@ import { taxonomyOf } from "./catalog/kinds.ts";
 import { lastPart } from "./catalog/logical-path.ts";
 import { fieldKey } from "./catalog/shard.ts";
 import { SourceFile } from "./file.ts";
-import { ItemList } from "./item-list.ts";
 import { paramAt } from "./params.ts";
 import type { Project } from "./project.ts";
 import type { Site } from "./site.ts";

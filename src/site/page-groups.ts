@@ -1,5 +1,6 @@
 import { numberOf, toText, toTime, tryText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
+import { ItemList } from "../values/item-list.ts";
 import { supportedLocale } from "../values/locale.ts";
 import { lookupMember } from "../values/member.ts";
 import { Time } from "../values/time.ts";
@@ -7,7 +8,6 @@ import { formatInLocale } from "../values/time-locale.ts";
 import { typeName } from "../values/type-name.ts";
 import { GoObject, isList, type Value } from "../values/value.ts";
 import type { Dates } from "./catalog/entry.ts";
-import { ItemList } from "./item-list.ts";
 import type { Page } from "./page.ts";
 import type { Pages } from "./pages.ts";
 import { textOrder } from "./structure/order.ts";

@@ -1,10 +1,10 @@
 import { toText } from "../values/cast.ts";
 import { compareText } from "../values/compare.ts";
+import { ItemList } from "../values/item-list.ts";
 import { JsonFields } from "../values/json.ts";
 import { GoList, GoMap, GoObject, type Value } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
 import { normalisePath } from "./catalog/logical-path.ts";
-import { ItemList } from "./item-list.ts";
 import { Page } from "./page.ts";
 import { membersOf, termsUnder, termWeight } from "./page-lists.ts";
 import { Pages } from "./pages.ts";

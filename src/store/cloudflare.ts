@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Bucket, type ByteRange, type KeyValues, StorageError, type StoredObject } from "./bucket.ts";
 
 interface R2Object {
@@ -33,7 +34,8 @@ const BUSY_RETRIES = 5;
 /** Removes what garbage collection could not. R2 still has a result that expires while in use. */
 const KV_LIFE_SECONDS = 30 * 24 * 3600;
 
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+type Wait = (ms: number) => Promise<void>;
+
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 async function guarded<T>(action: string, operation: () => Promise<T>): Promise<T> {
@@ -49,7 +51,7 @@ async function contentOf(object: R2Object | null): Promise<StoredObject | undefi
 }
 
 /** R2 takes one write a second to a key. The binding reports its 429 as error 10058. */
-async function whenNotBusy<T>(write: () => Promise<T>, wait: typeof sleep): Promise<T> {
+async function whenNotBusy<T>(write: () => Promise<T>, wait: Wait): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await write();
@@ -76,7 +78,7 @@ async function putStream(r2: R2Binding, key: string, chunks: AsyncIterable<Uint8
   }
 }
 
-export function r2Bucket(r2: R2Binding, wait = sleep): Bucket {
+export function r2Bucket(r2: R2Binding, wait: Wait = sleep): Bucket {
   const write = (key: string, bytes: Uint8Array, onlyIf?: R2Condition) =>
     guarded(`Writing ${key} to R2`, () => whenNotBusy(() => r2.put(key, bytes, onlyIf && { onlyIf }), wait));
   return {

@@ -1,18 +1,6 @@
+import { firstWhere } from "../values/binary-search.ts";
+import { ID_LENGTH } from "./ids.ts";
 import type { FileEntry } from "./types.ts";
-
-const ID_LENGTH = 40;
-
-/** The first position in [0, length) at which the test holds, given that it holds from there on. */
-export function firstWhere(length: number, test: (position: number) => boolean): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** One shard's files, held by column, so that an isolate has room for every shard of a large site. */
 export class FileTable {

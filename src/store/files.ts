@@ -1,5 +1,6 @@
 import { pending } from "../values/error.ts";
-import { FileTable, firstWhere } from "./file-table.ts";
+import { FileTable } from "./file-table.ts";
+import { byPath, shardIndexOf } from "./shards.ts";
 import type { FileEntry, Files, Need, Needs, Tree, TreeShard } from "./types.ts";
 
 const shardNeed = (shard: TreeShard): Need<FileTable> => ({
@@ -43,7 +44,7 @@ export class TreeFiles implements Files {
   /** As `get`, but gives undefined while the shard is on its way. */
   peek(path: string): FileEntry | undefined {
     const added = this.#added.find((entry) => entry.path === path);
-    const shard = this.#tree[this.#shardOf(path)];
+    const shard = this.#tree[shardIndexOf(this.#tree, path)];
     if (added || !shard) return added;
     return this.#needs.want(shardNeed(shard))?.get(path);
   }
@@ -52,7 +53,7 @@ export class TreeFiles implements Files {
     const [prefix, end] = rangeOf(folder);
     const found = this.#between(prefix, end, () => true);
     const added = this.#added.filter((entry) => entry.path.startsWith(prefix));
-    return added.length === 0 ? found : [...found, ...added].sort((a, b) => (a.path < b.path ? -1 : 1));
+    return added.length === 0 ? found : [...found, ...added].sort(byPath);
   }
 
   children(folder: string): { name: string; isFolder: boolean }[] {
@@ -77,14 +78,10 @@ export class TreeFiles implements Files {
     return this.#needs.want(bytesNeed(entry));
   }
 
-  #shardOf(path: string): number {
-    return firstWhere(this.#tree.length, (at) => (this.#tree[at] as TreeShard).firstPath > path) - 1;
-  }
-
   #between(start: string, end: string, isUseful: (shard: TreeShard, next?: TreeShard) => boolean): FileEntry[] {
     const before = this.#needs.misses;
     const found: FileEntry[] = [];
-    for (let at = Math.max(0, this.#shardOf(start)); ; at++) {
+    for (let at = shardIndexOf(this.#tree, start); ; at++) {
       const shard = this.#tree[at];
       if (!shard || shard.firstPath >= end) break;
       if (!isUseful(shard, this.#tree[at + 1])) continue;

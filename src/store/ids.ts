@@ -1,6 +1,9 @@
 import { Buffer } from "node:buffer";
 import { createHash, type Hash } from "node:crypto";
 
+/** In hexadecimal digits. */
+export const ID_LENGTH = 40;
+
 /** Starts the hash that names a git object. */
 export function objectHash(type: string, size: number): Hash {
   return createHash("sha1").update(`${type} ${size}\0`);

@@ -1,4 +1,6 @@
 import { createHash } from "node:crypto";
+import { firstWhere } from "../values/binary-search.ts";
+import { ID_LENGTH } from "./ids.ts";
 import { decodeRecord, encodeRecord, type Versioned } from "./records.ts";
 import type { FileEntry } from "./types.ts";
 
@@ -8,7 +10,6 @@ export type NamedBlob = Pick<FileEntry, "path" | "id">;
 // These two and the hash below are part of the stored format: with other values, no shard would match.
 const AVERAGE_FILES = 512;
 const MOST_FILES = 2048;
-const ID_LENGTH = 40;
 
 export const byPath = (a: { path: string }, b: { path: string }): number =>
   a.path < b.path ? -1 : a.path > b.path ? 1 : 0;
@@ -52,13 +53,8 @@ export function treeId(shards: readonly { id: string }[]): string {
 
 /** The shard that holds a path, or would. */
 export function shardIndexOf(tree: readonly { firstPath: string }[], path: string): number {
-  let low = 0;
-  for (let high = tree.length - 1; low < high; ) {
-    const middle = (low + high + 1) >> 1;
-    if ((tree[middle]?.firstPath ?? "") <= path) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  const next = firstWhere(tree.length, (at) => (tree[at]?.firstPath ?? "") > path);
+  return Math.max(0, next - 1);
 }
 
 /** By column, which JSON.parse reads fastest. */

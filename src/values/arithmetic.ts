@@ -1,7 +1,6 @@
 import { describe, numberOf, unwrap } from "./cast.ts";
-import { narrow } from "./duration.ts";
 import { SiteError } from "./error.ts";
-import { Float, type Value } from "./value.ts";
+import { Float, narrow, type Value } from "./value.ts";
 
 const operators = {
   add: { float: (a: number, b: number) => a + b, int: (a: bigint, b: bigint) => a + b },

@@ -1,9 +1,8 @@
-import { narrow } from "./duration.ts";
 import { SiteError } from "./error.ts";
 import { LocalDate } from "./local-date.ts";
 import { parseTime, Time } from "./time.ts";
 import type { Zone } from "./time-zone.ts";
-import { Float, GoObject, isDictionary, isList, Safe, type Value } from "./value.ts";
+import { Float, GoObject, isDictionary, isList, narrow, Safe, type Value } from "./value.ts";
 
 /** Names a value in an error message. */
 export function describe(value: Value | undefined): string {

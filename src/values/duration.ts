@@ -1,5 +1,5 @@
 import { SiteError } from "./error.ts";
-import { Float, GoObject, type Value } from "./value.ts";
+import { Float, GoObject, narrow, type Value } from "./value.ts";
 
 const microsecond = 1000n;
 const millisecond = 1_000_000n;
@@ -18,12 +18,6 @@ const units: Readonly<Record<string, bigint>> = {
   m: minute,
   h: hour,
 };
-
-/** An int as Values hold it: a number where that is exact. */
-export function narrow(whole: bigint): number | bigint {
-  const number = Number(whole);
-  return Number.isSafeInteger(number) ? number : whole;
-}
 
 const magnitude = (nanos: bigint): bigint => (nanos < 0n ? -nanos : nanos);
 

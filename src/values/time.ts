@@ -1,10 +1,10 @@
 import { type CalendarNames, dayOfYear, englishNames, startOfDay, type WallClock, wallClock } from "./calendar.ts";
-import { Duration, nanosOf, nanosPerSecond, narrow } from "./duration.ts";
+import { Duration, nanosOf, nanosPerSecond } from "./duration.ts";
 import { SiteError } from "./error.ts";
 import { formatLayout } from "./time-layout.ts";
 import { readTime } from "./time-parse.ts";
 import { abbreviationAt, instantOf, isSummerTime, locationName, offsetAt, type Zone } from "./time-zone.ts";
-import { Float, GoObject, Safe, type Value } from "./value.ts";
+import { Float, GoObject, narrow, Safe, type Value } from "./value.ts";
 
 const yearOne = -62_135_596_800;
 

@@ -15,6 +15,12 @@ export type Value =
 /** Go's `map[string]any`. Go visits its keys in sorted order. */
 export type ValueMap = ReadonlyMap<string, Value>;
 
+/** An int as Values hold it: a number where that is exact. */
+export function narrow(whole: bigint): number | bigint {
+  const number = Number(whole);
+  return Number.isSafeInteger(number) ? number : whole;
+}
+
 export class Float {
   readonly value: number;
 

@@ -1,15 +1,11 @@
 import { Buffer } from "node:buffer";
-import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import { createHmac } from "node:crypto";
+import { plainText } from "./http.ts";
+import { isSameSecret } from "./signing.ts";
 
 /** GitHub's own limit. */
 const MAX_PAYLOAD_BYTES = 25 << 20;
 const GITLAB_KEY_PREFIX = "whsec_";
-
-/** Hashing first hides the lengths too. */
-function isSame(a: string, b: string): boolean {
-  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-  return timingSafeEqual(digest(a), digest(b));
-}
 
 async function sign(request: Request, key: string | Buffer, prefix = ""): Promise<Buffer | undefined> {
   const hmac = createHmac("sha256", key).update(prefix);
@@ -28,10 +24,10 @@ async function isAuthentic(request: Request, secret: string): Promise<boolean> {
   const hex = header("x-forgejo-signature") ?? header("x-gitea-signature") ?? header("x-hub-signature-256");
   if (hex !== null) {
     const expected = await sign(request, secret);
-    return expected !== undefined && isSame(hex.replace(/^sha256=/, ""), expected.toString("hex"));
+    return expected !== undefined && isSameSecret(hex.replace(/^sha256=/, ""), expected.toString("hex"));
   }
   const token = header("x-gitlab-token");
-  if (token !== null && isSame(token, secret)) return true;
+  if (token !== null && isSameSecret(token, secret)) return true;
 
   // GitLab's signing tokens follow the Standard Webhooks specification.
   const signatures = header("webhook-signature")?.split(" ");
@@ -40,7 +36,7 @@ async function isAuthentic(request: Request, secret: string): Promise<boolean> {
     ? Buffer.from(secret.slice(GITLAB_KEY_PREFIX.length), "base64")
     : secret;
   const expected = await sign(request, key, `${header("webhook-id")}.${header("webhook-timestamp")}.`);
-  return expected !== undefined && signatures.some((given) => isSame(given, `v1,${expected.toString("base64")}`));
+  return expected !== undefined && signatures.some((given) => isSameSecret(given, `v1,${expected.toString("base64")}`));
 }
 
 /**
@@ -52,14 +48,12 @@ export async function answerGitHook(
   env: { DECKLE_WEBHOOK_SECRET?: string | undefined; DECKLE_GIT_URL?: string | undefined },
   startSync: () => void,
 ): Promise<Response> {
-  const answer = (status: number, text: string): Response =>
-    new Response(`${text}\n`, { status, headers: { "cache-control": "no-store" } });
   const secret = env.DECKLE_WEBHOOK_SECRET;
   if (!secret || !(await isAuthentic(request, secret))) {
-    return answer(401, "The signature does not match. Give the webhook the Worker's DECKLE_WEBHOOK_SECRET.");
+    return plainText(401, "The signature does not match. Give the webhook the Worker's DECKLE_WEBHOOK_SECRET.");
   }
   if (!env.DECKLE_GIT_URL)
-    return answer(409, "There is no repository to deploy from. Set the Worker's DECKLE_GIT_URL.");
+    return plainText(409, "There is no repository to deploy from. Set the Worker's DECKLE_GIT_URL.");
   startSync();
-  return answer(202, "Accepted.");
+  return plainText(202, "Accepted.");
 }

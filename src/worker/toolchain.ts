@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ImagesBinding, ImageTransform, ReadableStream as WorkerStream } from "@cloudflare/workers-types";
 import type { build } from "esbuild";
 import type { Encoding, NativeStep } from "../assets/images/plan.ts";
@@ -25,7 +26,7 @@ const buildAlone: typeof build = async (options) => {
     import("esbuild-wasm/esm/browser.js"),
     import("esbuild-wasm/esbuild.wasm"),
   ]);
-  while (Date.now() < turnEndsAt) await new Promise((resolve) => setTimeout(resolve, 20));
+  while (Date.now() < turnEndsAt) await sleep(20);
   turnEndsAt = Date.now() + LONGEST_TURN_MS;
   try {
     await esbuild.stop();

@@ -1,11 +1,11 @@
 import { stripHtml } from "../../content/strip-html.ts";
-import { cjkWeight, hasCjk, splitWords } from "../../content/words.ts";
 import { templateLimits } from "../../template/index.ts";
 import { toInt, toText, toTextList } from "../../values/cast.ts";
 import { firstUpper, toLower, toUpper } from "../../values/letter-case.ts";
 import { compileRegexp, type Match } from "../../values/regexp.ts";
 import { titleCase } from "../../values/title-case.ts";
 import { html, isList, Safe, type Value } from "../../values/value.ts";
+import { cjkWeight, hasCjk, splitWords } from "../../values/words.ts";
 import { namespace } from "../namespace.ts";
 import { diff } from "./diff.ts";
 import { truncate } from "./truncate.ts";

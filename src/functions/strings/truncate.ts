@@ -1,7 +1,7 @@
-import { hasCjk } from "../../content/words.ts";
 import { toText } from "../../values/cast.ts";
 import { escapeHtml } from "../../values/html-escape.ts";
 import { Safe, type Value } from "../../values/value.ts";
+import { hasCjk } from "../../values/words.ts";
 
 const voidElement = /^(?:area|base|br|col|hr|img|input|link|param)$/;
 const tagOrCharacter = /<[^ <>\n][^>\n]*>|./gsu;

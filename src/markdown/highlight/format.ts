@@ -1,11 +1,11 @@
-import { escapeCode } from "../escape.ts";
+import { escapeHtml } from "../../values/html-escape.ts";
 import { markedLines, type Settings } from "./options.ts";
 import { declarationsOf, isLayout, type Style } from "./styles.ts";
 import type { CodeToken } from "./tokenize.ts";
 
 /** The tags around the lines of code. */
 export function codeTags({ type, hlInline }: Settings, preAttribute: string): [open: string, close: string] {
-  const language = escapeCode(type);
+  const language = escapeHtml(type);
   if (hlInline) return [`<code class="code-inline language-${language}">`, "</code>"];
   const named = language && ` class="language-${language}" data-lang="${language}"`;
   return [`<pre tabindex="0"${preAttribute}><code${named}>`, "</code></pre>"];
@@ -28,7 +28,7 @@ class Formatter {
       const attribute = kind && this.#attribute(kind);
       for (let start = 0; start < text.length; ) {
         const end = text.indexOf("\n", start) + 1 || text.length;
-        const html = escapeCode(text.slice(start, end));
+        const html = escapeHtml(text.slice(start, end));
         line += attribute ? `<span${attribute}>${html}</span>` : html;
         if (text[end - 1] === "\n") {
           this.#lines.push(line);
@@ -102,7 +102,7 @@ class Formatter {
     const number = lineNoStart + index;
     const shown = String(number).padStart(String(lineNoStart + this.#lines.length - 1).length);
     if (!anchorLineNos) return `<span${this.#attribute(kind)}>${shown}${ending}</span>`;
-    const id = escapeCode(lineAnchors ? `${lineAnchors}-${number}` : String(number));
+    const id = escapeHtml(lineAnchors ? `${lineAnchors}-${number}` : String(number));
     return `<span${this.#attribute(kind)} id="${id}"><a${this.#attribute("lnlinks")} href="#${id}">${shown}</a>${ending}</span>`;
   }
 }

@@ -1,7 +1,8 @@
 import type { HighlightConfig } from "../../config/types.ts";
 import type { Needs } from "../../store/types.ts";
+import { escapeHtml as escapeCode } from "../../values/html-escape.ts";
 import { attributeText, NO_ATTRIBUTES, writeAttributes } from "../attributes.ts";
-import { escapeCode, escapeHtml } from "../escape.ts";
+import { escapeHtml } from "../escape.ts";
 import type { Attributes, CodeBlockData } from "../hooks.ts";
 import { codeTags, format } from "./format.ts";
 import { findLanguage, guessLanguage } from "./languages.ts";

@@ -1,5 +1,5 @@
+import { escapeHtml } from "../../values/html-escape.ts";
 import { attributeText } from "../attributes.ts";
-import { escapeCode } from "../escape.ts";
 import type { TableCell, TableData } from "../hooks.ts";
 
 function section(tag: string, cellTag: string, rows: TableData["head"]): string {
@@ -13,6 +13,6 @@ export function writeTable({ attributes, head, body }: TableData): string {
   const written = [...attributes]
     .filter(([, value]) => value)
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, value]) => ` ${name}="${escapeCode(attributeText(value))}"`);
+    .map(([name, value]) => ` ${name}="${escapeHtml(attributeText(value))}"`);
   return `<table${written.join("")}>\n${section("thead", "th", head)}${section("tbody", "td", body)}</table>\n`;
 }

@@ -7,6 +7,7 @@ import { toParams } from "../../formats/params.ts";
 import { tryText } from "../../values/cast.ts";
 import type { Warn } from "../../values/error.ts";
 import type { Params, Value } from "../../values/value.ts";
+import { hasCjk } from "../../values/words.ts";
 import { describePage, type PageSource } from "./describe.ts";
 import { Flag, type Kind, type ResourceEntry } from "./entry.ts";
 import { inFrontMatter } from "./field-error.ts";
@@ -42,7 +43,6 @@ export interface TextInspector {
   headingIds(body: PageBody, site: number): readonly string[];
 }
 
-const CJK = /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
 const ADAPTER_EXTENSIONS = ["gotmpl", "json", "toml", "yaml", "yml", "hugo", "html"];
 
 /** A file for the same path wins over what an adapter made. */
@@ -164,7 +164,7 @@ export class Indexer {
       const settings = this.settings[site] as IndexSettings;
       const kind = kindIn(settings);
       const hasCjkText =
-        settings.hasCJKLanguage && (CJK.test(body.text) || CJK.test(tryText(frontMatter.get("title")) ?? ""));
+        settings.hasCJKLanguage && (hasCjk(body.text) || hasCjk(tryText(frontMatter.get("title")) ?? ""));
       const source = { site, kind, spelledPath, file, frontMatter, flags, hasCjkText, ...overrides, more };
       const page = describePage(source, settings, outline, (message) => this.#warn(message, { file }));
       if (!(page.entry.flags & Flag.draft)) this.#inspector.check(body);

@@ -1,5 +1,5 @@
 import type { RelatedConfig, RelatedIndex } from "../../config/types.ts";
-import { firstWhere } from "../../store/file-table.ts";
+import { firstWhere } from "../../values/binary-search.ts";
 import type { Page } from "../page.ts";
 import type { Pages } from "../pages.ts";
 import type { Ids } from "../structure/structure.ts";

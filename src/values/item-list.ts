@@ -1,4 +1,4 @@
-import { GoList, type Value } from "../values/value.ts";
+import { GoList, type Value } from "./value.ts";
 
 /** A typed list that holds its items in an array. A subclass keeps this constructor. */
 export abstract class ItemList<Item extends Value> extends GoList<Item> {
