@@ -3,6 +3,7 @@ import { createEngine } from "../render/engine.ts";
 import type { CompileOptions, Edition, Output, Visit } from "../render/types.ts";
 import { openFolder } from "../store/folder.ts";
 import type { Release } from "../store/types.ts";
+import { checkIsSite } from "./site-folder.ts";
 import type { Progress } from "./terminal.ts";
 import { nodeToolchain } from "./toolchain.ts";
 
@@ -12,6 +13,7 @@ export async function openLocalSite(
   options: CompileOptions,
   progress: Progress,
 ): Promise<{ edition: Edition; visit: Visit }> {
+  checkIsSite(folder);
   const warnings: Visit["warnings"] = [];
   const { tree, storage, writer } = openFolder(folder, {
     warn: (message, position) => void warnings.push({ message, position }),

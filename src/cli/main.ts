@@ -33,7 +33,7 @@ function overview(): string {
 async function main([name, ...args]: string[]): Promise<void> {
   if (name === "help" && args[0]) return main([args[0], "--help"]);
   if (name === undefined || ["help", "--help", "-h"].includes(name)) return console.log(overview());
-  if (name === "--version" || name === "-v") return console.log(manifest.version);
+  if (["version", "--version", "-v"].includes(name)) return console.log(manifest.version);
   const entry = COMMANDS.get(name);
   if (!entry) {
     const advice = didYouMean(name, [...COMMANDS.keys()]) ?? 'See "deckle --help".';

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { styleText } from "node:util";
+import { decodeText } from "../formats/text.ts";
 import type { HiddenPage, Problem } from "../render/types.ts";
 import type { ReleaseSummary } from "../store/pointer.ts";
 import { formatPosition, type Position, SiteError } from "../values/error.ts";
@@ -13,7 +14,7 @@ export function excerpt(folder: string, { file, line, column }: Position): strin
   if (!line) return "";
   let text: string | undefined;
   try {
-    text = readFileSync(join(folder, file), "utf8").split(/\r?\n/)[line - 1];
+    text = decodeText(readFileSync(join(folder, file))).split("\n")[line - 1];
   } catch {
     return "";
   }

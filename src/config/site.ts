@@ -62,9 +62,17 @@ export interface SharedFacts
 
 function decodeBaseUrl(setting: Setting): string {
   const { origin, path } = splitBaseUrl(setting.text().trim() || DEFAULT_BASE_URL);
-  if (/\s/.test(origin) || /[?#]/.test(path))
-    throw setting.error(`must be a plain address, such as "${DEFAULT_BASE_URL}"`);
-  return origin + escapeUrl(path.endsWith("/") ? path : `${path}/`);
+  const url = origin + escapeUrl(path.endsWith("/") ? path : `${path}/`);
+  if (!/\s/.test(origin) && !/[?#]/.test(path) && isReadable(url)) return url;
+  throw setting.error(`must be a plain address, such as "${DEFAULT_BASE_URL}"`);
+}
+
+function isReadable(url: string): boolean {
+  try {
+    return Boolean(decodeURI(new URL(url, "http://site").pathname));
+  } catch {
+    return false;
+  }
 }
 
 function decodeUglyUrls(setting: Setting): SiteConfig["uglyURLs"] {

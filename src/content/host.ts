@@ -1,7 +1,7 @@
 import type { SiteConfig } from "../config/types.ts";
 import type { HookKind } from "../markdown/index.ts";
 import type { Needs } from "../store/types.ts";
-import type { Warn } from "../values/error.ts";
+import type { Position, Warn } from "../values/error.ts";
 import type { GoObject, Value } from "../values/value.ts";
 import type { ContentPass } from "./pass.ts";
 
@@ -19,8 +19,8 @@ export interface ContentTemplate {
 export interface ContentPage extends GoObject {
   Path(): string;
   Site(): Value;
-  Ref(options: Value): Value;
-  RelRef(options: Value): Value;
+  /** As `.Ref` or `.RelRef`, with the place to blame for a broken link. */
+  reference(options: Value, isRelative: boolean, locate: () => Position): string;
 }
 
 /** What rendering a page's text needs from the site and its templates, for one output format. */

@@ -80,11 +80,11 @@ export class Shortcode extends GoObject {
   }
 
   Ref(options: Value): Value {
-    return this.#page.Ref(options);
+    return this.#page.reference(options, false, this.#locate);
   }
 
   RelRef(options: Value): Value {
-    return this.#page.RelRef(options);
+    return this.#page.reference(options, true, this.#locate);
   }
 
   Store(): Scratch {

@@ -26,6 +26,11 @@ export function sampleRoutes({ project, templates }: Stage): OutputRoute[] {
     const page = project.page(id);
     for (const format of renderedFormats(entry, page.site)) {
       const found = layoutOf(templates, page, format);
+      if (!found && format.isHTML && kind === "page") {
+        project.rendering.warn("some pages have no layout, and so answer 404; add layouts/page.html, or set a theme", {
+          file: entry.file,
+        });
+      }
       const key = `${site} ${kind} ${format.name} ${found?.layout.name}`;
       const isAffordable = format.isHTML || reachOf({ page }) <= MOST_PAGES_IN_A_SAMPLE;
       if (found && isAffordable && !byLayout.has(key)) byLayout.set(key, { page, format });

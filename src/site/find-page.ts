@@ -1,5 +1,5 @@
 import { toText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
+import { type Position, SiteError } from "../values/error.ts";
 import { Params, type Value } from "../values/value.ts";
 import { Flag, isBranchKind } from "./catalog/entry.ts";
 import {
@@ -71,7 +71,7 @@ function named(site: Site, name: string): number | undefined {
 }
 
 /** `ref` and `relref`. `options` holds `path`, and perhaps `lang` and `outputFormat`. */
-export function referenceLink(from: Page, options: Value, isRelative: boolean): string {
+export function referenceLink(from: Page, options: Value, isRelative: boolean, locate?: () => Position): string {
   const given = new Params(options instanceof Map ? options : [["path", options]]);
   const [reference, language, format] = ["path", "lang", "outputFormat"].map((key) => toText(given.get(key) ?? ""));
   const [, path = "", fragment = ""] = /^([^#?]*)[^#]*(#.+)?/s.exec(reference ?? "") ?? [];
@@ -89,7 +89,7 @@ export function referenceLink(from: Page, options: Value, isRelative: boolean): 
     const { rendering } = from.project;
     const { refLinksErrorLevel, refLinksNotFoundURL } = from.site.config;
     const message = `cannot link to "${reference}": ${error.reason}; correct the link, or set refLinksErrorLevel = "warning"`;
-    const position = from.entry.file ? { file: from.entry.file } : undefined;
+    const position = locate?.() ?? (from.entry.file ? { file: from.entry.file } : undefined);
     if (refLinksErrorLevel === "warning") rendering.warn(message.replace(/, or set .*/, ""), position);
     else rendering.fail(message, position);
     return refLinksNotFoundURL;

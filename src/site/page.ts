@@ -3,6 +3,7 @@ import { makeMediaType } from "../config/media-types.ts";
 import { MediaTypeObject } from "../config/objects.ts";
 import type { OutputFormat } from "../config/types.ts";
 import { toText } from "../values/cast.ts";
+import type { Position } from "../values/error.ts";
 import type { Scratch } from "../values/scratch.ts";
 import { type GoList, type GoObject, html, Params, type Safe, type Value } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
@@ -305,6 +306,10 @@ export class Page extends PageFacts {
 
   RelRef(options: Value): string {
     return referenceLink(this, options, true);
+  }
+
+  reference(options: Value, isRelative: boolean, locate: () => Position): string {
+    return referenceLink(this, options, isRelative, locate);
   }
 
   AllTranslations(): Pages {

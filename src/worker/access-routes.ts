@@ -58,7 +58,9 @@ async function findShareable(services: Services, typed: string): Promise<{ path:
     if (!output || output.kind === "redirect" || (output.kind === "document" && output.status !== 200)) continue;
     if (output.mediaType === "text/html") return { path, life: PAGE_LINK_LIFE };
     if (edition.isPrivate) return { path, life: FEED_LINK_LIFE };
-    throw new PublishError(`${typed} is not a page. Share the page that it belongs to`);
+    throw new PublishError(
+      `${typed} is not a page. Share the page that it belongs to. Feeds are shared only on a private site`,
+    );
   }
   throw new PublishError(`the live site has nothing at ${typed}. Publish it first`);
 }

@@ -24,7 +24,7 @@ test.each([
   [["build", "--hugo-onyl"], 'Did you mean "--hugo-only"?'],
   [["build", "--out"], "--out needs a value"],
   [["build", "a", "b"], 'does not expect "b"'],
-  [["build", "no-such-folder"], "no such folder"],
+  [["build", "no-such-folder"], "there is no folder no-such-folder"],
   [["serve", "--port", "eighty"], "not a port"],
   [["status"], "--url"],
   [["share", "/a/", "--url", "http://127.0.0.1", "--expires", "soon"], "not a length of time"],
@@ -150,4 +150,33 @@ test("deploy --dry-run bundles within the platform's limit, and shows no secret"
   expect(Number(/Total Upload: ([\d.]+) KiB/.exec(stdout)[1])).toBeLessThan(63 * 1024);
   for (const binding of ["BUCKET", "KV", "IMAGES"]) expect(stdout).toContain(`env.${binding}`);
   expect(stdout + stderr).not.toContain("hush-hush");
+});
+
+describe("a newcomer's slips", () => {
+  const CONFIG = { "hugo.toml": 'baseURL = "https://example.org/"' };
+
+  test.each(["publish", "dev", "check", "build"])("%s refuses a folder that is no site", async (command) => {
+    const { code, stderr } = await deckle([command], { cwd: writeSite({ "notes.txt": "" }) });
+    expect([code, stderr]).toEqual([1, expect.stringContaining("this folder has no hugo.toml and no content")]);
+  });
+
+  test.each([
+    ["a base URL without a scheme", CONFIG, ["--base-url", "example.org"], "--base-url needs a whole address"],
+    ["a broken baseURL", { "hugo.toml": 'baseURL = "https:/ example.org"' }, [], "hugo.toml:1: baseURL must be"],
+    ["a broken ref", { ...CONFIG, "content/a.md": 'a\n{{< ref "b" >}}' }, [], '2 | {{< ref "b" >}}'],
+    [
+      "a line in UTF-16",
+      { ...CONFIG, "content/a.md": Buffer.from("\uFEFF---\ndate: é\n---", "utf16le") },
+      [],
+      "2 | date: é",
+    ],
+    [
+      "pages without a layout",
+      { ...CONFIG, "content/a.md": "", "layouts/home.html": "" },
+      [],
+      "content/a.md: some pages have no layout",
+    ],
+  ])("%s is pointed out", async (_, files, flags, message) => {
+    expect((await deckle(["check", writeSite(files), ...flags])).stderr).toContain(message);
+  });
 });

@@ -15,7 +15,7 @@ const cache = new Lru(50_000_000);
 
 /** Runs work until it has all that it needs. */
 export function settle(work) {
-  const passes = new Passes(undefined, cache);
+  const passes = new Passes({}, cache);
   return passes.run(() => work(passes));
 }
 

@@ -5,7 +5,7 @@ import { locationOf } from "../../store/folder.ts";
 import { SiteError } from "../../values/error.ts";
 import { defineCommand } from "../command.ts";
 import { contentsOf, openLocalSite } from "../local-site.ts";
-import { SITE_FLAGS } from "../site-flags.ts";
+import { readSiteFlags, SITE_FLAGS } from "../site-flags.ts";
 import { count, inSite, Progress, printWarnings } from "../terminal.ts";
 
 /** Synchronous calls, since for small files a trip to the thread pool costs more than the write. */
@@ -47,7 +47,7 @@ export const command = defineCommand({
   run: ([folder = "."], flags) =>
     inSite(folder, async () => {
       const out = resolve(flags.out ?? join(folder, "public"));
-      const options = { baseUrl: flags["base-url"], environment: flags.environment, hugoOnly: flags["hugo-only"] };
+      const options = { ...readSiteFlags(flags), hugoOnly: flags["hugo-only"] };
       using progress = new Progress();
       const { edition, visit } = await openLocalSite(folder, options, progress);
       const written = await writeFiles(edition, visit, out, progress);

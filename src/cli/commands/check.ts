@@ -4,7 +4,7 @@ import { CommandError, defineCommand } from "../command.ts";
 import { Comparison } from "../compare.ts";
 import { LinkCheck } from "../links.ts";
 import { asText, contentsOf, openLocalSite } from "../local-site.ts";
-import { SITE_FLAGS } from "../site-flags.ts";
+import { readSiteFlags, SITE_FLAGS } from "../site-flags.ts";
 import { count, describeProblem, inSite, Progress, printWarnings, problemOf } from "../terminal.ts";
 
 async function isServed(edition: Edition, visit: Visit, path: string): Promise<boolean> {
@@ -52,7 +52,7 @@ export const command = defineCommand({
   run: ([folder = "."], flags) =>
     inSite(folder, async () => {
       const comparison = flags.against === undefined ? undefined : new Comparison(flags.against);
-      const options = { baseUrl: flags["base-url"], environment: flags.environment, hugoOnly: !!comparison };
+      const options = { ...readSiteFlags(flags), hugoOnly: !!comparison };
       using progress = new Progress();
       const { edition, visit } = await openLocalSite(folder, options, progress);
       const { checked, errors, problems } = await inspect(edition, visit, comparison, progress);

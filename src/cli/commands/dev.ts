@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
 import { SiteError } from "../../values/error.ts";
 import { OWNER_COOKIE } from "../../worker/credentials.ts";
 import { sign } from "../../worker/signing.ts";
-import { CommandError, defineCommand, PORT_FLAG, readPort } from "../command.ts";
+import { defineCommand, PORT_FLAG, readPort } from "../command.ts";
 import { DevServer } from "../dev-server.ts";
 import { startLocalWorker } from "../local-worker.ts";
 import { type PublishOptions, publishFolder } from "../publish-client.ts";
 import type { Remote } from "../remote.ts";
+import { checkIsSite } from "../site-folder.ts";
 import { count, describeError, describeProblem, printHidden, printWarnings, problemOf } from "../terminal.ts";
 import { runOnChange } from "../watch.ts";
 
@@ -44,7 +44,7 @@ export const command = defineCommand({
   },
   example: "deckle dev my-blog --drafts",
   async run([folder = "."], { port, host = "127.0.0.1", drafts = false, environment = "development" }) {
-    if (!existsSync(folder)) throw new CommandError(`there is no folder ${folder}. Start a site with "deckle init"`);
+    checkIsSite(folder);
     const server = new DevServer(folder);
     const origin = await server.listen(readPort(port), host);
     const token = process.env.DECKLE_TOKEN || randomBytes(24).toString("hex");

@@ -1,7 +1,8 @@
 import { defineCommand } from "../command.ts";
 import { publishFolder } from "../publish-client.ts";
 import { readRemote, URL_FLAG } from "../remote.ts";
-import { SITE_FLAGS } from "../site-flags.ts";
+import { readSiteFlags, SITE_FLAGS } from "../site-flags.ts";
+import { checkIsSite } from "../site-folder.ts";
 import { count, inSite, Progress, printHidden, printWarnings } from "../terminal.ts";
 
 const STAGES = { uploading: "Uploading", compiling: "Indexing" };
@@ -16,12 +17,12 @@ export const command = defineCommand({
   example: "deckle publish my-blog --url https://blog.example.com",
   run: ([folder = "."], flags) =>
     inSite(folder, async () => {
+      checkIsSite(folder);
       const remote = readRemote(flags.url);
       using progress = new Progress();
       const { release, previewPath, files, sent, removed, warnings, hidden } = await publishFolder(remote, folder, {
         preview: flags.preview,
-        baseUrl: flags["base-url"],
-        environment: flags.environment,
+        ...readSiteFlags(flags),
         onProgress: (stage, share) => progress.show(`${STAGES[stage]}: ${Math.round(share * 100)}%`),
       });
       progress.clear();
