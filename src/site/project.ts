@@ -14,7 +14,7 @@ import type { SiteTree } from "./structure/site-tree.ts";
 import type { Ids, Structure } from "./structure/structure.ts";
 
 /** Enough for the pages of a long list, but not for a whole large site. */
-const MOST_DECODED_DETAILS = 3000;
+const MOST_DECODED_DETAILS = 1000;
 
 /** One edition as templates see it: a Site for each of its sites, and a Page for each entry, made on demand. */
 export class Project {

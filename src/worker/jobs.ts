@@ -74,12 +74,19 @@ const STEPS: readonly Step[] = [
 
 const running = new SingleFlight<boolean>();
 
-/** Runs in this isolate take turns at a step. One that only waited cannot know that nothing new has come since. */
-async function runStep(services: Services, { name, run }: Step): Promise<boolean> {
+/**
+ * An isolate does one step at a time, since two large ones would not fit in its memory together. A run that only
+ * waited has not done its own step.
+ */
+async function runStep(services: Services, { run }: Step): Promise<boolean> {
   let hasRun = false;
-  const isDone = await running.run(name, () => {
+  const work = () => {
     hasRun = true;
     return run(services);
+  };
+  const isDone = await running.run("step", work).catch((error: unknown) => {
+    if (hasRun) throw error;
+    return false;
   });
   return isDone && hasRun;
 }

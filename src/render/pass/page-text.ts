@@ -28,8 +28,11 @@ type PartValue<Name extends Part = Part> = (typeof PARTS)[Name]["blank"];
 /** A part made in another pass. Null if it depends on the pass that wants it, which must then make it itself. */
 export type MadeApart = Remembered<PartValue> | null;
 
-export const lengthOf = (value: PartValue): number =>
-  typeof value === "string" ? value.length : typeof value === "object" && "text" in value ? value.text.length : 0;
+/** A string takes two bytes a character if any of them needs two. */
+export function bytesOf(value: PartValue): number {
+  const text = typeof value === "string" ? value : typeof value === "object" && "text" in value ? value.text : "";
+  return /[\u0100-\uffff]/.test(text) ? text.length * 2 : text.length;
+}
 
 export interface TextSource {
   /** Names the page, the edition and all else that the text depends on. */
@@ -95,8 +98,7 @@ export class RenderedText implements PageText {
     if (found) return effects.replay(found) as PartValue<Name>;
     const value = this.#read<PartValue>(PARTS[name].read);
     this.#wasRendered = true;
-    if (isSmall && this.isDisposable)
-      kept.set(key + name, { value, assets: [...this.#assets] }, lengthOf(value) * 2 + 256);
+    if (isSmall && this.isDisposable) kept.set(key + name, { value, assets: [...this.#assets] }, bytesOf(value) + 256);
     return value;
   }
 

@@ -1,12 +1,13 @@
 import type { Page } from "../../site/page.ts";
 import type { Need } from "../../store/types.ts";
-import { templateLimits } from "../../template/index.ts";
 import { SiteError } from "../../values/error.ts";
-import { lengthOf, type MadeApart, type Part } from "./page-text.ts";
+import { bytesOf, type MadeApart, type Part } from "./page-text.ts";
 
 /** A pass renders this many pages' text itself. */
 export const TEXTS_IN_A_PASS = 200;
 const BATCH = 400;
+/** An isolate holds the texts and the output at once. */
+const MOST_BYTES = 38_000_000;
 
 export interface TextRequest {
   readonly page: Page;
@@ -26,7 +27,7 @@ interface Waiting extends TextRequest {
 export class TextBatches {
   readonly #make: (requests: readonly TextRequest[]) => Promise<MadeApart[]>;
   #waiting: Waiting[] = [];
-  #characters = 0;
+  #bytes = 0;
 
   constructor(make: (requests: readonly TextRequest[]) => Promise<MadeApart[]>) {
     this.#make = make;
@@ -58,8 +59,8 @@ export class TextBatches {
   }
 
   #count(made: MadeApart): void {
-    this.#characters += made ? lengthOf(made.value) : 0;
-    if (this.#characters <= templateLimits.output) return;
+    this.#bytes += made ? bytesOf(made.value) : 0;
+    if (this.#bytes <= MOST_BYTES) return;
     throw new SiteError(
       "this output shows the text of too many pages to be held in memory; " +
         "for a feed, set services.rss.limit, and otherwise paginate or use first",
