@@ -5,13 +5,13 @@ import type { FileEntry } from "../store/types.ts";
 import { toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
 import { isList, Params, type Value, type ValueMap } from "../values/value.ts";
-import { fileBody, inlineBody } from "./body.ts";
+import { fileBody } from "./body.ts";
 import type { AssetHost } from "./host.ts";
 import { Resource } from "./resource.ts";
 
 export interface PageResource {
-  /** A file of the bundle, bytes from a content adapter, or another resource that an adapter passed on. */
-  readonly content: FileEntry | Uint8Array | Resource;
+  /** A file of the bundle, or one that a content adapter made. */
+  readonly content: FileEntry;
   /** As `Asset.path`: "posts/trip/cover.jpg". */
   readonly target: string;
   /** Its path within the bundle: "cover.jpg". */
@@ -24,26 +24,22 @@ export interface PageResource {
   readonly mediaType?: MediaType;
   /** Passed on as `Asset.bundle` to everything that is made from it. */
   readonly bundle: string;
-  /** False if nothing serves the target unless it is published. By default, true for a file. */
+  /** False if nothing serves the target unless it is published. By default, true. */
   readonly isServed?: boolean;
   /** The base URL of the language that it belongs to, if that is not the render's. */
   readonly baseURL?: string;
 }
 
 export function pageResource(host: AssetHost, { content, target, ...described }: PageResource): Resource {
-  const isFile = "ref" in content;
-  const source =
-    content instanceof Resource ? content.spec : { body: isFile ? fileBody(content) : inlineBody(content) };
   return new Resource(host, {
-    ...source,
     ...described,
+    body: fileBody(content),
     title: described.title ?? described.name,
-    mediaType: described.mediaType ?? ("mediaType" in source ? source.mediaType : mediaTypeOfFile(host.config, target)),
-    isServed: described.isServed ?? isFile,
-    immutable: false,
+    mediaType: described.mediaType ?? mediaTypeOfFile(host.config, target),
+    isServed: described.isServed ?? true,
     target: () => target,
     sourcePath: target,
-    file: isFile ? content.path : target,
+    file: content.path,
   });
 }
 

@@ -138,7 +138,6 @@ function decodeGoldmark(goldmark: Setting, hasLanguagesOnOneHost: boolean): Gold
 export function decodeMarkup(root: Setting, hasLanguagesOnOneHost: boolean): MarkupConfig {
   const markup = root.at("markup");
   return {
-    defaultMarkdownHandler: markup.at("defaultMarkdownHandler").text("goldmark"),
     highlight: decodeHighlight(root),
     tableOfContents: markup.at("tableOfContents").over({ startLevel: 2, endLevel: 3, ordered: false }),
     goldmark: decodeGoldmark(markup.at("goldmark"), hasLanguagesOnOneHost),

@@ -141,7 +141,7 @@ export function decodeRelated(setting: Setting, taxonomies: readonly TaxonomyCon
 
 export function decodeImaging(setting: Setting): ImagingConfig {
   const quality = (fallback: number) => setting.at("quality").integer(fallback);
-  const encoding = setting.over({ compression: "lossy", hint: "photo" });
+  const encoding = setting.over({ compression: "lossy" });
   const technical = "Contrast Resolution Sharp JPEG Metering Sensing Saturation ColorSpace Flash WhiteBalance".split(
     " ",
   );
@@ -151,13 +151,11 @@ export function decodeImaging(setting: Setting): ImagingConfig {
   const usualExclusions = ["GPS", "Exif", "Exposure[M|P|B]", ...technical].join("|");
   return {
     ...setting.over({
-      firstFrameOnly: false,
       meta: { fields: [`! *{GPS,Exif,Exposure[MPB],${technical.join(",")}}*`], sources: ["exif", "iptc"] },
       jpeg: { quality: quality(75) },
       webp: { quality: quality(75), ...encoding },
       avif: { quality: quality(60), ...encoding },
     }),
-    resampleFilter: setting.at("resampleFilter").text("box").toLowerCase(),
     anchor: setting.at("anchor").text("smart").toLowerCase(),
     bgColor: setting.at("bgColor").text("ffffff").toLowerCase().replace("#", ""),
     exif: exif.includeFields || exif.excludeFields ? exif : { ...exif, excludeFields: usualExclusions },
@@ -169,9 +167,6 @@ export function decodeMinify(root: Setting): MinifyConfig {
   const html = {
     keepComments: false,
     keepSpecialComments: minify.at("tdewolff.html.keepConditionalComments").flag(true),
-    keepDefaultAttrVals: true,
-    keepDocumentTags: true,
-    keepEndTags: true,
     keepQuotes: false,
     keepWhitespace: false,
   };
@@ -185,8 +180,6 @@ export function decodeMinify(root: Setting): MinifyConfig {
     disableXML: false,
     tdewolff: {
       html,
-      js: { keepVarNames: false, version: 2022 },
-      svg: { keepComments: false },
       xml: { keepWhitespace: false },
     },
   });
@@ -224,7 +217,6 @@ export function decodeSecurity(root: Setting): SecurityConfig {
     http: {
       urls: ["(?i)^https?://[a-z0-9]", "! (?i)^https?://\\d+\\.", "! (?i)localhost", "! (?i)^https?://[^/?#]*@"],
       methods: ["(?i)GET|POST"],
-      mediaTypes: [],
     },
     allowContent: ["! ^text/html$", "! ^text/org$"],
     enableInlineShortcodes: false,

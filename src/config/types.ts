@@ -1,3 +1,4 @@
+import type { TitleStyle } from "../values/title-case.ts";
 import type { Params } from "../values/value.ts";
 import type { Matrix, SitePlace } from "./dimensions.ts";
 
@@ -195,18 +196,15 @@ export interface GoldmarkConfig {
 }
 
 export interface MarkupConfig {
-  readonly defaultMarkdownHandler: string;
   readonly highlight: HighlightConfig;
   readonly tableOfContents: { readonly startLevel: number; readonly endLevel: number; readonly ordered: boolean };
   readonly goldmark: GoldmarkConfig;
 }
 
 export interface ImagingConfig {
-  /** The filter, the anchor and the colour are in lower case, and the colour has no "#". */
-  readonly resampleFilter: string;
+  /** The anchor and the colour are in lower case, and the colour has no "#". */
   readonly anchor: string;
   readonly bgColor: string;
-  readonly firstFrameOnly: boolean;
   readonly exif: {
     readonly includeFields: string;
     readonly excludeFields: string;
@@ -215,8 +213,8 @@ export interface ImagingConfig {
   };
   readonly meta: { readonly fields: readonly string[]; readonly sources: readonly string[] };
   readonly jpeg: { readonly quality: number };
-  readonly webp: { readonly quality: number; readonly compression: string; readonly hint: string };
-  readonly avif: { readonly quality: number; readonly compression: string; readonly hint: string };
+  readonly webp: { readonly quality: number; readonly compression: string };
+  readonly avif: { readonly quality: number; readonly compression: string };
 }
 
 export interface MinifyConfig {
@@ -231,14 +229,9 @@ export interface MinifyConfig {
     readonly html: {
       readonly keepComments: boolean;
       readonly keepSpecialComments: boolean;
-      readonly keepDefaultAttrVals: boolean;
-      readonly keepDocumentTags: boolean;
-      readonly keepEndTags: boolean;
       readonly keepQuotes: boolean;
       readonly keepWhitespace: boolean;
     };
-    readonly js: { readonly keepVarNames: boolean; readonly version: number };
-    readonly svg: { readonly keepComments: boolean };
     readonly xml: { readonly keepWhitespace: boolean };
   };
 }
@@ -271,7 +264,7 @@ export type AllowList = readonly string[];
 
 export interface SecurityConfig {
   readonly funcs: { readonly getenv: AllowList };
-  readonly http: { readonly urls: AllowList; readonly methods: AllowList; readonly mediaTypes: AllowList };
+  readonly http: { readonly urls: AllowList; readonly methods: AllowList };
   readonly allowContent: AllowList;
   /** Also true when it is set at the top level. */
   readonly enableInlineShortcodes: boolean;
@@ -355,7 +348,7 @@ export interface SiteConfig {
   /** From `mainSections` or `params.mainSections`. Undefined means the section with the most pages. */
   readonly mainSections: readonly string[] | undefined;
   readonly summaryLength: number;
-  readonly titleCaseStyle: "ap" | "chicago" | "go" | "firstupper" | "none";
+  readonly titleCaseStyle: TitleStyle;
   readonly capitalizeListTitles: boolean;
   readonly pluralizeListTitles: boolean;
   readonly page: { readonly nextPrevSortOrder: "asc" | "desc"; readonly nextPrevInSectionSortOrder: "asc" | "desc" };

@@ -5,9 +5,9 @@ import type { Release } from "../store/types.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 
 export const KEPT_RELEASES = 20;
-export const KEPT_PREVIEWS = 20;
+const KEPT_PREVIEWS = 20;
 /** Longer than an isolate may go on with an old pointer. */
-export const RETIRED_MS = 30_000;
+const RETIRED_MS = 30_000;
 
 const listed = (pointer: Pointer): string[] => [
   ...pointer.releases.map((release) => release.id),

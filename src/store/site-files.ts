@@ -3,7 +3,7 @@ import { byPath } from "./shards.ts";
 
 /** Just under the 100 MB that Cloudflare allows a request's body. */
 export const MAX_FILE_BYTES = 95 << 20;
-export const MAX_FILES = 500_000;
+const MAX_FILES = 500_000;
 const LFS_POINTER_BYTES = 1024;
 const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
 

@@ -16,7 +16,7 @@ export interface Reading {
 
 const typeOf = (reply: Reply): string => reply.headers["content-type"] ?? "";
 export const isPage = (reply: Reply): boolean => typeOf(reply).startsWith("text/html");
-export const isFeed = (reply: Reply): boolean => /^[^;]*(?<!svg)[/+](xml|json)\b/.test(typeOf(reply));
+const isFeed = (reply: Reply): boolean => /^[^;]*(?<!svg)[/+](xml|json)\b/.test(typeOf(reply));
 /** Stylesheets load these in turn, so the page itself need not name them. */
 const THEME_FILE = /\.(css|woff2?|ttf|otf)$/;
 const PAGE_OUTPUT = /(\/|\.html?|\/index\.\w+)$/;

@@ -14,7 +14,7 @@ const SAMPLES_ACROSS = 224;
 /** A larger image is measured from a thumbnail, for want of memory, and its colours may be a shade off Hugo's. */
 const MOST_DECODED_PIXELS = 2_500_000;
 
-export class Color extends GoObject {
+class Color extends GoObject {
   readonly #channels: readonly number[];
 
   constructor(channels: readonly number[]) {

@@ -13,7 +13,7 @@ export interface Header extends Size {
 const HEAD_BYTES = 96 * 1024;
 
 /** Tries `read` on the start of a file, and on the whole of it only if that gives nothing. */
-export async function fromHead<T>(
+async function fromHead<T>(
   storage: Storage,
   body: Body,
   read: (bytes: Uint8Array) => Promise<T | undefined>,
@@ -26,7 +26,7 @@ export async function fromHead<T>(
   return read((await body.make(storage)).bytes);
 }
 
-export async function readHeader(bytes: Uint8Array): Promise<Header | undefined> {
+async function readHeader(bytes: Uint8Array): Promise<Header | undefined> {
   const { imageSize } = await import("image-size");
   try {
     const { width, height, orientation = 1 } = imageSize(bytes);

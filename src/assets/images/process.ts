@@ -105,7 +105,7 @@ export function applyFilters(image: Resource, filters: readonly ImageFilter[]): 
   return image.derive({ body, mediaType, target, immutable: true, drawing: { plan, header } });
 }
 
-export function drawnBody({ toolchain }: AssetHost, plan: ImagePlan<Body>): Body {
+function drawnBody({ toolchain }: AssetHost, plan: ImagePlan<Body>): Body {
   let isWaiting = false;
   const key = keyOf(
     mapSources(plan, (source) => {

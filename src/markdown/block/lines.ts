@@ -19,7 +19,7 @@ export interface Line {
 
 const tabWidthAt = (column: number): number => 4 - (column % 4);
 
-export function makeLine(text: string, column: number, end: number): Line {
+function makeLine(text: string, column: number, end: number): Line {
   let indent = 0;
   let at = 0;
   for (; text[at] === " " || text[at] === "\t"; at++) indent += text[at] === " " ? 1 : tabWidthAt(column + indent);
