@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { posix } from "node:path";
+import { toLower } from "../values/letter-case.ts";
 import type { SiteConfig } from "./types.ts";
 
 type PathConfig = Pick<SiteConfig, "removePathAccents" | "disablePathToLower">;
@@ -17,9 +18,6 @@ function sanitizePath(text: string): string {
     .replace(/ +/g, (gap, at, whole) => (whole[at - 1] === "-" || whole[at + gap.length] === "-" ? "" : "-"));
 }
 
-/** Go lowers each letter alone, so it has no final sigma and no dot left over from İ. */
-const lowerCase = (text: string) => text.replace(/[İΣ]/g, (letter) => (letter === "İ" ? "i" : "σ")).toLowerCase();
-
 /** A title or name as part of a path, in lower case unless the site says otherwise. Not escaped. */
 export function makePath(config: PathConfig, text: string): string {
   let path = sanitizePath(text);
@@ -28,7 +26,7 @@ export function makePath(config: PathConfig, text: string): string {
       .normalize("NFD")
       .replace(/\p{Mn}/gu, "")
       .normalize("NFC");
-  return config.disablePathToLower ? path : lowerCase(path);
+  return config.disablePathToLower ? path : toLower(path);
 }
 
 export function urlize(config: PathConfig, text: string): string {

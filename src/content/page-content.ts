@@ -168,10 +168,6 @@ export class PageContent {
     return display === "inline" ? unwrapParagraph(filled) : filled;
   }
 
-  markdownify(text: string): string {
-    return this.renderString(text);
-  }
-
   get #isBusy(): boolean {
     return this.#isRendering || this.#isOutlining;
   }

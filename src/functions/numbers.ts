@@ -1,21 +1,21 @@
 import { roundAwayFromZero } from "../values/arithmetic.ts";
 import { SiteError } from "../values/error.ts";
-import { remember } from "../values/locale.ts";
+import { memoize } from "../values/memo.ts";
 
 /** The text around the digits of a sample number, as the locale writes it. */
 function marksIn(sample: number, locale: string, options: Intl.NumberFormatOptions): string[] {
   return new Intl.NumberFormat(locale, { ...options, numberingSystem: "latn" }).format(sample).split(/\d+/);
 }
 
-const numberMarks = remember((locale: string): string[] => {
+const numberMarks = memoize((locale: string): string[] => {
   if (locale === "en") return ["-", ".", ","];
   const [minus = "", separator = "", point = ""] = marksIn(-12345.6, locale, {});
   return [minus, point, separator];
 });
 
-const percentMarks = remember((locale: string) => marksIn(0, locale, { style: "percent" }));
+const percentMarks = memoize((locale: string) => marksIn(0, locale, { style: "percent" }));
 
-const currencyMarks = remember((locale: string, currency: string, currencyDisplay: "symbol" | "narrowSymbol") =>
+const currencyMarks = memoize((locale: string, currency: string, currencyDisplay: "symbol" | "narrowSymbol") =>
   marksIn(0, locale, { style: "currency", currency, currencyDisplay, maximumFractionDigits: 0 }).map((mark) =>
     mark.replaceAll("\u200f", ""),
   ),

@@ -1,8 +1,9 @@
 import type { SiteConfig } from "../config/types.ts";
 import { describe, isText, parseDecimal, toText, tryText, unwrap } from "../values/cast.ts";
 import { SiteError, type Warn } from "../values/error.ts";
-import { languageOf, remember } from "../values/locale.ts";
+import { languageOf } from "../values/locale.ts";
 import { entriesOf, lookupMember } from "../values/member.ts";
+import { memoize } from "../values/memo.ts";
 import { Float, GoObject, isDictionary, isList, Params, type Value } from "../values/value.ts";
 
 export interface TranslationTable {
@@ -81,7 +82,7 @@ function countOf(argument: Value): string | undefined {
   return count instanceof Float && !text.includes(".") ? `${text}.0` : text;
 }
 
-const pluralRules = remember(
+const pluralRules = memoize(
   (locale: string, decimals: number) => new Intl.PluralRules(locale, { minimumFractionDigits: decimals }),
 );
 

@@ -1,4 +1,5 @@
 import type { HiddenPage } from "../render/types.ts";
+import { visitOf } from "../render/visit.ts";
 import type { Pointer, ReleaseSummary } from "../store/pointer.ts";
 import { openStorage } from "../store/store.ts";
 import { isUsable, listTickets, readDraft, startOf } from "./drafts.ts";
@@ -50,7 +51,7 @@ export async function readStatus(publisher: Publisher): Promise<Status> {
   const { live, releases } = pointer;
   // Polling clears a branch's failure once the branch deploys.
   const failures = recorded.filter(({ branch, preview, at }) => branch || at >= lastPublished(pointer, preview));
-  const visit = { storage: openStorage(store), rounds: 0, warnings: [] };
+  const visit = visitOf(openStorage(store));
   return {
     live: releases.find(({ id }) => id === live?.id),
     rolledBack: live?.id !== releases[0]?.id,

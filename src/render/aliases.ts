@@ -66,10 +66,8 @@ function defaultSiteAliases({ site: { config } }: Page, format: OutputFormat): s
   const prefix = sitePrefix(config);
   const parts = prefix.split("/");
   const above = parts.slice(1).map((_, depth) => parts.slice(0, depth + 1).join("/"));
+  const inHost = (path: string) => joinPath(hostFolder(config), path);
+  if (format.path !== "") return above.length > 0 ? [inHost(format.path)] : [];
   const isLanguageLeftOut = config.isMultilingual && !config.isMultihost && config.languagePrefix === "";
-  const paths =
-    format.path !== ""
-      ? above.slice(0, 1).map(() => format.path)
-      : [...above, ...(isLanguageLeftOut ? [`${prefix}/${config.language.key}`] : [])];
-  return paths.map((path) => joinPath(hostFolder(config), path));
+  return [...above, ...(isLanguageLeftOut ? [`${prefix}/${config.language.key}`] : [])].map(inHost);
 }

@@ -7,7 +7,7 @@ import { encodePostings, postingsFor, postingsKey } from "../site/related/postin
 import { formatsOf, suffixOf, targetOf } from "../site/targets.ts";
 import type { Release } from "../store/types.ts";
 import { precomputedFeeds, watchedLists } from "./feeds.ts";
-import { Job, runPasses } from "./job.ts";
+import { Job } from "./job.ts";
 import { fileAt, notFound, respond, storedAsset } from "./respond.ts";
 import { bundleFileAt, outputsAt, renderedFormats } from "./routes.ts";
 import { reachOf } from "./samples.ts";
@@ -26,6 +26,7 @@ import type {
   Walked,
   WalkOptions,
 } from "./types.ts";
+import { runPasses } from "./visit.ts";
 import { walk } from "./walk.ts";
 import type { Workshop } from "./workshop.ts";
 

@@ -4,7 +4,6 @@ import { wellFormed } from "../feeds/well-formed.ts";
 import { Sites } from "../site/hugo.ts";
 import { Page } from "../site/page.ts";
 import { isStandalone, targetOf } from "../site/targets.ts";
-import { Passes } from "../store/needs.ts";
 import { pending } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
@@ -14,6 +13,7 @@ import { TextBatches } from "./pass/text-batches.ts";
 import { loadStage, type Occasion, type Stage, stageWeight } from "./stage.ts";
 import type { SiteProgram } from "./templates.ts";
 import type { Visit } from "./types.ts";
+import { runPasses, warnOnce } from "./visit.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** What the last pass of some work gave. */
@@ -78,9 +78,7 @@ export class Job {
       pass.texts.batches = batches;
       return { pass, value: pass.run(() => work(pass)) };
     });
-    for (const warning of pass.warnings.values()) {
-      if (!this.visit.warnings.some(({ message }) => message === warning.message)) this.visit.warnings.push(warning);
-    }
+    for (const warning of pass.warnings.values()) warnOnce(this.visit, warning);
     const assets = new Map(pass.effects.assets.map((asset) => [asset.path, asset]));
     return { value, isBrief: pass.effects.isBrief, assets: [...assets.values()], facts: pass.facts };
   }
@@ -148,21 +146,8 @@ export class Job {
   }
 }
 
-export async function runPasses<T>(workshop: Workshop, visit: Visit, pass: (needs: Passes) => T): Promise<T> {
-  const passes = new Passes(visit.storage, workshop.needs);
-  try {
-    return await passes.run(() => pass(passes));
-  } finally {
-    visit.rounds += passes.rounds;
-  }
-}
-
 function finish(text: string, { site: { config } }: Page, format: OutputFormat, file: string): string {
-  const linked = rewriteRootLinks(
-    /[/+]xml$/.test(format.mediaType.type) ? wellFormed(text) : text,
-    config,
-    format,
-    file,
-  );
-  return config.minify.minifyOutput ? minifyOutput(linked, format.mediaType.type, config.minify) : linked;
+  const { type } = format.mediaType;
+  const mended = /[/+]xml$/.test(type) ? wellFormed(text) : text;
+  return minifyOutput(rewriteRootLinks(mended, config, format, file), type, config.minify);
 }

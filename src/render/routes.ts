@@ -39,23 +39,21 @@ function movedPages({ project, tree, key }: Site): Map<string, number[]> {
   });
 }
 
+/** A path, and what is left of it under each of the folders that it is in. */
+function withAndWithout(folders: readonly string[], path: string): string[] {
+  const holding = folders.filter((folder) => folder !== "/" && `${path}/`.toLowerCase().startsWith(`${folder}/`));
+  return [path, ...holding.map((folder) => path.slice(folder.length) || "/")];
+}
+
 /** The pages that may have an output at a path. Whether one does is for its target to say. */
 function* candidates(site: Site, path: string): Iterable<Page> {
   const { config, tree, project } = site;
   const formatFolders = new Set(
     [...config.outputFormats.values()].map((format) => joinPath(format.path).toLowerCase()),
   );
-  const stripped = (paths: string[], prefixes: Iterable<string>) =>
-    paths.flatMap((whole) => [
-      whole,
-      ...[...prefixes].flatMap((prefix) =>
-        prefix !== "/" && `${whole}/`.toLowerCase().startsWith(`${prefix}/`) ? [whole.slice(prefix.length) || "/"] : [],
-      ),
-    ]);
-  for (const stem of stripped(
-    stripped([path], [joinPath(hostFolder(config)), joinPath(siteFolder(config))]),
-    formatFolders,
-  )) {
+  const siteFolders = [joinPath(hostFolder(config)), joinPath(siteFolder(config))];
+  const stems = withAndWithout(siteFolders, path).flatMap((inSite) => withAndWithout([...formatFolders], inSite));
+  for (const stem of stems) {
     const id = tree.byPath.get(stem);
     if (id !== undefined) yield project.page(id);
     for (const moved of movedPages(site).get(stem) ?? []) yield project.page(moved);

@@ -1,11 +1,12 @@
 import { numberOf, type Part, type Source } from "../search/corpus.ts";
 import { type Entry, Flag } from "../site/catalog/entry.ts";
 import type { CatalogShard } from "../site/catalog/shard.ts";
+import { readJson } from "../store/records.ts";
 import type { FileEntry, Need, Storage, TreeShard } from "../store/types.ts";
 import type { Ledger } from "./compile/plan.ts";
-import { runPasses } from "./job.ts";
 import type { Occasion } from "./stage.ts";
 import type { Visit } from "./types.ts";
+import { runPasses } from "./visit.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** One shard of the catalog, as the search index sees it. */
@@ -24,7 +25,7 @@ export const isIndexed = ({ kind, flags, more }: Entry): boolean =>
 /** Which shard of the catalog each shard of the tree became. */
 const ledgerNeed = ({ manifest }: Occasion): Need<Ledger["shards"]> => ({
   key: `ledger/${manifest.ledger}`,
-  load: async ({ blobs }) => (JSON.parse(new TextDecoder().decode(await blobs.read(manifest.ledger))) as Ledger).shards,
+  load: async ({ blobs }) => (await readJson<Ledger>(blobs, manifest.ledger)).shards,
   weigh: () => manifest.ledger[2],
 });
 

@@ -12,6 +12,7 @@ import { TreeFiles } from "../store/files.ts";
 import type { Needs, Release } from "../store/types.ts";
 import { firstWhere } from "../values/binary-search.ts";
 import { pending } from "../values/error.ts";
+import { getOrMake } from "../values/memo.ts";
 import type { Value } from "../values/value.ts";
 import { digest, type Manifest, manifestOf, outlastsPages, outlineOf } from "./manifest.ts";
 import type { OutputRoute } from "./routes.ts";
@@ -127,18 +128,12 @@ export class Stage {
   }
 
   translator(site: Site): Translator {
-    let translator = this.#translators.get(site);
-    if (!translator) {
+    return getOrMake(this.#translators, site, () => {
       const { locale } = this.project.config.defaultSite.language;
-      const needed = neededTables(
-        this.templates.bundle.translations.map(({ name }) => name),
-        site.config,
-        locale,
-      );
-      translator = new Translator(this.templates.translations(needed), site.config, locale);
-      this.#translators.set(site, translator);
-    }
-    return translator;
+      const names = this.templates.bundle.translations.map(({ name }) => name);
+      const tables = this.templates.translations(neededTables(names, site.config, locale));
+      return new Translator(tables, site.config, locale);
+    });
   }
 }
 

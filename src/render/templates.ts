@@ -5,9 +5,11 @@ import { functions } from "../functions/index.ts";
 import type { TranslationTable } from "../functions/translator.ts";
 import type { MadeBlob } from "../site/catalog/entry.ts";
 import { Lru } from "../store/lru.ts";
+import { readJson } from "../store/records.ts";
 import type { Need } from "../store/types.ts";
-import { type ParsedTemplate, Program, parse, type Tree } from "../template/index.ts";
+import { isBlank, type ParsedTemplate, Program, parse, type Tree } from "../template/index.ts";
 import type { Warn } from "../values/error.ts";
+import { getOrMake } from "../values/memo.ts";
 import { builtinLayouts } from "./builtin.generated.ts";
 import { LayoutIndex, needsBase } from "./layouts/index.ts";
 import { BUILT_IN, type Layout, type LayoutFile, type PageLayout } from "./layouts/types.ts";
@@ -38,7 +40,7 @@ const MOST_INLINE_CHARACTERS = 2_000_000;
 
 export const bundleNeed = ({ id, ref }: MadeBlob): Need<TemplateBundle> => ({
   key: `templates/${id}`,
-  load: async ({ blobs }) => JSON.parse(new TextDecoder().decode(await blobs.read(ref))) as TemplateBundle,
+  load: ({ blobs }) => readJson(blobs, ref),
   weigh: () => ref[2] * 2,
 });
 
@@ -67,12 +69,7 @@ export class Templates {
   }
 
   parsed(source: TemplateSource): ParsedTemplate {
-    let parsed = this.#parsed.get(source);
-    if (!parsed) {
-      parsed = parse(source.text, source.file);
-      this.#parsed.set(source, parsed);
-    }
-    return parsed;
+    return getOrMake(this.#parsed, source, () => parse(source.text, source.file));
   }
 
   /** Undefined for a layout that fills the blocks of a base template, when none suits the page. */
@@ -142,15 +139,7 @@ export class Templates {
   }
 
   #remembered(first: unknown, second: unknown, make: () => SiteProgram): SiteProgram {
-    let bySecond = this.#programs.get(first);
-    if (!bySecond) {
-      bySecond = new Map();
-      this.#programs.set(first, bySecond);
-    }
-    if (!bySecond.has(second)) bySecond.set(second, make());
-    return bySecond.get(second) as SiteProgram;
+    const bySecond = getOrMake(this.#programs, first, () => new Map<unknown, SiteProgram>());
+    return getOrMake(bySecond, second, make);
   }
 }
-
-export const isBlank = (tree: Tree): boolean =>
-  tree.body.every((node) => node.kind === "text" && node.text.trim() === "");

@@ -1,5 +1,6 @@
 import type { WatchedList } from "../feeds/websub.ts";
 import type { IndexStore } from "../search/head.ts";
+import type { HiddenReason } from "../site/structure/visibility.ts";
 import type { BlobWriter, FileEntry, Release, ReleaseOptions, Storage, Tree } from "../store/types.ts";
 import type { Position, SiteError } from "../values/error.ts";
 
@@ -56,7 +57,7 @@ export interface Visit {
 export interface HiddenPage {
   readonly file: string;
   readonly url: string;
-  readonly reason: "draft" | "private" | "scheduled" | "expired";
+  readonly reason: HiddenReason;
   /** When a scheduled page appears, or when an expired one went. */
   readonly at?: number;
 }

@@ -1,6 +1,7 @@
 import type { Dimension } from "../config/dimensions.ts";
 import { type Entry, Flag, type Kind } from "./catalog/entry.ts";
-import { isBelow, normalisePath } from "./catalog/logical-path.ts";
+import { taxonomyOf } from "./catalog/kinds.ts";
+import { isBelow } from "./catalog/logical-path.ts";
 import type { Page } from "./page.ts";
 import { Pages } from "./pages.ts";
 import type { Site } from "./site.ts";
@@ -42,8 +43,7 @@ export function membersOf(site: Site, term: number, plural: string): Ids {
 }
 
 function termMembers(page: Page): Ids {
-  const { plural = "" } =
-    page.site.config.taxonomies.find(({ plural }) => isBelow(page.entry.path, normalisePath(`/${plural}`))) ?? {};
+  const plural = taxonomyOf(page.entry.path, page.site.config)?.plural ?? "";
   return membersOf(page.site, page.id, plural);
 }
 

@@ -4,13 +4,12 @@ import { fromStored, type Stored } from "../formats/stored.ts";
 import type { FileEntry } from "../store/types.ts";
 import { compareBytes } from "../values/compare.ts";
 import { pending } from "../values/error.ts";
+import { insertionSorted, LONGEST_INSERTION_SORT } from "../values/lists.ts";
 import type { ValueMap } from "../values/value.ts";
 import { type Entry, Flag, type ResourceEntry } from "./catalog/entry.ts";
 import type { Page } from "./page.ts";
 import { chooseVariant } from "./resource-variants.ts";
 import { formatsOf, targetOf } from "./targets.ts";
-
-const LONGEST_INSERTION_SORT = 20;
 
 /** One of a bundle's files, and the page in whose folder it is published. */
 export interface BundleFile {
@@ -109,9 +108,6 @@ function inHugoOrder(items: (Resource | Page)[]): (Resource | Page)[] {
     if (a instanceof Resource) return !(b instanceof Resource) || a.Name() < b.Name();
     return !(b instanceof Resource) && a.site.order(a.entry, b.entry) < 0;
   };
-  if (items.length > LONGEST_INSERTION_SORT)
-    return items.toSorted((a, b) => Number(precedes(b, a)) - Number(precedes(a, b)));
-  const sorted: (Resource | Page)[] = [];
-  for (const item of items) sorted.splice(sorted.findLastIndex((earlier) => !precedes(item, earlier)) + 1, 0, item);
-  return sorted;
+  if (items.length <= LONGEST_INSERTION_SORT) return insertionSorted(items, precedes);
+  return items.toSorted((a, b) => Number(precedes(b, a)) - Number(precedes(a, b)));
 }

@@ -1,5 +1,6 @@
 import { toInt } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
+import { getOrMake } from "../values/memo.ts";
 import { GoObject, isList, type Value } from "../values/value.ts";
 import type { Page } from "./page.ts";
 import { PageGroup, PageGroups } from "./page-groups.ts";
@@ -32,8 +33,7 @@ export function paginate(page: Page, list: () => Value, options: Value[]): Pager
 }
 
 function pagerAt(pagination: Pagination, number: number): Pager {
-  if (!pagination.pagers.has(number)) pagination.pagers.set(number, new Pager(pagination, number));
-  return pagination.pagers.get(number) as Pager;
+  return getOrMake(pagination.pagers, number, () => new Pager(pagination, number));
 }
 
 export class Pager extends GoObject {

@@ -19,8 +19,6 @@ export class SiteParams extends Params {
   }
 
   override get(key: string): Value | undefined {
-    return (
-      super.get(key) ?? (key.length === 12 && key.toLowerCase() === "mainsections" ? this.#mainSections() : undefined)
-    );
+    return super.get(key) ?? (/^mainsections$/i.test(key) ? this.#mainSections() : undefined);
   }
 }

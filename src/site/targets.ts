@@ -1,3 +1,4 @@
+import { fullSuffix } from "../config/media-types.ts";
 import type { OutputFormat, PageKind, SiteConfig } from "../config/types.ts";
 import { escapePath, escapeUrl, makePath, relativeBase, usesUglyUrls } from "../config/urls.ts";
 import { type Entry, Flag, isBranchKind, type StandaloneKind } from "./catalog/entry.ts";
@@ -28,8 +29,7 @@ export const sectionOfEntry = (entry: Entry): string => sectionOf(entry.path, is
 export const isStandalone = (entry: Entry): entry is Entry & { kind: StandaloneKind } =>
   entry.kind !== "page" && !isBranchKind(entry.kind);
 
-export const suffixOf = ({ mediaType }: OutputFormat): string =>
-  mediaType.suffixes[0] ? mediaType.delimiter + mediaType.suffixes[0] : "";
+export const suffixOf = ({ mediaType }: OutputFormat): string => fullSuffix(mediaType);
 
 /** The first is the primary one. */
 export function formatsOf(entry: Entry, config: SiteConfig): readonly OutputFormat[] {

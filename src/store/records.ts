@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { type Bucket, StorageError } from "./bucket.ts";
+import type { BlobReader, BlobRef } from "./types.ts";
 
 const FORMAT_VERSION = 1;
 
@@ -36,4 +37,9 @@ export async function createRecord<T extends Versioned>(bucket: Bucket, key: str
   const stored = await readRecord<T>(bucket, key);
   if (!stored) throw new StorageError(`${key} was removed while it was being written`);
   return stored;
+}
+
+/** JSON that a release points to, and whose version is the release's. */
+export async function readJson<T>(blobs: BlobReader, ref: BlobRef): Promise<T> {
+  return JSON.parse(new TextDecoder().decode(await blobs.read(ref)));
 }

@@ -90,3 +90,6 @@ export function functionName(operand: Operand | undefined): string | undefined {
   if (operand?.kind !== "field" || operand.receiver.kind !== "function") return undefined;
   return `${operand.receiver.name}.${operand.name}`;
 }
+
+export const isBlank = (tree: Tree): boolean =>
+  tree.body.every((node) => node.kind === "text" && node.text.trim() === "");

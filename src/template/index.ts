@@ -1,5 +1,4 @@
-export { isTruthy } from "../values/truth.ts";
-export type { Tree } from "./ast.ts";
+export { isBlank, type Tree } from "./ast.ts";
 export { checkFunctions, type NameUse, usedNames } from "./inspect.ts";
 export { type ParsedTemplate, parse } from "./parse.ts";
 export { Program, type ProgramOptions } from "./program.ts";

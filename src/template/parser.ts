@@ -1,7 +1,18 @@
 import { SiteError } from "../values/error.ts";
 import type { Value } from "../values/value.ts";
-import type { Branch, Command, Operand, Pipeline, Source, Statement, Tree, Variable } from "./ast.ts";
-import { functionName, positionAt } from "./ast.ts";
+import {
+  type Branch,
+  type Command,
+  functionName,
+  isBlank,
+  type Operand,
+  type Pipeline,
+  positionAt,
+  type Source,
+  type Statement,
+  type Tree,
+  type Variable,
+} from "./ast.ts";
 import { type Token, tokenize } from "./lexer.ts";
 import { parseCharacter, parseNumber, unquote } from "./literals.ts";
 import { templateLimits } from "./state.ts";
@@ -40,8 +51,6 @@ class Scope {
     return result;
   }
 }
-
-const isBlank = (tree: Tree): boolean => tree.body.every((node) => node.kind === "text" && node.text.trim() === "");
 
 export class Parser {
   readonly defines = new Map<string, Tree>();

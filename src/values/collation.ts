@@ -1,5 +1,6 @@
 import type { TextOrder } from "./compare.ts";
-import { languageOf, remember, supportedLocale } from "./locale.ts";
+import { languageOf, supportedLocale } from "./locale.ts";
+import { memoize } from "./memo.ts";
 
 /** Scripts in Unicode's default order, after digits. A gap stands for all that are not named. */
 const SCRIPTS = [
@@ -49,7 +50,7 @@ function openCollator(tag: string): TextOrder {
 }
 
 /** The alphabetical order for a language's key. Nothing is loaded until it is first used. */
-export const collator = remember((language: string): TextOrder => {
+export const collator = memoize((language: string): TextOrder => {
   let compare: TextOrder | undefined;
   return (a, b) => {
     compare ??= openCollator(language);

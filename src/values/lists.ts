@@ -64,3 +64,12 @@ export function append(to: Value, additions: readonly Value[]): AnyList {
   const nests = isUniform(list) ? isList(list.at(0)) : lone.length > 0 && isUniform(lone);
   return nests ? [...list, lone] : concat(list, lone);
 }
+
+/** Go sorts lists up to this long by insertion. Where an order is not total, the result shows the method. */
+export const LONGEST_INSERTION_SORT = 20;
+
+export function insertionSorted<T>(items: readonly T[], precedes: (a: T, b: T) => boolean): T[] {
+  const sorted: T[] = [];
+  for (const item of items) sorted.splice(sorted.findLastIndex((earlier) => !precedes(item, earlier)) + 1, 0, item);
+  return sorted;
+}

@@ -1,7 +1,9 @@
+import { memoize } from "./memo.ts";
+
 /** The Unicode data has these languages by script, so that `zh-Hans` is a locale and `zh-CN` is not. */
 const needsScript = /^(?:az|bs|ff|pa|sr|uz|zh)-[a-z]{2}$/i;
 
-const lookUp = remember((tag: string): string | undefined => {
+const lookUp = memoize((tag: string): string | undefined => {
   if (/^en(-us)?$/i.test(tag)) return "en";
   if (needsScript.test(tag)) return undefined;
   try {
@@ -23,17 +25,7 @@ export function supportedLocale(...tags: string[]): string {
 }
 
 /** A tag's language, if it is one that has rules of grammar here. More have those than have dates and numbers. */
-export const languageOf = remember((tag: string): string => {
+export const languageOf = memoize((tag: string): string => {
   const language = /^[a-z]{2,3}(?=[-_]|$)/i.exec(tag)?.[0] ?? "en";
   return language === "en" ? language : (Intl.PluralRules.supportedLocalesOf(language)[0] ?? "en");
 });
-
-/** Keeps what is costly to make, such as Intl's objects. The keys must be few. */
-export function remember<Keys extends readonly (string | number)[], Made>(make: (...keys: Keys) => Made) {
-  const made = new Map<string, Made>();
-  return (...keys: Keys): Made => {
-    const key = keys.join(" ");
-    if (!made.has(key)) made.set(key, make(...keys));
-    return made.get(key) as Made;
-  };
-}

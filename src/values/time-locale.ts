@@ -1,5 +1,5 @@
 import { type CalendarNames, englishNames } from "./calendar.ts";
-import { remember } from "./locale.ts";
+import { memoize } from "./memo.ts";
 import type { Time } from "./time.ts";
 
 type Length = "full" | "long" | "medium" | "short";
@@ -16,7 +16,7 @@ function dateFormat(locale: string, options: Intl.DateTimeFormatOptions): Intl.D
   return new Intl.DateTimeFormat(locale, { ...options, timeZone: "UTC", calendar: "gregory", numberingSystem: "latn" });
 }
 
-const styleFormat = remember((locale: string, subject: string, length: Length) =>
+const styleFormat = memoize((locale: string, subject: string, length: Length) =>
   dateFormat(locale, subject === "date" ? { dateStyle: length } : { timeStyle: length }),
 );
 
@@ -33,7 +33,7 @@ function namesInDate(locale: string, type: "month" | "weekday", width: "long" | 
   });
 }
 
-const localNames = remember(namesInDate);
+const localNames = memoize(namesInDate);
 
 function calendarNames(locale: string): CalendarNames {
   if (locale === "en") return englishNames;

@@ -1,5 +1,6 @@
 import { pad, secondsPerDay, startOfDay, wallClock } from "./calendar.ts";
 import { SiteError } from "./error.ts";
+import { getOrMake } from "./memo.ts";
 import { abbreviate } from "./time-zone-names.ts";
 
 /**
@@ -40,13 +41,8 @@ class Region {
   abbreviationAt(seconds: number): string {
     const offset = this.offsetAt(seconds);
     const summer = isSummerTime(this.#name, seconds);
-    const key = `${offset} ${summer}`;
-    let name = this.#abbreviations.get(key);
-    if (name === undefined) {
-      name = abbreviate(this.#name, offset, summer) ?? offsetZone(offset).replace(/:00$|:/, "");
-      this.#abbreviations.set(key, name);
-    }
-    return name;
+    const name = () => abbreviate(this.#name, offset, summer) ?? offsetZone(offset).replace(/:00$|:/, "");
+    return getOrMake(this.#abbreviations, `${offset} ${summer}`, name);
   }
 
   #offsetAtWeek(index: number): number {

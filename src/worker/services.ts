@@ -3,6 +3,7 @@ import type { GitVariables } from "../publish/git-sync.ts";
 import type { Publisher } from "../publish/publisher.ts";
 import { createEngine } from "../render/engine.ts";
 import type { Engine, Visit } from "../render/types.ts";
+import { visitOf } from "../render/visit.ts";
 import { type KvBinding, kvStore, type R2Binding, r2Bucket } from "../store/cloudflare.ts";
 import { PointerCache } from "../store/pointer.ts";
 import { openStorage } from "../store/store.ts";
@@ -46,4 +47,4 @@ export function servicesFor(env: Env, invocation: Invocation): Services {
   };
 }
 
-export const newVisit = ({ store }: Services): Visit => ({ storage: openStorage(store), rounds: 0, warnings: [] });
+export const newVisit = ({ store }: Services): Visit => visitOf(openStorage(store));

@@ -1,6 +1,7 @@
 import { nodeToolchain } from "../../src/cli/toolchain.ts";
 import { createEngine } from "../../src/render/engine.ts";
-import type { Audience, Visit } from "../../src/render/types.ts";
+import type { Audience } from "../../src/render/types.ts";
+import { visitOf } from "../../src/render/visit.ts";
 import { IndexStore } from "../../src/search/head.ts";
 import { openStorage } from "../../src/store/store.ts";
 import { type Around, createWorld, publish, type Site } from "../publish/world.ts";
@@ -15,7 +16,7 @@ export async function liveSite(files: Site, time?: number) {
   const open = async (audience: Audience = "public", around?: Around) => {
     const { store } = world.publisher(around);
     const { live } = await store.pointer.read(store.bucket);
-    const visit: Visit = { storage: openStorage(store), rounds: 0, warnings: [] };
+    const visit = visitOf(openStorage(store));
     const edition = publisher.engine.open(live, { now: world.time, audience });
     return { edition, visit, bucket: store.bucket, index: new IndexStore(store.bucket) };
   };

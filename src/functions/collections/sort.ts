@@ -2,23 +2,22 @@ import { describe } from "../../values/cast.ts";
 import { collator } from "../../values/collation.ts";
 import { compareValues } from "../../values/compare.ts";
 import { SiteError } from "../../values/error.ts";
-import { type AnyList, collect, pick, positionsOf, toList } from "../../values/lists.ts";
+import {
+  type AnyList,
+  collect,
+  insertionSorted,
+  LONGEST_INSERTION_SORT,
+  pick,
+  positionsOf,
+  toList,
+} from "../../values/lists.ts";
 import { lookupMember, lookupPath, sortedKeys, splitPath } from "../../values/member.ts";
 import { isDictionary, type Value } from "../../values/value.ts";
 
-const shortList = 20;
-
-/**
- * A missing key is neither before nor after any text, so the result can depend on the method of sorting. Go sorts
- * short lists by insertion.
- */
+/** A missing key is neither before nor after any text, so this order is not total. */
 function sortPositions(positions: number[], compare: (a: number, b: number) => number): number[] {
-  if (positions.length > shortList) return positions.sort(compare);
-  const sorted: number[] = [];
-  for (const position of positions) {
-    sorted.splice(sorted.findLastIndex((earlier) => compare(position, earlier) >= 0) + 1, 0, position);
-  }
-  return sorted;
+  if (positions.length > LONGEST_INSERTION_SORT) return positions.sort(compare);
+  return insertionSorted(positions, (a, b) => compare(a, b) < 0);
 }
 
 function keyOf(item: Value, [name = "", ...rest]: readonly string[]): Value {

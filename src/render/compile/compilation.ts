@@ -4,9 +4,9 @@ import { TreeFiles } from "../../store/files.ts";
 import { blobId } from "../../store/ids.ts";
 import type { FileEntry, Needs } from "../../store/types.ts";
 import type { Warn } from "../../values/error.ts";
-import { runPasses } from "../job.ts";
 import { type Manifest, manifestOf } from "../manifest.ts";
 import type { CompileRequest, Visit } from "../types.ts";
+import { runPasses, visitOf, warnOnce } from "../visit.ts";
 import type { Workshop } from "../workshop.ts";
 
 export const byId = (blobs: readonly MadeBlob[] = []) => new Map(blobs.map((blob) => [blob.id, blob]));
@@ -21,14 +21,11 @@ export class Compilation {
   constructor(workshop: Workshop, request: CompileRequest) {
     this.workshop = workshop;
     this.request = request;
-    this.visit = { storage: request.storage, rounds: 0, warnings: [] };
+    this.visit = visitOf(request.storage);
     this.previous = request.previous && manifestOf(request.previous);
   }
 
-  readonly warn: Warn = (message, position) => {
-    if (!this.visit.warnings.some((warning) => warning.message === message))
-      this.visit.warnings.push({ message, position });
-  };
+  readonly warn: Warn = (message, position) => warnOnce(this.visit, { message, position });
 
   withFiles<T>(added: readonly FileEntry[], work: (files: TreeFiles, needs: Needs) => T): Promise<T> {
     return runPasses(this.workshop, this.visit, (needs) => work(new TreeFiles(this.request.tree, needs, added), needs));
@@ -43,9 +40,5 @@ export class Compilation {
 
   rows(catalog: readonly CatalogShard[]): Promise<Rows[]> {
     return Promise.all(catalog.map((shard) => this.workshop.rows.need(shard).load(this.request.storage)));
-  }
-
-  async readJson<T>(blob: Pick<MadeBlob, "ref">): Promise<T> {
-    return JSON.parse(new TextDecoder().decode(await this.request.storage.blobs.read(blob.ref))) as T;
   }
 }

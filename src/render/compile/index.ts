@@ -1,11 +1,12 @@
 import type { CatalogShard } from "../../site/catalog/shard.ts";
+import { readJson } from "../../store/records.ts";
 import type { BlobRef, TreeShard } from "../../store/types.ts";
 import { digest, type Manifest, outlineOf } from "../manifest.ts";
 import type { CompileRequest, CompileStep } from "../types.ts";
 import type { Workshop } from "../workshop.ts";
 import { type EncodedShard, gatherRows, indexFiles, type Reusable, readReusable, writeShards } from "./catalog.ts";
 import { Compilation } from "./compilation.ts";
-import { bareManifest, indexerFor, type Ledger, makePlan, type Plan } from "./plan.ts";
+import { ADDED, bareManifest, indexerFor, type Ledger, makePlan, type Plan } from "./plan.ts";
 import { verify } from "./verify.ts";
 
 /** About two seconds of work, and a few megabytes of rows and details. */
@@ -18,7 +19,7 @@ const MOST_CHANGED_PAGES_RENDERED = 25;
 export async function compile(workshop: Workshop, request: CompileRequest): Promise<CompileStep> {
   const compilation = new Compilation(workshop, request);
   const { previous, visit } = compilation;
-  const stored = previous && (await compilation.readJson<Ledger>({ ref: previous.ledger }));
+  const stored = previous && (await readJson<Ledger>(request.storage.blobs, previous.ledger));
   const old = stored?.version === 1 ? stored : undefined;
   const plan = (request.progress as Plan | undefined) ?? (await makePlan(compilation, old));
   for (const { message, position } of plan.warnings) compilation.warn(message, position);
@@ -54,29 +55,16 @@ async function indexSome(compilation: Compilation, plan: Plan, old: Ledger | und
   for (const shard of tree.filter(({ id }) => !(id in shards))) {
     if (files >= FILES_IN_A_STEP) break;
     files += shard.count;
-    const { rows, parsed } = await indexFiles(
-      storage,
-      await storage.blobs.readShard(shard),
-      indexer,
-      outline,
-      reusable,
-    );
+    const entries = await storage.blobs.readShard(shard);
+    const { rows, parsed } = await indexFiles(storage, entries, indexer, outline, reusable);
     encoded.set(shard.id, rows);
     plan.changed.push(...parsed.slice(0, MOST_CHANGED_PAGES_RENDERED - plan.changed.length));
   }
-  if (!("added" in shards))
-    encoded.set(
-      "added",
-      (
-        await indexFiles(
-          storage,
-          plan.added.filter(({ path }) => path.startsWith("themes/")),
-          indexer,
-          outline,
-          new Map(),
-        )
-      ).rows,
-    );
+  if (!(ADDED in shards)) {
+    const theme = plan.added.filter(({ path }) => path.startsWith("themes/"));
+    const { rows } = await indexFiles(storage, theme, indexer, outline, new Map());
+    encoded.set(ADDED, rows);
+  }
   const written = writeShards(compilation, [...encoded.values()]);
   for (const [at, id] of [...encoded.keys()].entries()) shards[id] = written[at] ?? null;
 }
@@ -94,7 +82,7 @@ async function reusableFrom(compilation: Compilation, old: Ledger | undefined): 
 async function draftManifest(compilation: Compilation, plan: Plan): Promise<Manifest> {
   const { tree, writer } = compilation.request;
   const { shards, indexId } = plan.ledger;
-  const ids = [...tree.map(({ id }) => id), "added"];
+  const ids = [...tree.map(({ id }) => id), ADDED];
   const gathered = await gatherRows(
     compilation,
     ids.flatMap((id) => shards[id] ?? []),

@@ -19,6 +19,8 @@ import { rehearse } from "./verify.ts";
 /** Raise it when the same files would give other entries, so that the next publish indexes them again. */
 const INDEXER_VERSION = 1;
 const SURVEYS_AT_ONCE = 32;
+/** Stands in a ledger, beside the ids of the shards, for the files that the tree lacks. */
+export const ADDED = "added";
 
 /** What a release keeps for the next publish. Shards of the tree are named by their ids. */
 export interface Ledger {
@@ -157,7 +159,7 @@ async function surveyAll(compilation: Compilation, indexer: Indexer, added: File
     );
     for (const [offset, shard] of shards.entries()) surveys[shard.id] = found[offset] as Survey;
   }
-  return { ...surveys, added: await survey(added, indexer, storage.blobs) };
+  return { ...surveys, [ADDED]: await survey(added, indexer, storage.blobs) };
 }
 
 async function runAdapters(compilation: Compilation, manifest: Manifest, surveys: Ledger["surveys"]) {

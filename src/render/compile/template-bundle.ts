@@ -6,12 +6,12 @@ import { functions } from "../../functions/index.ts";
 import { neededTables } from "../../functions/translator.ts";
 import type { MadeBlob } from "../../site/catalog/entry.ts";
 import type { FileEntry, Files } from "../../store/types.ts";
-import { checkFunctions, parse, usedNames } from "../../template/index.ts";
+import { checkFunctions, isBlank, parse, usedNames } from "../../template/index.ts";
 import { pending } from "../../values/error.ts";
 import { builtinLayouts } from "../builtin.generated.ts";
 import { needsBase } from "../layouts/index.ts";
 import { digest } from "../manifest.ts";
-import { isBlank, type TemplateBundle } from "../templates.ts";
+import type { TemplateBundle } from "../templates.ts";
 import type { Settings } from "../workshop.ts";
 import type { Compilation } from "./compilation.ts";
 import { adviceOn } from "./removed.ts";
@@ -61,7 +61,7 @@ export async function bundleTemplates(
   }));
   const { defines, members } = inspect(compilation, sources);
   const translations = tables.flatMap(({ path, entry }) => {
-    const format = formatOf(path.slice(path.lastIndexOf(".") + 1));
+    const format = formatOf(path);
     return format
       ? [
           {

@@ -1,6 +1,7 @@
 import { type Coordinates, holds, isOpen } from "../../config/dimensions.ts";
 import { fullSuffix } from "../../config/media-types.ts";
-import { modernName, normalizeName, purposeOf, splitName, type Vocabulary } from "./file-names.ts";
+import { normalisePath } from "../../site/catalog/logical-path.ts";
+import { modernName, purposeOf, splitName, type Vocabulary } from "./file-names.ts";
 import { oldNames } from "./old-names.ts";
 import { BUILT_IN, type Candidate, type LayoutFile } from "./types.ts";
 
@@ -34,7 +35,7 @@ export function readCandidates<T>(files: readonly LayoutFile<T>[], vocabulary: V
 
 /** The built-in table hook counts as written for each format, so a site's own for HTML does not reach the others. */
 function namesOf(file: LayoutFile<unknown>, { outputFormats }: Vocabulary): string[] {
-  if (file.priority !== BUILT_IN || file.path !== TABLE_HOOK) return [modernName(normalizeName(file.path))];
+  if (file.priority !== BUILT_IN || file.path !== TABLE_HOOK) return [modernName(normalisePath(file.path))];
   return [...outputFormats.values()].map(
     ({ name, mediaType }) => `_markup/render-table.${name}${fullSuffix(mediaType)}`,
   );
@@ -58,7 +59,7 @@ export function shelve<T>(
   const oldPurposesOf = oldNames(vocabulary);
   for (const candidate of inSite(all, at)) {
     if (!slots.has(slotOf(candidate))) slots.set(slotOf(candidate), candidate);
-    for (const purpose of oldPurposesOf(normalizeName(candidate.file.path), candidate)) {
+    for (const purpose of oldPurposesOf(normalisePath(candidate.file.path), candidate)) {
       const old = { ...candidate, ...purpose };
       if (old.rank < (oldSlots.get(slotOf(old))?.rank ?? Infinity)) oldSlots.set(slotOf(old), old);
     }
@@ -72,7 +73,7 @@ export function shelve<T>(
 function inSite<T>(all: readonly Candidate<T>[], at: Coordinates): Candidate<T>[] {
   const own = all.filter(({ sites, file }) => holds({ ...file.matrix, ...sites }, at));
   const language = at.languages;
-  const pathOf = ({ file }: Candidate<T>) => normalizeName(file.path);
+  const pathOf = ({ file }: Candidate<T>) => normalisePath(file.path);
   const hidden = new Set(
     own.map(pathOf).flatMap((path) => (path.includes(`.${language}.`) ? path.replace(`.${language}.`, ".") : [])),
   );

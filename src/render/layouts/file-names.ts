@@ -9,8 +9,6 @@ export interface Vocabulary extends Pick<SiteConfig, "mediaTypes" | "outputForma
   readonly languages: readonly string[];
 }
 
-export const normalizeName = (path: string): string => path.toLowerCase().replaceAll(" ", "-");
-
 /** A path by the folder names and base template names that Hugo has used since 0.146. */
 export function modernName(path: string): string {
   const name = path.replace(/^_default\//, "").replace(/^(?=(?:partials|shortcodes)\/)/, "_");

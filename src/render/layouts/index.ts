@@ -1,9 +1,11 @@
 import { posix } from "node:path";
 import { isOpen } from "../../config/dimensions.ts";
 import { isPageKind, type OutputFormat, type ProjectConfig, type SiteConfig } from "../../config/types.ts";
+import { normalisePath } from "../../site/catalog/logical-path.ts";
 import type { Warn } from "../../values/error.ts";
+import { getOrMake } from "../../values/memo.ts";
 import { readCandidates, shelfOf, shelve } from "./candidates.ts";
-import { modernName, normalizeName, purposeOf, type Vocabulary } from "./file-names.ts";
+import { modernName, purposeOf, type Vocabulary } from "./file-names.ts";
 import { choose, suits, type Wish } from "./ranking.ts";
 import type { Candidate, Layout, LayoutFile, LayoutQuery, PageLayout, Purpose } from "./types.ts";
 
@@ -40,7 +42,7 @@ export class LayoutIndex<T> {
     };
     this.#all = readCandidates(files, this.#vocabulary);
     for (const candidate of this.#all.toReversed()) {
-      this.#byName.set(candidate.result.name, candidate).set(normalizeName(candidate.file.path), candidate);
+      this.#byName.set(candidate.result.name, candidate).set(normalisePath(candidate.file.path), candidate);
     }
   }
 
@@ -51,7 +53,7 @@ export class LayoutIndex<T> {
 
   /** For `.Render`. The name may have folders. */
   view(name: string, query: LayoutQuery): PageLayout<T> | undefined {
-    const path = normalizeName(name).replace(/^\/?/, "/");
+    const path = normalisePath(name).replace(/^\/?/, "/");
     const slash = path.lastIndexOf("/");
     return this.#pageLayout({ ...query, layout: path.slice(slash + 1) }, path.slice(0, slash));
   }
@@ -82,7 +84,7 @@ export class LayoutIndex<T> {
 
   /** For the `template` action: a file by its old or new path, or a built-in one by its `_internal/` name. */
   named(name: string): Layout<T> | undefined {
-    const path = normalizeName(name);
+    const path = normalisePath(name);
     const own = this.#byName.get(modernName(path))?.result;
     if (own || !path.startsWith("_internal/")) return own;
     const builtIn = path.replace("_internal/shortcodes/", "_shortcodes/").replace("_internal/", "_partials/");
@@ -95,7 +97,7 @@ export class LayoutIndex<T> {
   }
 
   #findPartial(name: string): Layout<T> | undefined {
-    const path = posix.join("_partials", normalizeName(name));
+    const path = posix.join("_partials", normalisePath(name));
     const wanted = purposeOf(path, this.#vocabulary);
     if (wanted?.role !== "partial") return undefined;
     const exact = this.#byName.get(path.includes(".") ? path : `${path}.html`);
@@ -111,7 +113,7 @@ export class LayoutIndex<T> {
   }
 
   #shelvesFor(site: string): Map<string, Candidate<T>[]> {
-    return remember(this.#shelves, site, () => {
+    return getOrMake(this.#shelves, site, () => {
       const allowed = this.#all.filter((one) => isHookAllowed(one, this.#site(site)));
       const shelves = shelve(allowed, this.#site(site).place.at, this.#vocabulary);
       for (const { folder, layout, variant, subject } of [...shelves.values()].flat()) {
@@ -124,7 +126,7 @@ export class LayoutIndex<T> {
   /** Drops from a query all that no template could tell apart, so that many pages share one answer. */
   #reduce(query: LayoutQuery, variant: string): { folder: string; layout: string; key: string } {
     this.#shelvesFor(query.site);
-    const path = query.type ? query.path.replace(/^\/[^/]*/, () => `/${normalizeName(query.type)}`) : query.path;
+    const path = query.type ? query.path.replace(/^\/[^/]*/, () => `/${normalisePath(query.type)}`) : query.path;
     let folder = "";
     for (let end = 0; end < path.length; ) {
       end = path.indexOf("/", end + 1);
@@ -166,7 +168,7 @@ export class LayoutIndex<T> {
     const { folder, layout, key } = this.#reduce(query, "");
     const isView = viewFolder !== undefined;
     if (isView && !layout) return undefined;
-    return remember(this.#pages, isView ? `${key}\n${viewFolder}` : key, () => {
+    return getOrMake(this.#pages, isView ? `${key}\n${viewFolder}` : key, () => {
       const wish = this.#wish(query, layout, "");
       const folders = foldersDownTo(folder);
       const layouts = this.#along(
@@ -190,7 +192,7 @@ export class LayoutIndex<T> {
   #part(role: "hook" | "shortcode", subject: string, variant: string, query: LayoutQuery): Layout<T> | undefined {
     const { folder, layout, key } = this.#reduce(query, variant);
     if (!this.#known.has(subject)) return undefined;
-    return remember(this.#parts, `${role}\n${subject}\n${key}`, () => {
+    return getOrMake(this.#parts, `${role}\n${subject}\n${key}`, () => {
       const candidates = this.#along(role, subject, query.site, foldersDownTo(folder));
       return choose(candidates, this.#wish(query, layout, variant))?.result;
     });
@@ -211,12 +213,4 @@ const keep = <T>(folders: T[][], test: (item: T) => boolean): T[][] => folders.m
 
 function foldersDownTo(folder: string): string[] {
   return folder.split("/").map((_, depth, parts) => parts.slice(0, depth + 1).join("/"));
-}
-
-function remember<V>(cache: Map<string, V>, key: string, make: () => V): V {
-  const known = cache.get(key);
-  if (known !== undefined || cache.has(key)) return known as V;
-  const made = make();
-  cache.set(key, made);
-  return made;
 }

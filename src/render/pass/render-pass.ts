@@ -8,6 +8,7 @@ import type { TreeFiles } from "../../store/files.ts";
 import type { FileEntry, Needs } from "../../store/types.ts";
 import { TemplateState } from "../../template/index.ts";
 import { type Position, SiteError, type Warn } from "../../values/error.ts";
+import { getOrMake } from "../../values/memo.ts";
 import { Scratch } from "../../values/scratch.ts";
 import { Time } from "../../values/time.ts";
 import type { Value } from "../../values/value.ts";
@@ -99,8 +100,7 @@ export class RenderPass implements Rendering {
   }
 
   once<T>(key: unknown, make: () => T): T {
-    if (!this.#made.has(key)) this.#made.set(key, make());
-    return this.#made.get(key) as T;
+    return getOrMake(this.#made, key, make) as T;
   }
 
   /**
@@ -182,8 +182,7 @@ export class RenderPass implements Rendering {
   pager(page: Page, make: (number: number) => Pager): Pager {
     this.effects.markImpure();
     this.#pagerReads++;
-    if (!this.#pagers.has(page)) this.#pagers.set(page, make(page === this.page ? this.#pagerNumber : 1));
-    return this.#pagers.get(page) as Pager;
+    return getOrMake(this.#pagers, page, () => make(page === this.page ? this.#pagerNumber : 1));
   }
 
   now(): Time {

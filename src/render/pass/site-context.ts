@@ -107,7 +107,7 @@ export class SiteContext implements FunctionContext {
   markdownify(text: string): string {
     return this.pass
       .once(`markdownify ${this.site.key}`, () => this.pass.texts.blank(this.site.Home()))
-      .markdownify(text);
+      .renderString(text);
   }
 
   partial(name: string, dot: Value): Value {

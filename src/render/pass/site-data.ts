@@ -8,7 +8,7 @@ import type { Value } from "../../values/value.ts";
 /** `hugo.Data`: the data files, by folder and name. Of two that clash, the site's own beats a theme's. */
 export function readData(mounted: MountedFiles, files: Files): Value {
   const sources = mounted.layers("").flatMap((file) => {
-    const format = formatOf(file.path.slice(file.path.lastIndexOf(".") + 1));
+    const format = formatOf(file.path);
     if (format) checkTextSize(file.entry.path, file.entry.ref[2]);
     return format ? [{ ...file, format, bytes: files.want(file.entry) }] : [];
   });

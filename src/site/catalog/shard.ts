@@ -1,5 +1,6 @@
 import { fromStored, type Stored, toStored } from "../../formats/stored.ts";
 import type { Need } from "../../store/types.ts";
+import { getOrMake } from "../../values/memo.ts";
 import { Time } from "../../values/time.ts";
 import type { Params } from "../../values/value.ts";
 import type { Details } from "./describe.ts";
@@ -106,9 +107,7 @@ class Numbering<T> {
   readonly #numbers = new Map<string, number>();
 
   numberOf(value: T): number {
-    const key = JSON.stringify(value);
-    if (!this.#numbers.has(key)) this.#numbers.set(key, this.values.push(value) - 1);
-    return this.#numbers.get(key) as number;
+    return getOrMake(this.#numbers, JSON.stringify(value), () => this.values.push(value) - 1);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { RelatedConfig, RelatedIndex } from "../../config/types.ts";
 import { firstWhere } from "../../values/binary-search.ts";
+import { getOrMake } from "../../values/memo.ts";
 import type { Page } from "../page.ts";
 import type { Pages } from "../pages.ts";
 import type { Ids } from "../structure/structure.ts";
@@ -28,25 +29,18 @@ class Collection {
 
   /** The percentage that have a keyword, of the pages that have any in its index. */
   share(places: Places, keywords: Keywords): number {
-    let share = this.#shares.get(places);
-    if (share === undefined) {
+    return getOrMake(this.#shares, places, () => {
       const count = places.reduce((sum, place) => sum + (this.holds[place] as number), 0);
-      share = Math.ceil((count / (this.#countIndexed(keywords) || 1)) * 100);
-      this.#shares.set(places, share);
-    }
-    return share;
+      return Math.ceil((count / (this.#countIndexed(keywords) || 1)) * 100);
+    });
   }
 
   #countIndexed(keywords: Keywords): number {
-    if (!this.#indexed.has(keywords)) {
+    return getOrMake(this.#indexed, keywords, () => {
       const known = new Uint8Array(this.holds.length);
       for (const places of keywords.values()) for (const place of places) known[place] = this.holds[place] as number;
-      this.#indexed.set(
-        keywords,
-        known.reduce((sum, isKnown) => sum + isKnown, 0),
-      );
-    }
-    return this.#indexed.get(keywords) as number;
+      return known.reduce((sum, isKnown) => sum + isKnown, 0);
+    });
   }
 }
 

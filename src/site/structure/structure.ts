@@ -1,6 +1,7 @@
 import type { ProjectConfig, SiteConfig } from "../../config/types.ts";
 import { Lru } from "../../store/lru.ts";
 import type { Needs } from "../../store/types.ts";
+import { getOrMake } from "../../values/memo.ts";
 import { type Entry, Flag, type ResourceEntry, type StandaloneKind } from "../catalog/entry.ts";
 import { parentPath } from "../catalog/logical-path.ts";
 import type { Outline } from "../catalog/outline.ts";
@@ -64,8 +65,7 @@ export class Structure implements Assembly {
 
   /** One of a few look-up tables that are built on first use. `make` must throw if it lacks anything. */
   index<T>(name: string, make: () => T): T {
-    if (!this.#indexes.has(name)) this.#indexes.set(name, make());
-    return this.#indexes.get(name) as T;
+    return getOrMake(this.#indexes, name, make) as T;
   }
 
   /** The files that belong to the page at a path, in all languages. A hidden page keeps its own. */
