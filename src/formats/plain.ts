@@ -19,6 +19,12 @@ export function dataError(reason: string, origin: Origin, line = 1, column?: num
   return new SiteError(reason, { file: origin.file, line: origin.firstLine + line - 1, column });
 }
 
+/** For a syntax error. A no-break space, pasted from a web page, is a cause that nobody can see. */
+export function remedyOr(usual: string, text: string, line: number): string {
+  const isNear = text.split("\n", line).slice(-2).join().includes("\u00a0");
+  return isNear ? ". There is a no-break space on or just above this line: replace it with an ordinary one" : usual;
+}
+
 function isRecord(node: unknown): node is Record<string, unknown> {
   if (typeof node !== "object" || node === null) return false;
   const prototype = Object.getPrototypeOf(node);

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { SiteError } from "../values/error.ts";
 
 /** Parsed data takes some ten times the room of its text, and a Worker has 128 MB. */
@@ -15,7 +15,17 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
  */
 export function decodeText(bytes: Uint8Array, declared?: string): string {
   const text = decodeUtf16(bytes) ?? decodeDeclared(bytes, declared) ?? decodeUtf8(bytes);
-  return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
+  return text.includes("\r") ? text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n") : text;
+}
+
+/** Whether `decodeText` has to guess, and is likely wrong: Western text has no long runs of accented letters. */
+export function seemsOtherCodePage(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes) || decodeUtf16(bytes) !== undefined) return false;
+  const runs =
+    Buffer.from(bytes)
+      .toString("latin1")
+      .match(/[\x80-\xff]{4,}/g) ?? [];
+  return runs.some((run) => !isUtf8(Buffer.from(run, "latin1")));
 }
 
 function decodeUtf16(bytes: Uint8Array): string | undefined {

@@ -2,7 +2,7 @@ import { parse, TomlDate, TomlError } from "smol-toml";
 import { LocalDate } from "../values/local-date.ts";
 import { parseTime } from "../values/time.ts";
 import { Float, narrow, type Value } from "../values/value.ts";
-import { dataError, fromPlain, MAX_DEPTH, type Origin } from "./plain.ts";
+import { dataError, fromPlain, MAX_DEPTH, type Origin, remedyOr } from "./plain.ts";
 import { lineAt } from "./text.ts";
 
 const DATE = /\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[-+]\d\d:\d\d)?)?/gi;
@@ -40,7 +40,7 @@ function parseToml(text: string, origin: Origin): unknown {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.replace("Invalid TOML document: ", "").split("\n", 1)[0];
-    const remedy = `Each line is key = value, with text in quotes and no key twice`;
-    throw dataError(`invalid TOML: ${reason}. ${remedy}`, origin, error.line, error.column);
+    const remedy = remedyOr(". Each line is key = value, with text in quotes and no key twice", text, error.line);
+    throw dataError(`invalid TOML: ${reason}${remedy}`, origin, error.line, error.column);
   }
 }

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { FAILSAFE_SCHEMA, type LoadOptions, loadAll, type Schema, Type, YAMLException } from "js-yaml";
 import { parseTime } from "../values/time.ts";
 import { Float, narrow, type Value } from "../values/value.ts";
-import { dataError, fromPlain, MAX_DEPTH, type Origin } from "./plain.ts";
+import { dataError, fromPlain, MAX_DEPTH, type Origin, remedyOr } from "./plain.ts";
 
 const INTEGER = /^[-+]?(?:0x[\da-fA-F_]+|0o[0-7_]+|0b[01_]+|0[0-7_]*|[1-9][\d_]*)$/;
 const DECIMAL = /^[-+]?(?:\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][-+]?\d+)?$/;
@@ -91,7 +91,12 @@ function parse(text: string, origin: Origin): unknown {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const { line = 0, column = 0 } = error.mark ?? {};
-    throw dataError(`invalid YAML: ${error.reason}${remedyFor(error.reason)}`, origin, line + 1, column + 1);
+    throw dataError(
+      `invalid YAML: ${error.reason}${remedyOr(remedyFor(error.reason), text, line + 1)}`,
+      origin,
+      line + 1,
+      column + 1,
+    );
   }
 }
 

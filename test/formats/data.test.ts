@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { decodeData, detectFormat, formatOf } from "../../src/formats/data.ts";
 import { toParams } from "../../src/formats/params.ts";
 import { fromStored, toStored } from "../../src/formats/stored.ts";
-import { decodeText } from "../../src/formats/text.ts";
+import { decodeText, seemsOtherCodePage } from "../../src/formats/text.ts";
 import { Float, html, Params } from "../../src/values/value.ts";
 
 const yaml = (text) => decodeData(`a: ${text}`, "yaml", "a.yaml").get("a");
@@ -17,6 +17,7 @@ describe("decodeText", () => {
   const clean = "title: Café “x”\nb\n";
   test.each([
     ["a byte-order mark", Buffer.from(`\uFEFF${clean}`)],
+    ["CR alone", Buffer.from(clean.replaceAll("\n", "\r"))],
     ["CRLF", Buffer.from(clean.replaceAll("\n", "\r\n"))],
     ["UTF-16LE", Buffer.from(`\uFEFF${clean}`, "utf16le")],
     ["UTF-16BE", Buffer.from(`\uFEFF${clean}`, "utf16le").swap16()],
@@ -151,4 +152,19 @@ test("stored values come back the same", () => {
     expect(fromStored(JSON.parse(JSON.stringify(toStored(before))))).toStrictEqual(before);
   };
   fc.assert(fc.property(value, roundTrips), { seed: 1, numRuns: 200 });
+});
+
+test("text in a code page other than Windows-1252 is noticed", () => {
+  const seems = (text) => seemsOtherCodePage(Buffer.from(text, "latin1"));
+  expect(["\xcf\xf0\xe8\xe2\xe5\xf2", "\xb2\xe8\xb1\xad"].map(seems)).toEqual([true, true]);
+  expect(["\x93\xe0\x94 caf\xe9", "\xe8\x8c\xb6\xe8\x8c\xb6 \xe9", "\xff\xfe\xb6\x83\xb6\x83"].map(seems)).toEqual([
+    false,
+    false,
+    false,
+  ]);
+});
+
+test("a no-break space is named as the cause of a syntax error", () => {
+  expect(() => decodeData("a:\u00a01\nb: 2", "yaml", "a.yaml")).toThrow("no-break space");
+  expect(() => decodeData("a =\u00a01", "toml", "a.toml")).toThrow("no-break space");
 });

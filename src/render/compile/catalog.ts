@@ -1,4 +1,4 @@
-import { checkTextSize, decodeText } from "../../formats/text.ts";
+import { checkTextSize } from "../../formats/text.ts";
 import type { MadeBlob, ResourceEntry } from "../../site/catalog/entry.ts";
 import type { Indexer } from "../../site/catalog/indexer.ts";
 import type { Outline } from "../../site/catalog/outline.ts";
@@ -66,13 +66,13 @@ export async function indexFiles(
     let size = 0;
     for (let bytes = 0; size < waiting.length && bytes < BATCH_BYTES; size++) bytes += waiting[size]?.entry.ref[2] ?? 0;
     const batch = waiting.splice(0, size);
-    const texts = await Promise.all(
+    const read = await Promise.all(
       batch.map(({ entry }) => (reusable.has(reuseKey(entry)) ? undefined : blobs.read(entry.ref))),
     );
     for (const [at, { entry, content }] of batch.entries()) {
-      const text = texts[at];
+      const bytes = read[at];
       const parse = () =>
-        content.flatMap((file) => (text && file.role === "page" ? indexer.pages(file, decodeText(text), outline) : []));
+        content.flatMap((file) => (bytes && file.role === "page" ? indexer.pages(file, bytes, outline) : []));
       pages.push(...(reusable.get(reuseKey(entry)) ?? parse()));
     }
   }

@@ -4,6 +4,7 @@ import type { Location, Mounts } from "../../config/mounts.ts";
 import type { ProjectConfig } from "../../config/types.ts";
 import { splitFrontMatter } from "../../formats/front-matter.ts";
 import { toParams } from "../../formats/params.ts";
+import { decodeText, seemsOtherCodePage } from "../../formats/text.ts";
 import { tryText } from "../../values/cast.ts";
 import type { Warn } from "../../values/error.ts";
 import type { Params, Value } from "../../values/value.ts";
@@ -124,7 +125,11 @@ export class Indexer {
     return sitesOf(placement, this.#places);
   }
 
-  pages(content: ContentFile, text: string, outline: Outline): IndexedPage[] {
+  pages(content: ContentFile, bytes: Uint8Array, outline: Outline): IndexedPage[] {
+    if (seemsOtherCodePage(bytes)) {
+      this.#warn("this page is not in UTF-8, and its text is likely garbled; save it as UTF-8", { file: content.file });
+    }
+    const text = decodeText(bytes);
     const { data, body, bodyLine } = splitFrontMatter(text, content.file);
     return inFrontMatter(content.file, text, () =>
       this.pagesFrom(content, toParams(data), { text: body, file: content.file, firstLine: bodyLine }, outline),
