@@ -1,5 +1,6 @@
 import type { Problem } from "../render/types.ts";
-import { decodePath, encodePath } from "../worker/http.ts";
+import { decodePath } from "../values/percent-encoding.ts";
+import { encodePath } from "../worker/http.ts";
 import { scanLinks } from "./markup.ts";
 
 interface Use {

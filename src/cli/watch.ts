@@ -1,5 +1,6 @@
 import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { isLeftOut } from "../store/site-files.ts";
 
 /** An editor's save is several events. */
@@ -28,7 +29,7 @@ export async function runOnChange(folder: string, work: () => Promise<void>): Pr
     const watchers = watchFolders(folder, "", changed.resolve);
     await work();
     await changed.promise;
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+    await sleep(SETTLE_MS);
     for (const watcher of watchers) watcher.close();
   }
 }

@@ -58,7 +58,8 @@ const OTHER_SETTINGS = `author baseURL build cacheDir caches cascade cleanDestin
   markup mediaTypes menus minify module newContentEditor noBuildLock noChmod noTimes outputFormats outputs page
   pagination panicOnWarning params permalinks printI18nWarnings printPathWarnings printUnusedTemplates privacy
   publishDir refLinksErrorLevel related renderSegments resourceDir roles security segments server services sitemap
-  social taxonomies templateMetrics templateMetricsHints theme themesDir timeout titleCaseStyle uglyURLs versions`;
+  social taxonomies templateMetrics templateMetricsHints theme themesDir timeout titleCaseStyle uglyURLs versions
+  disableHugoGeneratorInject`;
 
 const LANGUAGE_SETTINGS = ["direction", "disabled", "label", "weight", ...Object.keys(RENAMED_IN_LANGUAGE)];
 const OTHER_KINDS = ["404", "robotstxt", "rss", "sitemap", "sitemapindex", "taxonomyterm"];

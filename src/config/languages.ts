@@ -1,6 +1,6 @@
+import { compareWeighted } from "../values/compare.ts";
 import { Params } from "../values/value.ts";
 import { mergeLanguage } from "./merge.ts";
-import { compareWeighted } from "./outputs.ts";
 import { didYouMean, Setting } from "./settings.ts";
 import type { LanguageConfig } from "./types.ts";
 

@@ -1,3 +1,4 @@
+import { compareWeighted } from "../values/compare.ts";
 import { defaultMediaTypes, findMediaType, makeMediaType } from "./media-types.ts";
 import { didYouMean, type Setting } from "./settings.ts";
 import type { MediaType, OutputFormat, PageKind, SiteConfig } from "./types.ts";
@@ -45,12 +46,6 @@ const FORMATS = new Map<string, [mediaType: string, options: Partial<Options>]>(
 ]);
 
 const CONTENT_TYPES = ["text/asciidoc", "text/html", "text/markdown", "text/org", "text/pandoc", "text/rst"];
-
-/** Hugo's order for weighted things: by weight, with none last, and then by name. */
-export function compareWeighted(aWeight: number, aName: string, bWeight: number, bName: string): number {
-  if (aWeight === bWeight) return aName < bName ? -1 : 1;
-  return (aWeight || Infinity) - (bWeight || Infinity);
-}
 
 function decodeMediaTypes(setting: Setting): Map<string, MediaType> {
   const types = new Map(defaultMediaTypes().map((mediaType) => [mediaType.type, mediaType]));

@@ -35,7 +35,6 @@ export const PLAIN_SETTINGS = {
   buildExpired: false,
   buildFuture: false,
   disableAliases: false,
-  disableHugoGeneratorInject: false,
   enableEmoji: false,
   enableGitInfo: false,
   enableRobotsTXT: false,

@@ -320,7 +320,6 @@ export interface SiteConfig {
   /** In lower case: page kinds, and "rss", "sitemap", "robotstxt" and "404". */
   readonly disableKinds: readonly string[];
   readonly disableAliases: boolean;
-  readonly disableHugoGeneratorInject: boolean;
   readonly enableEmoji: boolean;
   readonly enableGitInfo: boolean;
   readonly enableRobotsTXT: boolean;

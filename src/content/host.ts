@@ -4,6 +4,7 @@ import type { Needs } from "../store/types.ts";
 import type { Position, Warn } from "../values/error.ts";
 import type { GoObject, Value } from "../values/value.ts";
 import type { ContentPass } from "./pass.ts";
+import type { SourceText } from "./position.ts";
 
 export type { HookKind };
 
@@ -41,11 +42,7 @@ export interface ContentHost {
 }
 
 /** A page's text without its front matter. */
-export interface ContentSource {
-  readonly text: string;
-  readonly file: string;
-  /** The line of the file on which `text` begins. */
-  readonly firstLine: number;
+export interface ContentSource extends SourceText {
   readonly markup: "markdown" | "html";
   /** `summary` from the front matter. */
   readonly summary: string | undefined;

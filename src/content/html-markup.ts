@@ -1,3 +1,5 @@
+import { matchAt } from "../values/patterns.ts";
+
 /** A comment, the name of a tag, or the start of a declaration or other oddity that runs to the next ">". */
 const MARKUP_START = /<(?:!--|(\/?)([A-Za-z][^ \t\n\f\r/>]*)|[!?/])/g;
 const QUOTED_VALUE_OR_END = /=[ \t\n\f\r]*(["'])|>/g;
@@ -18,7 +20,7 @@ export interface Markup {
 }
 
 export function nextMarkup(html: string, from: number): Markup | undefined {
-  const match = find(MARKUP_START, html, from);
+  const match = matchAt(MARKUP_START, html, from);
   if (!match) return undefined;
   const [opening, slash, written] = match;
   const start = match.index;
@@ -28,12 +30,7 @@ export function nextMarkup(html: string, from: number): Markup | undefined {
   const end = endOfTag(html, inside);
   if (slash || html[end - 2] === "/") return { kind: slash ? "close" : "self-closed", name, start, end };
   const codeEnd = CODE_ENDS.get(name);
-  return { kind: "open", name, start, end: codeEnd ? (find(codeEnd, html, end)?.index ?? html.length) : end };
-}
-
-function find(pattern: RegExp, source: string, from: number): RegExpExecArray | null {
-  pattern.lastIndex = from;
-  return pattern.exec(source);
+  return { kind: "open", name, start, end: codeEnd ? (matchAt(codeEnd, html, end)?.index ?? html.length) : end };
 }
 
 /** What is never ended takes the rest of the text with it. */
@@ -44,7 +41,7 @@ function after(end: string, source: string, from: number): number {
 
 function endOfTag(source: string, from: number): number {
   if (source[from] === ">") return from + 1;
-  let next = find(QUOTED_VALUE_OR_END, source, from);
-  while (next?.[1]) next = find(QUOTED_VALUE_OR_END, source, after(next[1], source, next.index + next[0].length));
+  let next = matchAt(QUOTED_VALUE_OR_END, source, from);
+  while (next?.[1]) next = matchAt(QUOTED_VALUE_OR_END, source, after(next[1], source, next.index + next[0].length));
   return next ? next.index + 1 : source.length;
 }

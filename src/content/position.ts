@@ -1,9 +1,13 @@
 import { firstWhere } from "../values/binary-search.ts";
 import { formatPosition, type Position } from "../values/error.ts";
 import { GoObject } from "../values/value.ts";
-import type { ContentSource } from "./host.ts";
 
-export type SourceText = Pick<ContentSource, "text" | "file" | "firstLine">;
+export interface SourceText {
+  readonly text: string;
+  readonly file: string;
+  /** The line of the file on which `text` begins. */
+  readonly firstLine: number;
+}
 
 /** Finds the place in the site's files for an offset in some text. */
 export type Locate = (offset: number) => Position;

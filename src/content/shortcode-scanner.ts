@@ -1,4 +1,5 @@
 import { SiteError } from "../values/error.ts";
+import { matchAt } from "../values/patterns.ts";
 import { Float, narrow, type Value } from "../values/value.ts";
 import { Locator, type SourceText } from "./position.ts";
 
@@ -137,8 +138,7 @@ class Scanner {
   }
 
   #search(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.#at;
-    return pattern.exec(this.#text);
+    return matchAt(pattern, this.#text, this.#at);
   }
 
   #take(pattern: RegExp): string {

@@ -11,6 +11,7 @@ import type { Need } from "../store/types.ts";
 import { tryText } from "../values/cast.ts";
 import { parseDuration } from "../values/duration.ts";
 import { SiteError } from "../values/error.ts";
+import { decodePath } from "../values/percent-encoding.ts";
 import { isDictionary, isList, type Value } from "../values/value.ts";
 import { absoluteUrl } from "./absolute-links.ts";
 import type { Enclosure, FeedHost } from "./types.ts";
@@ -78,7 +79,10 @@ function measure(page: Page, url: string, resource: Resource | undefined, host: 
   }
   const { config } = page.site;
   const base = absoluteUrl(config.baseURL);
-  if (url.startsWith(base)) return { length: host.sizeAt(decodedPath(url.slice(base.length - 1))) };
+  if (url.startsWith(base)) {
+    const path = withoutQuery(url.slice(base.length - 1));
+    return { length: host.sizeAt(decodePath(path) ?? path) };
+  }
   const { needs } = page.project.rendering;
   const facts = needs.want(remoteFactsNeed(url, config));
   if (!facts) host.markBrief();
@@ -86,14 +90,6 @@ function measure(page: Page, url: string, resource: Resource | undefined, host: 
 }
 
 const withoutQuery = (url: string): string => url.replace(/[?#].*/s, "");
-
-function decodedPath(url: string): string {
-  try {
-    return decodeURIComponent(withoutQuery(url));
-  } catch {
-    return withoutQuery(url);
-  }
-}
 
 /** Takes seconds, "1:02:03" or "62m3s". */
 function secondsIn(text: string): number | undefined {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { dump } from "js-yaml";
 import { escapeHtml } from "../values/html-escape.ts";
+import { decodePath } from "../values/percent-encoding.ts";
 import { Time } from "../values/time.ts";
 import { readTime } from "../values/time-parse.ts";
 import { htmlToMarkdown } from "./markdown.ts";
@@ -59,13 +60,10 @@ function pathOf(address: string): string | undefined {
   const url = URL.parse(address, "https://site.invalid/");
   const hasQuery = url && [...url.searchParams.keys()].some((key) => !key.startsWith("utm_"));
   if (!url?.protocol.startsWith("http") || hasQuery || /%2f/i.test(url.pathname)) return undefined;
-  try {
-    const path = decodeURIComponent(url.pathname).normalize("NFC");
-    // Hugo would take a colon for the start of a placeholder, such as :slug.
-    return /^\/(index\.html)?$|^\/_deckle\/|\/\/|[\\?#%\p{Cc}]/u.test(path) ? undefined : path.replaceAll(":", "\\:");
-  } catch {
-    return undefined;
-  }
+  const path = decodePath(url.pathname);
+  if (path === undefined) return undefined;
+  // Hugo would take a colon for the start of a placeholder, such as :slug.
+  return /^\/(index\.html)?$|^\/_deckle\/|\/\/|[\\?#%\p{Cc}]/u.test(path) ? undefined : path.replaceAll(":", "\\:");
 }
 
 function nameOf(words: string, date: string | undefined): string {

@@ -1,13 +1,10 @@
-const NOT_IN_GITHUB_ID = /[^\p{L}\p{Nd}_ -]/gu;
+import { toLower } from "../values/letter-case.ts";
 
-/** Lowers each letter alone, as Go does: no final sigma, and no dot left over from "İ". */
-function lowerLetters(text: string): string {
-  return text.replaceAll("Σ", "σ").replaceAll("İ", "i").toLowerCase();
-}
+const NOT_IN_GITHUB_ID = /[^\p{L}\p{Nd}_ -]/gu;
 
 /** Makes an id in one of Hugo's styles: `github`, `github-ascii` or `blackfriday`. */
 export function anchorize(text: string, style = "github"): string {
-  if (style === "blackfriday") return lowerLetters((text.match(/[\p{L}\p{N}]+/gu) ?? []).join("-"));
+  if (style === "blackfriday") return toLower((text.match(/[\p{L}\p{N}]+/gu) ?? []).join("-"));
   const kept =
     style === "github-ascii"
       ? text
@@ -16,7 +13,7 @@ export function anchorize(text: string, style = "github"): string {
           .trim()
           .replace(/[^\w -]/g, "")
       : text.trim().replace(NOT_IN_GITHUB_ID, "");
-  return lowerLetters(kept).replaceAll(" ", "-");
+  return toLower(kept).replaceAll(" ", "-");
 }
 
 /** The ids of one document. */

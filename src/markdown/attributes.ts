@@ -1,3 +1,4 @@
+import { matchAt } from "../values/patterns.ts";
 import { escapeHtml } from "./escape.ts";
 import type { Attributes, AttributeValue, LineRanges } from "./hooks.ts";
 import type { WrittenAttributes } from "./tokens.ts";
@@ -60,8 +61,7 @@ class AttributeReader {
   }
 
   #match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.#text);
+    const match = matchAt(pattern, this.#text, this.at);
     if (match) this.at = pattern.lastIndex;
     return match;
   }

@@ -4,16 +4,17 @@ import type { WatchedList } from "../feeds/websub.ts";
 import type { IndexStore } from "../search/head.ts";
 import { updateIndex } from "../search/update.ts";
 import { encodePostings, postingsFor, postingsKey } from "../site/related/postings.ts";
-import { formatsOf, suffixOf, targetOf } from "../site/targets.ts";
+import { suffixOf, targetOf } from "../site/targets.ts";
 import type { Release } from "../store/types.ts";
 import { precomputedFeeds, watchedLists } from "./feeds.ts";
+import { hiddenPagesOf } from "./hidden-pages.ts";
 import { Job } from "./job.ts";
 import { fileAt, notFound, respond, storedAsset } from "./respond.ts";
 import { bundleFileAt, outputsAt, renderedFormats } from "./routes.ts";
 import { reachOf } from "./samples.ts";
 import { type Searching, search, searchPage } from "./search.ts";
 import { readParts } from "./search-corpus.ts";
-import { Occasion, type Stage } from "./stage.ts";
+import { Occasion } from "./stage.ts";
 import { staticFileAt } from "./static-files.ts";
 import type {
   Edition,
@@ -173,15 +174,4 @@ export class SiteEdition implements Edition {
   async hiddenPages(visit: Visit): Promise<HiddenPage[]> {
     return hiddenPagesOf((await this.start(visit)).stage);
   }
-}
-
-export function hiddenPagesOf({ project, occasion }: Stage): HiddenPage[] {
-  return project.structure.hidden.map(({ entry, reason }) => {
-    const { config } = project.siteOf(entry);
-    const [format] = formatsOf(entry, config);
-    const url = occasion.basePath + (format ? targetOf(entry, config, format).link : entry.path);
-    const at =
-      reason === "scheduled" ? entry.publishDate.millis : reason === "expired" ? entry.expiryDate.millis : undefined;
-    return { file: entry.file, url, reason, at };
-  });
 }

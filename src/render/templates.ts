@@ -11,7 +11,7 @@ import { isBlank, type ParsedTemplate, Program, parse, type Tree } from "../temp
 import type { Warn } from "../values/error.ts";
 import { getOrMake } from "../values/memo.ts";
 import { builtinLayouts } from "./builtin.generated.ts";
-import { LayoutIndex, needsBase } from "./layouts/index.ts";
+import { LayoutIndex } from "./layouts/index.ts";
 import { BUILT_IN, type Layout, type LayoutFile, type PageLayout } from "./layouts/types.ts";
 
 export interface TemplateSource {
@@ -74,7 +74,7 @@ export class Templates {
 
   /** Undefined for a layout that fills the blocks of a base template, when none suits the page. */
   page({ layout, base, standsAlone }: PageLayout<TemplateSource>): SiteProgram | undefined {
-    if (standsAlone || !needsBase(layout.source.text)) return this.program(layout);
+    if (standsAlone || !this.parsed(layout.source).startsWithDefine) return this.program(layout);
     if (!base) return undefined;
     return this.#remembered(layout, base, () => {
       const scopes = [this.parsed(layout.source), this.parsed(base.source)];

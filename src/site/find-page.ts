@@ -1,5 +1,6 @@
 import { toText } from "../values/cast.ts";
 import { type Position, SiteError } from "../values/error.ts";
+import { decodePath } from "../values/percent-encoding.ts";
 import { Params, type Value } from "../values/value.ts";
 import { Flag, isBranchKind } from "./catalog/entry.ts";
 import {
@@ -79,7 +80,7 @@ export function referenceLink(from: Page, options: Value, isRelative: boolean, l
   if (site && path === "") return fragment;
   try {
     if (!site) throw new SiteError(`the site has no language "${language}"`);
-    const page = findPage(site, decodeLeniently(path), from, true);
+    const page = findPage(site, decodePath(path.normalize("NFC")) ?? path, from, true);
     if (!page) throw new SiteError("no page has that path");
     const target = format ? page.OutputFormats().Get(format) : page;
     if (!target) throw new SiteError(`that page has no "${format}" output`);
@@ -93,13 +94,5 @@ export function referenceLink(from: Page, options: Value, isRelative: boolean, l
     if (refLinksErrorLevel === "warning") rendering.warn(message.replace(/, or set .*/, ""), position);
     else rendering.fail(message, position);
     return refLinksNotFoundURL;
-  }
-}
-
-function decodeLeniently(path: string): string {
-  try {
-    return decodeURIComponent(path).normalize("NFC");
-  } catch {
-    return path;
   }
 }

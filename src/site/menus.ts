@@ -3,14 +3,13 @@ import { decodeMenuEntry, decodePageMenus } from "../config/tables.ts";
 import type { MenuEntryConfig } from "../config/types.ts";
 import { relativeBase, urlize } from "../config/urls.ts";
 import { toInt } from "../values/cast.ts";
-import { compareText } from "../values/compare.ts";
+import { compareText, compareWeights } from "../values/compare.ts";
 import { ItemList } from "../values/item-list.ts";
 import { GoObject, html, Params, type Safe, type Value } from "../values/value.ts";
 import { Flag } from "./catalog/entry.ts";
 import { findPage } from "./find-page.ts";
 import type { Page } from "./page.ts";
 import type { Site } from "./site.ts";
-import { compareWeights } from "./structure/order.ts";
 
 class MenuEntry extends GoObject {
   readonly Menu: string;

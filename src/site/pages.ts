@@ -1,5 +1,5 @@
 import { numberOf, toInt, toText, tryText } from "../values/cast.ts";
-import { compareText } from "../values/compare.ts";
+import { compareText, compareWeights } from "../values/compare.ts";
 import { SiteError } from "../values/error.ts";
 import { lookupPath, splitPath } from "../values/member.ts";
 import { GoList, type GoObject, isList, type Value } from "../values/value.ts";
@@ -15,7 +15,7 @@ import {
 } from "./page-groups.ts";
 import type { Project } from "./project.ts";
 import { relatedPages } from "./related/search.ts";
-import { compareWeights, type EntryOrder, textOrder } from "./structure/order.ts";
+import { type EntryOrder, textOrder } from "./structure/order.ts";
 import type { Ids } from "./structure/structure.ts";
 
 /** Members that the catalog alone answers, so that a `where` on them can be remembered with it. */

@@ -19,7 +19,7 @@ function visitOperand(operand: Operand, visit: CommandVisitor): void {
   }
 }
 
-export function forEachCommand(body: readonly Statement[], visit: CommandVisitor): void {
+function forEachCommand(body: readonly Statement[], visit: CommandVisitor): void {
   for (const node of body) {
     if ("pipeline" in node && node.pipeline) visitOperand(node.pipeline, visit);
     if (!("body" in node)) continue;

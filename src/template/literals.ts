@@ -1,4 +1,4 @@
-import { Float, type Value } from "../values/value.ts";
+import { Float, narrow, type Value } from "../values/value.ts";
 
 const simpleEscapes: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 const escapes = /((?:\\x[\da-fA-F]{2}|\\[0-3][0-7]{2})+)|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8})|\\(.)/g;
@@ -37,7 +37,7 @@ export function parseNumber(literal: string): Value {
   if (/^(?:0x[\da-f]+|0b[01]+|0o?[0-7]+|0|[1-9]\d*)$/.test(digits)) {
     const whole = BigInt(digits.replace(/^0(?=\d)/, "0o")) * (negative ? -1n : 1n);
     if (whole !== BigInt.asIntN(64, whole)) throw new Error(`${literal} is too large for an int`);
-    return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
+    return narrow(whole);
   }
   const [, whole, fraction = "", power] = /^0x([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)$/.exec(digits) ?? [];
   const size = power

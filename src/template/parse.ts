@@ -1,5 +1,5 @@
-import { functionName, type Tree } from "./ast.ts";
-import { forEachCommand, forEachOperand } from "./inspect.ts";
+import type { Tree } from "./ast.ts";
+import { forEachOperand } from "./inspect.ts";
 import { Parser } from "./parser.ts";
 
 export interface ParsedTemplate {
@@ -10,8 +10,6 @@ export interface ParsedTemplate {
   readonly startsWithDefine: boolean;
   /** It reads `.Inner` or `.InnerDeindent`. */
   readonly usesInner: boolean;
-  /** Its top level has a `return` with a value. */
-  readonly returnsValue: boolean;
 }
 
 function startsWithDefine(text: string): boolean {
@@ -30,14 +28,6 @@ function usesInner(tree: Tree): boolean {
   return found;
 }
 
-function returnsValue(tree: Tree): boolean {
-  let found = false;
-  forEachCommand(tree.body, ({ head, args }, stage) => {
-    found ||= functionName(head) === "return" && args.length + stage > 0;
-  });
-  return found;
-}
-
 export function parse(text: string, file: string): ParsedTemplate {
   const parser = new Parser({ file, text });
   const root = parser.root();
@@ -47,6 +37,5 @@ export function parse(text: string, file: string): ParsedTemplate {
     defines,
     startsWithDefine: startsWithDefine(text),
     usesInner: text.includes(".Inner") && [root, ...defines.values()].some(usesInner),
-    returnsValue: text.includes("return") && returnsValue(root),
   };
 }

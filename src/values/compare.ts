@@ -81,3 +81,11 @@ export function compareValues(a: Value, b: Value, textOrder: TextOrder = compare
   const second = magnitude(right);
   return first < second ? -1 : first > second ? 1 : 0;
 }
+
+/** Weight 0 means "none given", and comes last. */
+export const compareWeights = (a: number, b: number): number => (a === b ? 0 : a === 0 ? 1 : b === 0 ? -1 : a - b);
+
+/** Hugo's order for weighted things: by weight, and then by name. */
+export function compareWeighted(aWeight: number, aName: string, bWeight: number, bName: string): number {
+  return compareWeights(aWeight, bWeight) || (aName < bName ? -1 : 1);
+}

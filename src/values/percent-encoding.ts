@@ -12,3 +12,13 @@ export function percentDecode(text: string): string {
   if (broken) throw new Error(`invalid URL escape "${broken[0]}"; write a percent sign as %25`);
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
+
+/** Undefined for a path with a broken escape. macOS may send "é" as two code points; sites hold one. */
+export function decodePath(path: string): string | undefined {
+  if (!path.includes("%")) return path;
+  try {
+    return decodeURIComponent(path).normalize("NFC");
+  } catch {
+    return undefined;
+  }
+}

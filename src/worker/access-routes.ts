@@ -1,8 +1,9 @@
 import { type Context, Hono } from "hono";
 import { PublishError } from "../publish/publisher.ts";
 import type { Audience, Edition } from "../render/types.ts";
+import { decodePath } from "../values/percent-encoding.ts";
 import { cookie, OWNER_COOKIE } from "./credentials.ts";
-import { decodePath, encodePath } from "./http.ts";
+import { encodePath } from "./http.ts";
 import { readFields } from "./publish-routes.ts";
 import { RateLimit } from "./rate-limit.ts";
 import { notFound } from "./reading.ts";

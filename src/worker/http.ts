@@ -30,16 +30,6 @@ export const contentType = (mediaType: string): string =>
 /** Escapes what a URL in a header may not hold, and leaves existing escapes alone. */
 export const headerUrl = (url: string): string => url.toWellFormed().replace(/[^!#-;=?-~]+/gu, encodeURIComponent);
 
-/** Undefined for a path with a broken escape. macOS may send "é" as two code points; sites hold one. */
-export function decodePath(path: string): string | undefined {
-  if (!path.includes("%")) return path;
-  try {
-    return decodeURIComponent(path).normalize("NFC");
-  } catch {
-    return undefined;
-  }
-}
-
 export const encodePath = (path: string): string => encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 
 export function plainText(status: number, text: string, headers?: Record<string, string>): Response {

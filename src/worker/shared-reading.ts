@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
+import { decodePath } from "../values/percent-encoding.ts";
 import { withOrigin } from "./feed-origin.ts";
-import { decodePath, encodePath, etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "./http.ts";
+import { encodePath, etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "./http.ts";
 import type { LiveEdition } from "./live.ts";
 import { render, timing } from "./reply.ts";
 import { newVisit, type Services } from "./services.ts";

@@ -1,7 +1,7 @@
-import { randomBytes } from "node:crypto";
 import type { Bucket } from "../store/bucket.ts";
+import { randomHex } from "../store/ids.ts";
 import { encodeRecord, readRecord, type Versioned } from "../store/records.ts";
-import { decodePath } from "./http.ts";
+import { decodePath } from "../values/percent-encoding.ts";
 import { type Signed, sign } from "./signing.ts";
 
 const SHARES = "shares/";
@@ -13,7 +13,7 @@ export const SHARE_PARAMETER = "share";
 export type Share = Signed<"share">;
 
 export async function createShare(bucket: Bucket, path: string, expiresAt: number): Promise<Share> {
-  const share = { id: randomBytes(6).toString("hex"), path, expiresAt };
+  const share = { id: randomHex(6), path, expiresAt };
   await bucket.put(SHARES + share.id, encodeRecord({ version: 1, ...share }));
   return share;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { BUILT_IN, LayoutIndex, needsBase } from "../../src/render/layouts/index.ts";
+import { BUILT_IN, LayoutIndex } from "../../src/render/layouts/index.ts";
 import { configOf } from "../config/site-files.ts";
 
 /** A path that begins "theme:" is a theme's, and one that begins "built:" is built in. */
@@ -66,16 +66,6 @@ test.each([
   const { index, query } = layouts(`single.html ${paths}`);
   const { base, standsAlone } = index.page(query(page));
   expect([base?.source, standsAlone]).toEqual([expected, false]);
-});
-
-test("a layout needs a base if it begins with a definition", () => {
-  const texts = [
-    '{{ define "a" }}',
-    '\n{{- /* }} */ -}} {{/* b */}}{{- define "a" }}',
-    'x{{ define "a" }}',
-    "{{/* a */}}x{{/* b */}}{{ define",
-  ];
-  expect(texts.map(needsBase)).toEqual([true, true, false, false]);
 });
 
 test("pages in one folder share one answer", () => {

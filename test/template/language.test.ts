@@ -105,12 +105,8 @@ test.each([
 
 test("tells the host what a template needs", () => {
   const facts = (source) => parse(source, "t.html");
-  expect(facts('{{/* a */}}\n{{- define "main" }}{{ end }}').startsWithDefine).toBe(true);
-  expect(facts('<p>{{ define "main" }}{{ end }}').startsWithDefine).toBe(false);
   expect(facts("{{ with (trim $.Inner) }}{{ end }}").usesInner).toBe(true);
   expect(facts(".Inner {{ templates.Inner }}").usesInner).toBe(false);
-  expect(facts("{{ if 1 }}{{ return 1 }}{{ end }}").returnsValue).toBe(true);
-  expect(facts("{{ return }}").returnsValue).toBe(false);
   expect(usedNames(facts("{{ .Site.Author }}")).at(-1)).toMatchObject({ name: "Author", receiver: "Site" });
   const table = new Map([["lower"], ["strings.ToLower"]]);
   expect(() => checkFunctions(facts("{{ strings.Newer }}{{ lowr . }}"), table)).toThrow(/1:23: .*did you mean "lower"/);
@@ -128,4 +124,14 @@ test("any source runs, or fails with a position", () => {
     }
   };
   fc.assert(fc.property(sources, isSound), { seed: 1, numRuns: 2000 });
+});
+
+test("a layout needs a base if it begins with a definition", () => {
+  const texts = [
+    '{{ define "a" }}',
+    '\n{{- /* }} */ -}} {{/* b */}}{{- define "a" }}',
+    'x{{ define "a" }}',
+    "{{/* a */}}x{{/* b */}}{{ define",
+  ];
+  expect(texts.map((text) => parse(text, "t.html").startsWithDefine)).toEqual([true, true, false, false]);
 });

@@ -2,6 +2,7 @@ import { stripHtml } from "../../content/strip-html.ts";
 import { templateLimits } from "../../template/index.ts";
 import { toInt, toText, toTextList } from "../../values/cast.ts";
 import { firstUpper, toLower, toUpper } from "../../values/letter-case.ts";
+import { escapePattern } from "../../values/patterns.ts";
 import { compileRegexp, type Match } from "../../values/regexp.ts";
 import { titleCase } from "../../values/title-case.ts";
 import { html, isList, Safe, type Value } from "../../values/value.ts";
@@ -64,7 +65,7 @@ function replacePairs(args: Value[]): string {
   if (pairs.length % 2 === 1) throw new Error("each old string needs a new one; give them in pairs, then the input");
   if (pairs.length === 0 || text === "") return text;
   const olds = pairs.filter((_, index) => index % 2 === 0);
-  const pattern = new RegExp(olds.map((old) => old.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|"), "gu");
+  const pattern = new RegExp(olds.map(escapePattern).join("|"), "gu");
   return text.replace(pattern, (old) => pairs[2 * olds.indexOf(old) + 1] ?? old);
 }
 

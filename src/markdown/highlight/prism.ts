@@ -1,7 +1,14 @@
 import { refractor } from "refractor/core";
 import { GRAMMARS } from "./grammars.ts";
 import { byOpening, classOf, plainClassOf } from "./token-classes.ts";
-import type { Tokenizer } from "./tokenize.ts";
+
+export interface CodeToken {
+  /** Chroma's class, or "" for plain text. */
+  readonly kind: string;
+  readonly text: string;
+}
+
+export type Tokenizer = (code: string) => CodeToken[];
 
 type PrismToken = string | { type: string; alias?: string | string[]; content: string | PrismToken | PrismToken[] };
 

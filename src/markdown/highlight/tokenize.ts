@@ -1,12 +1,5 @@
 import type { Need, Needs } from "../../store/types.ts";
-
-export interface CodeToken {
-  /** Chroma's class, or "" for plain text. */
-  readonly kind: string;
-  readonly text: string;
-}
-
-export type Tokenizer = (code: string) => CodeToken[];
+import type { CodeToken, Tokenizer } from "./prism.ts";
 
 /** Grammars are regular expressions, whose time can grow with the square of these. Longer code gets no colour. */
 const MAX_CODE_LENGTH = 50_000;

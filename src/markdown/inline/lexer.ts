@@ -1,10 +1,11 @@
 import { Lexer } from "marked";
+import { matchAt } from "../../values/patterns.ts";
 import { trimEnd } from "../escape.ts";
 import { includedPath, MARKER_END, MARKER_START, stripIncludeMarkers } from "../included.ts";
 import { type Inline, type LinkTarget, MarkdownError, type Phrase } from "../tokens.ts";
 import { depthAround, type Piece, pairDelimiters, readDelimiter } from "./emphasis.ts";
 import { readBareLink } from "./linkify.ts";
-import { matchAt, readLinkEnd } from "./links.ts";
+import { readLinkEnd } from "./links.ts";
 import type { InlineSyntax, PassthroughDelimiter } from "./syntax.ts";
 import type { Typographer } from "./typographer.ts";
 

@@ -1,4 +1,4 @@
-import { matchAt } from "./links.ts";
+import { matchAt } from "../../values/patterns.ts";
 
 const HOST = String.raw`[-\w@:%.+~#=]{1,256}\.[a-z]+`;
 const IN_PATH = String.raw`-\w@:%+.~#!?&/=();,'">^{}[\]\x60`;

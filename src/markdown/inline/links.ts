@@ -1,3 +1,4 @@
+import { matchAt } from "../../values/patterns.ts";
 import type { LinkTarget } from "../tokens.ts";
 
 const MAX_LABEL_LENGTH = 999;
@@ -11,11 +12,6 @@ const LABEL = /\[((?:[^[\]\\]|\\.){0,999})\]/sy;
 export interface LinkEnd {
   readonly target: LinkTarget;
   readonly end: number;
-}
-
-export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }
 
 export function normalizeLabel(label: string): string {

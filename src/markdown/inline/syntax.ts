@@ -1,4 +1,5 @@
 import type { GoldmarkConfig } from "../../config/types.ts";
+import { escapePattern } from "../../values/patterns.ts";
 import { MARKER_START } from "../included.ts";
 import { EMAIL_START, URL_START } from "./linkify.ts";
 
@@ -19,8 +20,6 @@ export interface InlineSyntax {
   readonly specialWithEmail: RegExp;
 }
 
-const quote = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-
 export function inlineSyntax(config: GoldmarkConfig, emoji: boolean): InlineSyntax {
   const { passthrough: configured, extras, strikethrough, typographer, linkify } = config.extensions;
   const { block, inline } = configured.enable ? configured.delimiters : { block: [], inline: [] };
@@ -30,7 +29,7 @@ export function inlineSyntax(config: GoldmarkConfig, emoji: boolean): InlineSynt
     .sort((a, b) => b.open.length - a.open.length);
   const patterns = [
     String.raw`[\n\\\x60*_<[\]${MARKER_START}]|!\[`,
-    ...passthrough.map(({ open }) => quote(open)),
+    ...passthrough.map(({ open }) => escapePattern(open)),
     !typographer.disable && String.raw`['"]|--|\.\.\.|>>`,
     (strikethrough || extras.delete.enable || extras.subscript.enable) && "~",
     extras.superscript.enable && String.raw`\^`,

@@ -6,6 +6,7 @@ import type { TextInspector } from "../../site/catalog/indexer.ts";
 import type { Needs } from "../../store/types.ts";
 import { closestName } from "../../values/closest.ts";
 import { pending, SiteError } from "../../values/error.ts";
+import { escapePattern } from "../../values/patterns.ts";
 
 /** Heading ids need no storage. */
 const NO_NEEDS: Needs = {
@@ -29,7 +30,7 @@ export function textInspector(config: ProjectConfig, shortcodes: readonly string
         if (known.has(name.toLowerCase()) || name.endsWith(".inline")) continue;
         const guess = closestName(name, shortcodes);
         const remedy = guess ? `did you mean "${guess}"?` : `add layouts/_shortcodes/${name}.html, or remove the call`;
-        const call = body.text.search(new RegExp(`\\{\\{[<%]\\s*${name.replace(/\W/g, "\\$&")}`));
+        const call = body.text.search(new RegExp(`\\{\\{[<%]\\s*${escapePattern(name)}`));
         const line = body.firstLine + lineAt(body.text, Math.max(0, call)) - 1;
         throw new SiteError(`there is no shortcode "${name}"; ${remedy}`, { file: body.file, line });
       }

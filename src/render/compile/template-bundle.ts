@@ -9,7 +9,6 @@ import type { FileEntry, Files } from "../../store/types.ts";
 import { checkFunctions, isBlank, parse, usedNames } from "../../template/index.ts";
 import { pending } from "../../values/error.ts";
 import { builtinLayouts } from "../builtin.generated.ts";
-import { needsBase } from "../layouts/index.ts";
 import { digest } from "../manifest.ts";
 import type { TemplateBundle } from "../templates.ts";
 import type { Settings } from "../workshop.ts";
@@ -113,7 +112,9 @@ function inspect({ warn }: Compilation, layouts: TemplateBundle["layouts"]) {
     const parsed = parse(source.text, source.file);
     checkFunctions(parsed, functions);
     const sharesDefines =
-      CONTENT_TEMPLATE.test(path) || /^_?partials\//.test(path) || !(needsBase(source.text) || path.includes("baseof"));
+      CONTENT_TEMPLATE.test(path) ||
+      /^_?partials\//.test(path) ||
+      !(parsed.startsWithDefine || path.includes("baseof"));
     for (const [defined, tree] of parsed.defines) {
       if (
         (sharesDefines || /^_?partials\//.test(defined)) &&

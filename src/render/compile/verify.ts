@@ -1,7 +1,7 @@
 import { type Asset, storeAssets } from "../../assets/index.ts";
 import type { Rows } from "../../site/catalog/shard.ts";
 import { instantsOf } from "../../site/structure/visibility.ts";
-import { hiddenPagesOf } from "../edition.ts";
+import { hiddenPagesOf } from "../hidden-pages.ts";
 import { Job } from "../job.ts";
 import { digest, isFixed, type Manifest, outlastsPages } from "../manifest.ts";
 import { type OutputRoute, renderedFormats } from "../routes.ts";

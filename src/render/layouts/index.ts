@@ -13,11 +13,6 @@ export { BUILT_IN, type Layout, type LayoutFile, type LayoutQuery, type PageLayo
 
 export type SpecialOutput = "404" | "robots" | "sitemap" | "sitemapindex" | "alias";
 
-/** Whether a layout fills in a base template: its first action, after any comments, is a `define`. */
-export function needsBase(text: string): boolean {
-  return /^(?:\s|\{\{(?:- )?\/\*(?:(?!\*\/(?: -)?\}\}).)*\*\/(?: -)?\}\})*\{\{-?\s*define/s.test(text);
-}
-
 /** Finds templates as Hugo does. Answers are the same objects each time, so they can key other caches. */
 export class LayoutIndex<T> {
   readonly #config: ProjectConfig;

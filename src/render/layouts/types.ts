@@ -25,7 +25,7 @@ export interface Layout<T> {
 
 export interface PageLayout<T> {
   readonly layout: Layout<T>;
-  /** What the layout fills in, if `needsBase` says so of its text. */
+  /** What the layout fills in, if it starts with a `define`. */
   readonly base: Layout<T> | undefined;
   /** Whether no base suits the layout for any page. If so, it runs alone even when it seems to need one. */
   readonly standsAlone: boolean;

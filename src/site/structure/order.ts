@@ -1,12 +1,9 @@
 import type { SiteConfig } from "../../config/types.ts";
 import { collator } from "../../values/collation.ts";
-import { compareText, type TextOrder } from "../../values/compare.ts";
+import { compareText, compareWeights, type TextOrder } from "../../values/compare.ts";
 import { type Entry, linkTitleOf } from "../catalog/entry.ts";
 
 export type EntryOrder = (a: Entry, b: Entry) => number;
-
-/** Weight 0 means "none given", and comes last. */
-export const compareWeights = (a: number, b: number): number => (a === b ? 0 : a === 0 ? 1 : b === 0 ? -1 : a - b);
 
 /** The language's collation, set up only if it is used, since that takes milliseconds. */
 export function textOrder(config: SiteConfig): TextOrder {

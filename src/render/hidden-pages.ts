@@ -1,0 +1,14 @@
+import { formatsOf, targetOf } from "../site/targets.ts";
+import type { Stage } from "./stage.ts";
+import type { HiddenPage } from "./types.ts";
+
+export function hiddenPagesOf({ project, occasion }: Stage): HiddenPage[] {
+  return project.structure.hidden.map(({ entry, reason }) => {
+    const { config } = project.siteOf(entry);
+    const [format] = formatsOf(entry, config);
+    const url = occasion.basePath + (format ? targetOf(entry, config, format).link : entry.path);
+    const at =
+      reason === "scheduled" ? entry.publishDate.millis : reason === "expired" ? entry.expiryDate.millis : undefined;
+    return { file: entry.file, url, reason, at };
+  });
+}
