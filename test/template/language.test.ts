@@ -131,7 +131,7 @@ test("a layout needs a base if it begins with a definition", () => {
     '{{ define "a" }}',
     '\n{{- /* }} */ -}} {{/* b */}}{{- define "a" }}',
     'x{{ define "a" }}',
-    "{{/* a */}}x{{/* b */}}{{ define",
+    '{{/* a */}}x{{/* b */}}{{ define "a" }}',
   ];
-  expect(texts.map((text) => parse(text, "t.html").startsWithDefine)).toEqual([true, true, false, false]);
+  expect(texts.map((text) => parse(`${text}{{ end }}`, "t.html").startsWithDefine)).toEqual([true, true, false, false]);
 });
