@@ -40,7 +40,7 @@ const SUITES: Record<string, [title: string, measure: () => Promise<void>]> = {
   reading: ["Reading, at 10,000 posts", () => besideHugo(siteOf(10_000), reading)],
   scale: ["100,000 posts", () => withCappedHeap(() => scale(siteOf(1000), siteOf(10_000), siteOf(100_000)))],
   soak: ["Mixed load, at 10,000 posts", () => withCappedHeap(() => soak(siteOf(10_000), Number(values.minutes)))],
-  theme: ["The site given with --theme", () => withCappedHeap(() => besideHugo(resolve(values.theme ?? "."), theme))],
+  theme: ["The site given with --theme", () => besideHugo(resolve(values.theme ?? "."), theme)],
 };
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}, ${latency} ms added to storage`);

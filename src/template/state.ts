@@ -8,7 +8,7 @@ export const templateLimits = {
   /** Templates and partials calling one another. */
   depth: 250,
   /** Characters that one template writes, or that one variable holds. */
-  output: 40_000_000,
+  output: 48_000_000,
   /** Blocks and parentheses inside one another, counting each `else if`. */
   nesting: 500,
 } as const;

@@ -40,7 +40,7 @@ test.each<[string, string, SiteFiles[string]]>([
   ["data/a.yaml", "aliases repeat too much", `a0: &a0 [b]\n${aliases.join("\n")}`],
   ["layouts/home.html", "more than 10000000 loop turns", "{{ range 100000 }}{{ range 100000 }}{{ end }}{{ end }}"],
   ["layouts/home.html", "more than 250 deep", '{{ define "a" }}{{ template "a" }}{{ end }}{{ template "a" }}'],
-  ["layouts/home.html", "more than 40000000 characters", `{{ range 1000000 }}${"a".repeat(100)}{{ end }}`],
+  ["layouts/home.html", "more than 48000000 characters", `{{ range 1000000 }}${"a".repeat(100)}{{ end }}`],
   ["layouts/home.html", "more than 1000000 items", "{{ $a := slice 1 }}{{ range 60 }}{{ $a = append $a $a }}{{ end }}"],
 ])("%s is refused under a memory cap: %s", (file, reason, text) =>
   expectRefused(writeSite({ ...SITE, [file]: text }), file, reason),

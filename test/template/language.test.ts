@@ -99,7 +99,7 @@ test.each([
   ['{{ template "none" }}', 'there is no template "none"'],
   ["{{ range 99999999999 }}{{ end }}", "more than 10000000 loop turns"],
   ['{{ define "a" }}{{ partial "a" . }}{{ end }}{{ partial "a" . }}', "more than 250 deep"],
-  ['{{ $s := "ab" }}{{ range 99 }}{{ $s = print $s $s }}{{ end }}', "more than 40000000 characters"],
+  ['{{ $s := "ab" }}{{ range 99 }}{{ $s = print $s $s }}{{ end }}', "more than 48000000 characters"],
   [`{{ ${"(".repeat(9999)} }}`, "nest more than 500 deep"],
 ])("fault %#", (source, message) => expect(() => text(source, data)).toThrow(message));
 

@@ -7,7 +7,7 @@ import { bytesOf, type MadeApart, type Part } from "./page-text.ts";
 export const TEXTS_IN_A_PASS = 200;
 const BATCH = 400;
 /** An isolate holds the texts and the output at once. */
-const MOST_BYTES = 38_000_000;
+const MOST_BYTES = 42_000_000;
 
 export interface TextRequest {
   readonly page: Page;
