@@ -82,7 +82,10 @@ export class SiteEdition implements Edition {
     const entry = await runPasses(this.#workshop, visit, (needs) =>
       staticFileAt(occasion, occasion.files(needs), file),
     );
-    return entry && { kind: "file", file: entry, mediaType: mediaTypeOfFile(config, file).type };
+    // Only the catalog can tell whether a file that is content too is a private page's.
+    if (!entry || occasion.settings.mounts.locate(entry.path).some(({ component }) => component === "content"))
+      return undefined;
+    return { kind: "file", file: entry, mediaType: mediaTypeOfFile(config, file).type };
   }
 
   async *walk(visit: Visit, options: WalkOptions = {}): AsyncIterable<Walked> {

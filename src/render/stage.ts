@@ -88,6 +88,7 @@ export class Occasion {
       at: this.startedAt,
       showsUnpublished: audience !== "public",
       showsPrivate: audience === "owner",
+      showsExpired: audience === "owner",
       isShared: alsoShow === undefined ? undefined : isShared,
     };
   }

@@ -4,7 +4,7 @@ import type { HiddenReason } from "../site/structure/visibility.ts";
 import type { BlobWriter, FileEntry, Release, ReleaseOptions, Storage, Tree } from "../store/types.ts";
 import type { Position, SiteError } from "../values/error.ts";
 
-/** Who is reading. The owner also sees drafts, private pages and pages whose time has not come. */
+/** Who is reading. A preview also shows drafts and scheduled pages, and the owner sees every page. */
 export type Audience = "public" | "preview" | "owner";
 
 export interface View {

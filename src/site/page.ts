@@ -56,7 +56,7 @@ export class Page extends PageFacts {
 
   /** The format being rendered if the page has it, and else its first. */
   get format(): OutputFormat | undefined {
-    const { name } = this.project.rendering.format;
+    const { name } = this.project.rendering.linkFormat;
     const { formats } = this;
     return formats.find((format) => format.name === name) ?? formats[0];
   }
@@ -103,7 +103,7 @@ export class Page extends PageFacts {
   }
 
   AlternativeOutputFormats(): OutputFormats {
-    const { name } = this.project.rendering.format;
+    const { name } = this.project.rendering.linkFormat;
     const others = this.formats.filter((format) => !format.notAlternative && format.name !== name);
     return OutputFormats.of(this, this.entry.flags & Flag.noLink ? [] : others);
   }

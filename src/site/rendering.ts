@@ -32,9 +32,10 @@ export interface Rendering {
   readonly needs: Needs;
   readonly assets: AssetHost;
   readonly warn: Warn;
-  /** The language and format of the output that is being made. */
+  /** The site whose output is being made. */
   readonly currentSite: Site;
-  readonly format: OutputFormat;
+  /** The format that pages link to: that of the output, or that of the page's text that is being made for it. */
+  readonly linkFormat: OutputFormat;
   readonly markupScope: string;
   text(page: Page, scope?: string): PageText;
   rawContent(page: Page): string;

@@ -45,6 +45,8 @@ export interface TextSource {
   blank(): PageContent;
   /** Runs work in the page's markup scope. */
   within<T>(work: () => T): T;
+  /** As `within`, for the text that other formats may share, and that must not depend on the one being made. */
+  asOwnText<T>(work: () => T): T;
   /** Set for a page that is one of very many in its pass. It gives undefined while the part is being made. */
   readonly apart?: (part: Part) => MadeApart | undefined;
 }
@@ -73,14 +75,14 @@ export class RenderedText implements PageText {
   }
 
   #read<T>(read: (content: PageContent) => T): T {
-    const { effects, open, within } = this.#source;
+    const { effects, open, asOwnText } = this.#source;
     // Text that is asked for from inside itself is incomplete, and so is whatever asked.
     if (this.#depth++ > 0) effects.markImpure();
     try {
       const made = effects.watch(() => {
         const content = this.#content ?? open();
         this.#content = content;
-        return within(() => read(content));
+        return asOwnText(() => read(content));
       });
       this.#isPure &&= made.isPure;
       for (const asset of made.assets) this.#assets.add(asset);

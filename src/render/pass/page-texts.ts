@@ -27,6 +27,7 @@ export class PageTexts {
   readonly #contentPass = new ContentPass();
   readonly #open = new Map<string, RenderedText>();
   #newest = "";
+  #textsBeingMade = 0;
 
   constructor(pass: RenderPass) {
     this.#pass = pass;
@@ -45,6 +46,7 @@ export class PageTexts {
       open: () => new PageContent(this.source(page), this.#host(page)),
       blank: () => this.blank(page),
       within: (work) => this.#within(scope, work),
+      asOwnText: (work) => this.#asOwnText(scope, work),
       apart: batches && ((part) => needs.want(batches.need(page, part))),
     });
     this.#open.set(key, text);
@@ -92,6 +94,19 @@ export class PageTexts {
     return stage.templates.bundle.contentVariesByFormat
       ? format
       : (currentSite.config.outputFormats.get("html") ?? format);
+  }
+
+  get linkFormat(): OutputFormat {
+    return this.#textsBeingMade > 0 ? this.#format : this.#pass.format;
+  }
+
+  #asOwnText<T>(scope: string, work: () => T): T {
+    this.#textsBeingMade++;
+    try {
+      return this.#within(scope, work);
+    } finally {
+      this.#textsBeingMade--;
+    }
   }
 
   #within<T>(scope: string, work: () => T): T {

@@ -46,7 +46,7 @@ export function runCachedPartial(context: SiteContext, name: string, dot: Value,
   const result = pass.oncePerList(key, (): Watched<Value> => {
     const site = dot instanceof Page ? dot.site : dot instanceof Site ? dot : undefined;
     const { fragments } = pass.stage.workshop;
-    const sharedKey = `${pass.stage.occasion.key} ${pass.format.name} ${site?.key} ${dot instanceof Page} ${key}`;
+    const sharedKey = `${pass.stage.occasion.key} ${pass.format.name} ${pass.linkFormat.name} ${site?.key} ${dot instanceof Page} ${key}`;
     const kept = site || dot === null ? (fragments.get(sharedKey) as Remembered<Value> | undefined) : undefined;
     if (kept) return { ...kept, isPure: true };
     const watched = dot instanceof Page && dot === dot.Page() ? new WatchedPage(dot.site, dot.id) : undefined;

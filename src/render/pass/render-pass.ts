@@ -5,7 +5,7 @@ import type { Pager } from "../../site/pager.ts";
 import type { PageText, Rendering } from "../../site/rendering.ts";
 import type { Site } from "../../site/site.ts";
 import type { TreeFiles } from "../../store/files.ts";
-import type { FileEntry, Needs } from "../../store/types.ts";
+import type { FileEntry, Files, Needs } from "../../store/types.ts";
 import { TemplateState } from "../../template/index.ts";
 import { type Position, SiteError, type Warn } from "../../values/error.ts";
 import { getOrMake } from "../../values/memo.ts";
@@ -20,6 +20,7 @@ import { PageStore } from "./page-store.ts";
 import { PageTexts } from "./page-texts.ts";
 import { SiteContext } from "./site-context.ts";
 import { readData } from "./site-data.ts";
+import { visibleFiles } from "./visible-files.ts";
 
 /** One output of one page. */
 export interface Subject {
@@ -35,7 +36,8 @@ const DEFERRED = /__deferred_(\d+)__/g;
 export class RenderPass implements Rendering {
   readonly stage: Stage;
   readonly needs: Needs;
-  readonly files: TreeFiles;
+  /** Without those of the private pages that this reader cannot see. */
+  readonly files: Files;
   readonly page: Page;
   readonly format: OutputFormat;
   readonly currentSite: Site;
@@ -44,6 +46,7 @@ export class RenderPass implements Rendering {
   readonly templateState = new TemplateState();
   readonly warnings = new Map<string, Problem>();
   readonly facts = new Map<string, unknown>();
+  readonly #allFiles: TreeFiles;
   readonly #pagerNumber: number;
   readonly #now: number;
   readonly #made = new Map<unknown, unknown>();
@@ -59,7 +62,8 @@ export class RenderPass implements Rendering {
     const { page, format, pager } = subject;
     this.stage = stage;
     this.needs = needs;
-    this.files = stage.occasion.files(needs);
+    this.#allFiles = stage.occasion.files(needs);
+    this.files = visibleFiles(this.#allFiles, stage.project.structure);
     this.page = page;
     this.format = format;
     this.currentSite = page.site;
@@ -88,6 +92,10 @@ export class RenderPass implements Rendering {
 
   get assets(): AssetHost {
     return this.contextFor(this.currentSite).assets;
+  }
+
+  get linkFormat(): OutputFormat {
+    return this.texts.linkFormat;
   }
 
   get markupScope(): string {
@@ -155,7 +163,7 @@ export class RenderPass implements Rendering {
   }
 
   file(path: string): FileEntry | undefined {
-    return this.files.peek(path);
+    return this.#allFiles.peek(path);
   }
 
   data(): Value {

@@ -30,7 +30,7 @@ export class SiteContext implements FunctionContext {
     this.site = site;
     this.config = site.config;
     this.needs = pass.needs;
-    this.files = visibleFiles(pass.files, site.project.structure);
+    this.files = pass.files;
     this.warn = pass.warn;
     this.templateState = pass.templateState;
   }

@@ -17,7 +17,7 @@ function privateFiles(structure: Structure): Set<string> {
   });
 }
 
-/** What `readFile`, `readDir` and mounted assets see, which must hold no trace of a private page. */
+/** What `readFile`, `readDir` and every mount see, which must hold no trace of a private page. */
 export function visibleFiles(files: Files, structure: Structure): Files {
   const hidden = privateFiles(structure);
   if (hidden.size === 0) return files;

@@ -9,13 +9,15 @@ export interface Sight {
   readonly at: number;
   readonly showsUnpublished: boolean;
   readonly showsPrivate: boolean;
+  readonly showsExpired: boolean;
   /** Picks out a hidden page that is to be served all the same, though in no list. */
   readonly isShared?: (entry: Entry) => boolean;
 }
 
 export function hiddenReason(entry: Entry, config: SiteConfig, sight: Sight): HiddenReason | undefined {
   if (entry.flags & Flag.private && !sight.showsPrivate) return "private";
-  if (!config.buildExpired && !entry.expiryDate.IsZero() && entry.expiryDate.millis <= sight.at) return "expired";
+  const hasExpired = !entry.expiryDate.IsZero() && entry.expiryDate.millis <= sight.at;
+  if (hasExpired && !config.buildExpired && !sight.showsExpired) return "expired";
   if (sight.showsUnpublished) return undefined;
   if (entry.flags & Flag.draft && !config.buildDrafts) return "draft";
   if (!config.buildFuture && entry.publishDate.millis > sight.at) return "scheduled";

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { blog, post } from "../support/blog.ts";
+import { liveSite } from "../support/live-site.ts";
+
+test("only the owner sees a page that has expired", async () => {
+  const files = blog({ "content/posts/gone.md": post("Gone", "expiryDate: 2024-06-01") });
+  const site = await liveSite(files, Date.UTC(2030, 0, 1));
+  const statuses = {};
+  for (const audience of ["public", "preview", "owner"] as const) {
+    const { edition, visit } = await site.open(audience);
+    statuses[audience] = (await edition.respond(visit, "/posts/gone/")).status;
+  }
+  expect(statuses).toEqual({ public: 404, preview: 404, owner: 200 });
+});
+
+test("a mount of the content among static or data files brings no private page's files along", async () => {
+  const site = await liveSite({
+    "hugo.toml": `baseURL = "https://e.org/"
+      [[module.mounts]]
+      source = "content"
+      target = "static/raw"
+      [[module.mounts]]
+      source = "content"
+      target = "data"`,
+    "layouts/all.html": "{{ jsonify hugo.Data }}",
+    "content/open/index.md": post("Open"),
+    "content/open/list.yaml": "a: 1",
+    "content/diary/index.md": post("Diary", "private: true"),
+    "content/diary/list.yaml": "a: 2",
+  });
+  expect(await site.get("/raw/open/list.yaml")).toMatchObject({ kind: "file" });
+  expect.soft(await site.get("/raw/diary/list.yaml")).toMatchObject({ status: 404 });
+  expect.soft(await site.get("/raw/diary/index.md")).toMatchObject({ status: 404 });
+  expect.soft(await site.get("/")).toMatchObject({ body: '{"open":{"list":{"a":1}}}' });
+  const { edition, visit } = await site.open();
+  const written = (await Array.fromAsync(edition.walk(visit))).map(({ file }) => file);
+  expect(written.filter((file) => file.includes("diary"))).toEqual([]);
+});
