@@ -10,7 +10,7 @@ import { CommandError, table } from "./command.ts";
 const WIDEST_EXCERPT = 120;
 
 /** The offending line with a mark under its column, or "" if the file is not in the folder. */
-export function excerpt(folder: string, { file, line, column }: Position): string {
+function excerpt(folder: string, { file, line, column }: Position): string {
   if (!line) return "";
   let text: string | undefined;
   try {

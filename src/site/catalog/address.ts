@@ -1,10 +1,10 @@
 import { matchesPage } from "../../config/matcher.ts";
 import { makePath } from "../../config/urls.ts";
-import type { PageSource } from "./describe.ts";
 import { isBranchKind, type Uncommon } from "./entry.ts";
 import { sectionOf } from "./kinds.ts";
 import { firstPart, joinPath, lastPart, normalisePath, parentPath } from "./logical-path.ts";
 import type { Outline } from "./outline.ts";
+import type { PageSource } from "./page-source.ts";
 import { expandPermalink, type PermalinkSubject } from "./permalinks.ts";
 import type { IndexSettings } from "./settings.ts";
 import { sectionTitle } from "./titles.ts";

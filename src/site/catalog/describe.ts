@@ -6,33 +6,13 @@ import { isList, Params } from "../../values/value.ts";
 import { paramAt } from "../params.ts";
 import { placePage } from "./address.ts";
 import { readDates } from "./dates.ts";
-import {
-  DISABLED,
-  type Entry,
-  Flag,
-  type Kind,
-  makeEntry,
-  NOTHING_UNCOMMON,
-  type TermUse,
-  type Uncommon,
-} from "./entry.ts";
+import { DISABLED, type Entry, Flag, makeEntry, NOTHING_UNCOMMON, type TermUse, type Uncommon } from "./entry.ts";
 import { readReserved, readSwitch, wholeOrZero } from "./front-matter.ts";
 import { lastPart, normalisePath } from "./logical-path.ts";
 import { applyCascade, type Outline } from "./outline.ts";
+import type { PageSource } from "./page-source.ts";
 import type { IndexSettings } from "./settings.ts";
 import { defaultTitle } from "./titles.ts";
-
-export interface PageSource {
-  readonly site: number;
-  readonly kind: Kind;
-  /** Its path with capitals and spaces as they were written. */
-  readonly spelledPath: string;
-  readonly file: string;
-  readonly frontMatter: Params;
-  readonly flags: number;
-  readonly more: Uncommon;
-  readonly hasCjkText?: boolean;
-}
 
 /** What is read of a page only when a template asks. */
 export interface Details {

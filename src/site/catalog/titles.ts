@@ -1,8 +1,8 @@
 import { pluralize } from "../../values/inflect.ts";
 import { titleCase } from "../../values/title-case.ts";
-import type { PageSource } from "./describe.ts";
 import { taxonomyOf } from "./kinds.ts";
 import { lastPart, normalisePath } from "./logical-path.ts";
+import type { PageSource } from "./page-source.ts";
 import type { IndexSettings } from "./settings.ts";
 
 function listTitle(name: string, settings: IndexSettings): string {
