@@ -7,7 +7,7 @@ import { cryptoFunctions } from "./crypto.ts";
 import { cssFunctions } from "./css.ts";
 import { dataFunctions } from "./data.ts";
 import { debugFunctions } from "./debug.ts";
-import { diagramFunctions } from "./diagrams.ts";
+import { diagramFunctions } from "./diagrams/index.ts";
 import { encodingFunctions } from "./encoding.ts";
 import { fmtFunctions } from "./fmt.ts";
 import { globalFunctions } from "./globals.ts";
