@@ -1,7 +1,7 @@
 import { escapeHtml } from "../../values/html-escape.ts";
 import { markedLines, type Settings } from "./options.ts";
-import type { CodeToken } from "./prism.ts";
 import { declarationsOf, isLayout, type Style } from "./styles.ts";
+import type { CodeToken } from "./token-classes.ts";
 
 /** The tags around the lines of code. */
 export function codeTags({ type, hlInline }: Settings, preAttribute: string): [open: string, close: string] {

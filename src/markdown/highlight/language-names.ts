@@ -8,7 +8,7 @@ export const NAMES = `
 =cassandra cql,cassandra,cql,ceylon,cfengine3,cf3,cfstatement,cfs,chapel,chpl,cheetah,spitfire,core
 =devicetree,dts,dtd,dylan,fennel,fnl,forth,fortranfixed,gas,asm,gemfile.lock,gemfile-lock,gemfilelock
 =gemtext,gmi,gmni,gemini,genshi,kid,xml+genshi,xml+kid,genshi html,html+genshi,html+kid,genshi text
-=genshitext,gleam,gnuplot,go template,go-template,go text template,go-text-template,groff,nroff,man
+=genshitext,gleam,gnuplot,groff,nroff,man
 =hare,hexdump,hlb,holyc,hy,hylang,igor,igorpro,iscdhcpd,janet,jsonata,jsonnet,jungle,kakoune,kak
 =kakrc,kakscript,kdl,lateralus,ltl,lean4,lean,lighttpd configuration file,lighty,lighttpd,lox,mako
 =markless,mess,mason,materialize sql dialect,materialize,mzsql,mcfunction,mcf,meson,meson.build,metal
@@ -36,7 +36,8 @@ idris=idris,idr|ini=desktop file,desktop,desktop_entry,ini,cfg,dosini|io=io|j=j|
 json=json,jsonl|jsx=react,jsx|julia=julia,jl|kotlin=kotlin|latex=tex,latex|lilypond=lilypond
 lisp=common lisp,common-lisp,cl,lisp,emacslisp,emacs,elisp,emacs-lisp|llvm=llvm|lua=lua,luau
 makefile=makefile,make,mf,bsdmake|markdown=markdown,md,mkd
-markup=angular2,ng2,go html template,go-html-template,html,svelte,vue,vuejs,xml|matlab=matlab,octave
+go-html=go html template,go-html-template|go-text=go template,go-template,go text template,go-text-template
+markup=angular2,ng2,html,svelte,vue,vuejs,xml|matlab=matlab,octave
 moonscript=moonscript,moon|nasm=nasm|nginx=nginx configuration file,nginx|nim=nim,nimrod|nix=nix,nixos
 nsis=nsis,nsi,nsh|objectivec=objective-c,objectivec,obj-c,objc|ocaml=ocaml|odin=odin|pascal=objectpascal|perl=perl,pl
 php=php,php3,php4,php5,phtml|powerquery=powerquery,pq|powershell=powershell,posh,ps1,psm1,psd1,pwsh|prolog=prolog

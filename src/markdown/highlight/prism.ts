@@ -1,14 +1,8 @@
 import { refractor } from "refractor/core";
+import { withGoActions } from "./go-template.ts";
 import { GRAMMARS } from "./grammars.ts";
-import { byOpening, classOf, plainClassOf } from "./token-classes.ts";
-
-export interface CodeToken {
-  /** Chroma's class, or "" for plain text. */
-  readonly kind: string;
-  readonly text: string;
-}
-
-export type Tokenizer = (code: string) => CodeToken[];
+import { refine } from "./refinements.ts";
+import { byOpening, classOf, plainClassOf, type Tokenizer } from "./token-classes.ts";
 
 type PrismToken = string | { type: string; alias?: string | string[]; content: string | PrismToken | PrismToken[] };
 
@@ -32,6 +26,8 @@ async function buildGrammar(name: string): Promise<unknown> {
 }
 
 export async function loadTokenizer(name: string): Promise<Tokenizer> {
+  if (name === "go-html") return withGoActions(await loadTokenizer("markup"));
+  if (name === "go-text") return withGoActions((text) => [{ kind: "x", text }]);
   const grammar = await buildGrammar(name);
   const nameClass = plainClassOf(name);
   return (code) => {
@@ -52,6 +48,6 @@ export async function loadTokenizer(name: string): Promise<Tokenizer> {
       else for (const [index, part] of token.split(/([\w$]+)/).entries()) add(index % 2 ? nameClass : "", part);
     };
     walk(prism.tokenize(code, grammar), "");
-    return tokens;
+    return refine(name, tokens);
   };
 }

@@ -1,3 +1,11 @@
+export interface CodeToken {
+  /** Chroma's class, or "" for plain text. */
+  readonly kind: string;
+  readonly text: string;
+}
+
+export type Tokenizer = (code: string) => CodeToken[];
+
 /** Reads `class:type type|class:type`. A class of "" is plain text. */
 function table(text: string): ReadonlyMap<string, string> {
   return new Map(
@@ -22,7 +30,7 @@ const CLASSES = table(
   ].join("|"),
 );
 
-const SCRIPTS = table("s2:string|nx:function function-variable class-name constant|kc:boolean");
+const SCRIPTS = table("s2:string|mi:number|nx:function function-variable class-name constant|kc:boolean");
 
 /** Where a Chroma lexer is of another mind. */
 const CLASSES_BY_GRAMMAR: Readonly<Record<string, ReadonlyMap<string, string>>> = {
@@ -34,9 +42,11 @@ const CLASSES_BY_GRAMMAR: Readonly<Record<string, ReadonlyMap<string, string>>> 
   json: table("s2:string|mi:number|p:operator"),
   jsx: SCRIPTS,
   latex: table("k:function|c:comment|nb:punctuation|:headline url"),
+  markdown: table("k:list blockquote|sb:code-snippet|:url operator"),
   markup: table("c:comment"),
   python: table("s2:string triple-quoted-string|mi:number"),
   r: table("o:ellipsis percent-operator"),
+  sql: table("s2:string|mi:number|k:function"),
   toml: table("nx:key table|s2:string|mi:number|c:comment"),
   tsx: SCRIPTS,
   typescript: SCRIPTS,
@@ -70,6 +80,7 @@ export function classOf(
   outer: string,
 ) {
   if (type === "punctuation" && outer === "s") return text === "=" ? "o" : outer;
+  if (grammar === "markdown" && type === "punctuation" && outer) return outer;
   if (outer === "cp" || outer === "sr") return outer;
   if (type === "keyword") return KEYWORDS.get(text) ?? "k";
   const find = (name: string) => CLASSES_BY_GRAMMAR[grammar]?.get(name) ?? CLASSES.get(name);

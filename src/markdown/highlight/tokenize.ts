@@ -1,5 +1,5 @@
 import type { Need, Needs } from "../../store/types.ts";
-import type { CodeToken, Tokenizer } from "./prism.ts";
+import type { CodeToken, Tokenizer } from "./token-classes.ts";
 
 /** Grammars are regular expressions, whose time can grow with the square of these. Longer code gets no colour. */
 const MAX_CODE_LENGTH = 50_000;
