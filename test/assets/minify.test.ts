@@ -39,6 +39,13 @@ test.each([
     "a { font-family: BlinkMacSystemFont, 'Segoe UI', 'serif'; b:hover { top: 0 } }",
     "a{font-family:BlinkMacSystemFont,segoe ui,'serif';b:hover{top:0}}",
   ],
+  [
+    "css",
+    "a { color: rgba(255,165,0,1); margin: 1px 1px !important; src: url(a) format('b'); fill: #AABBCCFF } @media print { }",
+    "a{color:orange;margin:1px!important;src:url(a)format('b');fill:#abc}",
+  ],
+  ["js", "function f() { return true }", "function f(){return!0}"],
+  ["js", "x = { true: false, a: [1.0, 0.50, 1000, 01000, 2.0.a] }", "x={true:!1,a:[1,.5,1e3,01000,2.0.a]}"],
   ["js", "// c\nconst a = 'x', b = true;\nif (a) {\n  f(a + +b);\n}", 'const a="x",b=!0;if(a){f(a+ +b)}'],
   ["js", "let a = 1\nlet b = a\n++b\nreturn\nb", "let a=1\nlet b=a\n++b\nreturn\nb"],
   [
@@ -98,6 +105,8 @@ test("a script computes the same after it is minified", () => {
     "+ a",
     "1",
     "2.",
+    "0.50",
+    "3000",
     "true",
     "'s'",
     "/ x/.source",

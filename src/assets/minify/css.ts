@@ -12,12 +12,27 @@ const SHORTER_COLORS: ReadonlyMap<string, string> = new Map(
     "#f00": "red",
     "#808080": "gray",
     "#c0c0c0": "silver",
+    fuchsia: "#f0f",
+    magenta: "#f0f",
+    "#000080": "navy",
+    "#008000": "green",
+    "#008080": "teal",
+    "#800000": "maroon",
+    "#800080": "purple",
+    "#808000": "olive",
+    "#a52a2a": "brown",
+    "#ffa500": "orange",
+    "#ffc0cb": "pink",
+    "#ffd700": "gold",
   }),
 );
 const SHORTER_DECLARATIONS: ReadonlyMap<string, string> = new Map([
   ["background:none", "background:0 0"],
   ["background:transparent", "background:0 0"],
   ["background-color:transparent", "background-color:initial"],
+  ["border:0 none", "border:0"],
+  ["flex:0 1 auto", "flex:initial"],
+  ["flex:1 1 0%", "flex:1"],
   ["flex:0 0 auto", "flex:none"],
   ["flex:1 1 auto", "flex:auto"],
 ]);
@@ -36,8 +51,17 @@ const unquoted = (token: string, plain: RegExp): string =>
   /^["']/.test(token) && plain.test(token.slice(1, -1)) ? token.slice(1, -1) : token;
 
 function shortenHex(color: string): string {
-  const short = color.toLowerCase().replace(/^#(.)\1(.)\2(.)\3$/, "#$1$2$3");
+  const short = color
+    .toLowerCase()
+    .replace(/^(#.{6})ff$/, "$1")
+    .replace(/^#(.)\1(.)\2(.)\3(?:(.)\4)?$/, "#$1$2$3$4");
   return SHORTER_COLORS.get(short) ?? short;
+}
+
+function shortenRgb(value: string): string {
+  if (value === "rgba(0,0,0,0)") return "transparent";
+  const channels = /^rgba?\((\d+),(\d+),(\d+)(?:,1)?\)$/.exec(value)?.slice(1);
+  return channels ? shortenHex(formatColor(channels.map((channel) => Math.min(255, Number(channel))))) : value;
 }
 
 function shortenWord(word: string, property: string, isInCall: boolean): string {
@@ -51,14 +75,14 @@ function shortenWord(word: string, property: string, isInCall: boolean): string 
     return !isInCall && !property.endsWith("flex") && /^(?:px|r?em|pt|vh|vw)$/.test(unit) ? "0" : `0${unit}`;
   }
   if (/^#[\da-f]{3,8}$/i.test(word)) return shortenHex(word);
-  if (property === "font-weight") return WEIGHTS.get(word) ?? word;
+  if (property === "font-weight" || (property === "font" && word === "bold")) return WEIGHTS.get(word) ?? word;
   if (property === "font-family" && !isInCall) {
     const isKeyword =
       /^["'](?:serif|sans-serif|monospace|cursive|fantasy|system-ui|inherit|initial|unset|default)/i.test(word);
     const bare = isKeyword ? word : unquoted(word, /^[a-z][\w-]*(?: [a-z][\w-]*)*$/i);
     return bare === word ? word : bare.toLowerCase();
   }
-  return (!isInCall && TAKES_COLORS.test(property) && SHORTER_COLORS.get(word)) || word;
+  return (!isInCall && TAKES_COLORS.test(property) && SHORTER_COLORS.get(word.toLowerCase())) || word;
 }
 
 /** Leaves out the sides that a shorthand implies. */
@@ -81,20 +105,23 @@ function minifyDeclaration(statement: readonly string[]): string {
   const words = tighten(tokens, ",/(!", ",/)!").map((token, at, all) => {
     if (token === "(") depth++;
     if (token === ")") depth--;
+    // A closing bracket parts two values as well as a space does.
+    if (token === " " && depth === 0 && all[at - 1]?.endsWith(")") && !all[at - 1]?.endsWith("\\)")) return "";
     const isUrl = all[at - 1] === "(" && all[at - 2] === "url";
     return isUrl ? unquoted(token, /^[^\s"'()\\]+$/) : shortenWord(token, property, depth > 0);
   });
-  const value = words.join("").replace(/^rgb\((\d+),(\d+),(\d+)\)$/, (_, ...parts: string[]) => {
-    return shortenHex(formatColor(parts.slice(0, 3).map((part) => Math.min(255, Number(part)))));
-  });
-  if (/^(?:margin|padding|border-width)$/.test(property)) return `${property}:${collapseSides(value)}`;
-  return SHORTER_DECLARATIONS.get(`${property}:${value}`) ?? `${property}:${value}`;
+  const written = words.join("");
+  const priority = written.endsWith("!important") ? "!important" : "";
+  const value = shortenRgb(written.slice(0, written.length - priority.length));
+  const declaration = `${property}:${/^(?:margin|padding|border-(?:width|color))$/.test(property) ? collapseSides(value) : value}`;
+  return (SHORTER_DECLARATIONS.get(declaration) ?? declaration) + priority;
 }
 
 function minifyPrelude(statement: readonly string[]): string {
   // Conditions may hold calc(), in which "+" needs its spaces.
   if (statement.find((token) => token !== " ") === "@") {
-    return tighten(statement, statement.includes("scope") ? ",(" : ",(:", ",)").join("");
+    const rule = tighten(statement, statement.includes("scope") ? ",(" : ",(:", ",)").join("");
+    return rule.replace(/^@import url\(("[^"]*")\)/, "@import $1");
   }
   return tighten(statement, ",>+~([=", ",>+~)]=")
     .map((token, at, all) => (all[at - 1] === "=" && all[at + 1] === "]" ? unquoted(token, /^[a-z_][\w-]*$/i) : token))
@@ -126,7 +153,7 @@ export function minifyCss(css: string): string {
       endStatement();
       if (output.at(-1) === ";") output.pop();
       // An empty layer still sets the order of layers.
-      if (output.at(-1) === "{" && !output.at(-2)?.startsWith("@")) output.length -= 2;
+      if (output.at(-1) === "{" && !/^@(?!media|supports)/.test(output.at(-2) ?? "")) output.length -= 2;
       else output.push("}");
     } else {
       if (token === "(") depth++;

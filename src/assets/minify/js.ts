@@ -19,10 +19,21 @@ function gap(left: Token, right: Token, hadLineBreak: boolean): string {
   return wouldMerge ? " " : "";
 }
 
+const OPENS_OPERAND = /^(?:[=(,:[]|[=!]==?|&&|\|\||=>|return)$/;
+
+/** A leading zero makes an old octal number, which is left alone. */
+function shortenNumber(text: string): string {
+  if (/^[1-9]\d*$/.test(text)) return text.replace(/(?<=[1-9])0{3,}$/, (zeros) => `e${zeros.length}`);
+  const [, whole, decimals = ""] = /^(?:0|([1-9]\d*))\.(?:(\d*[1-9])0*|0+)$/.exec(text) ?? [];
+  return decimals ? `${whole ?? ""}.${decimals}` : (whole ?? text);
+}
+
 function respell(token: Token, before: Token | undefined, after: Token | undefined): string {
   const { type, value } = token;
   if (type === "StringLiteral" && /^'[^"\\]*'$/.test(value)) return `"${value.slice(1, -1)}"`;
-  const isOperand = /^[=(,:]$/.test(before?.value ?? "") && /^[;)]$/.test(after?.value ?? ";");
+  const [left, right] = [before?.value ?? "", after?.value ?? ";"];
+  if (type === "NumericLiteral" && right !== ".") return shortenNumber(value);
+  const isOperand = (OPENS_OPERAND.test(left) && /^[;,)\]}]$/.test(right)) || (left === "?" && right === ":");
   if (isOperand && value === "true") return "!0";
   if (isOperand && value === "false") return "!1";
   return value;
@@ -54,7 +65,8 @@ export function minifyJs(source: string): string {
     const isSpare = token.value === ";" && !mayBeBody && (!after || after.value === "}");
     if (token.value === "(") opensLoop.push(/^(?:if|for|while|with|await)$/.test(before?.value ?? ""));
     mayBeBody = token.value === ")" ? (opensLoop.pop() ?? true) : token.value === "else" || token.value === ":";
-    return isSpare ? "" : gap + respell(token, before, after);
+    const text = respell(token, before, after);
+    return isSpare ? "" : (gap === " " && before?.value === "return" && text.startsWith("!") ? "" : gap) + text;
   });
   return notices + parts.join("");
 }
