@@ -222,13 +222,14 @@ export class Parser {
       names.push(this.#next());
       declares = this.#next().text === ":=";
     } else if (names.length > 0) this.#fail("range sets at most two variables, as in $key, $value := …");
+    // Go knows these names from here on, so `$x = add $x 1` with no `$x` fails only if it runs.
+    for (const name of names) this.#scope.mention(name.text);
     const commands = [this.#command()];
     while (this.#accept("|") && !this.#sees(closer)) commands.push(this.#command());
     this.#expect(closer);
     this.#checkStages(commands);
     const targets = names.map((name) => {
       if (declares) this.#scope.declare(name.text);
-      else this.#scope.mention(name.text);
       return this.#variable(name);
     });
     return { kind: "pipeline", at, targets, commands };

@@ -51,7 +51,8 @@ function option(options: Value, name: string): Value {
 function itemsOf(value: Value): { items: Pick<List, "length" | "at">; keys?: readonly string[] } | undefined {
   if (isList(value)) return { items: value };
   if (value === null) return { items: [] };
-  if (typeof value === "number") return { items: { length: value, at: (index) => index } };
+  if (typeof value === "number" || typeof value === "bigint")
+    return { items: { length: Number(value), at: (index) => index } };
   if (!isDictionary(value)) return undefined;
   const keys = sortedKeys(value);
   return { items: keys.map((key) => value.get(key) ?? null), keys };

@@ -33,6 +33,8 @@ test.each([
     "215",
   ],
   ["{{ range $k, $v := .map }}{{ $k }}={{ $v }};{{ end }}{{ range 3 }}{{ . }}{{ end }}", "a=1;b=2;012"],
+  ["{{ if false }}{{ $x = add $x 1 }}{{ end }}a", "a"],
+  ["{{ range 9223372036854775807 }}{{ . }}{{ break }}{{ end }}", "0"],
   ["{{ range .empty }}a{{ else }}b{{ end }}{{ range .none }}a{{ else }}c{{ end }}", "bc"],
   ["{{ range 9 }}{{ if eq . 1 }}{{ continue }}{{ else if eq . 3 }}{{ break }}{{ end }}{{ . }}{{ end }}", "02"],
   ["{{ with .empty }}a{{ else with .map.b }}{{ . }}{{ $.map.a }}{{ else }}c{{ end }}", "21"],
