@@ -3,7 +3,7 @@ import type { MediaType } from "../config/types.ts";
 import { textOfBytes } from "../values/bytes.ts";
 import { toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
-import { GoObject, Params, type Value, type ValueMap } from "../values/value.ts";
+import { GoObject, Params, type Safe, type Value, type ValueMap } from "../values/value.ts";
 import { type Algorithm, type Body, wantBytes, wantFacts } from "./body.ts";
 import type { AssetHost, Recipe } from "./host.ts";
 import { dominantColors } from "./images/colors.ts";
@@ -39,12 +39,14 @@ export interface ResourceSpec {
 }
 
 /** What Go leaves alone in a URL's path, beyond what `encodeURIComponent` does, and the reverse. */
-const escapePath = (path: string): string =>
+export const escapePath = (path: string): string =>
   encodeURIComponent(path.toWellFormed())
     .replace(/%(?:24|26|2B|2C|2F|3A|3B|3D|40)/g, decodeURIComponent)
     .replace(/[!'()*]/g, (mark, _, all: string) =>
       all.includes("%") ? `%${mark.charCodeAt(0).toString(16).toUpperCase()}` : mark,
     );
+
+export const withoutHost = (url: string): string => url.replace(/^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i, "");
 
 /** A file, or the result of a pipeline, as templates see it. */
 export class Resource extends GoObject {
@@ -131,7 +133,7 @@ export class Resource extends GoObject {
     return this.spec.mediaType.mainType;
   }
 
-  Content(): string {
+  Content(): string | Safe {
     return textOfBytes(this.bytes() ?? new Uint8Array());
   }
 
@@ -156,7 +158,7 @@ export class Resource extends GoObject {
   }
 
   RelPermalink(): string {
-    return this.Permalink().replace(/^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i, "");
+    return withoutHost(this.Permalink());
   }
 
   Width(): number {

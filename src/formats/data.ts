@@ -1,3 +1,4 @@
+import { asDecoded } from "../values/type-name.ts";
 import type { Value } from "../values/value.ts";
 import { type CsvOptions, decodeCsv } from "./csv.ts";
 import { decodeJson } from "./json.ts";
@@ -36,5 +37,6 @@ export function detectFormat(text: string, delimiter = ","): DataFormat | undefi
 export function decodeData(text: string, format: DataFormat, file: string, options: CsvOptions = {}): Value {
   checkTextSize(file, text.length);
   if (format !== "csv" && text.trim() === "") return new Map();
-  return decoders[format](text, { file, firstLine: 1 }, options);
+  const value = decoders[format](text, { file, firstLine: 1 }, options);
+  return format === "csv" ? value : asDecoded(value);
 }

@@ -26,7 +26,7 @@ function mixStripes(view: DataView, end: number): bigint {
   return lanes.reduce((hash, lane) => wrap((hash ^ round(0n, lane)) * prime1 + prime4), sum);
 }
 
-function xxHash(bytes: Uint8Array): string {
+function xxHash(bytes: Uint8Array): bigint {
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   let at = length - (length % 32);
@@ -38,10 +38,25 @@ function xxHash(bytes: Uint8Array): string {
   hash = wrap(hash);
   hash = wrap((hash ^ (hash >> 33n)) * prime2);
   hash = wrap((hash ^ (hash >> 29n)) * prime3);
-  return (hash ^ (hash >> 32n)).toString(16).padStart(16, "0");
+  return hash ^ (hash >> 32n);
+}
+
+/** The hash in the name that Hugo gives a file made from a text and its settings, so that its URL stays the same. */
+export function settingsHash(text: string, settings: Readonly<Record<string, string | number>>): string {
+  const ofWords = (...words: bigint[]) => xxHash(new Uint8Array(BigUint64Array.from(words).buffer));
+  const of = (value: string | number) =>
+    typeof value === "string" ? xxHash(bytesOfText(value)) : ofWords(BigInt(value));
+  const fields = Object.entries(settings).reduce(
+    (hash, [name, value]) => ofWords(hash ^ ofWords(of(name), of(value))),
+    of(""),
+  );
+  return ofWords(ofWords(0n, of(text)), fields).toString(16);
 }
 
 export const hashFunctions = namespace("hash", {
   "FNV32a crypto.FNV32a": (_, text) => fnv32a(bytesOfText(toText(text))),
-  "XxHash xxhash": (_, text) => xxHash(bytesOfText(toText(text))),
+  "XxHash xxhash": (_, text) =>
+    xxHash(bytesOfText(toText(text)))
+      .toString(16)
+      .padStart(16, "0"),
 });

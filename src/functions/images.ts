@@ -1,6 +1,5 @@
 import { posix } from "node:path";
 import { fileBody, inlineBody } from "../assets/body.ts";
-import { keyOf } from "../assets/derived.ts";
 import { autoOrientFilter, ImageFilter, processFilter } from "../assets/images/filters.ts";
 import type { ColorFilter, Rgba } from "../assets/images/plan.ts";
 import { planOf } from "../assets/images/process.ts";
@@ -12,6 +11,7 @@ import { cleanPath, globalResource } from "../assets/transforms.ts";
 import { toFloat, toInt, toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
 import { GoObject, type Value } from "../values/value.ts";
+import { settingsHash } from "./hash.ts";
 import { namespace } from "./namespace.ts";
 
 const recolor = (filter: ColorFilter, ...values: Value[]): ImageFilter => {
@@ -48,9 +48,15 @@ export const imageFunctions = namespace("images", {
   },
   QR({ assets, needs }, value, ...[given]) {
     const options = new Options(given);
-    const code = [toText(value), options.text("level", "medium"), toInt(options.get("scale") ?? 4)] as const;
-    const path = cleanPath(posix.join(options.text("targetDir"), `qr_${keyOf(code).slice(0, 16)}.png`));
-    return globalResource(assets, path, inlineBody(drawQr(needs, ...code))).derive({ immutable: true });
+    const text = toText(value);
+    const settings = {
+      Level: options.text("level", "medium"),
+      Scale: toInt(options.get("scale") ?? 4),
+      TargetDir: options.text("targetDir"),
+    };
+    const image = drawQr(needs, text, settings.Level, settings.Scale);
+    const path = cleanPath(posix.join(settings.TargetDir, `qr_${settingsHash(text, settings)}.png`));
+    return globalResource(assets, path, inlineBody(image)).derive({ immutable: true });
   },
   Process: (_, spec) => processFilter(toText(spec)),
   AutoOrient: () => autoOrientFilter(),

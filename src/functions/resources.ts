@@ -1,13 +1,20 @@
 import { getAsset, matchAssets } from "../assets/lookup.ts";
 import { Options } from "../assets/options.ts";
 import { getRemote } from "../assets/remote/resource.ts";
-import { toResource } from "../assets/resource.ts";
+import { Resource, toResource } from "../assets/resource.ts";
 import { Resources } from "../assets/resources.ts";
 import { concat, copy, executeAsTemplate, fingerprint, fromString, minify } from "../assets/transforms.ts";
 import { describe, toText } from "../values/cast.ts";
 import { SiteError } from "../values/error.ts";
-import { isList } from "../values/value.ts";
+import { html, isList, type Safe } from "../values/value.ts";
 import { namespace } from "./namespace.ts";
+
+/** Hugo fills this in once every page is written, and so after escaping. Nothing that runs here depends on the pages. */
+class PostProcessed extends Resource {
+  override Content(): Safe {
+    return html(toText(super.Content()));
+  }
+}
 
 export const resourceFunctions = namespace("resources", {
   "Minify minify": (_, resource) => minify(toResource(resource)),
@@ -31,6 +38,7 @@ export const resourceFunctions = namespace("resources", {
     toResource(value).Publish();
     return value;
   },
-  // Hugo puts a pipeline off until every page is written. Nothing that runs here depends on them.
-  PostProcess: (_, resource) => toResource(resource),
+  PostProcess({ assets }, resource) {
+    return new PostProcessed(assets, toResource(resource).spec);
+  },
 });

@@ -119,6 +119,27 @@ describe("js.Build", () => {
   });
 });
 
+test("css.Build lists the files that it publishes", async () => {
+  const files = { "assets/a.css": "a { background: url(b.png) }", "assets/b.png": "image" };
+  const built = '(resources.Get "a.css" | css.Build (dict "sourceMap" "external"))';
+  const { text } = await render(
+    `{{ range ${built}.Data.Artifacts }}{{ .RelPermalink }} {{ .MediaType }},{{ end }}`,
+    files,
+  );
+  expect(text).toMatch(/^\/blog\/a.css.map application\/source-map,\/blog\/b-\w+.png image\/png,$/);
+});
+
+test("LibSass's precision rounds numbers, and nothing in strings", async () => {
+  const files = { "assets/a.scss": '.a { top: (2px/3); content: " 0.12345" }' };
+  const options = '(dict "precision" 3 "outputStyle" "compressed")';
+  expect(await content(`resources.Get "a.scss" | toCSS ${options}`, files)).toBe('.a{top:0.667px;content:" 0.12345"}');
+});
+
+test("under LibSass an import of plain CSS stays where it is", async () => {
+  const files = { "assets/a.scss": 'a { top: 0 }\n@import "b.css";' };
+  expect(await content('resources.Get "a.scss" | toCSS', files)).toMatch(/^a \{.*\}\s+@import "b.css";$/s);
+});
+
 test("css.Build inlines imports, vars and resources, and publishes the files that it links", async () => {
   const files = {
     "assets/css/main.css": '@import "hugo:vars"; @import "a.css" print; @import "made.css";',
@@ -129,6 +150,6 @@ test("css.Build inlines imports, vars and resources, and publishes the files tha
   const options = `dict "minify" true "vars" (dict "gap" "2px") "importContext" ${made}`;
   const { text, bytes } = await render(`{{ (resources.Get "css/main.css" | css.Build (${options})).Content }}`, files);
   const font = /f-\w+\.woff2/.exec(text)[0];
-  expect(text).toBe(`:root{--gap: 2px}@media print{@font-face{src:url("./${font}?v=2")}}b{top:0}\n`);
+  expect(text).toBe(`:root{--gap: 2px}@media print{@font-face{src:url("/blog/css/${font}?v=2")}}b{top:0}\n`);
   expect(String(await bytes(`css/${font}`))).toBe("font");
 });

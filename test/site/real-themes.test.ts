@@ -104,11 +104,28 @@ test("a JPEG's colours are Hugo's to the digit", async () => {
   expect(await home('{{ (resources.Get "flat.jpg").Colors }}', files)).toBe("[#d0cecd]");
 });
 
-test("a GoAT diagram is shown as text, with a warning", async () => {
-  const layout = '{{ with diagrams.Goat "a <-- b\\n" }}{{ .Width }}x{{ .Height }} {{ .Inner }}{{ end }}';
-  const site = await build("", { "layouts/home.html": layout });
-  expect(site["index.html"]).toMatch(/^64x25 .*>a &lt;-- b<\/text>/);
-  expect(site.warnings).toContainEqual(expect.stringContaining("GoAT"));
+test("a GoAT fence is drawn", async () => {
+  const site = await build("", {
+    "layouts/home.html": "{{ .Content }}",
+    "content/_index.md": "```goat\n-->\n```",
+  });
+  expect(site["index.html"]).toMatch(/viewBox="0 0 32 25">.*<path d='M 0,0 L 16,0'/s);
+});
+
+test("what resources.PostProcess holds is not escaped", async () => {
+  const layout = '{{ (resources.FromString "a.html" "<b>" | resources.PostProcess).Content }}';
+  expect((await build("", { "layouts/home.html": layout }))["index.html"]).toBe("<b>");
+});
+
+test("a QR code has Hugo's URL", async () => {
+  const site = await build("", { "layouts/home.html": '{{ (images.QR "https://gohugo.io").RelPermalink }}' });
+  expect(site["index.html"]).toBe("/qr_924bf7d80a564b23.png");
+});
+
+test("lists from data files have no item type", async () => {
+  const layout = '{{ printf "%T %T" hugo.Data.a.b (slice "c") }}';
+  const site = await build("", { "layouts/home.html": layout, "data/a.yaml": "b: [c]" });
+  expect(site["index.html"]).toBe("[]interface {} []string");
 });
 
 test("an OpenAPI document has Go's types", async () => {

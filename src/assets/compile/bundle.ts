@@ -7,9 +7,10 @@ import { isList, type Value } from "../../values/value.ts";
 import { type Body, type Made, placeholderBody } from "../body.ts";
 import { decode } from "../derived.ts";
 import type { Options } from "../options.ts";
-import { Resource } from "../resource.ts";
+import { escapePath, Resource, withoutHost } from "../resource.ts";
 import { MountedResources } from "../resources.ts";
 import { cleanTarget, withExtension } from "../transforms.ts";
+import { artifactsOf } from "./artifacts.ts";
 import { type Imports, importsPlugin, loaderFor, NAMESPACE } from "./imports-plugin.ts";
 import { varsModules } from "./vars.ts";
 import { assetPath, compiledBody, type Workspace } from "./workspace.ts";
@@ -89,7 +90,9 @@ export function bundle(resource: Resource, options: Options): Resource {
   const extension = isCss ? ".css" : ".js";
   const targetPath = options.text("targetPath");
   const target = targetPath ? cleanTarget(targetPath) : withExtension(spec.target(), () => extension);
-  const settings = esbuildOptions(options, isCss);
+  // Fonts and images are linked from the root, so that they are found when the stylesheet is put inside a page.
+  const publicPath = isCss ? posix.dirname(withoutHost(host.config.baseURL) + escapePath(target)) : undefined;
+  const settings = { ...esbuildOptions(options, isCss), publicPath };
   const context = contextOf(options.get("importContext"));
   const imports: Imports = {
     entry: [assetPath(spec.sourcePath), `/${spec.file}`],
@@ -120,5 +123,6 @@ export function bundle(resource: Resource, options: Options): Resource {
     }).catch((error: unknown) => Promise.reject(explain(error, spec.file)));
     return gather(outputFiles, target, workspace);
   });
-  return resource.derive({ body, target: () => target, mediaType: mediaTypeOfFile(host.config, `a${extension}`) });
+  const mediaType = mediaTypeOfFile(host.config, `a${extension}`);
+  return resource.derive({ body, target: () => target, mediaType, data: () => artifactsOf(host, body) });
 }

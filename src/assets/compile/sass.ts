@@ -18,6 +18,8 @@ interface Job {
   readonly target: string;
   readonly syntax: Syntax;
   readonly style: "expanded" | "compressed";
+  /** How many decimals LibSass would keep. Undefined for Dart Sass, which has no such setting. */
+  readonly precision: number | undefined;
   readonly includePaths: readonly string[];
   readonly vars: Readonly<Record<string, string>>;
   readonly sourceMap: boolean;
@@ -25,6 +27,7 @@ interface Job {
 }
 
 const SCHEME = "site:";
+const LIBSASS_PRECISION = 8;
 const STYLESHEET = /\.(?:s[ac]ss|css)$/;
 
 const urlOf = (path: string): URL => new URL(SCHEME + path.split("/").map(encodeURIComponent).join("/"));
@@ -33,6 +36,13 @@ const syntaxOf = (path: string): Syntax => (path.endsWith(".sass") ? "indented" 
 
 /** LibSass takes an optional `@extend` of a variable for a selector that matches nothing. Dart Sass refuses it. */
 const withoutIdleExtends = (source: string): string => source.replace(/@extend[ \t]+\$[\w-]+[ \t]+!optional;?/g, "");
+
+/**
+ * Sass would move the entry's imports of plain CSS to the top. Under LibSass, Hugo leaves them in place, and drops
+ * them from compressed output. So they pass through as comments.
+ */
+const hideCssImports = (source: string): string => source.replace(/^@import "([^"*\n]+\.css)";/gm, "/*css-import $1*/");
+const restoreCssImports = (css: string): string => css.replace(/\/\*css-import ([^*\n]+)\*\//g, '@import "$1";');
 
 /** The files that an import may mean, in order. */
 function candidates(path: string): string[] {
@@ -73,7 +83,22 @@ function importerFor(job: Job, workspace: Workspace, found: Map<string, FileEntr
 
 const isSassException = (error: unknown): error is Exception => error instanceof Error && "sassMessage" in error;
 
-async function withSourceMap({ css, sourceMap }: CompileResult, job: Job, workspace: Workspace): Promise<Made> {
+/** What must be left alone, or a decimal number that is no part of a name. */
+const DECIMAL = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/\*.*?\*\/|url\([^)]*\)|(?<=[\s:(,/]-?)(\d*\.\d+)/gs;
+
+/** Rounds as LibSass does. It keeps the zero before a point, even in compressed output. */
+const withPrecision = (css: string, places: number): string =>
+  css.replace(DECIMAL, (text, number?: string) =>
+    number
+      ? Number(number)
+          .toFixed(Math.min(Math.max(places, 1), 10))
+          .replace(/\.?0+$/, "")
+      : text,
+  );
+
+async function withSourceMap({ css: exact, sourceMap }: CompileResult, job: Job, workspace: Workspace): Promise<Made> {
+  // Rounding would put a source map's columns out.
+  const css = restoreCssImports(job.precision && !sourceMap ? withPrecision(exact, job.precision) : exact);
   if (!sourceMap) return { bytes: encode(`${css}\n`) };
   const sources = sourceMap.sources.map((source) => source.replace(SCHEME, ""));
   const map = await workspace.companion(`${job.target}.map`, encode(JSON.stringify({ ...sourceMap, sources })));
@@ -90,6 +115,7 @@ export function compileSass(resource: Resource, options: Options): Resource {
     target: targetPath ? cleanTarget(targetPath) : withExtension(spec.target(), () => ".css"),
     syntax: spec.mediaType.subType === "x-sass" ? "indented" : "scss",
     style: options.text("outputStyle").toLowerCase() === "compressed" ? "compressed" : "expanded",
+    precision: transpiler === "libsass" ? Number(options.text("precision")) || LIBSASS_PRECISION : undefined,
     includePaths: options.list("includePaths"),
     vars: varsModules(options.get("vars"), "scss"),
     sourceMap: options.flag("enableSourceMap"),
@@ -98,6 +124,7 @@ export function compileSass(resource: Resource, options: Options): Resource {
   const body = compiledBody(host, [transpiler, job], spec.body, async (source, workspace) => {
     const { compileString } = await host.toolchain.sass(transpiler);
     const found = new Map<string, FileEntry>();
+    const entry = transpiler === "libsass" ? hideCssImports(source) : source;
     const importer = importerFor(job, workspace, found);
     const { syntax, style, sourceMap, sourceMapIncludeSources } = job;
     // A byte-order mark would break the first rule once the result is inlined or joined to another.
@@ -114,7 +141,7 @@ export function compileSass(resource: Resource, options: Options): Resource {
       // Themes written for LibSass set off hundreds of deprecation warnings that their users cannot act on.
       const logger = { warn() {}, debug() {} };
       const result = await workspace.run(() =>
-        compileString(withoutIdleExtends(source), { ...settings, importers: [importer], logger }),
+        compileString(withoutIdleExtends(entry), { ...settings, importers: [importer], logger }),
       );
       return await withSourceMap(result, job, workspace);
     } catch (error) {
