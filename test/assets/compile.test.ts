@@ -140,6 +140,11 @@ test("under LibSass an import of plain CSS stays where it is", async () => {
   expect(await content('resources.Get "a.scss" | toCSS', files)).toMatch(/^a \{.*\}\s+@import "b.css";$/s);
 });
 
+test("css.Build links its source map by name", async () => {
+  const pipeline = 'resources.Get "css/a.css" | css.Build (dict "sourceMap" "linked")';
+  expect(await content(pipeline, { "assets/css/a.css": "a { top: 0 }" })).toContain("sourceMappingURL=a.css.map */");
+});
+
 test("css.Build inlines imports, vars and resources, and publishes the files that it links", async () => {
   const files = {
     "assets/css/main.css": '@import "hugo:vars"; @import "a.css" print; @import "made.css";',

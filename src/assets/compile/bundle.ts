@@ -5,9 +5,9 @@ import { describe, toPlain } from "../../values/cast.ts";
 import { SiteError } from "../../values/error.ts";
 import { isList, type Value } from "../../values/value.ts";
 import { type Body, type Made, placeholderBody } from "../body.ts";
-import { decode } from "../derived.ts";
+import { decode, encode } from "../derived.ts";
 import type { Options } from "../options.ts";
-import { escapePath, Resource, withoutHost } from "../resource.ts";
+import { Resource, withoutHost } from "../resource.ts";
 import { MountedResources } from "../resources.ts";
 import { cleanTarget, withExtension } from "../transforms.ts";
 import { artifactsOf } from "./artifacts.ts";
@@ -80,7 +80,9 @@ async function gather(
   const main = files.find(({ path }) => beside(path) === target);
   const others = files.filter((file) => file !== main);
   const companions = await Promise.all(others.map(({ path, contents }) => workspace.companion(beside(path), contents)));
-  return { bytes: main?.contents ?? new Uint8Array(), companions };
+  // The public path is meant for fonts and images, but esbuild puts it before the source map too.
+  const text = decode(main?.contents ?? new Uint8Array()).replace(/^(\/\*# sourceMappingURL=)\/(?:\S*\/)?/m, "$1");
+  return { bytes: encode(text), companions };
 }
 
 /** js.Build and css.Build. */
@@ -91,7 +93,7 @@ export function bundle(resource: Resource, options: Options): Resource {
   const targetPath = options.text("targetPath");
   const target = targetPath ? cleanTarget(targetPath) : withExtension(spec.target(), () => extension);
   // Fonts and images are linked from the root, so that they are found when the stylesheet is put inside a page.
-  const publicPath = isCss ? posix.dirname(withoutHost(host.config.baseURL) + escapePath(target)) : undefined;
+  const publicPath = isCss ? posix.dirname(withoutHost(host.config.baseURL) + target) : undefined;
   const settings = { ...esbuildOptions(options, isCss), publicPath };
   const context = contextOf(options.get("importContext"));
   const imports: Imports = {
