@@ -43,7 +43,7 @@ test("dev republishes on save, tells the browser, and shows errors with their li
   await expect.poll(() => dev.text("/new/folder/page/"), PATIENT).toContain("<h1>Fresh</h1>");
 
   writeSite({ "layouts/404.html": "<b>\n<i>{{ nonesuch }}</i>" }, site);
-  await expect.poll(() => dev.text("/"), PATIENT).toContain("2 | &#60;i&#62;{{ nonesuch }}");
+  await expect.poll(() => dev.text("/"), PATIENT).toContain("2 | &lt;i&gt;{{ nonesuch }}");
   writeSite({ "layouts/404.html": "Mended" }, site);
   await expect.poll(() => dev.text("/nowhere/"), PATIENT).toContain("Mended");
   await events.cancel();

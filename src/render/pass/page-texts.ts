@@ -33,12 +33,14 @@ export class PageTexts {
     this.#pass = pass;
   }
 
-  of(page: Page, scope = ""): RenderedText {
+  /** Text that is read inside a markup scope is rendered in it, unless it names another. */
+  of(page: Page, named = ""): RenderedText {
+    const scope = named || this.scope;
     const key = `${page.id} ${scope}`;
     let text = this.#open.get(key);
     if (text) return text;
     const { stage, effects, needs } = this.#pass;
-    const batches = this.#open.size >= TEXTS_IN_A_PASS && scope === "" && this.scope === "" ? this.batches : undefined;
+    const batches = this.#open.size >= TEXTS_IN_A_PASS && scope === "" ? this.batches : undefined;
     text = new RenderedText({
       key: `${stage.occasion.key} ${key} ${this.#format.name} `,
       effects,

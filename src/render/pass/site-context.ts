@@ -68,7 +68,9 @@ export class SiteContext implements FunctionContext {
       needs: this.needs,
       warn: this.warn,
       toolchain: stage.workshop.toolchain,
-      sourcesId: occasion.manifest.sourcesId,
+      // Other readers see other files, since some may belong to private pages.
+      sourcesId:
+        occasion.manifest.sourcesId + (occasion.isPublic ? "" : ` ${occasion.view.audience} ${occasion.view.alsoShow}`),
       executeTemplate: (file, source, dot) => stage.templates.inline(file, source).execute(dot, this).text,
       publish: (asset) => effects.assets.push(folder ? { ...asset, path: `${folder.slice(1)}/${asset.path}` } : asset),
       readRemote: () => effects.markBrief(),
