@@ -35,7 +35,7 @@ async function requestsPerSecond(url: string): Promise<number> {
 
 /** The first request to each of a few newly started Workers. */
 export async function firstPages(data: string, posts: readonly Post[], latency: number): Promise<Fetched[]> {
-  return repeat(5, async (turn) => {
+  return repeat(9, async (turn) => {
     await using server = await Server.start({ worker: latency > 0 ? "probe" : "deckle", data, latency });
     await server.warmStorage();
     return await server.fetch((posts.at(-1 - turn) as Post).url);
@@ -71,7 +71,7 @@ async function warmIsolate(site: string, posts: readonly Post[], latency: number
   const searches = await repeat(10, (turn) => server.fetch(searchFor(posts[turn] as Post)));
   report("Search, median", median(searches.map(({ ms }) => ms)), "ms");
   report("Its rounds to storage, at most", Math.max(...searches.map(({ rounds }) => rounds)), "", { atMost: 3 });
-  const rates = await repeat(3, async () => [
+  const rates = await repeat(7, async () => [
     await requestsPerSecond(server.url + url),
     await requestsPerSecond(bare.url),
   ]);

@@ -2,6 +2,7 @@ import { numberOf, toInt, toText, tryText } from "../values/cast.ts";
 import { compareText, compareWeights } from "../values/compare.ts";
 import { SiteError } from "../values/error.ts";
 import { lookupPath, splitPath } from "../values/member.ts";
+import { getOrMake } from "../values/memo.ts";
 import { GoList, type GoObject, isList, type Value } from "../values/value.ts";
 import { type Dates, type Entry, linkTitleOf } from "./catalog/entry.ts";
 import { Page } from "./page.ts";
@@ -82,9 +83,18 @@ export class Pages extends GoList<Page> {
     if (!CATALOG_MEMBERS.has(path[0] as string)) return undefined;
     const param = path[0] === "Params" && path.length === 2 ? path[1] : undefined;
     const read = (page: Page) => (param === undefined ? lookupPath(page, path) : page.ownParam(param));
-    return this.derive(testId && `where ${key} ${testId}`, () =>
-      this.ids.filter((id) => test(read(this.project.page(id)))),
-    );
+    const { project } = this;
+    // The commonest tests of all are of the section, and pages under one list have the same.
+    const verdicts = key === "Section" || key === "Type" ? new Map<number, boolean>() : undefined;
+    const keeps = (id: number): boolean => {
+      const { kind, more } = project.structure.entry(id);
+      const parent = project.structure.parents[id] as number;
+      if (!verdicts || kind !== "page" || more.type || project.structure.entry(parent).kind !== "section") {
+        return test(read(project.page(id)));
+      }
+      return getOrMake(verdicts, parent, () => test(read(project.page(id))));
+    };
+    return this.derive(testId && `where ${key} ${testId}`, () => this.ids.filter(keeps));
   }
 
   override includes(item: Value): boolean {

@@ -79,8 +79,16 @@ function negotiate(request: Request, reply: Reply, size: number): ResponseInit &
   return { status: 206, headers: { ...headers, "content-range": range }, span };
 }
 
+/** A Response copies Headers much faster than it reads a record. They belong to no request, so they may be kept. */
+const parsedHeaders = new WeakMap<Reply["headers"], Headers>();
+
 export function send(request: Request, reply: HeldReply): Response {
   const init = negotiate(request, reply, reply.body.length);
+  if (init.status === 200 && init.headers === reply.headers) {
+    const headers = parsedHeaders.get(reply.headers) ?? new Headers(reply.headers);
+    parsedHeaders.set(reply.headers, headers);
+    return new Response(reply.body, { headers });
+  }
   return new Response(init.span && reply.body.subarray(init.span.start, init.span.start + init.span.length), init);
 }
 

@@ -107,7 +107,7 @@ export interface Entry extends Dates {
   readonly row: number;
 }
 
-/** Every entry is made here, so that all have one shape in the JavaScript engine. */
+/** A copy with its fields in the order in which rows are decoded, so that all entries have one shape. */
 export function makeEntry(from: Entry): Entry {
   const { site, kind, path, file, title, flags, terms, more, details, row } = from;
   const { date, publishDate, lastmod, expiryDate } = from;

@@ -9,7 +9,6 @@ import {
   type Entry,
   type Kind,
   type MadeBlob,
-  makeEntry,
   NOTHING_UNCOMMON,
   type ResourceEntry,
   type TermUse,
@@ -90,8 +89,7 @@ export function decodeDetails(line: string): Details {
 const storeTime = ({ seconds, nanos, zone }: Time): StoredTime =>
   nanos === 0 && zone === "UTC" ? seconds : [seconds, nanos, zone];
 
-function readTime(stored: StoredTime | undefined): Time | undefined {
-  if (stored === undefined) return undefined;
+function readTime(stored: StoredTime): Time {
   return typeof stored === "number" ? new Time(stored, 0, "UTC") : new Time(...stored);
 }
 
@@ -152,25 +150,29 @@ export function decodeRows(
 ): Rows {
   const stored = JSON.parse(decoder.decode(bytes)) as StoredRows;
   const details: DetailsPlace = { ...place, keys: new Set(stored.keys) };
-  const uses = stored.terms.map(([plural, value]) => termOf(plural, value));
-  const entries = stored.rows.map(([site, kind, path, file, title, flags, terms, dates, more], row) => {
-    const date = readTime(dates[0]) as Time;
-    return makeEntry({
+  const uses = stored.terms.map((term) => termOf(term[0], term[1]));
+  const useAt = (number: number) => uses[number] as TermUse;
+  // A new isolate runs this for every page before it is compiled, when taking a list apart by iterator is slow.
+  const entries = stored.rows.map((fields, row): Entry => {
+    const { 0: site, 1: kind, 2: path, 3: file, 4: title, 5: flags, 6: terms, 7: dates, 8: more } = fields;
+    const date = readTime(dates[0] as StoredTime);
+    const hasOneDate = dates.length === 1;
+    return {
       site,
       kind: KINDS[kind] as Kind,
       path,
       file: file || usualFile(path),
       title,
       flags,
-      terms: terms.length === 0 ? NO_TERMS : terms.map((number) => uses[number] as TermUse),
+      terms: terms.length === 0 ? NO_TERMS : terms.map(useAt),
       more: more === undefined ? NOTHING_UNCOMMON : (stored.mores[more] as Uncommon),
       details,
       row,
       date,
-      publishDate: readTime(dates[1]) ?? date,
-      lastmod: readTime(dates[2]) ?? date,
-      expiryDate: readTime(dates[3]) ?? Time.zero,
-    });
+      publishDate: hasOneDate ? date : readTime(dates[1] as StoredTime),
+      lastmod: hasOneDate ? date : readTime(dates[2] as StoredTime),
+      expiryDate: hasOneDate ? Time.zero : readTime(dates[3] as StoredTime),
+    };
   });
   return { entries, resources: stored.resources };
 }

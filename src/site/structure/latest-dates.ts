@@ -18,15 +18,19 @@ export class LatestDates {
     if (lastmod.compare(this.lastmod) > 0) this.lastmod = lastmod;
   }
 
-  addAll(entries: readonly Entry[], ids: readonly number[] = []): void {
-    // Most pages have one date, and come newest first, so most can be passed over at a glance.
-    let earliest = Number.NEGATIVE_INFINITY;
-    for (const id of ids) {
+  /** `ids` are in the default order. Of those that `isInDateOrder` marks, the first to be published is the latest. */
+  addAll(entries: readonly Entry[], isInDateOrder: Uint8Array, ids: readonly number[] = []): void {
+    let hasLatest = false;
+    for (let at = 0; at < ids.length; at++) {
+      const id = ids[at] as number;
+      if (hasLatest && isInDateOrder[id]) continue;
       const entry = entries[id] as Entry;
-      const { date } = entry;
-      if (date.seconds < earliest && date === entry.lastmod && date === entry.publishDate) continue;
       if (entry.kind !== "home") this.add(entry);
-      earliest = Math.min(this.date.seconds, this.publishDate.seconds, this.lastmod.seconds);
+      hasLatest ||= isInDateOrder[id] === 1 && entry.date.millis <= this.#now;
     }
   }
 }
+
+/** Most pages have no weight and one date, in whole seconds, so the default order has them newest first. */
+export const sortsByDate = ({ kind, more, date, publishDate, lastmod }: Entry): boolean =>
+  kind === "page" && more.weight === undefined && date === publishDate && date === lastmod && date.nanos === 0;

@@ -20,7 +20,7 @@ import { branchKind, taxonomyOf } from "../catalog/kinds.ts";
 import { firstPart, normalisePath, parentPath } from "../catalog/logical-path.ts";
 import type { Outline } from "../catalog/outline.ts";
 import { indexSettings } from "../catalog/settings.ts";
-import { LatestDates } from "./latest-dates.ts";
+import { LatestDates, sortsByDate } from "./latest-dates.ts";
 import { defaultOrder } from "./order.ts";
 import { outranks, withoutDisplaced } from "./rivals.ts";
 import { type HiddenReason, hiddenReason, type Sight } from "./visibility.ts";
@@ -62,7 +62,6 @@ export class SiteTree {
   readonly #config: SiteConfig;
   readonly #sight: Sight;
   readonly #describe: (kind: Kind, spelledPath: string) => DescribedPage;
-  readonly #termIds = new Map<TermUse, number | undefined>();
 
   constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline, sight: Sight) {
     this.#all = all;
@@ -90,7 +89,8 @@ export class SiteTree {
     this.#addMissingLists(sections);
     for (const id of this.byPath.values()) (this.#at(id).kind === "page" ? this.regular : this.branches).push(id);
     const order = defaultOrder(this.#config);
-    this.regular.sort((a, b) => order(this.#at(a), this.#at(b)));
+    const all = this.#all.entries;
+    this.regular.sort((a, b) => order(all[a] as Entry, all[b] as Entry));
     this.#linkTerms();
     this.#linkParents();
     this.#rollUpDates();
@@ -160,17 +160,23 @@ export class SiteTree {
 
   #linkTerms(): void {
     if (this.#config.disableKinds.includes("term")) return;
-    for (const id of [...this.regular, ...this.branches]) {
-      const entry = this.#at(id);
-      if (entry.flags & Flag.noLink) continue;
-      for (const use of entry.terms) {
-        const members = this.members.get(this.#termOf(use) ?? -1);
-        if (members && members.at(-1) !== id) members.push(id);
+    const byUse = new Map<TermUse, number[]>();
+    const respelt = new Set<number>();
+    const membersOf = (use: TermUse): number[] => {
+      const term = this.#termOf(use);
+      if (term !== undefined && use.value !== this.spellings.get(term)) respelt.add(term);
+      const members = this.members.get(term ?? -1) ?? [];
+      byUse.set(use, members);
+      return members;
+    };
+    for (const id of this.regular.concat(this.branches)) {
+      const { flags, terms } = this.#at(id);
+      for (let at = 0; at < terms.length && !(flags & Flag.noLink); at++) {
+        const members = byUse.get(terms[at] as TermUse) ?? membersOf(terms[at] as TermUse);
+        if (members[members.length - 1] !== id) members.push(id);
       }
     }
-    const respelt = [...this.#termIds].filter(([use, id]) => use.value !== this.spellings.get(id ?? -1));
-    for (const id of new Set(respelt.flatMap(([, id]) => id ?? []))) this.#settleSpelling(id);
-    this.#termIds.clear();
+    for (const id of respelt) this.#settleSpelling(id);
   }
 
   /** Where pages spell a term differently, its `.Data.Term` is the last by path, and its title most often the first. */
@@ -191,9 +197,7 @@ export class SiteTree {
 
   /** The id of a term's page, which is made on the term's first use. */
   #termOf(use: TermUse): number | undefined {
-    let id = this.#termIds.get(use);
-    if (id !== undefined) return id;
-    id = this.byPath.get(use.path);
+    let id = this.byPath.get(use.path);
     if (id === undefined && !this.absent.has(use.path)) {
       const entry = this.#describeTerm(use);
       if (hiddenReason(entry, this.#config, this.#sight)) return undefined;
@@ -205,7 +209,6 @@ export class SiteTree {
       this.members.set(id, []);
       this.spellings.set(id, use.value);
     }
-    this.#termIds.set(use, id);
     return id;
   }
 
@@ -230,16 +233,19 @@ export class SiteTree {
 
   /** A list page without dates takes the latest of those below it. */
   #rollUpDates(): void {
+    const { entries } = this.#all;
+    const isInDateOrder = new Uint8Array(entries.length);
+    for (const id of this.regular) isInDateOrder[id] = Number(sortsByDate(this.#at(id)));
     const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#sight.at)]));
     const deepestFirst = this.branches.toSorted((a, b) => this.#at(b).path.length - this.#at(a).path.length);
     const taxonomies = this.branches.filter((id) => this.#at(id).kind === "taxonomy");
     const isTermList = (id: number) => this.#at(id).kind === "term" || this.#at(id).kind === "taxonomy";
     for (const id of [...deepestFirst.filter((id) => !isTermList(id)), ...deepestFirst.filter(isTermList)]) {
       const dates = latest.get(id) as LatestDates;
-      dates.addAll(this.#all.entries, this.children.get(id));
+      dates.addAll(entries, isInDateOrder, this.children.get(id));
       // Of a taxonomy, only its own dates reach the home page.
-      if (id === this.home) dates.addAll(this.#all.entries, taxonomies);
-      dates.addAll(this.#all.entries, this.members.get(id));
+      if (id === this.home) dates.addAll(entries, isInDateOrder, taxonomies);
+      dates.addAll(entries, isInDateOrder, this.members.get(id));
       const entry = this.#at(id);
       if (!hasDates(entry))
         this.#all.entries[id] = makeEntry({
