@@ -70,7 +70,7 @@ export async function scale(small: string, medium: string, large: string): Promi
     const { ms, rounds } = await unvisited(server, posts);
     report("Unvisited post in a warm isolate, median", ms, "ms", { of: ["1,000 posts", atSmall.ms], atMost: 2 });
     report("Its rounds to storage, at most", rounds, "", { atMost: 2 });
-    await withinLimits(server, "Ten edits, each with its scheduled job", async () => {
+    const peak = await (await server.inspector()).peakDuring(async () => {
       for (const part of ["text", "title"] as const) {
         const { uploaded, busy } = await editCost(server, large, part);
         report(`Edit of a ${part}: uploaded`, uploaded, "bytes", {
@@ -83,6 +83,7 @@ export async function scale(small: string, medium: string, large: string): Promi
         });
       }
     });
+    report("Memory seen in those edits and their jobs", peak, "MB", { atMost: ISOLATE_MEGABYTES });
     report("Memory held at the end", await (await server.inspector()).liveMegabytes(), "MB", {
       atMost: ISOLATE_MEGABYTES,
     });
