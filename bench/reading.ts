@@ -28,7 +28,7 @@ export const searchFor = ({ file }: Post): string =>
     .join("+")}`;
 
 async function requestsPerSecond(url: string): Promise<number> {
-  const { output } = await run("wrk", ["-t1", "-c16", "-d3s", url]);
+  const { output } = await run("wrk", ["-t1", "-c16", "-d1s", url]);
   if (/Non-2xx|Socket errors/.test(output)) throw new Error(`requests failed under load:\n${output}`);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(output)?.[1]);
 }
@@ -71,11 +71,12 @@ async function warmIsolate(site: string, posts: readonly Post[], latency: number
   const searches = await repeat(10, (turn) => server.fetch(searchFor(posts[turn] as Post)));
   report("Search, median", median(searches.map(({ ms }) => ms)), "ms");
   report("Its rounds to storage, at most", Math.max(...searches.map(({ rounds }) => rounds)), "", { atMost: 3 });
-  const rates = await repeat(7, async () => [
-    await requestsPerSecond(server.url + url),
-    await requestsPerSecond(bare.url),
-  ]);
-  const [ours, theirs] = [0, 1].map((side) => median(rates.map((pair) => pair[side] as number))) as [number, number];
+  // A shared machine's speed drifts, so the two take short turns, and the pair with the median ratio is reported.
+  const pairs = await repeat(21, async () => ({
+    ours: await requestsPerSecond(server.url + url),
+    theirs: await requestsPerSecond(bare.url),
+  }));
+  const { ours, theirs } = pairs.sort((a, b) => a.ours / a.theirs - b.ours / b.theirs)[10] as (typeof pairs)[number];
   report("Cached page", ours, "requests/s", { of: ["constant bytes", theirs], atLeast: 0.8 });
   return server.data;
 }

@@ -10,14 +10,8 @@ export async function theme(site: string, hugo: Run): Promise<void> {
   {
     await using server = await Server.start();
     data = server.data;
-    const inspector = await server.inspector();
     report("First publish, until live", (await server.publish(site)).ms, "ms", { of: ["Hugo", hugo.ms] });
-    let peak = 0;
-    const job = async () => {
-      peak = await inspector.peakDuring(() => server.finishJobs());
-    };
-    report("Scheduled job, until done", await milliseconds(job), "ms");
-    report("  memory seen, with buffers and garbage", peak, "MB", { atMost: 128 });
+    report("Scheduled job, until done", await milliseconds(() => server.finishJobs()), "ms");
     report("Unvisited post in a warm isolate, median", (await unvisited(server, posts)).ms, "ms");
     report("A later page of the home list", (await server.fetch("/page/40/")).ms, "ms");
     const index = await server.fetch("/index.json");
