@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { openLocalSite } from "../src/cli/local-site.ts";
+import { openLocalSite } from "../src/cli/local/site.ts";
 import { Progress } from "../src/cli/terminal.ts";
 
 const SMALL_BYTES = 50_000;

@@ -1,7 +1,7 @@
 import { cpSync, renameSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { join } from "node:path";
-import { type LocalWorker, startLocalWorker } from "../src/cli/local-worker.ts";
+import { type LocalWorker, startLocalWorker } from "../src/cli/dev/local-worker.ts";
 import { scratchFolder } from "../test/support/folders.ts";
 import { Inspector } from "./inspector.ts";
 import { deckle, ROOT, type Run, TOKEN } from "./measure.ts";

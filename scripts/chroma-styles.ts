@@ -1,4 +1,4 @@
-// Rewrites src/markdown/highlight/style-data.ts from what `hugo gen chromastyles` prints.
+// Rewrites src/markup/highlight/style-data.ts from what `hugo gen chromastyles` prints.
 // Usage: node scripts/chroma-styles.ts PATH_TO_HUGO PATH_TO_HUGO_DOCS/data/docs.yaml
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -39,7 +39,7 @@ const sheets = chroma.styles
 const styles = sheets.map(({ name, mode, counterpart, css }) => [name, [mode, counterpart, ...encode(css)].join("|")]);
 
 writeFileSync(
-  new URL("../src/markdown/highlight/style-data.ts", import.meta.url),
+  new URL("../src/markup/highlight/style-data.ts", import.meta.url),
   `// Written by scripts/chroma-styles.ts. The colours are those of Chroma (https://github.com/alecthomas/chroma),
 // Copyright (C) 2017 Alec Thomas, under the MIT licence.
 

@@ -9,7 +9,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { type LocalWorker, startLocalWorker } from "../src/cli/local-worker.ts";
+import { type LocalWorker, startLocalWorker } from "../src/cli/dev/local-worker.ts";
 
 const TOKEN = "a-token-for-the-stored-site-only";
 const page = (fields: string, text: string) => `---\n${fields}\n---\n${text}\n`;

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { bytesNeed } from "../store/files.ts";
-import type { FileEntry, Need, Storage } from "../store/types.ts";
+import type { Need } from "../passes/needs.ts";
+import { bytesNeed } from "../passes/tree-files.ts";
+import type { FileEntry, Storage } from "../storage/types.ts";
 import { getBytes, getJson, keyOf, PREFIX, putBytes, putJson, sha256 } from "./derived.ts";
 import type { Asset, AssetHost, StoredRecipe } from "./host.ts";
 

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Storage } from "../store/types.ts";
+import type { Storage } from "../storage/types.ts";
 
 /** In every key that assets store. It holds the version of their formats. */
 export const PREFIX = "assets/1";

@@ -1,8 +1,9 @@
 import type { MountedFiles } from "../config/mounts.ts";
 import type { MediaType, SiteConfig } from "../config/types.ts";
-import type { FileEntry, Files, Needs } from "../store/types.ts";
-import type { Warn } from "../values/error.ts";
-import type { Value } from "../values/value.ts";
+import type { Value } from "../go/values/value.ts";
+import type { Files, Needs } from "../passes/needs.ts";
+import type { FileEntry } from "../storage/types.ts";
+import type { Warn } from "../support/error.ts";
 import type { ImagePlan } from "./images/plan.ts";
 import type { Toolchain } from "./toolchain.ts";
 

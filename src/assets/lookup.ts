@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { MountedFile } from "../config/mounts.ts";
-import { compileGlob } from "../formats/glob.ts";
-import type { FileEntry } from "../store/types.ts";
+import { compileGlob } from "../data/glob.ts";
+import type { FileEntry } from "../storage/types.ts";
 import { fileBody } from "./body.ts";
 import type { AssetHost } from "./host.ts";
 import type { Resource } from "./resource.ts";

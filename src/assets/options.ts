@@ -1,7 +1,7 @@
-import { describe, toBool, toText, toTextList } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { sortedEntries } from "../values/member.ts";
-import { isDictionary, Params, type Value } from "../values/value.ts";
+import { describe, toBool, toText, toTextList } from "../go/values/cast.ts";
+import { sortedEntries } from "../go/values/member.ts";
+import { isDictionary, Params, type Value } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 
 export function entriesOf(value: Value | undefined): [string, Value][] {
   if (value === undefined || value === null) return [];

@@ -1,10 +1,10 @@
 import { mediaTypeOfFile } from "../config/media-types.ts";
 import type { MediaType } from "../config/types.ts";
-import { compileGlob } from "../formats/glob.ts";
-import type { FileEntry } from "../store/types.ts";
-import { toText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { isList, Params, type Value, type ValueMap } from "../values/value.ts";
+import { compileGlob } from "../data/glob.ts";
+import { toText } from "../go/values/cast.ts";
+import { isList, Params, type Value, type ValueMap } from "../go/values/value.ts";
+import type { FileEntry } from "../storage/types.ts";
+import { SiteError } from "../support/error.ts";
 import { fileBody } from "./body.ts";
 import type { AssetHost } from "./host.ts";
 import { Resource } from "./resource.ts";

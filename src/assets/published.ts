@@ -1,5 +1,5 @@
-import type { Lru } from "../store/lru.ts";
-import type { FileEntry, Storage } from "../store/types.ts";
+import type { FileEntry, Storage } from "../storage/types.ts";
+import type { Lru } from "../support/lru.ts";
 import { readRecipe } from "./body.ts";
 import { getJson, keyOf, PREFIX, putJson } from "./derived.ts";
 import type { Asset } from "./host.ts";

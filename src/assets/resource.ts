@@ -1,9 +1,9 @@
 import { MediaTypeObject } from "../config/objects.ts";
 import type { MediaType } from "../config/types.ts";
-import { textOfBytes } from "../values/bytes.ts";
-import { toText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { GoObject, Params, type Safe, type Value, type ValueMap } from "../values/value.ts";
+import { toText } from "../go/values/cast.ts";
+import { GoObject, Params, type Safe, type Value, type ValueMap } from "../go/values/value.ts";
+import { textOfBytes } from "../support/bytes.ts";
+import { SiteError } from "../support/error.ts";
 import { type Algorithm, type Body, wantBytes, wantFacts } from "./body.ts";
 import type { AssetHost, Recipe } from "./host.ts";
 import { dominantColors } from "./images/colors.ts";

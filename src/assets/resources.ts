@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { compileGlob } from "../formats/glob.ts";
-import { toText } from "../values/cast.ts";
-import { ItemList } from "../values/item-list.ts";
-import { GoObject, type Value } from "../values/value.ts";
+import { compileGlob } from "../data/glob.ts";
+import { toText } from "../go/values/cast.ts";
+import { ItemList } from "../go/values/item-list.ts";
+import { GoObject, type Value } from "../go/values/value.ts";
 
 /** What a list of resources needs from its items, which may be pages. */
 export interface ResourceLike extends GoObject {

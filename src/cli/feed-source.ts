@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { SiteError } from "../values/error.ts";
+import { SiteError } from "../support/error.ts";
 
 const MAX_MEGABYTES = 100;
 const TIMEOUT_SECONDS = 120;

@@ -1,4 +1,4 @@
-import { closestName } from "../values/closest.ts";
+import { closestName } from "../support/closest.ts";
 
 export function didYouMean(typed: string, known: Iterable<string>): string | undefined {
   const nearest = closestName(typed, known);

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { styleText } from "node:util";
-import { decodeText } from "../formats/text.ts";
+import { decodeText } from "../data/text.ts";
 import type { HiddenPage, Problem } from "../render/types.ts";
-import type { ReleaseSummary } from "../store/pointer.ts";
-import { formatPosition, type Position, SiteError } from "../values/error.ts";
+import type { ReleaseSummary } from "../storage/pointer.ts";
+import { formatPosition, type Position, SiteError } from "../support/error.ts";
 import { CommandError, table } from "./command.ts";
 
 const WIDEST_EXCERPT = 120;

@@ -1,4 +1,4 @@
-import { closestName } from "../values/closest.ts";
+import { closestName } from "../support/closest.ts";
 import { FOLDER_SETTING_NAMES } from "./mount-settings.ts";
 import type { Setting } from "./settings.ts";
 import { DEFAULT_BASE_URL, PLAIN_SETTINGS } from "./site.ts";

@@ -1,4 +1,4 @@
-import { compileRegexp } from "../values/regexp.ts";
+import { compileRegexp } from "../go/regexp/regexp.ts";
 import type { AllowList } from "./types.ts";
 
 /** A list of exclusions alone lets everything else in. */

@@ -1,8 +1,8 @@
 /** A project has one site for each language, version and role. Most have one version and one role. */
 
-import { compileGlob, type Matcher } from "../formats/glob.ts";
-import { compareWeighted } from "../values/compare.ts";
-import { Version } from "../values/version.ts";
+import { compileGlob, type Matcher } from "../data/glob.ts";
+import { compareWeighted } from "../go/values/compare.ts";
+import { Version } from "../go/values/version.ts";
 import { didYouMean, type Setting } from "./settings.ts";
 
 export const DIMENSIONS = ["languages", "versions", "roles"] as const;

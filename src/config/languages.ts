@@ -1,5 +1,5 @@
-import { compareWeighted } from "../values/compare.ts";
-import { Params } from "../values/value.ts";
+import { compareWeighted } from "../go/values/compare.ts";
+import { Params } from "../go/values/value.ts";
 import { mergeLanguage } from "./merge.ts";
 import { didYouMean, Setting } from "./settings.ts";
 import type { LanguageConfig } from "./types.ts";

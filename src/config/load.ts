@@ -1,9 +1,9 @@
-import { toStored } from "../formats/stored.ts";
-import type { Files } from "../store/types.ts";
-import { SiteError } from "../values/error.ts";
-import { compileRegexp } from "../values/regexp.ts";
-import { namedZone } from "../values/time-zone.ts";
-import type { Params } from "../values/value.ts";
+import { toStored } from "../data/stored.ts";
+import { compileRegexp } from "../go/regexp/regexp.ts";
+import { namedZone } from "../go/time/zone.ts";
+import type { Params } from "../go/values/value.ts";
+import type { Files } from "../passes/needs.ts";
+import { SiteError } from "../support/error.ts";
 import { adviseOn } from "./advice.ts";
 import { decodePlaces, type SitePlace } from "./dimensions.ts";
 import { ensureLanguages, resolveLanguages } from "./languages.ts";

@@ -1,4 +1,4 @@
-import { Params } from "../values/value.ts";
+import { Params } from "../go/values/value.ts";
 import { Setting } from "./settings.ts";
 import type { Delimiters, GoldmarkConfig, HighlightConfig, MarkupConfig, UseEmbedded } from "./types.ts";
 

@@ -1,7 +1,7 @@
-import { compileGlob, type Matcher } from "../formats/glob.ts";
-import { toParams } from "../formats/params.ts";
-import { SiteError } from "../values/error.ts";
-import type { Value } from "../values/value.ts";
+import { compileGlob, type Matcher } from "../data/glob.ts";
+import { toParams } from "../data/params.ts";
+import type { Value } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import { decodeMatrix, holds, isOpen, resolveMatrix, type SitePlace } from "./dimensions.ts";
 import { MERGE_KEY, Setting } from "./settings.ts";
 import { type CascadeRule, isPageKind, PAGE_KINDS, type PageMatcher, type PermalinkRule } from "./types.ts";

@@ -1,4 +1,4 @@
-import { Params, type Value } from "../values/value.ts";
+import { Params, type Value } from "../go/values/value.ts";
 import { MERGE_KEY } from "./settings.ts";
 
 /** "none" takes nothing, "shallow" takes keys that the table lacks, and "deep" does so in its tables too. */

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { decodeText } from "../formats/text.ts";
-import type { Files } from "../store/types.ts";
-import { SiteError } from "../values/error.ts";
-import { Params } from "../values/value.ts";
+import { decodeText } from "../data/text.ts";
+import { Params } from "../go/values/value.ts";
+import type { Files } from "../passes/needs.ts";
+import { SiteError } from "../support/error.ts";
 import { Setting } from "./settings.ts";
 import { type ConfigSource, combine, findSetting, readSources } from "./sources.ts";
 import type { ModuleInfo } from "./types.ts";

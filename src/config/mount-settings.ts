@@ -1,4 +1,4 @@
-import type { Files } from "../store/types.ts";
+import type { Files } from "../passes/needs.ts";
 import { type Axes, DIMENSIONS, decodeMatrix, isOpen, type Matrix, resolveMatrix } from "./dimensions.ts";
 import type { Language } from "./languages.ts";
 import { exists, insideSite, type Module } from "./modules.ts";

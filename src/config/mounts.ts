@@ -1,7 +1,8 @@
-import { compileGlobList, type Matcher } from "../formats/glob.ts";
-import type { FileEntry, Files } from "../store/types.ts";
-import { Pending, pending } from "../values/error.ts";
-import { compileRegexp } from "../values/regexp.ts";
+import { compileGlobList, type Matcher } from "../data/glob.ts";
+import { compileRegexp } from "../go/regexp/regexp.ts";
+import type { Files } from "../passes/needs.ts";
+import type { FileEntry } from "../storage/types.ts";
+import { Pending, pending } from "../support/error.ts";
 import type { Component, Mount, ProjectConfig } from "./types.ts";
 
 /** Where a file of the site's appears. */

@@ -1,6 +1,6 @@
-import { toText } from "../values/cast.ts";
-import { JsonFields } from "../values/json.ts";
-import { GoObject, type Params, type Value } from "../values/value.ts";
+import { toText } from "../go/values/cast.ts";
+import { JsonFields } from "../go/values/json.ts";
+import { GoObject, type Params, type Value } from "../go/values/value.ts";
 import { fullSuffix, isTextType } from "./media-types.ts";
 import type { MediaType, OutputFormat, SiteConfig } from "./types.ts";
 

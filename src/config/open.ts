@@ -1,6 +1,6 @@
-import { fromStored, type Stored } from "../formats/stored.ts";
-import { SiteError } from "../values/error.ts";
-import { Params } from "../values/value.ts";
+import { fromStored, type Stored } from "../data/stored.ts";
+import { Params } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import { decodePlaces, isDefaultPlace } from "./dimensions.ts";
 import { decodeCascade } from "./matcher.ts";
 import { Setting } from "./settings.ts";

@@ -1,4 +1,4 @@
-import { compareWeighted } from "../values/compare.ts";
+import { compareWeighted } from "../go/values/compare.ts";
 import { defaultMediaTypes, findMediaType, makeMediaType } from "./media-types.ts";
 import { didYouMean, type Setting } from "./settings.ts";
 import type { MediaType, OutputFormat, PageKind, SiteConfig } from "./types.ts";

@@ -1,4 +1,4 @@
-import { compileGlobList, type Matcher } from "../formats/glob.ts";
+import { compileGlobList, type Matcher } from "../data/glob.ts";
 import { decodeMatrix, holds, passesInOrder, resolveMatrix, type SitePlace } from "./dimensions.ts";
 import type { Setting } from "./settings.ts";
 import type { OutputFilter } from "./types.ts";

@@ -1,7 +1,7 @@
-import { describe, toBool, toFloat, toText } from "../values/cast.ts";
-import { closestName } from "../values/closest.ts";
-import { SiteError } from "../values/error.ts";
-import { isList, Params, type Value } from "../values/value.ts";
+import { describe, toBool, toFloat, toText } from "../go/values/cast.ts";
+import { isList, Params, type Value } from "../go/values/value.ts";
+import { closestName } from "../support/closest.ts";
+import { SiteError } from "../support/error.ts";
 
 export const MERGE_KEY = "_merge";
 

@@ -1,4 +1,4 @@
-import { Params } from "../values/value.ts";
+import { Params } from "../go/values/value.ts";
 import { placeKey, placePrefix, type SitePlace } from "./dimensions.ts";
 import { decodeMarkup } from "./markup.ts";
 import { decodePermalinks } from "./matcher.ts";

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
-import { decodeData, formatOf } from "../formats/data.ts";
-import { toParams } from "../formats/params.ts";
-import { decodeText, lineAt } from "../formats/text.ts";
-import type { FileEntry, Files } from "../store/types.ts";
-import { type Position, pending, SiteError } from "../values/error.ts";
-import { Params, type Value } from "../values/value.ts";
+import { decodeData, formatOf } from "../data/data.ts";
+import { toParams } from "../data/params.ts";
+import { decodeText, lineAt } from "../data/text.ts";
+import { Params, type Value } from "../go/values/value.ts";
+import type { Files } from "../passes/needs.ts";
+import type { FileEntry } from "../storage/types.ts";
+import { type Position, pending, SiteError } from "../support/error.ts";
 import { overwrite } from "./merge.ts";
 
 const SUFFIXES = ["toml", "yaml", "yml", "json"];

@@ -1,5 +1,5 @@
-import { toParams } from "../formats/params.ts";
-import { isList, type Value } from "../values/value.ts";
+import { toParams } from "../data/params.ts";
+import { isList, type Value } from "../go/values/value.ts";
 import { didYouMean, Setting } from "./settings.ts";
 import type {
   DateRules,

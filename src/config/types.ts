@@ -1,5 +1,5 @@
-import type { TitleStyle } from "../values/title-case.ts";
-import type { Params } from "../values/value.ts";
+import type { TitleStyle } from "../go/text/title-case.ts";
+import type { Params } from "../go/values/value.ts";
 import type { Matrix, SitePlace } from "./dimensions.ts";
 
 export const PAGE_KINDS = ["home", "page", "section", "taxonomy", "term"] as const;

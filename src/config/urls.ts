@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { posix } from "node:path";
-import { toLower } from "../values/letter-case.ts";
+import { toLower } from "../go/text/letter-case.ts";
 import type { SiteConfig } from "./types.ts";
 
 type PathConfig = Pick<SiteConfig, "removePathAccents" | "disablePathToLower">;

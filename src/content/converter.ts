@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import type { SiteConfig } from "../config/types.ts";
-import { Markdown, type MarkdownDocument, MarkdownError, type RenderOptions } from "../markdown/index.ts";
-import { SiteError } from "../values/error.ts";
+import { Markdown, type MarkdownDocument, MarkdownError, type RenderOptions } from "../markup/markdown/index.ts";
+import { SiteError } from "../support/error.ts";
 import { templateHooks } from "./hooks.ts";
 import type { ContentHost, ContentSource } from "./host.ts";
 import type { Locate } from "./position.ts";

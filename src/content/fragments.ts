@@ -1,7 +1,7 @@
-import { type Heading as HeadingData, tableOfContents } from "../markdown/index.ts";
-import { toInt } from "../values/cast.ts";
-import { ItemList } from "../values/item-list.ts";
-import { GoObject, html, type Safe, type Value, type ValueMap } from "../values/value.ts";
+import { toInt } from "../go/values/cast.ts";
+import { ItemList } from "../go/values/item-list.ts";
+import { GoObject, html, type Safe, type Value, type ValueMap } from "../go/values/value.ts";
+import { type Heading as HeadingData, tableOfContents } from "../markup/markdown/index.ts";
 
 /** A page's headings, as `.Fragments` gives them. */
 export class Fragments extends GoObject {

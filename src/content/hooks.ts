@@ -1,5 +1,13 @@
-import type { Attributes, AttributeValue, Hook, HookBase, HookData, Hooks, TableCell } from "../markdown/index.ts";
-import { Float, GoObject, html, type Safe, type Value, type ValueMap } from "../values/value.ts";
+import { Float, GoObject, html, type Safe, type Value, type ValueMap } from "../go/values/value.ts";
+import type {
+  Attributes,
+  AttributeValue,
+  Hook,
+  HookBase,
+  HookData,
+  Hooks,
+  TableCell,
+} from "../markup/markdown/index.ts";
 import type { ContentHost, HookKind } from "./host.ts";
 import { type Locate, TextPosition } from "./position.ts";
 

@@ -1,8 +1,8 @@
 import type { SiteConfig } from "../config/types.ts";
-import type { HookKind } from "../markdown/index.ts";
-import type { Needs } from "../store/types.ts";
-import type { Position, Warn } from "../values/error.ts";
-import type { GoObject, Value } from "../values/value.ts";
+import type { GoObject, Value } from "../go/values/value.ts";
+import type { HookKind } from "../markup/markdown/index.ts";
+import type { Needs } from "../passes/needs.ts";
+import type { Position, Warn } from "../support/error.ts";
 import type { ContentPass } from "./pass.ts";
 import type { SourceText } from "./position.ts";
 

@@ -1,4 +1,4 @@
-import { matchAt } from "../values/patterns.ts";
+import { matchAt } from "../support/patterns.ts";
 
 /** A comment, the name of a tag, or the start of a declaration or other oddity that runs to the next ">". */
 const MARKUP_START = /<(?:!--|(\/?)([A-Za-z][^ \t\n\f\r/>]*)|[!?/])/g;

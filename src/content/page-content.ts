@@ -1,9 +1,9 @@
-import { type MarkdownDocument, stripIncludeMarkers, tableOfContents, wrapIncluded } from "../markdown/index.ts";
-import { cjkWeight, countWords, hasCjk, splitWords } from "../values/words.ts";
+import { cjkWeight, countWords, hasCjk, splitWords } from "../go/text/words.ts";
+import { type MarkdownDocument, stripIncludeMarkers, tableOfContents, wrapIncluded } from "../markup/markdown/index.ts";
 import { parseMarkdown, renderMarkdown, resolveMarkup } from "./converter.ts";
-import { Draft, fillTableOfContents, TOC_PLACEHOLDER } from "./draft.ts";
 import { Fragments } from "./fragments.ts";
 import type { ContentHost, ContentSource } from "./host.ts";
+import { Draft, fillTableOfContents, TOC_PLACEHOLDER } from "./placeholder-text.ts";
 import { type Locate, Locator, type SourceText } from "./position.ts";
 import { type Part, parseShortcodes, shortcodeNames } from "./shortcode-parser.ts";
 import { ShortcodeRunner } from "./shortcode-runner.ts";

@@ -1,5 +1,5 @@
-import { SiteError } from "../values/error.ts";
-import type { Draft } from "./draft.ts";
+import { SiteError } from "../support/error.ts";
+import type { Draft } from "./placeholder-text.ts";
 
 const MAX_DEPTH = 50;
 

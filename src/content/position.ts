@@ -1,6 +1,6 @@
-import { firstWhere } from "../values/binary-search.ts";
-import { formatPosition, type Position } from "../values/error.ts";
-import { GoObject } from "../values/value.ts";
+import { GoObject } from "../go/values/value.ts";
+import { firstWhere } from "../support/binary-search.ts";
+import { formatPosition, type Position } from "../support/error.ts";
 
 export interface SourceText {
   readonly text: string;

@@ -1,4 +1,4 @@
-import { SiteError } from "../values/error.ts";
+import { SiteError } from "../support/error.ts";
 import { Locator, type SourceText } from "./position.ts";
 import { isInline, scanShortcodes, type Tag, type Text } from "./shortcode-scanner.ts";
 

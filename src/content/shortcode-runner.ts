@@ -1,4 +1,4 @@
-import { SiteError } from "../values/error.ts";
+import { SiteError } from "../support/error.ts";
 import type { ContentHost, ContentTemplate } from "./host.ts";
 import type { Locator } from "./position.ts";
 import { Shortcode } from "./shortcode.ts";

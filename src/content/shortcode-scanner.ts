@@ -1,6 +1,6 @@
-import { SiteError } from "../values/error.ts";
-import { matchAt } from "../values/patterns.ts";
-import { Float, narrow, type Value } from "../values/value.ts";
+import { Float, narrow, type Value } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
+import { matchAt } from "../support/patterns.ts";
 import { Locator, type SourceText } from "./position.ts";
 
 export interface Text {

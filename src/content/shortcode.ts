@@ -1,6 +1,6 @@
-import type { Position } from "../values/error.ts";
-import { Scratch } from "../values/scratch.ts";
-import { GoObject, html, Safe, type Value } from "../values/value.ts";
+import { Scratch } from "../go/values/scratch.ts";
+import { GoObject, html, Safe, type Value } from "../go/values/value.ts";
+import type { Position } from "../support/error.ts";
 import type { ContentPage } from "./host.ts";
 import { TextPosition } from "./position.ts";
 import type { Call } from "./shortcode-parser.ts";

@@ -1,4 +1,4 @@
-import { cjkWeight } from "../values/words.ts";
+import { cjkWeight } from "../go/text/words.ts";
 import { nextMarkup } from "./html-markup.ts";
 import type { Part } from "./shortcode-parser.ts";
 import { stripHtml } from "./strip-html.ts";

@@ -1,10 +1,10 @@
 import { Resource } from "../assets/index.ts";
 import { splitBaseUrl } from "../config/urls.ts";
-import type { Page } from "../site/page.ts";
-import { tryText } from "../values/cast.ts";
-import { escapeHtml } from "../values/html-escape.ts";
-import type { Time } from "../values/time.ts";
-import { isDictionary, isList, type Value } from "../values/value.ts";
+import { escapeHtml } from "../go/text/html-escape.ts";
+import type { Time } from "../go/time/time.ts";
+import { tryText } from "../go/values/cast.ts";
+import { isDictionary, isList, type Value } from "../go/values/value.ts";
+import type { Page } from "../objects/page/page.ts";
 import { absoluteLinks, absoluteUrl } from "./absolute-links.ts";
 import { feedFolderUrl, newestPosts, publishedAt } from "./lists.ts";
 import { enclosuresOf, imageOf } from "./media.ts";

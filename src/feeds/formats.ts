@@ -1,4 +1,4 @@
-import { Time } from "../values/time.ts";
+import { Time } from "../go/time/time.ts";
 import type { Feed, FeedEntry } from "./types.ts";
 import { empty, optional, parent, required, type Xml, xmlDocument } from "./xml.ts";
 

@@ -1,10 +1,10 @@
+import { type Entry, Flag, isBranchKind } from "../catalog/entry.ts";
+import { permalink, targetOf } from "../catalog/targets.ts";
 import { escapePath } from "../config/urls.ts";
-import { type Entry, Flag, isBranchKind } from "../site/catalog/entry.ts";
-import type { Page } from "../site/page.ts";
-import type { Pages } from "../site/pages.ts";
-import { permalink, targetOf } from "../site/targets.ts";
-import { firstWhere } from "../values/binary-search.ts";
-import type { Time } from "../values/time.ts";
+import type { Time } from "../go/time/time.ts";
+import type { Pages } from "../objects/lists/pages.ts";
+import type { Page } from "../objects/page/page.ts";
+import { firstWhere } from "../support/binary-search.ts";
 import { absoluteUrl } from "./absolute-links.ts";
 
 /** The folder that a page's feeds are in, decoded and from the base URL. Undefined if it has none. */

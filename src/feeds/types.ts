@@ -1,4 +1,4 @@
-import type { Time } from "../values/time.ts";
+import type { Time } from "../go/time/time.ts";
 
 /** What all three formats are written from. Every URL is absolute, and an empty string stands for nothing. */
 export interface Feed {

@@ -1,5 +1,5 @@
-import type { Bucket } from "../store/bucket.ts";
-import { decodeRecord, encodeRecord, type Versioned } from "../store/records.ts";
+import type { Bucket } from "../storage/bucket.ts";
+import { decodeRecord, encodeRecord, type Versioned } from "../storage/records.ts";
 import { FEED_FORMATS } from "./formats.ts";
 
 const KEY = "websub.json";

@@ -1,5 +1,5 @@
-import { escapeHtml } from "../values/html-escape.ts";
-import { withoutForbidden } from "./well-formed.ts";
+import { escapeHtml } from "../go/text/html-escape.ts";
+import { withoutForbidden } from "../render/well-formed.ts";
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 

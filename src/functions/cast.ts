@@ -1,5 +1,5 @@
-import { toFloat, toText, toWhole } from "../values/cast.ts";
-import { Float } from "../values/value.ts";
+import { toFloat, toText, toWhole } from "../go/values/cast.ts";
+import { Float } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 
 export const castFunctions = namespace("cast", {

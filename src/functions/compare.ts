@@ -1,6 +1,6 @@
-import { compareValues, isEqual } from "../values/compare.ts";
-import { isTruthy } from "../values/truth.ts";
-import type { Value } from "../values/value.ts";
+import { compareValues, isEqual } from "../go/values/compare.ts";
+import { isTruthy } from "../go/values/truth.ts";
+import type { Value } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 
 function ordering(holds: (order: number) => boolean) {

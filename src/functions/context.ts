@@ -1,10 +1,10 @@
 import type { AssetHost } from "../assets/host.ts";
 import type { Mount, SiteConfig } from "../config/types.ts";
-import type { Files, Needs } from "../store/types.ts";
-import type { TemplateContext, TemplateFunction } from "../template/index.ts";
-import type { Warn } from "../values/error.ts";
-import type { Time } from "../values/time.ts";
-import type { Value } from "../values/value.ts";
+import type { TemplateContext, TemplateFunction } from "../go/template/index.ts";
+import type { Time } from "../go/time/time.ts";
+import type { Value } from "../go/values/value.ts";
+import type { Files, Needs } from "../passes/needs.ts";
+import type { Warn } from "../support/error.ts";
 
 /** What template functions may ask of the render that calls them. */
 export interface FunctionContext extends TemplateContext {

@@ -1,7 +1,7 @@
 import { createHash, createHmac } from "node:crypto";
-import { bytesOfText, textOfBytes } from "../values/bytes.ts";
-import { toText } from "../values/cast.ts";
-import type { Value } from "../values/value.ts";
+import { toText } from "../go/values/cast.ts";
+import type { Value } from "../go/values/value.ts";
+import { bytesOfText, textOfBytes } from "../support/bytes.ts";
 import { namespace } from "./namespace.ts";
 
 const algorithms = ["md5", "sha1", "sha256", "sha384", "sha512"];

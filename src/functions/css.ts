@@ -1,10 +1,10 @@
-import { bundle } from "../assets/compile/bundle.ts";
-import { compileSass } from "../assets/compile/sass.ts";
-import { CssString } from "../assets/compile/vars.ts";
+import { bundle } from "../assets/compilers/bundle.ts";
+import { compileSass } from "../assets/compilers/sass.ts";
+import { CssString } from "../assets/compilers/vars.ts";
 import { Options } from "../assets/options.ts";
 import { fromString } from "../assets/transforms.ts";
-import { type StyleSheetOptions, styleSheet } from "../markdown/index.ts";
-import { toText } from "../values/cast.ts";
+import { toText } from "../go/values/cast.ts";
+import { type StyleSheetOptions, styleSheet } from "../markup/markdown/index.ts";
 import { namespace } from "./namespace.ts";
 import { needsProgram, pipe } from "./pipes.ts";
 

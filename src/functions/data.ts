@@ -1,12 +1,12 @@
 import { Options } from "../assets/options.ts";
 import { getRemote } from "../assets/remote/resource.ts";
 import { cleanPath } from "../assets/transforms.ts";
-import type { CsvOptions } from "../formats/csv.ts";
-import { type DataFormat, decodeData } from "../formats/data.ts";
-import { decodeText } from "../formats/text.ts";
-import { toText } from "../values/cast.ts";
-import { pending } from "../values/error.ts";
-import { isDictionary, type Value } from "../values/value.ts";
+import type { CsvOptions } from "../data/csv.ts";
+import { type DataFormat, decodeData } from "../data/data.ts";
+import { decodeText } from "../data/text.ts";
+import { toText } from "../go/values/cast.ts";
+import { isDictionary, type Value } from "../go/values/value.ts";
+import { pending } from "../support/error.ts";
 import type { FunctionContext } from "./context.ts";
 import { namespace } from "./namespace.ts";
 

@@ -1,6 +1,6 @@
-import { tryText } from "../values/cast.ts";
-import { encodeJson } from "../values/json.ts";
-import { GoObject } from "../values/value.ts";
+import { tryText } from "../go/values/cast.ts";
+import { encodeJson } from "../go/values/json.ts";
+import { GoObject } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 
 /** Measures nothing, as in Hugo at its usual log level: a Worker's clock stands still while it computes. */

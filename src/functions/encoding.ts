@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
-import { bytesOfText, textOfBytes } from "../values/bytes.ts";
-import { describe, toBool, toText } from "../values/cast.ts";
-import { encodeJson } from "../values/json.ts";
-import { html, type Value } from "../values/value.ts";
+import { describe, toBool, toText } from "../go/values/cast.ts";
+import { encodeJson } from "../go/values/json.ts";
+import { html, type Value } from "../go/values/value.ts";
+import { bytesOfText, textOfBytes } from "../support/bytes.ts";
 import { namespace } from "./namespace.ts";
 import { toOptions } from "./options.ts";
 

@@ -1,6 +1,6 @@
-import { toText } from "../values/cast.ts";
-import { sprint, sprintf, sprintln } from "../values/format.ts";
-import type { Value } from "../values/value.ts";
+import { toText } from "../go/values/cast.ts";
+import { sprint, sprintf, sprintln } from "../go/values/format.ts";
+import type { Value } from "../go/values/value.ts";
 import type { FunctionContext } from "./context.ts";
 import { namespace } from "./namespace.ts";
 

@@ -1,5 +1,5 @@
-import { bytesOfText } from "../values/bytes.ts";
-import { toText } from "../values/cast.ts";
+import { toText } from "../go/values/cast.ts";
+import { bytesOfText } from "../support/bytes.ts";
 import { namespace } from "./namespace.ts";
 
 function fnv32a(bytes: Uint8Array): number {

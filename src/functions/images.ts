@@ -8,9 +8,9 @@ import { parseColor } from "../assets/images/spec.ts";
 import { Options } from "../assets/options.ts";
 import { toResource } from "../assets/resource.ts";
 import { cleanPath, globalResource } from "../assets/transforms.ts";
-import { toFloat, toInt, toText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { GoObject, type Value } from "../values/value.ts";
+import { toFloat, toInt, toText } from "../go/values/cast.ts";
+import { GoObject, type Value } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import { settingsHash } from "./hash.ts";
 import { namespace } from "./namespace.ts";
 

@@ -1,4 +1,4 @@
-import type { TemplateFunction } from "../template/index.ts";
+import type { TemplateFunction } from "../go/template/index.ts";
 import { castFunctions } from "./cast.ts";
 import { collectionFunctions } from "./collections/index.ts";
 import { compareFunctions } from "./compare.ts";

@@ -1,6 +1,6 @@
-import { toText } from "../values/cast.ts";
-import { humanize } from "../values/humanize.ts";
-import { pluralize, singularize } from "../values/inflect.ts";
+import { humanize } from "../go/text/humanize.ts";
+import { pluralize, singularize } from "../go/text/inflect.ts";
+import { toText } from "../go/values/cast.ts";
 import { namespace } from "./namespace.ts";
 
 export const inflectFunctions = namespace("inflect", {

@@ -1,5 +1,5 @@
-import { bundle } from "../assets/compile/bundle.ts";
-import { SiteError } from "../values/error.ts";
+import { bundle } from "../assets/compilers/bundle.ts";
+import { SiteError } from "../support/error.ts";
 import { namespace } from "./namespace.ts";
 import { needsProgram, pipe } from "./pipes.ts";
 

@@ -1,8 +1,8 @@
-import { describe, toFloat, toInt, toText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { languageOf, supportedLocale } from "../values/locale.ts";
-import { isTruthy } from "../values/truth.ts";
-import { GoList, type Value } from "../values/value.ts";
+import { languageOf, supportedLocale } from "../go/text/locale.ts";
+import { describe, toFloat, toInt, toText } from "../go/values/cast.ts";
+import { isTruthy } from "../go/values/truth.ts";
+import { GoList, type Value } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import type { FunctionContext } from "./context.ts";
 import { namespace } from "./namespace.ts";
 import { formatCurrency, formatCustom, formatNumber, formatPercent } from "./numbers.ts";

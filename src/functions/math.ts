@@ -1,7 +1,7 @@
-import { calculate, type Operator, roundAwayFromZero } from "../values/arithmetic.ts";
-import { toFloat, toWhole } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { Float, isList, narrow, type Value } from "../values/value.ts";
+import { calculate, type Operator, roundAwayFromZero } from "../go/values/arithmetic.ts";
+import { toFloat, toWhole } from "../go/values/cast.ts";
+import { Float, isList, narrow, type Value } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import { namespace } from "./namespace.ts";
 
 function arithmetic(operator: Operator) {

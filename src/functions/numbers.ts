@@ -1,6 +1,6 @@
-import { roundAwayFromZero } from "../values/arithmetic.ts";
-import { SiteError } from "../values/error.ts";
-import { memoize } from "../values/memo.ts";
+import { roundAwayFromZero } from "../go/values/arithmetic.ts";
+import { SiteError } from "../support/error.ts";
+import { memoize } from "../support/memo.ts";
 
 /** The text around the digits of a sample number, as the locale writes it. */
 function marksIn(sample: number, locale: string, options: Intl.NumberFormatOptions): string[] {

@@ -1,5 +1,5 @@
-import { toText, tryText } from "../values/cast.ts";
-import { GoMap, GoObject, isDictionary, isList, Params, type Value, type ValueMap } from "../values/value.ts";
+import { toText, tryText } from "../go/values/cast.ts";
+import { GoMap, GoObject, isDictionary, isList, Params, type Value, type ValueMap } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 import { unmarshal } from "./transform/unmarshal.ts";
 

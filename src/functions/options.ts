@@ -1,6 +1,6 @@
-import { describe } from "../values/cast.ts";
-import { entriesOf } from "../values/member.ts";
-import { isDictionary, Params, type Value } from "../values/value.ts";
+import { describe } from "../go/values/cast.ts";
+import { entriesOf } from "../go/values/member.ts";
+import { isDictionary, Params, type Value } from "../go/values/value.ts";
 
 /** A function's options, whose names ignore case. */
 export function toOptions(value: Value | undefined): Params {

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { isAllowed } from "../config/allow-list.ts";
-import type { FileEntry } from "../store/types.ts";
-import { textOfBytes } from "../values/bytes.ts";
-import { toText } from "../values/cast.ts";
-import { Time } from "../values/time.ts";
-import { GoObject, type Value } from "../values/value.ts";
+import { Time } from "../go/time/time.ts";
+import { toText } from "../go/values/cast.ts";
+import { GoObject, type Value } from "../go/values/value.ts";
+import type { FileEntry } from "../storage/types.ts";
+import { textOfBytes } from "../support/bytes.ts";
 import type { FunctionContext } from "./context.ts";
 import { namespace } from "./namespace.ts";
 import { cleanPath } from "./path.ts";

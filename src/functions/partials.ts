@@ -1,4 +1,4 @@
-import { toText } from "../values/cast.ts";
+import { toText } from "../go/values/cast.ts";
 import { namespace } from "./namespace.ts";
 
 export const partialFunctions = namespace("partials", {

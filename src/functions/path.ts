@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { toText, toTextList } from "../values/cast.ts";
-import { GoObject } from "../values/value.ts";
+import { toText, toTextList } from "../go/values/cast.ts";
+import { GoObject } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 
 /** As Go's `path.Clean`, which unlike Node's drops a trailing slash. */

@@ -1,8 +1,8 @@
 import { Options } from "../assets/options.ts";
 import { type Resource, toResource } from "../assets/resource.ts";
-import type { TemplateFunction } from "../template/index.ts";
-import { isText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
+import type { TemplateFunction } from "../go/template/index.ts";
+import { isText } from "../go/values/cast.ts";
+import { SiteError } from "../support/error.ts";
 import type { FunctionContext } from "./context.ts";
 
 type Pipe = TemplateFunction<FunctionContext>;

@@ -1,4 +1,4 @@
-import { GoObject, isDictionary, isList, type Value } from "../values/value.ts";
+import { GoObject, isDictionary, isList, type Value } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 
 /** As in Go, a value is of a kind if it has that kind's methods. */

@@ -1,5 +1,5 @@
-import { unwrap } from "../values/cast.ts";
-import { Float, isDictionary, isList, type Value } from "../values/value.ts";
+import { unwrap } from "../go/values/cast.ts";
+import { Float, isDictionary, isList, type Value } from "../go/values/value.ts";
 import { index } from "./collections/maps.ts";
 import type { Functions } from "./context.ts";
 import { formatNumberCustom } from "./lang.ts";

@@ -4,9 +4,9 @@ import { getRemote } from "../assets/remote/resource.ts";
 import { Resource, toResource } from "../assets/resource.ts";
 import { Resources } from "../assets/resources.ts";
 import { concat, copy, executeAsTemplate, fingerprint, fromString, minify } from "../assets/transforms.ts";
-import { describe, toText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { html, isList, type Safe } from "../values/value.ts";
+import { describe, toText } from "../go/values/cast.ts";
+import { html, isList, type Safe } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import { namespace } from "./namespace.ts";
 
 /** Hugo fills this in once every page is written, and so after escaping. Nothing that runs here depends on the pages. */

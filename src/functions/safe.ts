@@ -1,5 +1,5 @@
-import { toText } from "../values/cast.ts";
-import { Safe } from "../values/value.ts";
+import { toText } from "../go/values/cast.ts";
+import { Safe } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 
 export const safeFunctions = namespace("safe", {

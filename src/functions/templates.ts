@@ -1,7 +1,7 @@
-import type { RunningTemplate } from "../template/index.ts";
-import { toText } from "../values/cast.ts";
-import { ItemList } from "../values/item-list.ts";
-import { GoObject } from "../values/value.ts";
+import type { RunningTemplate } from "../go/template/index.ts";
+import { toText } from "../go/values/cast.ts";
+import { ItemList } from "../go/values/item-list.ts";
+import { GoObject } from "../go/values/value.ts";
 import { namespace } from "./namespace.ts";
 
 class TemplateInfo extends GoObject {

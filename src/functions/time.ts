@@ -1,10 +1,10 @@
-import { describe, toText, toTime, toWhole } from "../values/cast.ts";
-import { Duration, parseDuration } from "../values/duration.ts";
-import { SiteError } from "../values/error.ts";
-import { Time } from "../values/time.ts";
-import { formatInLocale } from "../values/time-locale.ts";
-import { namedZone, offsetZone, type Zone } from "../values/time-zone.ts";
-import type { Value } from "../values/value.ts";
+import { Duration, parseDuration } from "../go/time/duration.ts";
+import { formatInLocale } from "../go/time/locale.ts";
+import { Time } from "../go/time/time.ts";
+import { namedZone, offsetZone, type Zone } from "../go/time/zone.ts";
+import { describe, toText, toTime, toWhole } from "../go/values/cast.ts";
+import type { Value } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import { localeOf } from "./lang.ts";
 import { namespace } from "./namespace.ts";
 

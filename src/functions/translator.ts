@@ -1,10 +1,10 @@
 import type { SiteConfig } from "../config/types.ts";
-import { describe, isText, parseDecimal, toText, tryText, unwrap } from "../values/cast.ts";
-import { SiteError, type Warn } from "../values/error.ts";
-import { languageOf } from "../values/locale.ts";
-import { entriesOf, lookupMember } from "../values/member.ts";
-import { memoize } from "../values/memo.ts";
-import { Float, GoObject, isDictionary, isList, Params, type Value } from "../values/value.ts";
+import { languageOf } from "../go/text/locale.ts";
+import { describe, isText, parseDecimal, toText, tryText, unwrap } from "../go/values/cast.ts";
+import { entriesOf, lookupMember } from "../go/values/member.ts";
+import { Float, GoObject, isDictionary, isList, Params, type Value } from "../go/values/value.ts";
+import { SiteError, type Warn } from "../support/error.ts";
+import { memoize } from "../support/memo.ts";
 
 export interface TranslationTable {
   /** The file's name without its extension, such as "en-us". */

@@ -1,6 +1,6 @@
-import type { NamedBlob } from "../store/shards.ts";
-import { checkFileCount, isLeftOut, sortFiles } from "../store/site-files.ts";
-import { SiteError, type Warn } from "../values/error.ts";
+import type { NamedBlob } from "../storage/shards.ts";
+import { checkFileCount, isLeftOut, sortFiles } from "../storage/site-files.ts";
+import { SiteError, type Warn } from "../support/error.ts";
 import { submoduleUrl } from "./addresses.ts";
 import { followLinks } from "./links.ts";
 import type { GitObjects } from "./objects.ts";

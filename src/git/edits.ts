@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import { byPath, type NamedBlob } from "../store/shards.ts";
-import { isLeftOut } from "../store/site-files.ts";
+import { byPath, type NamedBlob } from "../storage/shards.ts";
+import { isLeftOut } from "../storage/site-files.ts";
 import type { GitObjects } from "./objects.ts";
 import { differingEntries } from "./trees.ts";
 

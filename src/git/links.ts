@@ -1,6 +1,6 @@
-import { checkFileCount } from "../store/site-files.ts";
-import { firstWhere } from "../values/binary-search.ts";
-import type { Warn } from "../values/error.ts";
+import { checkFileCount } from "../storage/site-files.ts";
+import { firstWhere } from "../support/binary-search.ts";
+import type { Warn } from "../support/error.ts";
 
 const MOST_HOPS = 40;
 

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { decodeRecord, encodeRecord, type Versioned } from "../store/records.ts";
+import { decodeRecord, encodeRecord, type Versioned } from "../storage/records.ts";
 import { damaged, GitError } from "./error.ts";
 import { type GitObject, type ObjectType, readPack } from "./pack.ts";
 import type { Remote } from "./remote.ts";

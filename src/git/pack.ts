@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { createInflate, inflateSync } from "node:zlib";
-import { objectHash } from "../store/ids.ts";
+import { objectHash } from "../storage/ids.ts";
 import { ByteReader } from "./byte-reader.ts";
 import { applyDelta, Cursor } from "./delta.ts";
 import { damaged } from "./error.ts";

@@ -1,5 +1,5 @@
-import { decodeText } from "../formats/text.ts";
-import { SiteError } from "../values/error.ts";
+import { decodeText } from "../data/text.ts";
+import { SiteError } from "../support/error.ts";
 import { readJsonFeed } from "./json-feed.ts";
 import type { Feed } from "./types.ts";
 import { readXmlFeed } from "./xml-feed.ts";

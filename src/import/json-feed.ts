@@ -1,6 +1,6 @@
-import { decodeJson } from "../formats/json.ts";
-import { tryText } from "../values/cast.ts";
-import type { Value } from "../values/value.ts";
+import { decodeJson } from "../data/json.ts";
+import { tryText } from "../go/values/cast.ts";
+import type { Value } from "../go/values/value.ts";
 import { oneLine, resolveUrl, textToHtml } from "./text.ts";
 import type { Feed, Item } from "./types.ts";
 

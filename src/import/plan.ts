@@ -1,8 +1,8 @@
-import { splitFrontMatter } from "../formats/front-matter.ts";
-import { toParams } from "../formats/params.ts";
-import { tryText } from "../values/cast.ts";
-import { SiteError } from "../values/error.ts";
-import { Params } from "../values/value.ts";
+import { splitFrontMatter } from "../data/front-matter.ts";
+import { toParams } from "../data/params.ts";
+import { tryText } from "../go/values/cast.ts";
+import { Params } from "../go/values/value.ts";
+import { SiteError } from "../support/error.ts";
 import { hashOf, type Post, toPost } from "./post.ts";
 import { oneLine } from "./text.ts";
 import type { Feed, Item } from "./types.ts";

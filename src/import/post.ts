@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { dump } from "js-yaml";
-import { escapeHtml } from "../values/html-escape.ts";
-import { decodePath } from "../values/percent-encoding.ts";
-import { Time } from "../values/time.ts";
-import { readTime } from "../values/time-parse.ts";
+import { escapeHtml } from "../go/text/html-escape.ts";
+import { readTime } from "../go/time/parse.ts";
+import { Time } from "../go/time/time.ts";
+import { decodePath } from "../support/percent-encoding.ts";
 import { htmlToMarkdown } from "./markdown.ts";
 import { resolveUrl } from "./text.ts";
 import type { Enclosure, Item } from "./types.ts";

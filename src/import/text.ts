@@ -1,4 +1,4 @@
-import { escapeHtml } from "../values/html-escape.ts";
+import { escapeHtml } from "../go/text/html-escape.ts";
 
 export const oneLine = (text: string): string => text.replace(/[ \p{Cc}]+/gu, " ").trim();
 

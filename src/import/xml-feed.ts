@@ -1,6 +1,6 @@
 import { decodeHTML, decodeHTMLStrict } from "entities";
-import { lineAt } from "../formats/text.ts";
-import { SiteError } from "../values/error.ts";
+import { lineAt } from "../data/text.ts";
+import { SiteError } from "../support/error.ts";
 import { oneLine, paragraphs, resolveUrl, textToHtml } from "./text.ts";
 import type { Enclosure, Feed, Item } from "./types.ts";
 import { child, children, htmlOf, parseXml, textOf, type XmlElement } from "./xml.ts";

@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from "entities";
 import { Parser } from "htmlparser2";
-import { lineAt } from "../formats/text.ts";
-import { SiteError } from "../values/error.ts";
-import { escapeHtml } from "../values/html-escape.ts";
+import { lineAt } from "../data/text.ts";
+import { escapeHtml } from "../go/text/html-escape.ts";
+import { SiteError } from "../support/error.ts";
 import { resolveUrl } from "./text.ts";
 
 export interface XmlElement {

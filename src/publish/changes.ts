@@ -6,8 +6,8 @@ import {
   shardId,
   shardIndexOf,
   splitIntoShards,
-} from "../store/shards.ts";
-import type { BlobReader, BlobWriter, FileEntry, Tree, TreeShard } from "../store/types.ts";
+} from "../storage/shards.ts";
+import type { BlobReader, BlobWriter, FileEntry, Tree, TreeShard } from "../storage/types.ts";
 
 /** For each path, its new file, or undefined to remove it. */
 export type Changes = ReadonlyMap<string, FileEntry | undefined>;

@@ -1,7 +1,7 @@
 import { GitError } from "../git/error.ts";
-import { type Bucket, ignoreStorageError, StorageError } from "../store/bucket.ts";
-import { encodeRecord, readRecord, type Versioned } from "../store/records.ts";
-import { type Position, SiteError } from "../values/error.ts";
+import { type Bucket, ignoreStorageError, StorageError } from "../storage/bucket.ts";
+import { encodeRecord, readRecord, type Versioned } from "../storage/records.ts";
+import { type Position, SiteError } from "../support/error.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 
 export interface Failure {

@@ -1,12 +1,12 @@
-import type { Bucket } from "../store/bucket.ts";
-import { PACKS, packReader } from "../store/packs.ts";
-import type { Pointer } from "../store/pointer.ts";
-import { deleteResults } from "../store/results.ts";
-import { objectsOfShard } from "../store/shards.ts";
-import { RELEASES, readRelease } from "../store/store.ts";
-import type { BlobRef, Tree } from "../store/types.ts";
-import { deleteTickets, isAbandoned, listTickets, readDraft, type Ticket } from "./drafts.ts";
+import type { Bucket } from "../storage/bucket.ts";
+import { PACKS, packReader } from "../storage/packs.ts";
+import type { Pointer } from "../storage/pointer.ts";
+import { deleteResults } from "../storage/results.ts";
+import { objectsOfShard } from "../storage/shards.ts";
+import { RELEASES, readRelease } from "../storage/store.ts";
+import type { BlobRef, Tree } from "../storage/types.ts";
 import { keptReleases } from "./history.ts";
+import { deleteTickets, isAbandoned, listTickets, readDraft, type Ticket } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 
 const SHARDS_AT_ONCE = 64;

@@ -1,12 +1,12 @@
 import type { GitFile } from "../git/checkout.ts";
 import { damaged } from "../git/error.ts";
 import { type LargeBlob, readPack } from "../git/pack.ts";
-import { objectHash } from "../store/ids.ts";
-import { writeLargeBlob } from "../store/packs.ts";
-import { checkFileSize, checkNotLfsPointer, MAX_FILE_BYTES } from "../store/site-files.ts";
-import type { BlobRef, BlobWriter, FileEntry } from "../store/types.ts";
+import { objectHash } from "../storage/ids.ts";
+import { writeLargeBlob } from "../storage/packs.ts";
+import { checkFileSize, checkNotLfsPointer, MAX_FILE_BYTES } from "../storage/site-files.ts";
+import type { BlobRef, BlobWriter, FileEntry } from "../storage/types.ts";
 import { BYTES_PER_STEP, type Changes, type Difference, inSteps } from "./changes.ts";
-import type { Draft } from "./drafts.ts";
+import type { Draft } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 import { changeDraft } from "./steps.ts";
 

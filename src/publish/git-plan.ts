@@ -2,11 +2,11 @@ import { type Checkout, descend, type GitFile, listCommit } from "../git/checkou
 import { editsBetween } from "../git/edits.ts";
 import type { Listing } from "../git/objects.ts";
 import type { Remote } from "../git/remote.ts";
-import { packReader } from "../store/packs.ts";
-import { treeId } from "../store/shards.ts";
-import type { FileEntry } from "../store/types.ts";
+import { packReader } from "../storage/packs.ts";
+import { treeId } from "../storage/shards.ts";
+import type { FileEntry } from "../storage/types.ts";
 import { compareFiles, compareTrees, type Difference, filesAt, shardFiles } from "./changes.ts";
-import { beginDraft, type Draft, type Target } from "./drafts.ts";
+import { beginDraft, type Draft, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 
 export interface Plan {

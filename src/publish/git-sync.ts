@@ -1,13 +1,14 @@
 import { createHash } from "node:crypto";
+import type { CompileOptions } from "../compile/types.ts";
 import { parseOrigin } from "../git/addresses.ts";
 import { type Checkout, folderNames } from "../git/checkout.ts";
 import { GitError } from "../git/error.ts";
 import { GitObjects } from "../git/objects.ts";
 import { Remote } from "../git/remote.ts";
-import type { CompileOptions, Problem } from "../render/types.ts";
-import { ignoreStorageError } from "../store/bucket.ts";
-import type { Pointer } from "../store/pointer.ts";
-import { treeId } from "../store/shards.ts";
+import type { Problem } from "../render/types.ts";
+import { ignoreStorageError } from "../storage/bucket.ts";
+import type { Pointer } from "../storage/pointer.ts";
+import { treeId } from "../storage/shards.ts";
 import { clearFailure, type Failure, readFailures, recordFailure } from "./failures.ts";
 import { type Budget, importDifference } from "./git-import.ts";
 import { planDeploy } from "./git-plan.ts";

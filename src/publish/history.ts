@@ -1,7 +1,7 @@
-import { randomHex } from "../store/ids.ts";
-import type { Pointer, Preview, ReleaseSummary } from "../store/pointer.ts";
-import { readRelease } from "../store/store.ts";
-import type { Release } from "../store/types.ts";
+import { randomHex } from "../storage/ids.ts";
+import type { Pointer, Preview, ReleaseSummary } from "../storage/pointer.ts";
+import { readRelease } from "../storage/store.ts";
+import type { Release } from "../storage/types.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 
 export const KEPT_RELEASES = 20;

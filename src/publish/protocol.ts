@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import type { Position } from "../values/error.ts";
+import type { Position } from "../support/error.ts";
 import { BYTES_PER_STEP } from "./changes.ts";
 import { PublishError } from "./publisher.ts";
 import type { Published } from "./steps.ts";

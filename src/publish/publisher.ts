@@ -1,5 +1,5 @@
-import type { Engine } from "../render/types.ts";
-import type { Store } from "../store/store.ts";
+import type { Engine } from "../engine/types.ts";
+import type { Store } from "../storage/store.ts";
 
 /** What publishing works with, for one invocation. */
 export interface Publisher {

@@ -1,10 +1,10 @@
 import { type CopyDates, refreshRemotes } from "../assets/index.ts";
 import { digest, manifestOf } from "../render/manifest.ts";
-import { openStorage } from "../store/store.ts";
-import type { Release } from "../store/types.ts";
-import { SiteError } from "../values/error.ts";
-import { beginDraft, deleteDraft, laneOf, listTickets, startOf, type Target } from "./drafts.ts";
+import { openStorage } from "../storage/store.ts";
+import type { Release } from "../storage/types.ts";
+import { SiteError } from "../support/error.ts";
 import { clearFailure, readFailures, recordFailure } from "./failures.ts";
+import { beginDraft, deleteDraft, laneOf, listTickets, startOf, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 import { finishDraft } from "./steps.ts";
 

@@ -1,9 +1,9 @@
+import { visitOf } from "../render/request-context.ts";
 import type { HiddenPage } from "../render/types.ts";
-import { visitOf } from "../render/visit.ts";
-import type { Pointer, ReleaseSummary } from "../store/pointer.ts";
-import { openStorage } from "../store/store.ts";
-import { isUsable, listTickets, readDraft, startOf } from "./drafts.ts";
+import type { Pointer, ReleaseSummary } from "../storage/pointer.ts";
+import { openStorage } from "../storage/store.ts";
 import { type Failure, readFailures } from "./failures.ts";
+import { isUsable, listTickets, readDraft, startOf } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 import { previewPath } from "./steps.ts";
 

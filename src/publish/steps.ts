@@ -1,13 +1,13 @@
 import type { HiddenPage, Problem } from "../render/types.ts";
-import { ignoreStorageError } from "../store/bucket.ts";
-import { packReader, packWriter } from "../store/packs.ts";
-import type { Pointer } from "../store/pointer.ts";
-import { createRecord } from "../store/records.ts";
-import { openStorage, RELEASES } from "../store/store.ts";
-import type { BlobWriter, Release } from "../store/types.ts";
+import { ignoreStorageError } from "../storage/bucket.ts";
+import { packReader, packWriter } from "../storage/packs.ts";
+import type { Pointer } from "../storage/pointer.ts";
+import { createRecord } from "../storage/records.ts";
+import { openStorage, RELEASES } from "../storage/store.ts";
+import type { BlobWriter, Release } from "../storage/types.ts";
 import { applyChanges, type Changes } from "./changes.ts";
-import { advance, baseOf, type Draft, deleteDraft, draftGone, isUsable, type Target } from "./drafts.ts";
 import { keptReleases, withLive, withPreview, withRefreshed } from "./history.ts";
+import { advance, baseOf, type Draft, deleteDraft, draftGone, isUsable, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 
 export interface Published {

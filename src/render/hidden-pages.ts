@@ -1,5 +1,5 @@
-import { formatsOf, targetOf } from "../site/targets.ts";
-import type { Stage } from "./stage.ts";
+import { formatsOf, targetOf } from "../catalog/targets.ts";
+import type { Stage } from "./loaded-edition.ts";
 import type { HiddenPage } from "./types.ts";
 
 export function hiddenPagesOf({ project, occasion }: Stage): HiddenPage[] {

@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import type { Asset, CopyDates } from "../assets/index.ts";
+import type { MadeBlob } from "../catalog/entry.ts";
+import { type Branch, Outline } from "../catalog/outline.ts";
+import type { CatalogShard } from "../catalog/shard.ts";
 import { decodeCascade } from "../config/matcher.ts";
 import type { StoredConfig } from "../config/open.ts";
-import { fromStored, type Stored } from "../formats/stored.ts";
-import type { MadeBlob } from "../site/catalog/entry.ts";
-import { type Branch, Outline } from "../site/catalog/outline.ts";
-import type { CatalogShard } from "../site/catalog/shard.ts";
-import type { BlobRef, FileEntry, Release } from "../store/types.ts";
-import { SiteError } from "../values/error.ts";
+import { fromStored, type Stored } from "../data/stored.ts";
+import type { BlobRef, FileEntry, Release } from "../storage/types.ts";
+import { SiteError } from "../support/error.ts";
 
 /** A release's `site`: what an isolate needs before it reads anything else. */
 export interface Manifest {

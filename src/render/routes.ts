@@ -1,11 +1,11 @@
+import { type Entry, Flag, isBranchKind } from "../catalog/entry.ts";
+import { joinPath, parentPath } from "../catalog/logical-path.ts";
+import { formatsOf, hostFolder, siteFolder, targetOf } from "../catalog/targets.ts";
 import type { OutputFormat } from "../config/types.ts";
-import { type Entry, Flag, isBranchKind } from "../site/catalog/entry.ts";
-import { joinPath, parentPath } from "../site/catalog/logical-path.ts";
-import type { Page } from "../site/page.ts";
-import { type BundleFile, bundleFiles } from "../site/page-resources.ts";
-import type { Project } from "../site/project.ts";
-import type { Site } from "../site/site.ts";
-import { formatsOf, hostFolder, siteFolder, targetOf } from "../site/targets.ts";
+import type { Page } from "../objects/page/page.ts";
+import { type BundleFile, bundleFiles } from "../objects/page/resources.ts";
+import type { Project } from "../objects/project.ts";
+import type { Site } from "../objects/site/site.ts";
 
 /** One output of a page. `pager` is set for the URLs of its pagination, from 1. */
 export interface OutputRoute {

@@ -1,7 +1,7 @@
-import { isStandalone } from "../site/targets.ts";
+import { isStandalone } from "../catalog/targets.ts";
+import type { Stage } from "./loaded-edition.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { type OutputRoute, renderedFormats } from "./routes.ts";
-import type { Stage } from "./stage.ts";
 
 /** An output that lists more pages than this, without paginating, is left to the scheduled job. */
 const MOST_PAGES_IN_A_SAMPLE = 1000;

@@ -1,7 +1,8 @@
+import { hostFolder } from "../catalog/targets.ts";
 import { areAlong } from "../config/dimensions.ts";
-import { hostFolder } from "../site/targets.ts";
-import type { FileEntry, Files } from "../store/types.ts";
-import type { Occasion } from "./stage.ts";
+import type { Files } from "../passes/needs.ts";
+import type { FileEntry } from "../storage/types.ts";
+import type { Occasion } from "./loaded-edition.ts";
 
 /** Each language of a multihost site has its own static files, in its own folder. */
 function staticViews({ settings: { config, mounts } }: Occasion, files: Files) {

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
-import { splitBody } from "../formats/body.ts";
-import { decodeText } from "../formats/text.ts";
-import type { BlobReader, BlobWriter } from "../store/types.ts";
+import { splitBody } from "../data/body.ts";
+import { decodeText } from "../data/text.ts";
+import type { BlobReader, BlobWriter } from "../storage/types.ts";
 import type { Source } from "./corpus.ts";
 import {
   addTallies,

@@ -1,4 +1,5 @@
-import type { BlobRef, Need } from "../store/types.ts";
+import type { Need } from "../passes/needs.ts";
+import type { BlobRef } from "../storage/types.ts";
 import type { Markup } from "./readable-text.ts";
 
 /** One page's text, whether or not anyone may see it. */

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
-import type { BlobRef, Need, Needs } from "../store/types.ts";
-import { pending } from "../values/error.ts";
+import type { Need, Needs } from "../passes/needs.ts";
+import type { BlobRef } from "../storage/types.ts";
+import { pending } from "../support/error.ts";
 import { buildSegment } from "./build.ts";
 import { numberOf, type Part, type Source } from "./corpus.ts";
 import type { StoredHead } from "./head.ts";

@@ -1,7 +1,7 @@
-import type { Bucket } from "../store/bucket.ts";
-import { packWriter, SEARCH_PACKS } from "../store/packs.ts";
-import { decodeRecord, encodeRecord, type Versioned } from "../store/records.ts";
-import type { BlobRef, BlobWriter } from "../store/types.ts";
+import type { Bucket } from "../storage/bucket.ts";
+import { packWriter, SEARCH_PACKS } from "../storage/packs.ts";
+import { decodeRecord, encodeRecord, type Versioned } from "../storage/records.ts";
+import type { BlobRef, BlobWriter } from "../storage/types.ts";
 import type { Segment } from "./segment.ts";
 
 /** A change to how text is read, split or stored takes a new number here and in SEARCH_PACKS, and the index is built again. */

@@ -1,7 +1,7 @@
 import { stripHtml } from "../content/index.ts";
 import { isInline, scanShortcodes } from "../content/shortcode-scanner.ts";
-import { type Entities, unescapeMarkdown } from "../markdown/escape.ts";
-import { SiteError } from "../values/error.ts";
+import { type Entities, unescapeMarkdown } from "../markup/markdown/escape.ts";
+import { SiteError } from "../support/error.ts";
 
 /*
  * Rendering a page costs many times what indexing it does, and makes the index depend on the theme.

@@ -1,5 +1,5 @@
-import type { BlobRef, BlobWriter } from "../store/types.ts";
-import { firstWhere } from "../values/binary-search.ts";
+import type { BlobRef, BlobWriter } from "../storage/types.ts";
+import { firstWhere } from "../support/binary-search.ts";
 import { type Posting, PostingsWriter } from "./postings.ts";
 import type { QueryWord } from "./words.ts";
 

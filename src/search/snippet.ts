@@ -1,4 +1,4 @@
-import { escapeHtml } from "../values/html-escape.ts";
+import { escapeHtml } from "../go/text/html-escape.ts";
 import { eachWord, endingsOf, matches, type QueryWord } from "./words.ts";
 
 const LENGTH = 180;

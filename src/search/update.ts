@@ -1,4 +1,4 @@
-import type { BlobReader, BlobRef, BlobWriter, Storage } from "../store/types.ts";
+import type { BlobReader, BlobRef, BlobWriter, Storage } from "../storage/types.ts";
 import { buildSegment, mergeSegments, type Survivors } from "./build.ts";
 import { numberOf, type Part, type Source, withinBytes } from "./corpus.ts";
 import type { Head, IndexStore } from "./head.ts";

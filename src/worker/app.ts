@@ -1,15 +1,15 @@
 import { Hono } from "hono";
 import { API_PATH } from "../publish/protocol.ts";
-import { linkRoutes, signInRoutes } from "./access-routes.ts";
-import { requireToken } from "./credentials.ts";
-import { answerFailure } from "./errors.ts";
-import { answerGitHook } from "./git-hook.ts";
-import { plainText } from "./http.ts";
-import { runJobs, runJobsAfterPublish, runJobsAfterPush } from "./jobs.ts";
-import { PREVIEWS, readPreview } from "./preview.ts";
-import { publishRoutes, refuse } from "./publish-routes.ts";
-import { LONGEST_URL, notFound, readSite } from "./reading.ts";
-import { answerSearch } from "./search.ts";
+import { requireToken } from "./auth/credentials.ts";
+import { answerFailure } from "./http/errors.ts";
+import { plainText } from "./http/reply.ts";
+import { linkRoutes, signInRoutes } from "./routes/access.ts";
+import { answerGitHook } from "./routes/git-hook.ts";
+import { PREVIEWS, readPreview } from "./routes/preview.ts";
+import { publishRoutes, refuse } from "./routes/publish.ts";
+import { answerSearch } from "./routes/search.ts";
+import { LONGEST_URL, notFound, readSite } from "./routes/site.ts";
+import { runJobs, runJobsAfterPublish, runJobsAfterPush } from "./scheduled.ts";
 import { type AppEnv, servicesFor } from "./services.ts";
 
 const publishing = publishRoutes<AppEnv>({

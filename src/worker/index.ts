@@ -1,7 +1,7 @@
 import type { ExecutionContext } from "hono";
 import { app } from "./app.ts";
-import { runJobs } from "./jobs.ts";
-import { readFromMemory } from "./reading.ts";
+import { readFromMemory } from "./routes/site.ts";
+import { runJobs } from "./scheduled.ts";
 import { type Env, servicesFor } from "./services.ts";
 
 export default {

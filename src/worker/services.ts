@@ -1,12 +1,13 @@
 import type { ImagesBinding } from "@cloudflare/workers-types";
+import { createEngine } from "../engine/engine.ts";
+import type { Engine } from "../engine/types.ts";
 import type { GitVariables } from "../publish/git-sync.ts";
 import type { Publisher } from "../publish/publisher.ts";
-import { createEngine } from "../render/engine.ts";
-import type { Engine, Visit } from "../render/types.ts";
-import { visitOf } from "../render/visit.ts";
-import { type KvBinding, kvStore, type R2Binding, r2Bucket } from "../store/cloudflare.ts";
-import { PointerCache } from "../store/pointer.ts";
-import { openStorage } from "../store/store.ts";
+import { visitOf } from "../render/request-context.ts";
+import type { Visit } from "../render/types.ts";
+import { type KvBinding, kvStore, type R2Binding, r2Bucket } from "../storage/backends/cloudflare.ts";
+import { PointerCache } from "../storage/pointer.ts";
+import { openStorage } from "../storage/store.ts";
 import { workerToolchain } from "./toolchain.ts";
 
 export interface Env extends GitVariables {

@@ -3,7 +3,7 @@ import type { ImagesBinding, ImageTransform, ReadableStream as WorkerStream } fr
 import type { build } from "esbuild";
 import type { Encoding, NativeStep } from "../assets/images/plan.ts";
 import { type ImageProcessor, loadSass, type Toolchain } from "../assets/toolchain.ts";
-import { SiteError } from "../values/error.ts";
+import { SiteError } from "../support/error.ts";
 
 export function workerToolchain(images: ImagesBinding | undefined): Toolchain {
   return {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { nodeToolchain } from "../../src/cli/toolchain.ts";
-import { memoryBucket } from "../../src/store/memory.ts";
+import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
+import { memoryBucket } from "../../src/storage/backends/memory.ts";
 import { render } from "./render.ts";
 
 const content = async (pipeline, files) => (await render(`{{ (${pipeline}).Content }}`, files)).text.trim();

@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { decodePng } from "../../src/assets/images/png.ts";
-import { nodeToolchain } from "../../src/cli/toolchain.ts";
+import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
 import { render } from "./render.ts";
 
 const flat = (width, height, background) => sharp({ create: { width, height, channels: 3, background } });

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { refreshRemotes } from "../../src/assets/index.ts";
-import { memoryBucket } from "../../src/store/memory.ts";
+import { memoryBucket } from "../../src/storage/backends/memory.ts";
 import { defaults, render } from "./render.ts";
 
 let answer: (request, response) => void;

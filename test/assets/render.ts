@@ -1,18 +1,18 @@
 import { type Asset, type AssetHost, materialise } from "../../src/assets/index.ts";
-import { nodeToolchain } from "../../src/cli/toolchain.ts";
+import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
 import { loadConfig } from "../../src/config/load.ts";
 import { Mounts } from "../../src/config/mounts.ts";
 import { openConfig } from "../../src/config/open.ts";
 import { functions } from "../../src/functions/index.ts";
-import { TreeFiles } from "../../src/store/files.ts";
-import { blobId } from "../../src/store/ids.ts";
-import { Lru } from "../../src/store/lru.ts";
-import { memoryBucket } from "../../src/store/memory.ts";
-import { Passes } from "../../src/store/needs.ts";
-import { packWriter } from "../../src/store/packs.ts";
-import { byPath, encodeShard, shardId } from "../../src/store/shards.ts";
-import { openStorage } from "../../src/store/store.ts";
-import { Program, parse, TemplateState } from "../../src/template/index.ts";
+import { Program, parse, TemplateState } from "../../src/go/template/index.ts";
+import { Passes } from "../../src/passes/runner.ts";
+import { TreeFiles } from "../../src/passes/tree-files.ts";
+import { memoryBucket } from "../../src/storage/backends/memory.ts";
+import { blobId } from "../../src/storage/ids.ts";
+import { packWriter } from "../../src/storage/packs.ts";
+import { byPath, encodeShard, shardId } from "../../src/storage/shards.ts";
+import { openStorage } from "../../src/storage/store.ts";
+import { Lru } from "../../src/support/lru.ts";
 
 const noFiles = new TreeFiles([], new Passes(openStorage({ bucket: memoryBucket() }), new Lru(0)));
 const project = openConfig(loadConfig(noFiles, { baseUrl: "https://example.org/blog/" }));

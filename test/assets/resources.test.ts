@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { findAsset, pageResource, Resources, storeAssets, withMetadata } from "../../src/assets/index.ts";
-import { Lru } from "../../src/store/lru.ts";
-import { memoryBucket } from "../../src/store/memory.ts";
-import { bytesOfText, textOfBytes } from "../../src/values/bytes.ts";
-import { fromPlain } from "../../src/values/cast.ts";
+import { fromPlain } from "../../src/go/values/cast.ts";
+import { memoryBucket } from "../../src/storage/backends/memory.ts";
+import { bytesOfText, textOfBytes } from "../../src/support/bytes.ts";
+import { Lru } from "../../src/support/lru.ts";
 import { render } from "./render.ts";
 
 const files = {

@@ -4,8 +4,8 @@ import { matchesPage } from "../../src/config/matcher.ts";
 import { mediaTypeOfFile } from "../../src/config/media-types.ts";
 import { formatObject, LanguageObject, siteConfigObject } from "../../src/config/objects.ts";
 import { openConfig } from "../../src/config/open.ts";
-import { toPlain } from "../../src/values/cast.ts";
-import { encodeJson } from "../../src/values/json.ts";
+import { toPlain } from "../../src/go/values/cast.ts";
+import { encodeJson } from "../../src/go/values/json.ts";
 import { configOf, siteFiles } from "./site-files.ts";
 
 const siteOf = (texts, options) => configOf(texts, options).defaultSite;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Mounts } from "../../src/config/mounts.ts";
-import { Pending, pending } from "../../src/values/error.ts";
+import { Pending, pending } from "../../src/support/error.ts";
 import { configOf, siteFiles } from "./site-files.ts";
 
 function mounted(toml, paths) {

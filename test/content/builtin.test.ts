@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parse } from "../../src/template/index.ts";
+import { parse } from "../../src/go/template/index.ts";
 
 const folder = join(import.meta.dirname, "../../builtin");
 const read = (path) => readFileSync(join(folder, path), "utf8");

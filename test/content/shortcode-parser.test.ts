@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseShortcodes, shortcodeNames } from "../../src/content/shortcode-parser.ts";
-import { SiteError } from "../../src/values/error.ts";
-import { Float } from "../../src/values/value.ts";
+import { Float } from "../../src/go/values/value.ts";
+import { SiteError } from "../../src/support/error.ts";
 
 const source = (text) => ({ text, file: "content/a.md", firstLine: 4 });
 const usesInner = new Map(Object.entries({ one: false, "in/dir": false, pair: true }));

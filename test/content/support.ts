@@ -1,9 +1,9 @@
 import { ContentPass, PageContent } from "../../src/content/index.ts";
 import { functions } from "../../src/functions/index.ts";
-import { Program, parse, TemplateState } from "../../src/template/index.ts";
-import { GoObject, html } from "../../src/values/value.ts";
+import { Program, parse, TemplateState } from "../../src/go/template/index.ts";
+import { GoObject, html } from "../../src/go/values/value.ts";
 import { configOf } from "../config/site-files.ts";
-import { settle } from "../markdown/support.ts";
+import { settle } from "../markup/support.ts";
 
 /** As much of a page as shows its text. */
 class Page extends GoObject {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openLocalSite } from "../../src/cli/local-site.ts";
+import { openLocalSite } from "../../src/cli/local/site.ts";
 import { blog, post } from "../support/blog.ts";
 import { listen, readFeeds, strictText } from "../support/feeds.ts";
 import { writeSite } from "../support/folders.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { absoluteLinks } from "../../src/feeds/absolute-links.ts";
-import { wellFormed } from "../../src/feeds/well-formed.ts";
+import { wellFormed } from "../../src/render/well-formed.ts";
 import { strictText } from "../support/feeds.ts";
 
 const AT = "https://example.org/blog/post/";

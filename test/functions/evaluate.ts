@@ -1,8 +1,8 @@
 import { functions } from "../../src/functions/index.ts";
-import { Program, parse, TemplateState } from "../../src/template/index.ts";
-import { fromPlain } from "../../src/values/cast.ts";
-import { parseTime } from "../../src/values/time.ts";
-import { Float, Params } from "../../src/values/value.ts";
+import { Program, parse, TemplateState } from "../../src/go/template/index.ts";
+import { parseTime } from "../../src/go/time/time.ts";
+import { fromPlain } from "../../src/go/values/cast.ts";
+import { Float, Params } from "../../src/go/values/value.ts";
 
 const samples = {
   t: parseTime("2024-03-05T14:07:09.12", "Europe/Oslo"),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { GoObject } from "../../src/values/value.ts";
+import { GoObject } from "../../src/go/values/value.ts";
 import { render } from "./render.ts";
 
 function filesOf(texts) {

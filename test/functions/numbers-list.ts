@@ -1,4 +1,4 @@
-import { GoList } from "../../src/values/value.ts";
+import { GoList } from "../../src/go/values/value.ts";
 
 /** A typed list with every short cut, which logs what is asked of it and of the lists made from it. */
 export class Numbers extends GoList {

@@ -1,6 +1,6 @@
 import { functions } from "../../src/functions/index.ts";
-import { Program, parse, TemplateState } from "../../src/template/index.ts";
-import { pending } from "../../src/values/error.ts";
+import { Program, parse, TemplateState } from "../../src/go/template/index.ts";
+import { pending } from "../../src/support/error.ts";
 
 const config = {
   baseURL: "https://example.org/",

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { neededTables, Translator } from "../../src/functions/translator.ts";
-import { fromPlain } from "../../src/values/cast.ts";
-import { pending } from "../../src/values/error.ts";
-import { Float } from "../../src/values/value.ts";
+import { fromPlain } from "../../src/go/values/cast.ts";
+import { Float } from "../../src/go/values/value.ts";
+import { pending } from "../../src/support/error.ts";
 import { configFor, execute } from "./evaluate.ts";
 
 const tables = [

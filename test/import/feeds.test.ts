@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { splitFrontMatter } from "../../src/formats/front-matter.ts";
+import { splitFrontMatter } from "../../src/data/front-matter.ts";
 import { readFeed } from "../../src/import/feed.ts";
 import { planImport } from "../../src/import/plan.ts";
-import { SiteError } from "../../src/values/error.ts";
+import { SiteError } from "../../src/support/error.ts";
 
 const rss = (...items) =>
   `<rss version="2.0" xmlns:c="http://purl.org/rss/1.0/modules/content/"><channel><link>https://example.org/</link>

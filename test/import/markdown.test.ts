@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { describe, expect, test } from "vitest";
 import { scanShortcodes } from "../../src/content/shortcode-scanner.ts";
+import { escapeHtml } from "../../src/go/text/html-escape.ts";
 import { htmlToMarkdown } from "../../src/import/markdown.ts";
-import { escapeHtml } from "../../src/values/html-escape.ts";
-import { render } from "../markdown/support.ts";
+import { render } from "../markup/support.ts";
 
 const convert = (html) => htmlToMarkdown(html, "https://example.org/2024/post/");
 const textOf = (html) => DomUtils.textContent(parseDocument(html));

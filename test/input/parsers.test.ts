@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SiteError } from "../../src/values/error.ts";
+import { SiteError } from "../../src/support/error.ts";
 import { liveSite } from "../support/live-site.ts";
 import { runs } from "../support/runs.ts";
 import { mutationOf } from "./mutations.ts";

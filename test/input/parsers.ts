@@ -2,17 +2,17 @@ import { parseSpec } from "../../src/assets/images/spec.ts";
 import { minifyCss } from "../../src/assets/minify/css.ts";
 import { minifyJs } from "../../src/assets/minify/js.ts";
 import { minifyXml } from "../../src/assets/minify/xml.ts";
-import { decodeData } from "../../src/formats/data.ts";
-import { splitFrontMatter } from "../../src/formats/front-matter.ts";
-import { compileGlob } from "../../src/formats/glob.ts";
-import { decodeText } from "../../src/formats/text.ts";
+import { decodeData } from "../../src/data/data.ts";
+import { splitFrontMatter } from "../../src/data/front-matter.ts";
+import { compileGlob } from "../../src/data/glob.ts";
+import { decodeText } from "../../src/data/text.ts";
 import { submoduleUrl } from "../../src/git/addresses.ts";
+import { compileRegexp } from "../../src/go/regexp/regexp.ts";
+import { parseDuration } from "../../src/go/time/duration.ts";
+import { parseTime } from "../../src/go/time/time.ts";
+import { sprintf } from "../../src/go/values/format.ts";
+import { Float } from "../../src/go/values/value.ts";
 import { readFeed } from "../../src/import/feed.ts";
-import { parseDuration } from "../../src/values/duration.ts";
-import { sprintf } from "../../src/values/format.ts";
-import { compileRegexp } from "../../src/values/regexp.ts";
-import { parseTime } from "../../src/values/time.ts";
-import { Float } from "../../src/values/value.ts";
 
 const YAML =
   'a: &x [1, 0x1f, "b\\n", {c: 2.5}]\nd:\n  <<: {e: *x}\n  f: !!timestamp 2024-05-06\n  g: |\n    h\n  i: !!binary aGk=\n';

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { asText, contentsOf } from "../../src/cli/local-site.ts";
+import { asText, contentsOf } from "../../src/cli/local/site.ts";
 import { collectGarbage } from "../../src/publish/garbage.ts";
 import { KEPT_RELEASES } from "../../src/publish/history.ts";
 import { IndexStore } from "../../src/search/head.ts";
-import { StorageError } from "../../src/store/bucket.ts";
-import { runJobs } from "../../src/worker/jobs.ts";
-import { readPrecomputed } from "../../src/worker/precomputed.ts";
+import { StorageError } from "../../src/storage/bucket.ts";
+import { readPrecomputed } from "../../src/worker/cache/precomputed.ts";
+import { runJobs } from "../../src/worker/scheduled.ts";
 import { newVisit } from "../../src/worker/services.ts";
 import { post } from "../support/blog.ts";
 import { startDataSource } from "../support/data-source.ts";

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseTicket } from "../../src/publish/drafts.ts";
 import { collectGarbage } from "../../src/publish/garbage.ts";
 import { KEPT_RELEASES, listReleases, rollBack } from "../../src/publish/history.ts";
+import { parseTicket } from "../../src/publish/pending.ts";
 import { encodeBatch } from "../../src/publish/protocol.ts";
 import { readStatus } from "../../src/publish/status.ts";
 import { beginUpload, finishUpload, uploadBatch } from "../../src/publish/upload.ts";
-import { blobId } from "../../src/store/ids.ts";
-import { openStorage, readRelease } from "../../src/store/store.ts";
+import { blobId } from "../../src/storage/ids.ts";
+import { openStorage, readRelease } from "../../src/storage/store.ts";
 import { contentsOf, createWorld, posts, publish, served, upload, writesIn } from "./world.ts";
 
 const HOUR = 3_600_000;

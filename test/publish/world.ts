@@ -1,17 +1,17 @@
 import { vi } from "vitest";
+import type { Engine } from "../../src/engine/types.ts";
 import { compareTrees, shardFiles } from "../../src/publish/changes.ts";
-import { parseTicket, type Ticket } from "../../src/publish/drafts.ts";
+import { parseTicket, type Ticket } from "../../src/publish/pending.ts";
 import { type Change, encodeBatch } from "../../src/publish/protocol.ts";
 import type { Publisher } from "../../src/publish/publisher.ts";
 import { beginUpload, finishUpload, listShards, uploadBatch } from "../../src/publish/upload.ts";
-import type { Engine } from "../../src/render/types.ts";
-import { kvStore, r2Bucket } from "../../src/store/cloudflare.ts";
-import { blobId } from "../../src/store/ids.ts";
-import { PointerCache } from "../../src/store/pointer.ts";
-import { byPath, treeId } from "../../src/store/shards.ts";
-import { openStorage, readRelease } from "../../src/store/store.ts";
-import type { BlobRef, Release } from "../../src/store/types.ts";
-import { SiteError } from "../../src/values/error.ts";
+import { kvStore, r2Bucket } from "../../src/storage/backends/cloudflare.ts";
+import { blobId } from "../../src/storage/ids.ts";
+import { PointerCache } from "../../src/storage/pointer.ts";
+import { byPath, treeId } from "../../src/storage/shards.ts";
+import { openStorage, readRelease } from "../../src/storage/store.ts";
+import type { BlobRef, Release } from "../../src/storage/types.ts";
+import { SiteError } from "../../src/support/error.ts";
 
 vi.stubGlobal("FixedLengthStream", TransformStream.bind(null, {}, {}, {}));
 

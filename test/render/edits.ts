@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { cutShards } from "../../src/store/shards.ts";
+import { cutShards } from "../../src/storage/shards.ts";
 
 export const DAY = 86_400_000;
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { asText, contentsOf } from "../../src/cli/local-site.ts";
+import { asText, contentsOf } from "../../src/cli/local/site.ts";
 import { collectGarbage } from "../../src/publish/garbage.ts";
 import { KEPT_RELEASES, rollBack } from "../../src/publish/history.ts";
 import { liveSite } from "../support/live-site.ts";

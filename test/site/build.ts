@@ -1,5 +1,5 @@
-import { asText, contentsOf, openLocalSite } from "../../src/cli/local-site.ts";
-import { formatPosition } from "../../src/values/error.ts";
+import { asText, contentsOf, openLocalSite } from "../../src/cli/local/site.ts";
+import { formatPosition } from "../../src/support/error.ts";
 import { writeSite } from "../support/folders.ts";
 
 /** Builds a site as `deckle build --hugo-only` does, and checks that a request gets each file too. */

@@ -1,6 +1,6 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { asText, contentsOf, openLocalSite } from "../../src/cli/local-site.ts";
+import { asText, contentsOf, openLocalSite } from "../../src/cli/local/site.ts";
 import { Progress } from "../../src/cli/terminal.ts";
 import { writeSite } from "../support/folders.ts";
 

@@ -1,9 +1,9 @@
-import { nodeToolchain } from "../../src/cli/toolchain.ts";
-import { createEngine } from "../../src/render/engine.ts";
+import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
+import { createEngine } from "../../src/engine/engine.ts";
+import { visitOf } from "../../src/render/request-context.ts";
 import type { Audience } from "../../src/render/types.ts";
-import { visitOf } from "../../src/render/visit.ts";
 import { IndexStore } from "../../src/search/head.ts";
-import { openStorage } from "../../src/store/store.ts";
+import { openStorage } from "../../src/storage/store.ts";
 import { type Around, createWorld, publish, type Site } from "../publish/world.ts";
 
 export const newEngine = () => createEngine({ toolchain: nodeToolchain });

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type LocalOptions, startLocalWorker } from "../../src/cli/local-worker.ts";
+import { type LocalOptions, startLocalWorker } from "../../src/cli/dev/local-worker.ts";
 import { deckle, TOKEN } from "./cli.ts";
 import { type SiteFiles, writeSite } from "./folders.ts";
 

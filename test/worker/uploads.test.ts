@@ -3,7 +3,7 @@ import { utimesSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { publishFolder } from "../../src/cli/publish-client.ts";
+import { publishFolder } from "../../src/cli/remote/publish-client.ts";
 import { TOKEN } from "../support/cli.ts";
 import { scratchFolder, writeSite } from "../support/folders.ts";
 import { startWorker, type TestWorker } from "../support/worker.ts";

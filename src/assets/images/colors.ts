@@ -1,5 +1,5 @@
-import type { Storage } from "../../store/types.ts";
-import { Float, GoObject } from "../../values/value.ts";
+import { Float, GoObject } from "../../go/values/value.ts";
+import type { Storage } from "../../storage/types.ts";
 import { placeholderBody, wantStoredFact } from "../body.ts";
 import type { Resource } from "../resource.ts";
 import { decodeJpeg } from "./jpeg.ts";

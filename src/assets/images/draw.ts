@@ -1,4 +1,4 @@
-import type { Storage } from "../../store/types.ts";
+import type { Storage } from "../../storage/types.ts";
 import { PREFIX } from "../derived.ts";
 import type { ImageProcessor } from "../toolchain.ts";
 import { applyStep } from "./pixels.ts";

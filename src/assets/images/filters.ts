@@ -1,7 +1,7 @@
 import type { ImagingConfig } from "../../config/types.ts";
-import { describe } from "../../values/cast.ts";
-import { SiteError } from "../../values/error.ts";
-import { GoObject, isList, type Value } from "../../values/value.ts";
+import { describe } from "../../go/values/cast.ts";
+import { GoObject, isList, type Value } from "../../go/values/value.ts";
+import { SiteError } from "../../support/error.ts";
 import type { Body } from "../body.ts";
 import type { Header } from "./header.ts";
 import type { Step } from "./plan.ts";

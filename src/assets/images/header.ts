@@ -1,5 +1,5 @@
-import type { Storage } from "../../store/types.ts";
-import { SiteError } from "../../values/error.ts";
+import type { Storage } from "../../storage/types.ts";
+import { SiteError } from "../../support/error.ts";
 import { type Body, placeholderBody, wantFact } from "../body.ts";
 import type { AssetHost } from "../host.ts";
 import type { Size } from "./plan.ts";

@@ -1,8 +1,8 @@
-import { compileGlobList } from "../../formats/glob.ts";
-import { fromPlain, type Plain } from "../../values/cast.ts";
-import { compileRegexp } from "../../values/regexp.ts";
-import { parseTime, Time } from "../../values/time.ts";
-import { Float, GoObject, type Value, type ValueMap } from "../../values/value.ts";
+import { compileGlobList } from "../../data/glob.ts";
+import { compileRegexp } from "../../go/regexp/regexp.ts";
+import { parseTime, Time } from "../../go/time/time.ts";
+import { fromPlain, type Plain } from "../../go/values/cast.ts";
+import { Float, GoObject, type Value, type ValueMap } from "../../go/values/value.ts";
 import { placeholderBody, wantStoredFact } from "../body.ts";
 import type { Resource } from "../resource.ts";
 import { requireRaster } from "./process.ts";

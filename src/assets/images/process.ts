@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { mediaTypeOfFile } from "../../config/media-types.ts";
 import type { ImagingConfig, MediaType } from "../../config/types.ts";
-import { SiteError } from "../../values/error.ts";
+import { SiteError } from "../../support/error.ts";
 import { type Body, placeholderBody, wantFacts } from "../body.ts";
 import { keyOf } from "../derived.ts";
 import type { AssetHost, Recipe, StoredRecipe } from "../host.ts";

@@ -1,5 +1,5 @@
-import type { Needs } from "../../store/types.ts";
-import { SiteError } from "../../values/error.ts";
+import type { Needs } from "../../passes/needs.ts";
+import { SiteError } from "../../support/error.ts";
 import { PREFIX } from "../derived.ts";
 import { blankBitmap, encodePng } from "./png.ts";
 

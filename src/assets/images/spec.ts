@@ -1,4 +1,4 @@
-import { SiteError } from "../../values/error.ts";
+import { SiteError } from "../../support/error.ts";
 import type { Gravity, ImageFormat, NativeStep, Rgba, Size, Step } from "./plan.ts";
 
 /** What a text such as "fill 600x400 webp q80" asks for. */

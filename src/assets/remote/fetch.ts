@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { isAllowed } from "../../config/allow-list.ts";
 import type { SecurityConfig } from "../../config/types.ts";
-import { SiteError } from "../../values/error.ts";
+import { SiteError } from "../../support/error.ts";
 
 /** All that is needed to ask again later. It is plain JSON. */
 export interface RemoteRequest {

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { makeMediaType, mediaTypeOfFile } from "../../config/media-types.ts";
 import type { MediaType, SiteConfig } from "../../config/types.ts";
-import type { Need } from "../../store/types.ts";
-import { fromPlain, toTextList } from "../../values/cast.ts";
-import { nanosOf, parseDuration } from "../../values/duration.ts";
-import { SiteError } from "../../values/error.ts";
-import type { Value, ValueMap } from "../../values/value.ts";
+import { nanosOf, parseDuration } from "../../go/time/duration.ts";
+import { fromPlain, toTextList } from "../../go/values/cast.ts";
+import type { Value, ValueMap } from "../../go/values/value.ts";
+import type { Need } from "../../passes/needs.ts";
+import { SiteError } from "../../support/error.ts";
 import { storedBody } from "../body.ts";
 import { keyOf, PREFIX } from "../derived.ts";
 import type { AssetHost } from "../host.ts";

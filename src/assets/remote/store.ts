@@ -1,6 +1,6 @@
-import { ignoreStorageError } from "../../store/bucket.ts";
-import type { Storage } from "../../store/types.ts";
-import { SiteError } from "../../values/error.ts";
+import { ignoreStorageError } from "../../storage/bucket.ts";
+import type { Storage } from "../../storage/types.ts";
+import { SiteError } from "../../support/error.ts";
 import { decode, getJson, PREFIX, putBytes, putJson } from "../derived.ts";
 import { fetchRemote, type RemoteRequest, type RemoteResponse, shownUrl } from "./fetch.ts";
 import { sniff } from "./sniff.ts";

@@ -1,11 +1,12 @@
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import type { Edition, Visit } from "../../render/types.ts";
-import { locationOf } from "../../store/folder.ts";
-import { SiteError } from "../../values/error.ts";
+import type { Edition } from "../../engine/types.ts";
+import { locationOf } from "../../folder/open.ts";
+import type { Visit } from "../../render/types.ts";
+import { SiteError } from "../../support/error.ts";
 import { defineCommand } from "../command.ts";
-import { contentsOf, openLocalSite } from "../local-site.ts";
-import { readSiteFlags, SITE_FLAGS } from "../site-flags.ts";
+import { readSiteFlags, SITE_FLAGS } from "../local/flags.ts";
+import { contentsOf, openLocalSite } from "../local/site.ts";
 import { count, inSite, Progress, printWarnings } from "../terminal.ts";
 
 /** Synchronous calls, since for small files a trip to the thread pool costs more than the write. */

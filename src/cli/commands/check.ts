@@ -1,10 +1,11 @@
-import type { Edition, Problem, Visit } from "../../render/types.ts";
-import { SiteError } from "../../values/error.ts";
+import type { Edition } from "../../engine/types.ts";
+import type { Problem, Visit } from "../../render/types.ts";
+import { SiteError } from "../../support/error.ts";
+import { Comparison } from "../check/compare.ts";
+import { LinkCheck } from "../check/links.ts";
 import { CommandError, defineCommand } from "../command.ts";
-import { Comparison } from "../compare.ts";
-import { LinkCheck } from "../links.ts";
-import { asText, contentsOf, openLocalSite } from "../local-site.ts";
-import { readSiteFlags, SITE_FLAGS } from "../site-flags.ts";
+import { readSiteFlags, SITE_FLAGS } from "../local/flags.ts";
+import { asText, contentsOf, openLocalSite } from "../local/site.ts";
 import { count, describeProblem, inSite, Progress, printWarnings, problemOf } from "../terminal.ts";
 
 async function isServed(edition: Edition, visit: Visit, path: string): Promise<boolean> {

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CommandError, defineCommand } from "../command.ts";
 import { packagePath, readWranglerConfig } from "../package.ts";
-import { readSecrets } from "../secrets.ts";
+import { readSecrets } from "../remote/secrets.ts";
 import { printWarnings } from "../terminal.ts";
 
 async function runWrangler(args: string[], cwd: string): Promise<void> {

@@ -1,15 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { SiteError } from "../../values/error.ts";
-import { OWNER_COOKIE } from "../../worker/credentials.ts";
-import { sign } from "../../worker/signing.ts";
+import { SiteError } from "../../support/error.ts";
+import { OWNER_COOKIE } from "../../worker/auth/credentials.ts";
+import { sign } from "../../worker/auth/signing.ts";
 import { defineCommand, PORT_FLAG, readPort } from "../command.ts";
-import { DevServer } from "../dev-server.ts";
-import { startLocalWorker } from "../local-worker.ts";
-import { type PublishOptions, publishFolder } from "../publish-client.ts";
-import type { Remote } from "../remote.ts";
-import { checkIsSite } from "../site-folder.ts";
+import { DevServer } from "../dev/dev-server.ts";
+import { startLocalWorker } from "../dev/local-worker.ts";
+import { runOnChange } from "../dev/watch.ts";
+import { checkIsSite } from "../local/folder.ts";
+import type { Remote } from "../remote/client.ts";
+import { type PublishOptions, publishFolder } from "../remote/publish-client.ts";
 import { count, describeError, describeProblem, printHidden, printWarnings, problemOf } from "../terminal.ts";
-import { runOnChange } from "../watch.ts";
 
 /** Publishes the folder each time it is called, and gives the cause if that fails. It repeats no warning. */
 function republisher(remote: Remote, folder: string, options: PublishOptions): () => Promise<string | undefined> {

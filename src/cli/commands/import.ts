@@ -1,13 +1,13 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import { decodeText } from "../../formats/text.ts";
+import { decodeText } from "../../data/text.ts";
 import { readFeed } from "../../import/feed.ts";
 import { planImport } from "../../import/plan.ts";
 import { oneLine } from "../../import/text.ts";
 import { CommandError, defineCommand } from "../command.ts";
 import { loadFeed } from "../feed-source.ts";
-import { writeNewFile } from "../new-file.ts";
-import { withConfig } from "../site-config.ts";
+import { withConfig } from "../local/config.ts";
+import { writeNewFile } from "../scaffold/new-file.ts";
 import { count, inSite, Progress, printWarnings } from "../terminal.ts";
 
 const CONFIG = /^(config|(hugo|config)\.(toml|ya?ml|json))$/;

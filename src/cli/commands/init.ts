@@ -1,9 +1,9 @@
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { CommandError, defineCommand } from "../command.ts";
-import { writeNewFile } from "../new-file.ts";
 import { packagePath } from "../package.ts";
-import { WORKFLOWS } from "../workflows.ts";
+import { writeNewFile } from "../scaffold/new-file.ts";
+import { WORKFLOWS } from "../scaffold/workflows.ts";
 
 const STARTER = ["hugo.toml", "content"];
 const SIGN_OF_A_SITE = /^(content|config|(hugo|config)\.(toml|ya?ml|json))$/;

@@ -1,5 +1,5 @@
 import { defineCommand } from "../command.ts";
-import { call, readRemote, URL_FLAG } from "../remote.ts";
+import { call, readRemote, URL_FLAG } from "../remote/client.ts";
 import { formatInstant } from "../terminal.ts";
 
 export const command = defineCommand({

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { Mounts } from "../../config/mounts.ts";
-import { decodeText } from "../../formats/text.ts";
-import type { FileEntry } from "../../store/types.ts";
-import { fillArchetype, type Surroundings, timeFor, timestamp } from "../archetype.ts";
+import { decodeText } from "../../data/text.ts";
+import type { FileEntry } from "../../storage/types.ts";
 import { CommandError, defineCommand } from "../command.ts";
-import { writeNewFile } from "../new-file.ts";
-import { withConfig } from "../site-config.ts";
+import { withConfig } from "../local/config.ts";
+import { fillArchetype, type Surroundings, timeFor, timestamp } from "../scaffold/archetype.ts";
+import { writeNewFile } from "../scaffold/new-file.ts";
 import { inSite } from "../terminal.ts";
 
 const PLAIN_ARCHETYPE = `---

@@ -1,8 +1,8 @@
 import { defineCommand } from "../command.ts";
-import { publishFolder } from "../publish-client.ts";
-import { readRemote, URL_FLAG } from "../remote.ts";
-import { readSiteFlags, SITE_FLAGS } from "../site-flags.ts";
-import { checkIsSite } from "../site-folder.ts";
+import { readSiteFlags, SITE_FLAGS } from "../local/flags.ts";
+import { checkIsSite } from "../local/folder.ts";
+import { readRemote, URL_FLAG } from "../remote/client.ts";
+import { publishFolder } from "../remote/publish-client.ts";
 import { count, inSite, Progress, printHidden, printWarnings } from "../terminal.ts";
 
 const STAGES = { uploading: "Uploading", compiling: "Indexing" };

@@ -1,6 +1,6 @@
 import type { ListedRelease } from "../../publish/history.ts";
 import { defineCommand } from "../command.ts";
-import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote.ts";
+import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote/client.ts";
 import { describeRelease } from "../terminal.ts";
 
 export const command = defineCommand({

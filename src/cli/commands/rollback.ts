@@ -1,6 +1,6 @@
-import type { ReleaseSummary } from "../../store/pointer.ts";
+import type { ReleaseSummary } from "../../storage/pointer.ts";
 import { defineCommand } from "../command.ts";
-import { call, readRemote, URL_FLAG } from "../remote.ts";
+import { call, readRemote, URL_FLAG } from "../remote/client.ts";
 import { describeRelease } from "../terminal.ts";
 
 export const command = defineCommand({

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { defineCommand, PORT_FLAG, readPort } from "../command.ts";
-import { type LocalWorker, startLocalWorker } from "../local-worker.ts";
-import { readSecrets } from "../secrets.ts";
+import { type LocalWorker, startLocalWorker } from "../dev/local-worker.ts";
+import { readSecrets } from "../remote/secrets.ts";
 import { describeError } from "../terminal.ts";
 
 const MINUTE = 60_000;

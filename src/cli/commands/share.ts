@@ -1,6 +1,6 @@
-import type { Share } from "../../worker/shares.ts";
+import type { Share } from "../../worker/auth/shares.ts";
 import { CommandError, defineCommand } from "../command.ts";
-import { call, type Remote, readRemote, URL_FLAG } from "../remote.ts";
+import { call, type Remote, readRemote, URL_FLAG } from "../remote/client.ts";
 import { formatInstant } from "../terminal.ts";
 
 const SECONDS_IN: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800, y: 31_536_000 };

@@ -1,6 +1,6 @@
 import type { Status } from "../../publish/status.ts";
 import { defineCommand, table } from "../command.ts";
-import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote.ts";
+import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote/client.ts";
 import { describeRelease, formatInstant, printHidden } from "../terminal.ts";
 
 function print({ live, rolledBack, hidden, previews, failures, unfinished }: Status, url: string): void {

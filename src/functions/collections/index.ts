@@ -1,10 +1,10 @@
-import { builtins } from "../../template/builtins.ts";
-import { describe, toText } from "../../values/cast.ts";
-import { SiteError } from "../../values/error.ts";
-import { KeyValues } from "../../values/key-values.ts";
-import { append, collect, toList } from "../../values/lists.ts";
-import { Scratch } from "../../values/scratch.ts";
-import { GoList, type Value } from "../../values/value.ts";
+import { builtins } from "../../go/template/builtins.ts";
+import { describe, toText } from "../../go/values/cast.ts";
+import { KeyValues } from "../../go/values/key-values.ts";
+import { append, collect, toList } from "../../go/values/lists.ts";
+import { Scratch } from "../../go/values/scratch.ts";
+import { GoList, type Value } from "../../go/values/value.ts";
+import { SiteError } from "../../support/error.ts";
 import type { FunctionContext } from "../context.ts";
 import { namespace } from "../namespace.ts";
 import { dictionary, index, isSet, merge, querify } from "./maps.ts";

@@ -1,9 +1,9 @@
-import { describe, isText, toInt, toText, unwrap } from "../../values/cast.ts";
-import { compareBytes } from "../../values/compare.ts";
-import { SiteError } from "../../values/error.ts";
-import { entriesOf } from "../../values/member.ts";
-import { queryEscape } from "../../values/percent-encoding.ts";
-import { isDictionary, isList, Params, type Value } from "../../values/value.ts";
+import { describe, isText, toInt, toText, unwrap } from "../../go/values/cast.ts";
+import { compareBytes } from "../../go/values/compare.ts";
+import { entriesOf } from "../../go/values/member.ts";
+import { isDictionary, isList, Params, type Value } from "../../go/values/value.ts";
+import { SiteError } from "../../support/error.ts";
+import { queryEscape } from "../../support/percent-encoding.ts";
 
 /** A key that is a slice is a path through nested maps. */
 function setPath(root: Map<string, Value>, path: string[], value: Value): void {

@@ -1,7 +1,7 @@
-import { toInt, toWhole } from "../../values/cast.ts";
-import { SiteError } from "../../values/error.ts";
-import { type AnyList, longestList, pick, positionsOf } from "../../values/lists.ts";
-import type { Value } from "../../values/value.ts";
+import { toInt, toWhole } from "../../go/values/cast.ts";
+import { type AnyList, longestList, pick, positionsOf } from "../../go/values/lists.ts";
+import type { Value } from "../../go/values/value.ts";
+import { SiteError } from "../../support/error.ts";
 
 type Random = () => number;
 

@@ -1,7 +1,7 @@
-import { isText, toInt, toText, tryText } from "../../values/cast.ts";
-import { SiteError } from "../../values/error.ts";
-import { longestList, pick, positionsOf, toList } from "../../values/lists.ts";
-import { isDictionary, Safe, type Value } from "../../values/value.ts";
+import { isText, toInt, toText, tryText } from "../../go/values/cast.ts";
+import { longestList, pick, positionsOf, toList } from "../../go/values/lists.ts";
+import { isDictionary, Safe, type Value } from "../../go/values/value.ts";
+import { SiteError } from "../../support/error.ts";
 import { sort } from "./sort.ts";
 
 type Bounds = (count: number, length: number) => readonly [start: number, end: number];

@@ -1,7 +1,7 @@
-import { isText, numberOf, toText, tryText } from "../../values/cast.ts";
-import { isEqual } from "../../values/compare.ts";
-import { type AnyList, concat, keepPositions, toList } from "../../values/lists.ts";
-import { Float, GoList, type GoObject, isDictionary, isList, Safe, type Value } from "../../values/value.ts";
+import { isText, numberOf, toText, tryText } from "../../go/values/cast.ts";
+import { isEqual } from "../../go/values/compare.ts";
+import { type AnyList, concat, keepPositions, toList } from "../../go/values/lists.ts";
+import { Float, GoList, type GoObject, isDictionary, isList, Safe, type Value } from "../../go/values/value.ts";
 
 /** Gives values keys for a Set, alike where the values are: 1 and 1.0 are one member, and so are equal maps. */
 class Keys {

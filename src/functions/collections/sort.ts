@@ -1,7 +1,6 @@
-import { describe } from "../../values/cast.ts";
-import { collator } from "../../values/collation.ts";
-import { compareValues } from "../../values/compare.ts";
-import { SiteError } from "../../values/error.ts";
+import { describe } from "../../go/values/cast.ts";
+import { collator } from "../../go/values/collation.ts";
+import { compareValues } from "../../go/values/compare.ts";
 import {
   type AnyList,
   collect,
@@ -10,9 +9,10 @@ import {
   pick,
   positionsOf,
   toList,
-} from "../../values/lists.ts";
-import { lookupMember, lookupPath, sortedKeys, splitPath } from "../../values/member.ts";
-import { isDictionary, type Value } from "../../values/value.ts";
+} from "../../go/values/lists.ts";
+import { lookupMember, lookupPath, sortedKeys, splitPath } from "../../go/values/member.ts";
+import { isDictionary, type Value } from "../../go/values/value.ts";
+import { SiteError } from "../../support/error.ts";
 
 /** A missing key is neither before nor after any text, so this order is not total. */
 function sortPositions(positions: number[], compare: (a: number, b: number) => number): number[] {

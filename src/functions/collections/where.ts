@@ -1,11 +1,11 @@
-import { numberOf, unwrap } from "../../values/cast.ts";
-import { compareBytes, isEqual } from "../../values/compare.ts";
-import { SiteError } from "../../values/error.ts";
-import { type AnyList, keepPositions, positionsOf, toList } from "../../values/lists.ts";
-import { entriesOf, lookupPath, splitPath } from "../../values/member.ts";
-import { compileRegexp } from "../../values/regexp.ts";
-import { Time } from "../../values/time.ts";
-import { GoList, GoObject, isDictionary, isList, type Value } from "../../values/value.ts";
+import { compileRegexp } from "../../go/regexp/regexp.ts";
+import { Time } from "../../go/time/time.ts";
+import { numberOf, unwrap } from "../../go/values/cast.ts";
+import { compareBytes, isEqual } from "../../go/values/compare.ts";
+import { type AnyList, keepPositions, positionsOf, toList } from "../../go/values/lists.ts";
+import { entriesOf, lookupPath, splitPath } from "../../go/values/member.ts";
+import { GoList, GoObject, isDictionary, isList, type Value } from "../../go/values/value.ts";
+import { SiteError } from "../../support/error.ts";
 import { sharedWith } from "./sets.ts";
 
 type Test = (value: Value) => boolean;

@@ -1,5 +1,5 @@
-import { toText } from "../../values/cast.ts";
-import { GoObject, html, type Safe } from "../../values/value.ts";
+import { toText } from "../../go/values/cast.ts";
+import { GoObject, html, type Safe } from "../../go/values/value.ts";
 import { namespace } from "../namespace.ts";
 import { CELL_HEIGHT, CELL_WIDTH, draw } from "./draw.ts";
 import { Grid } from "./grid.ts";

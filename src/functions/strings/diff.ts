@@ -1,4 +1,4 @@
-import type { Need, Needs } from "../../store/types.ts";
+import type { Need, Needs } from "../../passes/needs.ts";
 
 const library: Need<typeof import("diff").structuredPatch> = {
   key: "functions:diff",

@@ -1,7 +1,7 @@
-import { toText } from "../../values/cast.ts";
-import { escapeHtml } from "../../values/html-escape.ts";
-import { Safe, type Value } from "../../values/value.ts";
-import { hasCjk } from "../../values/words.ts";
+import { escapeHtml } from "../../go/text/html-escape.ts";
+import { hasCjk } from "../../go/text/words.ts";
+import { toText } from "../../go/values/cast.ts";
+import { Safe, type Value } from "../../go/values/value.ts";
 
 const voidElement = /^(?:area|base|br|col|hr|img|input|link|param)$/;
 const tagOrCharacter = /<[^ <>\n][^>\n]*>|./gsu;

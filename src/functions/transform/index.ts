@@ -1,5 +1,8 @@
 import { CodeBlockContext } from "../../content/hooks.ts";
 import { stripHtml } from "../../content/strip-html.ts";
+import { escapeHtml } from "../../go/text/html-escape.ts";
+import { toBool, toFloat, toPlain, toText } from "../../go/values/cast.ts";
+import { GoObject, html, isDictionary, Safe, type Value } from "../../go/values/value.ts";
 import {
   canHighlight,
   emojify,
@@ -9,11 +12,8 @@ import {
   highlightCodeBlock,
   type MathOptions,
   toMath,
-} from "../../markdown/index.ts";
-import type { Need, Needs } from "../../store/types.ts";
-import { toBool, toFloat, toPlain, toText } from "../../values/cast.ts";
-import { escapeHtml } from "../../values/html-escape.ts";
-import { GoObject, html, isDictionary, Safe, type Value } from "../../values/value.ts";
+} from "../../markup/markdown/index.ts";
+import type { Need, Needs } from "../../passes/needs.ts";
 import { namespace } from "../namespace.ts";
 import { toOptions } from "../options.ts";
 import { portableText } from "./portable-text.ts";

@@ -1,6 +1,6 @@
-import { toInt, toText, toTextList } from "../../values/cast.ts";
-import { lookupPath } from "../../values/member.ts";
-import { isList, type Value } from "../../values/value.ts";
+import { toInt, toText, toTextList } from "../../go/values/cast.ts";
+import { lookupPath } from "../../go/values/member.ts";
+import { isList, type Value } from "../../go/values/value.ts";
 
 const delimiters = new Map(Object.entries({ strong: "**", em: "_", code: "`", "strike-through": "~~" }));
 

@@ -1,5 +1,5 @@
-import { encodeData } from "../../formats/encode.ts";
-import { type Dictionary, Float, isDictionary, Params, type Value, type ValueMap } from "../../values/value.ts";
+import { encodeData } from "../../data/encode.ts";
+import { type Dictionary, Float, isDictionary, Params, type Value, type ValueMap } from "../../go/values/value.ts";
 import { toFormat, unmarshal } from "./unmarshal.ts";
 
 /** JSON has only floats. Hugo makes ints of the whole ones, except inside lists. */

@@ -1,10 +1,10 @@
 import { Resource } from "../../assets/resource.ts";
-import type { CsvOptions } from "../../formats/csv.ts";
-import { type DataFormat, decodeData, detectFormat, formatOf } from "../../formats/data.ts";
-import { decodeText } from "../../formats/text.ts";
-import { toBool, toText } from "../../values/cast.ts";
-import { pending, SiteError } from "../../values/error.ts";
-import type { Params, Value } from "../../values/value.ts";
+import type { CsvOptions } from "../../data/csv.ts";
+import { type DataFormat, decodeData, detectFormat, formatOf } from "../../data/data.ts";
+import { decodeText } from "../../data/text.ts";
+import { toBool, toText } from "../../go/values/cast.ts";
+import type { Params, Value } from "../../go/values/value.ts";
+import { pending, SiteError } from "../../support/error.ts";
 
 export function toFormat(name: string): DataFormat {
   const format = formatOf(name.trim());

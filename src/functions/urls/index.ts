@@ -1,9 +1,9 @@
 import { absURL, relURL, urlize } from "../../config/urls.ts";
-import { anchorize } from "../../markdown/index.ts";
-import { toText, toTextList } from "../../values/cast.ts";
-import { readMember } from "../../values/member.ts";
-import { percentDecode, percentEncode } from "../../values/percent-encoding.ts";
-import { GoObject, isDictionary, type Value } from "../../values/value.ts";
+import { toText, toTextList } from "../../go/values/cast.ts";
+import { readMember } from "../../go/values/member.ts";
+import { GoObject, isDictionary, type Value } from "../../go/values/value.ts";
+import { anchorize } from "../../markup/markdown/index.ts";
+import { percentDecode, percentEncode } from "../../support/percent-encoding.ts";
 import { namespace } from "../namespace.ts";
 import { Url } from "./url.ts";
 

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { escapePath } from "../../config/urls.ts";
-import { toText, toTextList } from "../../values/cast.ts";
-import { sortedKeys } from "../../values/member.ts";
-import { percentDecode, percentEncode, queryEscape } from "../../values/percent-encoding.ts";
-import { GoMap, GoObject, type Value } from "../../values/value.ts";
+import { toText, toTextList } from "../../go/values/cast.ts";
+import { sortedKeys } from "../../go/values/member.ts";
+import { GoMap, GoObject, type Value } from "../../go/values/value.ts";
+import { percentDecode, percentEncode, queryEscape } from "../../support/percent-encoding.ts";
 
 /** Go's `url.Values`. */
 class Query extends GoMap {

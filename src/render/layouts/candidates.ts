@@ -1,6 +1,6 @@
+import { normalisePath } from "../../catalog/logical-path.ts";
 import { type Coordinates, holds, isOpen } from "../../config/dimensions.ts";
 import { fullSuffix } from "../../config/media-types.ts";
-import { normalisePath } from "../../site/catalog/logical-path.ts";
 import { modernName, purposeOf, splitName, type Vocabulary } from "./file-names.ts";
 import { oldNames } from "./old-names.ts";
 import { BUILT_IN, type Candidate, type LayoutFile } from "./types.ts";

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
+import { normalisePath } from "../../catalog/logical-path.ts";
 import { isOpen } from "../../config/dimensions.ts";
 import { isPageKind, type OutputFormat, type ProjectConfig, type SiteConfig } from "../../config/types.ts";
-import { normalisePath } from "../../site/catalog/logical-path.ts";
-import type { Warn } from "../../values/error.ts";
-import { getOrMake } from "../../values/memo.ts";
+import type { Warn } from "../../support/error.ts";
+import { getOrMake } from "../../support/memo.ts";
 import { readCandidates, shelfOf, shelve } from "./candidates.ts";
 import { modernName, purposeOf, type Vocabulary } from "./file-names.ts";
 import { choose, suits, type Wish } from "./ranking.ts";

@@ -1,5 +1,5 @@
 import type { Asset } from "../../assets/index.ts";
-import type { Needs } from "../../store/types.ts";
+import type { Needs } from "../../passes/needs.ts";
 
 /** A result that later renders may reuse, so long as they publish what making it published. */
 export interface Remembered<T> {

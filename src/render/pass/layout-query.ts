@@ -1,6 +1,6 @@
+import { isStandalone } from "../../catalog/targets.ts";
 import type { OutputFormat } from "../../config/types.ts";
-import type { Page } from "../../site/page.ts";
-import { isStandalone } from "../../site/targets.ts";
+import type { Page } from "../../objects/page/page.ts";
 import type { LayoutQuery, PageLayout } from "../layouts/types.ts";
 import type { TemplateSource, Templates } from "../templates.ts";
 

@@ -1,5 +1,5 @@
-import { Scratch } from "../../values/scratch.ts";
-import type { Value } from "../../values/value.ts";
+import { Scratch } from "../../go/values/scratch.ts";
+import type { Value } from "../../go/values/value.ts";
 
 /** A page's `.Store`. A value that is not there yet may come from its shortcodes and hooks, or from its HTML layout. */
 export class PageStore extends Scratch {

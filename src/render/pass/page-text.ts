@@ -1,7 +1,7 @@
 import type { Asset } from "../../assets/index.ts";
 import type { PageContent } from "../../content/index.ts";
-import type { PageText } from "../../site/rendering.ts";
-import type { Lru } from "../../store/lru.ts";
+import type { PageText } from "../../objects/rendering.ts";
+import type { Lru } from "../../support/lru.ts";
 import type { Effects, Remembered } from "./effects.ts";
 
 /** A slice of a string keeps the whole string alive, and a joined one keeps its pieces. */

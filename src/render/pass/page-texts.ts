@@ -6,12 +6,12 @@ import {
   type ContentTemplate,
   PageContent,
 } from "../../content/index.ts";
-import { splitBody } from "../../formats/body.ts";
-import { decodeText } from "../../formats/text.ts";
-import { findPage } from "../../site/find-page.ts";
-import type { Page } from "../../site/page.ts";
-import { bytesNeed } from "../../store/files.ts";
-import { tryText } from "../../values/cast.ts";
+import { splitBody } from "../../data/body.ts";
+import { decodeText } from "../../data/text.ts";
+import { tryText } from "../../go/values/cast.ts";
+import { findPage } from "../../objects/page/find.ts";
+import type { Page } from "../../objects/page/page.ts";
+import { bytesNeed } from "../../passes/tree-files.ts";
 import type { Layout } from "../layouts/types.ts";
 import type { TemplateSource } from "../templates.ts";
 import { layoutQuery } from "./layout-query.ts";

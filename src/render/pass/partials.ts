@@ -1,10 +1,10 @@
 import { Resource } from "../../assets/index.ts";
-import { Page } from "../../site/page.ts";
-import { Site } from "../../site/site.ts";
-import { SiteError } from "../../values/error.ts";
-import { stringify } from "../../values/format.ts";
-import { sortedEntries } from "../../values/member.ts";
-import { html, isList, Safe, type Value } from "../../values/value.ts";
+import { stringify } from "../../go/values/format.ts";
+import { sortedEntries } from "../../go/values/member.ts";
+import { html, isList, Safe, type Value } from "../../go/values/value.ts";
+import { Page } from "../../objects/page/page.ts";
+import { Site } from "../../objects/site/site.ts";
+import { SiteError } from "../../support/error.ts";
 import type { Remembered, Watched } from "./effects.ts";
 import type { SiteContext } from "./site-context.ts";
 

@@ -1,9 +1,9 @@
 import type { MountedFiles } from "../../config/mounts.ts";
-import { decodeData, formatOf } from "../../formats/data.ts";
-import { checkTextSize, decodeText } from "../../formats/text.ts";
-import type { Files } from "../../store/types.ts";
-import { pending } from "../../values/error.ts";
-import type { Value } from "../../values/value.ts";
+import { decodeData, formatOf } from "../../data/data.ts";
+import { checkTextSize, decodeText } from "../../data/text.ts";
+import type { Value } from "../../go/values/value.ts";
+import type { Files } from "../../passes/needs.ts";
+import { pending } from "../../support/error.ts";
 
 /** `hugo.Data`: the data files, by folder and name. Of two that clash, the site's own beats a theme's. */
 export function readData(mounted: MountedFiles, files: Files): Value {

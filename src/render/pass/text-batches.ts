@@ -1,6 +1,6 @@
-import type { Page } from "../../site/page.ts";
-import type { Need } from "../../store/types.ts";
-import { SiteError } from "../../values/error.ts";
+import type { Page } from "../../objects/page/page.ts";
+import type { Need } from "../../passes/needs.ts";
+import { SiteError } from "../../support/error.ts";
 import { bytesOf, type MadeApart, type Part } from "./page-text.ts";
 
 /** A pass renders this many pages' text itself. */

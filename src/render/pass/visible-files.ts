@@ -1,6 +1,7 @@
-import { Flag } from "../../site/catalog/entry.ts";
-import type { Structure } from "../../site/structure/structure.ts";
-import type { FileEntry, Files } from "../../store/types.ts";
+import { Flag } from "../../catalog/entry.ts";
+import type { Files } from "../../passes/needs.ts";
+import type { FileEntry } from "../../storage/types.ts";
+import type { Structure } from "../../tree/page-tree.ts";
 
 /** The files of private pages and of their bundles. */
 function privateFiles(structure: Structure): Set<string> {

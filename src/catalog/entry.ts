@@ -1,0 +1,145 @@
+import type { PageKind } from "../config/types.ts";
+import type { Time } from "../go/time/time.ts";
+import type { BlobRef } from "../storage/types.ts";
+
+/** Pages that stand outside the content tree. */
+export type StandaloneKind = "404" | "robotstxt" | "sitemap" | "sitemapindex";
+export type Kind = PageKind | StandaloneKind;
+
+export const isBranchKind = (kind: Kind): boolean =>
+  kind === "section" || kind === "term" || kind === "taxonomy" || kind === "home";
+
+/** The bits are part of the stored format. An ordinary public page has none. */
+export const Flag = {
+  draft: 1,
+  private: 2,
+  /** Read from an `index.md`: all else in its folder is a resource. */
+  leaf: 4,
+  /** Read from an `_index.md`. */
+  branch: 8,
+  noGlobalList: 16,
+  noLocalList: 32,
+  noRender: 64,
+  noLink: 128,
+  noResources: 256,
+  inMenu: 512,
+  /** Made from data by a content adapter. */
+  adapted: 1024,
+  /** A resource of a leaf bundle. Known only when the shards are put together. */
+  bundled: 2048,
+} as const;
+
+export const UNLISTED = Flag.noGlobalList | Flag.noLocalList;
+export const DISABLED = UNLISTED | Flag.noRender | Flag.noLink | Flag.noResources;
+
+export interface Dates {
+  readonly date: Time;
+  readonly publishDate: Time;
+  readonly lastmod: Time;
+  readonly expiryDate: Time;
+}
+
+/** One value under a taxonomy's key in front matter. Pages that share it share the object. */
+export interface TermUse {
+  readonly plural: string;
+  readonly value: string;
+  /** The logical path of the term's page. */
+  readonly path: string;
+}
+
+/** Bytes that compiling made, and that no file holds. */
+export interface MadeBlob {
+  readonly id: string;
+  readonly ref: BlobRef;
+}
+
+/** What few pages have, or what differs from the usual. It is stored as it is. */
+export interface Uncommon {
+  linkTitle?: string;
+  weight?: number;
+  type?: string;
+  layout?: string;
+  slug?: string;
+  /** From front matter, with its tokens expanded. */
+  url?: string;
+  /** The folder that its outputs go in, where that is not its logical path. */
+  stem?: string;
+  /** The stem comes from a permalink pattern. */
+  hasPattern?: true;
+  aliases?: string[];
+  outputs?: string[];
+  translationKey?: string;
+  termWeights?: Record<string, number>;
+  /** The last part of its path as it was spelt, where that is not as in the logical path. */
+  name?: string;
+  /** The file's path within the content, where that is not what follows "content/". */
+  contentPath?: string;
+  /** Its mount's place in the order of precedence. */
+  rank?: number;
+  /** The sites in whose lists it stands in for a missing page. */
+  complements?: number[];
+  isHtml?: true;
+  body?: MadeBlob;
+}
+
+export const NOTHING_UNCOMMON: Readonly<Uncommon> = Object.freeze({});
+
+/** Where a shard's front matter is, and which keys it has, so that a look-up of another key reads nothing. */
+export interface DetailsPlace extends MadeBlob {
+  readonly keys: ReadonlySet<string>;
+}
+
+/** What lists, sorts and routes need of one page in one site. It holds for every edition. */
+export interface Entry extends Dates {
+  /** Its site's position among the project's. */
+  readonly site: number;
+  readonly kind: Kind;
+  /** Hugo's logical path: "/", "/posts", "/posts/first". */
+  readonly path: string;
+  /** From the site's root, or "" for a page that no file backs. */
+  readonly file: string;
+  readonly title: string;
+  readonly flags: number;
+  readonly terms: readonly TermUse[];
+  readonly more: Readonly<Uncommon>;
+  readonly details: DetailsPlace | undefined;
+  /** Its line in `details`. */
+  readonly row: number;
+}
+
+/** A copy with its fields in the order in which rows are decoded, so that all entries have one shape. */
+export function makeEntry(from: Entry): Entry {
+  const { site, kind, path, file, title, flags, terms, more, details, row } = from;
+  const { date, publishDate, lastmod, expiryDate } = from;
+  return { site, kind, path, file, title, flags, terms, more, details, row, date, publishDate, lastmod, expiryDate };
+}
+
+/** A file in the content that is not a page. It belongs to the nearest page above it. */
+export interface ResourceEntry {
+  readonly site: number;
+  /** In lower case and without a language code: the same for all its translations. */
+  readonly path: string;
+  /** Within the content, as it was spelt. */
+  readonly contentPath: string;
+  readonly file: string;
+  /** Its name or its mount says which language it is for. */
+  readonly namesLanguage: boolean;
+  /** Of two files for one site, that of the lower rank wins. */
+  readonly rank?: number;
+  readonly complements?: readonly number[];
+  readonly adapted?: AdaptedResource;
+}
+
+export interface AdaptedResource {
+  readonly body: MadeBlob;
+  readonly mediaType?: string;
+  readonly name?: string;
+  readonly title?: string;
+  /** In the stored form of values. */
+  readonly params?: unknown;
+  /** Where it was already published, if the adapter passed on a resource. */
+  readonly target?: string;
+}
+
+export const contentPathOf = (entry: Entry): string => entry.more.contentPath ?? entry.file.slice("content/".length);
+export const linkTitleOf = (entry: Entry): string => entry.more.linkTitle ?? entry.title;

@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Miniflare } from "miniflare";
+import { CommandError } from "../command.ts";
+import { packagePath, readWranglerConfig } from "../package.ts";
+
+export interface LocalOptions {
+  /** The folder of the built Worker. */
+  readonly bundle?: string;
+  readonly host?: string;
+  /** Any free one, if absent. */
+  readonly port?: number;
+  /** Where R2 and KV last. Without it they go when the Worker stops. */
+  readonly data?: string;
+  /** Opens V8's inspector on loopback. */
+  readonly inspectorPort?: number;
+  readonly variables: Readonly<Record<string, string>>;
+  readonly log: (line: string) => void;
+}
+
+export interface LocalWorker {
+  readonly url: string;
+  readonly miniflare: Miniflare;
+  /** Runs the scheduled handler as the cron trigger would. */
+  runScheduled(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+const LOOPBACK = "127.0.0.1";
+
+function readModules(bundle: string) {
+  return Object.fromEntries(
+    readdirSync(bundle).map((name) => [
+      name,
+      name.endsWith(".wasm")
+        ? { type: "wasm" as const, contents: readFileSync(join(bundle, name)) }
+        : { type: "esm" as const, contents: readFileSync(join(bundle, name), "utf8") },
+    ]),
+  );
+}
+
+function createMiniflare(options: LocalOptions): Miniflare {
+  const { bundle = packagePath("dist/worker"), host = LOOPBACK, port = 0, data, variables, log } = options;
+  const texts = Object.entries(variables).map(([name, value]) => [name, { type: "text", value }] as const);
+  return new Miniflare({
+    host: LOOPBACK,
+    port: 0,
+    inspectorPort: options.inspectorPort,
+    cf: false,
+    logRequests: false,
+    enableDevRegistry: false,
+    unsafeTriggerHandlers: true,
+    resourcePersistencePath: data,
+    handleStructuredLogs: ({ message }) => log(message),
+    workers: [
+      {
+        config: {
+          name: "deckle",
+          compatibilityDate: String(readWranglerConfig().compatibility_date),
+          manifest: { mainModule: "index.js", modules: readModules(bundle) },
+          env: {
+            BUCKET: { type: "r2", name: "deckle" },
+            KV: { type: "kv", id: "deckle" },
+            IMAGES: { type: "images" },
+            ...Object.fromEntries(texts),
+          },
+        },
+        // Readers reach the Worker itself. Miniflare's front Worker, which is slower and can fire the
+        // cron trigger without a token, stays on a loopback port of its own.
+        dev: { unsafeDirectSockets: [{ host, port }] },
+      },
+    ],
+  });
+}
+
+/** The production bundle on local workerd. Miniflare ends workerd when this process exits or is signalled. */
+export async function startLocalWorker(options: LocalOptions): Promise<LocalWorker> {
+  const miniflare = createMiniflare(options);
+  try {
+    await miniflare.ready;
+  } catch (cause) {
+    await miniflare.dispose().catch(() => undefined);
+    if (!/address already in use/i.test(String(cause))) throw cause;
+    throw new CommandError(`port ${options.port} is in use; choose another with --port`, { cause });
+  }
+  return {
+    url: (await miniflare.unsafeGetDirectURL()).origin,
+    miniflare,
+    async runScheduled() {
+      const response = await miniflare.dispatchFetch("http://localhost/cdn-cgi/local/scheduled");
+      const outcome = await response.text();
+      if (!response.ok) throw new Error(`the scheduled job failed: ${outcome}`);
+    },
+    stop: () => miniflare.dispose(),
+  };
+}

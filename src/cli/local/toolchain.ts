@@ -1,0 +1,48 @@
+import type { Sharp } from "sharp";
+import type { Encoding, NativeStep } from "../../assets/images/plan.ts";
+import { loadSass, type Toolchain } from "../../assets/toolchain.ts";
+import { SiteError } from "../../support/error.ts";
+
+function applyStep(image: Sharp, step: NativeStep, isAnimated: boolean): Sharp {
+  switch (step.op) {
+    case "resize":
+      return image.resize(step.width, step.height, { fit: "fill" });
+    case "cover": {
+      const chosen = isAnimated ? "center" : "attention";
+      return image.resize(step.width, step.height, { position: step.gravity === "auto" ? chosen : step.gravity });
+    }
+    case "rotate":
+      return image.rotate(step.degrees);
+    case "mirror":
+      return image.flop();
+    case "blur":
+      return image.blur(Math.min(1000, Math.max(0.3, step.sigma)));
+    case "sharpen":
+      return image.sharpen({ sigma: Math.min(10, Math.max(0.01, step.sigma)) });
+  }
+}
+
+async function process(bytes: Uint8Array, steps: readonly NativeStep[], encoding: Encoding): Promise<Uint8Array> {
+  const { default: sharp } = await import("sharp");
+  const { format, quality, lossless, background } = encoding;
+  try {
+    const mayMove = (format === "gif" || format === "webp") && !steps.some(({ op }) => op === "rotate");
+    const animated = mayMove && ((await sharp(bytes).metadata()).pages ?? 1) > 1;
+    const image = steps.reduce(
+      (image, step) => applyStep(image, step, animated),
+      sharp(bytes, { animated, failOn: "error" }),
+    );
+    if (background) image.flatten({ background });
+    // A quality would give a PNG a palette. sharp writes no BMP, and browsers read a PNG under any name.
+    const encoded = format === "png" || format === "bmp" ? image.png() : image.toFormat(format, { quality, lossless });
+    return await encoded.toBuffer();
+  } catch (cause) {
+    throw new SiteError(`cannot process the image: ${(cause as Error).message}`, undefined, { cause });
+  }
+}
+
+export const nodeToolchain: Toolchain = {
+  sass: loadSass,
+  esbuild: () => import("esbuild"),
+  images: { process },
+};

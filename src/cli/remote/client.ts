@@ -1,0 +1,80 @@
+import { Buffer } from "node:buffer";
+import type { IncomingMessage } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { API_PATH, type ErrorAnswer } from "../../publish/protocol.ts";
+import { SiteError } from "../../support/error.ts";
+import { CommandError } from "../command.ts";
+
+export interface Remote {
+  readonly url: string;
+  readonly token: string;
+}
+
+export const URL_FLAG = { value: "URL", help: "The Worker's address (default: DECKLE_URL)" } as const;
+export const JSON_FLAG = { help: "Print JSON" } as const;
+
+export function readRemote(flag: string | undefined): Remote {
+  const url = flag ?? process.env.DECKLE_URL;
+  const token = process.env.DECKLE_TOKEN?.trim();
+  if (!url) throw new CommandError("Say where the Worker is, with --url or DECKLE_URL");
+  if (!URL.parse(url)?.protocol.startsWith("http")) {
+    throw new CommandError(`"${url}" is not an address. Give one such as https://blog.example.com`);
+  }
+  if (!token) throw new CommandError("DECKLE_TOKEN is not set. Set it to the Worker's own");
+  return { url, token };
+}
+
+type Method = "GET" | "POST" | "DELETE";
+
+interface Answer {
+  readonly status: number;
+  readonly text: string;
+}
+
+const RETRY_DELAYS_MS = [200, 1000, 3000];
+const SILENCE_MS = 120_000;
+
+/** Not `fetch`, which takes longer to load than a small publish takes to run. */
+async function send(method: Method, url: URL, token: string, body: Uint8Array | undefined): Promise<Answer> {
+  const { request } = url.protocol === "https:" ? await import("node:https") : await import("node:http");
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    const headers = { authorization: `Bearer ${token}`, "user-agent": "deckle" };
+    const outgoing = request(url, { method, headers, timeout: SILENCE_MS }, resolve);
+    outgoing.on("timeout", () => outgoing.destroy(new Error("it did not answer")));
+    outgoing.on("error", reject).end(body);
+  });
+  return { status: response.statusCode ?? 0, text: Buffer.concat(await response.toArray()).toString() };
+}
+
+function readAnswer<T>({ status, text }: Answer, url: URL): T {
+  if (status === 401) throw new CommandError(`${url.origin} refused the token. Set DECKLE_TOKEN to the Worker's own`);
+  let value: T & Partial<ErrorAnswer>;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    const said = text.length < 300 && !text.includes("<") ? ` (${text.trim()})` : "";
+    throw new CommandError(`${url.origin} answered ${status}${said}. Check that it is the address of your Worker`);
+  }
+  if (status === 200) return value;
+  if (value.site) throw new SiteError(value.site.reason, value.site.position);
+  throw new CommandError(value.error ?? `${url.origin} answered ${status}`);
+}
+
+/** Calls the Worker's API with bytes or JSON. What can safely be repeated is, after a passing failure. */
+export async function call<T>(remote: Remote, method: Method, path: string, body?: object): Promise<T> {
+  const url = new URL(API_PATH + path, remote.url);
+  const bytes = body && !(body instanceof Uint8Array) ? Buffer.from(JSON.stringify(body)) : body;
+  const retry = method === "GET" || path.startsWith("/publishes");
+  for (let attempt = 0; ; attempt++) {
+    const delay = retry ? RETRY_DELAYS_MS[attempt] : undefined;
+    const answer = await send(method, url, remote.token, bytes).catch((cause: NodeJS.ErrnoException) => {
+      if (delay !== undefined && (cause.code === "ECONNRESET" || cause.code === "EPIPE")) return undefined;
+      const why = cause.message || cause.code;
+      throw new CommandError(`Cannot reach ${url.origin} (${why}). Check the address, and that it is running`, {
+        cause,
+      });
+    });
+    if (answer && (delay === undefined || ![502, 503, 504].includes(answer.status))) return readAnswer(answer, url);
+    await sleep(delay);
+  }
+}

@@ -1,0 +1,46 @@
+import type { MadeBlob } from "../catalog/entry.ts";
+import type { CatalogShard, Rows } from "../catalog/shard.ts";
+import type { Needs } from "../passes/needs.ts";
+import { TreeFiles } from "../passes/tree-files.ts";
+import type { Workshop } from "../render/engine-caches.ts";
+import { type Manifest, manifestOf } from "../render/manifest.ts";
+import { runPasses, visitOf, warnOnce } from "../render/request-context.ts";
+import type { Visit } from "../render/types.ts";
+import { blobId } from "../storage/ids.ts";
+import type { FileEntry } from "../storage/types.ts";
+import type { Warn } from "../support/error.ts";
+import type { CompileRequest } from "./types.ts";
+
+export const byId = (blobs: readonly MadeBlob[] = []) => new Map(blobs.map((blob) => [blob.id, blob]));
+
+/** What every part of one compile step works with. */
+export class Compilation {
+  readonly workshop: Workshop;
+  readonly request: CompileRequest;
+  readonly visit: Visit;
+  readonly previous: Manifest | undefined;
+
+  constructor(workshop: Workshop, request: CompileRequest) {
+    this.workshop = workshop;
+    this.request = request;
+    this.visit = visitOf(request.storage);
+    this.previous = request.previous && manifestOf(request.previous);
+  }
+
+  readonly warn: Warn = (message, position) => warnOnce(this.visit, { message, position });
+
+  withFiles<T>(added: readonly FileEntry[], work: (files: TreeFiles, needs: Needs) => T): Promise<T> {
+    return runPasses(this.workshop, this.visit, (needs) => work(new TreeFiles(this.request.tree, needs, added), needs));
+  }
+
+  /** Stores bytes, unless one of `known` has them already. */
+  write(content: Uint8Array | string, known?: ReadonlyMap<string, MadeBlob>): MadeBlob {
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    const id = blobId(bytes);
+    return { id, ref: known?.get(id)?.ref ?? this.request.writer.add(bytes) };
+  }
+
+  rows(catalog: readonly CatalogShard[]): Promise<Rows[]> {
+    return Promise.all(catalog.map((shard) => this.workshop.rows.need(shard).load(this.request.storage)));
+  }
+}

@@ -1,0 +1,29 @@
+import type { HiddenPage, Problem } from "../render/types.ts";
+import type { BlobWriter, Release, ReleaseOptions, Storage, Tree } from "../storage/types.ts";
+
+export interface CompileOptions extends ReleaseOptions {
+  /** Leaves out the default theme and everything else that Deckle adds. */
+  readonly hugoOnly?: boolean;
+}
+
+/** One bounded step of turning a tree into a release's `site`. */
+export interface CompileRequest {
+  readonly tree: Tree;
+  readonly options: CompileOptions;
+  readonly previous: Release | undefined;
+  /** What the last step returned, as JSON. */
+  readonly progress: unknown;
+  readonly storage: Storage;
+  readonly writer: BlobWriter;
+  readonly now: number;
+}
+
+export type CompileStep =
+  | { readonly done: false; readonly progress: unknown; readonly objects: string[]; readonly share: number }
+  | {
+      readonly done: true;
+      readonly site: unknown;
+      readonly objects: string[];
+      readonly warnings: Problem[];
+      readonly hidden: HiddenPage[];
+    };

@@ -1,0 +1,80 @@
+import { type Asset, storeAssets } from "../assets/index.ts";
+import type { Rows } from "../catalog/shard.ts";
+import { hiddenPagesOf } from "../render/hidden-pages.ts";
+import { Occasion, REHEARSAL } from "../render/loaded-edition.ts";
+import { digest, isFixed, type Manifest, outlastsPages } from "../render/manifest.ts";
+import { Job } from "../render/renderer.ts";
+import { type OutputRoute, renderedFormats } from "../render/routes.ts";
+import { sampleRoutes } from "../render/samples.ts";
+import { instantsOf } from "../tree/visibility.ts";
+import type { Compilation } from "./compilation.ts";
+
+/** The manifest travels with the live pointer, so it holds the theme's assets and not every post's. */
+const MOST_IN_MANIFEST = 100;
+
+/** A job on a release that is not stored yet. */
+export function rehearse(
+  { workshop, request, visit }: Pick<Compilation, "workshop" | "request" | "visit">,
+  manifest: Manifest,
+): Promise<Job> {
+  const id = `${REHEARSAL}${digest(
+    manifest,
+    request.tree.map((shard) => shard.id),
+  )}`;
+  const release = { version: 1, id, createdAt: request.now, tree: request.tree, site: manifest, objects: [] } as const;
+  return Job.start(workshop, new Occasion(workshop, release, { now: request.now, audience: "public" }), visit);
+}
+
+/** Renders the changed pages and, if anything but pages changed, one page of each layout. Throws what they throw. */
+export async function verify(compilation: Compilation, draft: Manifest, changed: readonly string[]) {
+  const { previous, request, workshop } = compilation;
+  const isSameTheme = previous?.sourcesId === draft.sourcesId;
+  const carried = isSameTheme ? previous : draft;
+  const rows = previous?.catalogId === draft.catalogId ? undefined : await compilation.rows(draft.catalog);
+  const instants = rows ? instantsIn(rows, request.now) : (previous?.instants.filter((at) => at > request.now) ?? []);
+  const job = await rehearse(compilation, { ...draft, instants, facts: carried.facts });
+  const { project } = job.stage;
+  const { value: routes } = await job.run((pass) => {
+    if (!isSameTheme) pass.data();
+    const files = new Set(changed);
+    const edited = project.structure.entries.flatMap((entry, id): OutputRoute[] => {
+      const format = files.has(entry.file) ? renderedFormats(entry, project.siteOf(entry))[0] : undefined;
+      return format ? [{ page: project.page(id), format }] : [];
+    });
+    return isSameTheme ? edited : [...sampleRoutes(job.stage), ...edited];
+  });
+  const showsSamePages = rows === undefined && instants.length === previous?.instants.length;
+  const assets = new Map(
+    carried.assets.filter(showsSamePages ? isFixed : outlastsPages).map((asset) => [asset.path, asset]),
+  );
+  const facts = new Map(Object.entries(carried.facts));
+  const published: Asset[] = [];
+  for (const route of routes) {
+    const outcome = await job.render({ ...route, pager: 1 });
+    published.push(...outcome.assets.filter((asset) => asset.bundle === undefined && asset.recipe.kind !== "image"));
+    for (const [key, fact] of outcome.facts) facts.set(key, fact);
+  }
+  for (const asset of published) assets.set(asset.path, asset);
+  // Pages cached from this release will still ask for these after the next one.
+  const scope = { edition: "", audience: "public", stored: workshop.storedAssets };
+  await storeAssets(
+    request.storage,
+    scope,
+    published.filter((asset) => asset.immutable),
+  );
+  const manifest: Manifest = {
+    ...draft,
+    instants,
+    assets: [...assets.values()].slice(0, MOST_IN_MANIFEST),
+    facts: Object.fromEntries([...facts].slice(0, MOST_IN_MANIFEST)),
+  };
+  return { manifest, hidden: hiddenPagesOf(job.stage) };
+}
+
+function instantsIn(shards: readonly Rows[], now: number): number[] {
+  const instants = new Set<number>();
+  for (const { entries } of shards) {
+    for (const entry of entries) for (const instant of instantsOf(entry, now)) instants.add(instant);
+  }
+  return [...instants].sort((a, b) => a - b);
+}

@@ -1,0 +1,56 @@
+import matter from "gray-matter";
+import type { Value, ValueMap } from "../go/values/value.ts";
+import { type Position, SiteError } from "../support/error.ts";
+import { type Body, splitBody } from "./body.ts";
+import { decodeJson } from "./json.ts";
+import { decodeToml } from "./toml.ts";
+import { decodeYaml } from "./yaml.ts";
+
+export interface FrontMatter extends Body {
+  /** With its keys as written: see `toParams`. Empty when there is no front matter. */
+  readonly data: ValueMap;
+}
+
+function refuseScript(): never {
+  throw new SiteError("front matter in JavaScript is not supported: write it in YAML, TOML or JSON");
+}
+
+export function splitFrontMatter(text: string, file: string): FrontMatter {
+  const parts = splitBody(text, file);
+  const data = decodeHead(parts, file) ?? new Map();
+  if (data instanceof Map) {
+    checkSaidOnce(data, { file, line: parts.headLine + 1 });
+    return { ...parts, data };
+  }
+  const example = parts.format === "yaml" ? "title: Hello" : 'title = "Hello"';
+  throw new SiteError(`front matter must be a set of fields, such as ${example}`, { file, line: parts.headLine + 1 });
+}
+
+/** Of two keys that differ only in case the last one counts, which must not be how a page goes public. */
+function checkSaidOnce(data: ValueMap, position: Position): void {
+  const said = new Map<string, string>();
+  for (const key of data.keys()) {
+    if (!/^(draft|private)$/i.test(key)) continue;
+    const other = said.get(key.toLowerCase());
+    if (other && data.get(other) !== data.get(key)) {
+      throw new SiteError(`the fields "${other}" and "${key}" disagree: keep one of them`, position);
+    }
+    said.set(key.toLowerCase(), key);
+  }
+}
+
+function decodeHead({ format, head, headLine }: Body, file: string): Value {
+  if (!format) return null;
+  const origin = { file, firstLine: headLine };
+  if (format === "json") return decodeJson(head, origin);
+  const decode = format === "yaml" ? decodeYaml : decodeToml;
+  const parse = (block: string) => ({ value: decode(`${block}\n`, origin) });
+  // gray-matter would take the rest of the first line for an engine's name. Options also keep its cache unused.
+  const fence = head.slice(0, 3);
+  const { data } = matter(fence + head.slice(head.indexOf("\n")), {
+    delimiters: fence,
+    language: format,
+    engines: { [format]: parse, javascript: refuseScript },
+  });
+  return data.value ?? null;
+}

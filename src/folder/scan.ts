@@ -1,0 +1,124 @@
+import { Buffer } from "node:buffer";
+import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import { relative, sep } from "node:path";
+import { objectHash } from "../storage/ids.ts";
+import { checkFileCount, checkFileSize, isLeftOut, isSitePath, sortFiles } from "../storage/site-files.ts";
+import { SiteError, type Warn } from "../support/error.ts";
+import { findExtras } from "./extras.ts";
+import { neededPackages } from "./packages.ts";
+
+export interface DiskFile {
+  readonly path: string;
+  readonly id: string;
+  readonly size: number;
+  /** Where it is on disk, which may be spelt differently. */
+  readonly location: string;
+}
+
+/** Remembers blob ids, so that unchanged files need not be read. */
+export interface IdCache {
+  idOf(path: string, stats: Stats, compute: () => string): string;
+}
+
+export interface ScanOptions {
+  readonly ids?: IdCache;
+  readonly warn?: Warn;
+}
+
+const CHUNK_BYTES = 256 << 10;
+/** The starter blog lives in Deckle's own checkout, beside these. */
+const DECKLE_FOLDERS = new Set(["bench", "bin", "builtin", "dist", "docs", "scripts", "src", "test", "theme"]);
+
+function hashFile(location: string, size: number, chunk: Buffer): string {
+  const hash = objectHash("blob", size);
+  const descriptor = openSync(location, "r");
+  try {
+    for (let left = size, read = 1; left > 0 && read > 0; left -= read) {
+      read = readSync(descriptor, chunk, 0, Math.min(left, chunk.length), null);
+      hash.update(chunk.subarray(0, read));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.digest("hex");
+}
+
+class Scan {
+  readonly files: DiskFile[] = [];
+  readonly #root: string;
+  readonly #options: ScanOptions;
+  readonly #isExtra: (path: string) => boolean;
+  readonly #chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  /** The folders being walked, to which a link must not lead back. */
+  readonly #open = new Set<string>();
+  #seen = 0;
+
+  constructor(root: string, options: ScanOptions) {
+    this.#root = root;
+    this.#options = options;
+    this.#isExtra = findExtras(root);
+  }
+
+  folder(location: string, prefix: string): void {
+    this.#open.add(location);
+    for (const entry of readdirSync(location, { withFileTypes: true })) {
+      const path = prefix + entry.name.normalize("NFC");
+      if (isLeftOut(path, entry.name) || (!entry.isFile() && this.#isExtra(path))) continue;
+      if (DECKLE_FOLDERS.has(path) && existsSync(`${location}/bin/deckle.js`)) continue;
+      if (entry.name === "node_modules" && !/^(node_modules|static)\//.test(prefix)) continue;
+      const child = location + sep + entry.name;
+      const target = entry.isSymbolicLink() ? this.follow(child, path) : child;
+      if (target) this.add(target, path);
+    }
+    this.#open.delete(location);
+  }
+
+  add(location: string, path: string): void {
+    checkFileCount(++this.#seen, path);
+    try {
+      const stats = statSync(location);
+      if (stats.isDirectory()) this.folder(location, `${path}/`);
+      if (!stats.isFile()) return;
+      checkFileSize(path, stats.size);
+      const compute = (): string => hashFile(location, stats.size, this.#chunk);
+      const id = this.#options.ids?.idOf(path, stats, compute) ?? compute();
+      this.files.push({ path, id, size: stats.size, location });
+    } catch (cause) {
+      const { code } = cause as NodeJS.ErrnoException;
+      if (!code) throw cause;
+      // Editors save through short-lived files.
+      if (code === "ENOENT") return;
+      throw new SiteError(`cannot be read (${code}). Check its permissions`, { file: path }, { cause });
+    }
+  }
+
+  /** Where a link leads, if that is to something of the site's own. */
+  follow(link: string, file: string): string | undefined {
+    const skip = (why: string): undefined => void this.#options.warn?.(`this link was left out: ${why}`, { file });
+    let target: string;
+    try {
+      target = realpathSync(link);
+    } catch {
+      return skip("it leads nowhere");
+    }
+    if (this.#open.has(target)) return skip("it leads to a folder that holds it");
+    const path = relative(this.#root, target).replaceAll(sep, "/").normalize("NFC");
+    if (isSitePath(path) || path.startsWith("node_modules/.pnpm/")) return target;
+    return skip("it leads outside the site, or to a dot-file. Copy the files in instead");
+  }
+}
+
+/** A site's files in path order, with their blob ids. */
+export function scanFolder(dir: string, options: ScanOptions = {}): DiskFile[] {
+  if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new SiteError("there is no such folder. Name the folder that holds the site's config", { file: dir });
+  }
+  const root = realpathSync(dir);
+  const scan = new Scan(root, options);
+  scan.folder(root, "");
+  for (const name of neededPackages(root, scan.files)) {
+    const target = scan.follow(`${root}/node_modules/${name}`, `node_modules/${name}`);
+    if (target) scan.add(target, `node_modules/${name}`);
+  }
+  return sortFiles(scan.files);
+}

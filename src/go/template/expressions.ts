@@ -1,0 +1,192 @@
+import { Pending } from "../../support/error.ts";
+import { isExported, readMember, tooFewArguments } from "../values/member.ts";
+import { isTruthy } from "../values/truth.ts";
+import type { Value } from "../values/value.ts";
+import {
+  type Command,
+  type Field,
+  functionName,
+  type Operand,
+  type Pipeline,
+  type Source,
+  type Variable,
+} from "./ast.ts";
+import { builtins } from "./builtins.ts";
+import { isNamespace, unknownFunction } from "./names.ts";
+import { Attempt, Namespace } from "./objects.ts";
+import type { Evaluate, Frame, TemplateContext, TemplateFunction } from "./state.ts";
+import { checkSize, earlyReturn, locate } from "./state.ts";
+
+type Store<C extends TemplateContext> = (frame: Frame<C>, value: Value) => void;
+
+const noArguments: readonly Value[] = [];
+
+/** The usual counts are spelt out, so that a call makes no array. */
+function applying<C extends TemplateContext>(run: TemplateFunction<C>, args: readonly Evaluate<C>[]): Evaluate<C> {
+  const [a, b, c] = args;
+  if (!a) return (frame) => run(frame.context);
+  if (!b) return (frame, dot) => run(frame.context, a(frame, dot));
+  if (!c) return (frame, dot) => run(frame.context, a(frame, dot), b(frame, dot));
+  if (args.length === 3) return (frame, dot) => run(frame.context, a(frame, dot), b(frame, dot), c(frame, dot));
+  return (frame, dot) => run(frame.context, ...args.map((arg) => arg(frame, dot)));
+}
+
+function shortCircuit<C extends TemplateContext>(stopsAt: boolean, args: readonly Evaluate<C>[]): Evaluate<C> {
+  return (frame, dot) => {
+    let value: Value = null;
+    for (const arg of args) {
+      value = arg(frame, dot);
+      if (isTruthy(value) === stopsAt) break;
+    }
+    return value;
+  };
+}
+
+function attempting<C extends TemplateContext>(evaluate: Evaluate<C>): Evaluate<C> {
+  return (frame, dot) => {
+    try {
+      return new Attempt(evaluate(frame, dot));
+    } catch (error) {
+      if (error instanceof Pending || error === earlyReturn) throw error;
+      return new Attempt(null, error);
+    }
+  };
+}
+
+/** Turns the pipelines of one file into closures. */
+export class Expressions<C extends TemplateContext> {
+  readonly #source: Source;
+  readonly #functions: ReadonlyMap<string, TemplateFunction<C>>;
+
+  constructor(source: Source, functions: ReadonlyMap<string, TemplateFunction<C>>) {
+    this.#source = source;
+    this.#functions = functions;
+  }
+
+  pipeline({ commands, targets: [target] }: Pipeline): Evaluate<C> {
+    const evaluate = this.commands(commands);
+    if (!target) return evaluate;
+    const store = this.store(target);
+    return (frame, dot) => {
+      const value = evaluate(frame, dot);
+      store(frame, value);
+      return value;
+    };
+  }
+
+  /** Each stage of a pipeline is the last argument of the next. */
+  commands(commands: readonly Command[]): Evaluate<C> {
+    let piped: Evaluate<C> | undefined;
+    for (const command of commands) piped = this.#command(command, piped);
+    return piped ?? (() => null);
+  }
+
+  /** The value of a pipeline that ends in `return`, if it has one. `return add 1 2` needs no parentheses. */
+  returned(commands: readonly Command[]): Evaluate<C> | undefined {
+    const [head, ...args] = commands.at(-1)?.args ?? [];
+    const stages = [...commands.slice(0, -1), ...(head ? [{ head, args }] : [])];
+    return stages.length > 0 ? this.commands(stages) : undefined;
+  }
+
+  store(variable: Variable): Store<C> {
+    const { slot, at } = variable;
+    if (slot === undefined) return this.#undefinedVariable(variable);
+    return (frame, value) => {
+      if (typeof value === "string") checkSize(value.length, this.#source, at);
+      frame.slots[slot] = value;
+    };
+  }
+
+  /** Faults in code that never runs are no faults, as in Go. */
+  #failing(at: number, reason: () => string): () => never {
+    return () => {
+      throw locate(reason(), this.#source, at);
+    };
+  }
+
+  #undefinedVariable({ at, name }: Variable): () => never {
+    return this.#failing(at, () => `undefined variable ${name}; declare it with := outside the block`);
+  }
+
+  #command(command: Command, piped: Evaluate<C> | undefined): Evaluate<C> {
+    if (functionName(command.head) === "return") return this.#return(this.returned([command]) ?? piped);
+    const args = command.args.map((arg) => this.#operand(arg, []));
+    return this.#operand(command.head, piped ? [...args, piped] : args);
+  }
+
+  #return(value: Evaluate<C> | undefined): Evaluate<C> {
+    return (frame, dot) => {
+      frame.returned = value?.(frame, dot);
+      throw earlyReturn;
+    };
+  }
+
+  #operand(node: Operand, args: readonly Evaluate<C>[]): Evaluate<C> {
+    if (node.kind === "function") return this.#function(node.name, node.at, args);
+    if (node.kind === "field") return this.#field(node, args);
+    if (args.length > 0) return this.#failing(node.at, () => "this is not a function, so it takes no arguments");
+    switch (node.kind) {
+      case "dot":
+        return (_, dot) => dot;
+      case "constant": {
+        const { value } = node;
+        return () => value;
+      }
+      case "variable": {
+        const { slot } = node;
+        return slot === undefined ? this.#undefinedVariable(node) : (frame) => frame.slots[slot] ?? null;
+      }
+      case "pipeline":
+        return this.pipeline(node);
+    }
+  }
+
+  #function(name: string, at: number, args: readonly Evaluate<C>[]): Evaluate<C> {
+    const [first] = args;
+    if (name === "and" || name === "or" || name === "try") {
+      if (!first) return this.#failing(at, () => `${name} needs an argument`);
+      if (name !== "try") return shortCircuit(name === "or", args);
+      return args.length === 1 ? attempting(first) : this.#failing(at, () => "try takes one argument: try (…)");
+    }
+    const functions = this.#functions;
+    const run = functions.get(name) ?? builtins.get(name);
+    if (!run) {
+      if (!first && isNamespace(name, functions)) return (frame) => new Namespace(name, functions, frame.context);
+      return this.#failing(at, () => unknownFunction(name, functions));
+    }
+    const fewest = run.length - 1;
+    const apply = args.length < fewest ? () => tooFewArguments(fewest, args.length) : applying(run, args);
+    const source = this.#source;
+    return (frame, dot) => {
+      try {
+        return apply(frame, dot) ?? null;
+      } catch (error) {
+        throw locate(error, source, at, name);
+      }
+    };
+  }
+
+  /** Whether `a.B` names a function of the namespace `a`, rather than a field of what the function `a` gives. */
+  #isQualified(name: string, receiver: Operand): boolean {
+    return this.#functions.has(name) || !this.#functions.has(functionName(receiver) ?? "");
+  }
+
+  #field(node: Field, args: readonly Evaluate<C>[]): Evaluate<C> {
+    const { at, name } = node;
+    const qualified = functionName(node);
+    if (qualified && this.#isQualified(qualified, node.receiver)) return this.#function(qualified, at, args);
+    const receiver = node.receiver.kind === "dot" ? undefined : this.#operand(node.receiver, []);
+    const exported = isExported(name);
+    const source = this.#source;
+    return (frame, dot) => {
+      const target = receiver ? receiver(frame, dot) : dot;
+      // In Go this may be a nil pointer, such as the `.File` of a page that has none.
+      if (target === null) return name === "IsZero" ? true : null;
+      try {
+        return readMember(target, name, args.length === 0 ? noArguments : args.map((arg) => arg(frame, dot)), exported);
+      } catch (error) {
+        throw locate(error, source, at, `.${name}`);
+      }
+    };
+  }
+}

@@ -1,0 +1,120 @@
+import { Pending, SiteError } from "../../support/error.ts";
+import type { Value } from "../values/value.ts";
+import { positionAt, type Source } from "./ast.ts";
+
+export const templateLimits = {
+  /** Turns of loops and calls of templates, in one render. */
+  steps: 10_000_000,
+  /** Templates and partials calling one another. */
+  depth: 250,
+  /** Characters that one template writes, or that one variable holds. */
+  output: 48_000_000,
+  /** Blocks and parentheses inside one another, counting each `else if`. */
+  nesting: 500,
+} as const;
+
+/** `length - 1` is the fewest arguments that it accepts. */
+export type TemplateFunction<C> = (context: C, ...args: Value[]) => Value;
+
+export interface TemplateContext {
+  /** One `new TemplateState()` for each pass of a render, shared by every execution in it. */
+  readonly templateState: TemplateState;
+  /**
+   * Takes the block of a `with (templates.Defer …)` and gives the placeholder to write for it. Blocks with the
+   * same `key` need to run only once. Without this method, a block runs where it stands.
+   */
+  defer?(key: string | undefined, run: () => string): string;
+}
+
+export interface Execution {
+  readonly text: string;
+  /** Set if a `return` with a value ended it. */
+  readonly returned?: Value;
+}
+
+export interface RunningTemplate {
+  readonly file: string;
+  readonly baseFile: string | undefined;
+}
+
+/** The block of a `with partial`, which the partial may run through `inner`. */
+export interface Decorated {
+  readonly outer: Decorated | undefined;
+  /** The dot where the partial was called. */
+  readonly dot: Value;
+  readonly run: (dot: Value) => Value;
+  wasRun: boolean;
+}
+
+/** What the executions of one render share. */
+export class TemplateState {
+  steps = 0;
+  depth = 0;
+  decorated: Decorated | undefined = undefined;
+  /** The programs now executing, outermost first. */
+  readonly running: RunningTemplate[] = [];
+
+  /** `templates.Inner`. */
+  runDecorated(dot: Value | undefined): Value {
+    const block = this.decorated;
+    if (!block) throw new Error('there is no block to run; call this partial as {{ with partial "…" . }}…{{ end }}');
+    block.wasRun = true;
+    this.decorated = block.outer;
+    try {
+      return block.run(dot === undefined ? block.dot : dot);
+    } finally {
+      this.decorated = block;
+    }
+  }
+}
+
+/** One execution of one tree. */
+export class Frame<C extends TemplateContext> {
+  readonly context: C;
+  readonly state: TemplateState;
+  readonly slots: Value[];
+  output = "";
+  #joinedLength = 0;
+  returned: Value | undefined = undefined;
+
+  constructor(context: C, slots: Value[]) {
+    this.context = context;
+    this.state = context.templateState;
+    this.slots = slots;
+  }
+
+  /**
+   * A string that is added to stays a tree of its pieces, several times the size of its text, until it is read.
+   * Reading it only when it has grown by a tenth keeps the copying linear.
+   */
+  joinOutput(): void {
+    if (this.output.length < this.#joinedLength * 1.1) return;
+    this.output.charCodeAt(0);
+    this.#joinedLength = this.output.length;
+  }
+}
+
+export type Evaluate<C extends TemplateContext> = (frame: Frame<C>, dot: Value) => Value;
+
+/** Thrown by a `return` inside an expression. One that is a statement needs no throw. */
+export const earlyReturn = new Error("return");
+
+/** Gives a position to an error that has none. */
+export function locate(error: unknown, source: Source, at: number, callee?: string): unknown {
+  if (error instanceof Pending || error === earlyReturn) return error;
+  if (error instanceof SiteError && error.position) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  return new SiteError(callee ? `${callee}: ${message}` : message, positionAt(source, at), { cause: error });
+}
+
+export function checkSize(length: number, source: Source, at: number): void {
+  if (length <= templateLimits.output) return;
+  const reason = `the template made more than ${templateLimits.output} characters; look for a runaway loop, or paginate`;
+  throw new SiteError(reason, positionAt(source, at));
+}
+
+export function countStep(state: TemplateState, source: Source, at: number): void {
+  if (++state.steps <= templateLimits.steps) return;
+  const reason = `the page took more than ${templateLimits.steps} loop turns and template calls; look for a runaway loop`;
+  throw new SiteError(reason, positionAt(source, at));
+}

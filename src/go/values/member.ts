@@ -1,0 +1,82 @@
+import { closestName } from "../../support/closest.ts";
+import { SiteError } from "../../support/error.ts";
+import { describe } from "./cast.ts";
+import { compareBytes } from "./compare.ts";
+import { typeName } from "./type-name.ts";
+import { type Dictionary, GoMap, GoObject, isDictionary, type Value } from "./value.ts";
+
+type Member = Value | undefined | ((...args: Value[]) => Value | undefined);
+
+export const isExported = (name: string): boolean => name >= "A" && name < "[";
+
+/** A map's keys in the order in which Go visits them. */
+export const sortedKeys = (map: Dictionary): string[] => [...map.keys()].sort(compareBytes);
+
+export const entriesOf = (map: Dictionary): [string, Value][] =>
+  Array.from(map.keys(), (key) => [key, map.get(key) ?? null]);
+
+export const sortedEntries = (map: Dictionary): [string, Value][] =>
+  sortedKeys(map).map((key) => [key, map.get(key) ?? null]);
+
+export function tooFewArguments(fewest: number, given: number): never {
+  throw new Error(`needs at least ${fewest} argument${fewest === 1 ? "" : "s"}, but got ${given}`);
+}
+
+function unknownMember(target: Value, name: string): Error {
+  const names: string[] = [];
+  for (let owner = target; owner instanceof GoObject; owner = Object.getPrototypeOf(owner)) {
+    names.push(...Object.getOwnPropertyNames(owner).filter(isExported));
+  }
+  const guess = closestName(name, names);
+  const remedy = guess ? `did you mean .${guess}?` : "check the name, and what the dot is here";
+  return new Error(`can't evaluate field ${name} in type ${typeName(target)}; ${remedy}`);
+}
+
+/** What `.Name args…` gives: a field, a method's result or a map's entry. */
+export function readMember(target: Value, name: string, args: readonly Value[], exported = isExported(name)): Value {
+  if (exported && target instanceof GoObject) {
+    const member = (target as unknown as Record<string, Member>)[name];
+    if (typeof member === "function") {
+      if (args.length < member.length) tooFewArguments(member.length, args.length);
+      return (args.length === 0 ? member.call(target) : member.apply(target, args as Value[])) ?? null;
+    }
+    if (member !== undefined || name in target) return field(member, args);
+    if (target.embedded) return readMember(target.embedded(), name, args, exported);
+  }
+  if (target instanceof Map || target instanceof GoMap) return field(target.get(name), args);
+  throw unknownMember(target, name);
+}
+
+function field(value: Value | undefined, args: readonly Value[]): Value {
+  if (args.length > 0) throw new Error("is not a method, so it takes no arguments");
+  return value ?? null;
+}
+
+/** The fields of an object that stands for a Go struct, in the order of their declaration. */
+export function structFields(object: GoObject): [string, Value][] {
+  return Object.entries(object).filter(([name, value]) => isExported(name) && typeof value !== "function");
+}
+
+/** A field, a method without arguments or a map's entry. Undefined if the value cannot have one of this name. */
+export function lookupMember(value: Value, name: string): Value | undefined {
+  if (value instanceof GoObject && isExported(name)) {
+    if (name in value) {
+      const member: Member = Reflect.get(value, name);
+      if (typeof member !== "function") return member ?? null;
+      if (member.length > 0)
+        throw new SiteError(`${name} of ${describe(value)} needs arguments, so it cannot be a key`);
+      return member.call(value) ?? null;
+    }
+    if (value.embedded) return lookupMember(value.embedded(), name);
+  }
+  return isDictionary(value) ? (value.get(name) ?? null) : undefined;
+}
+
+export const splitPath = (path: string): string[] => path.replace(/^\.+|\.$/g, "").split(".");
+
+/** The value at a path such as `Params.author.name`, or nil if there is none. */
+export function lookupPath(value: Value, path: string | readonly string[]): Value {
+  let found = value;
+  for (const name of typeof path === "string" ? splitPath(path) : path) found = lookupMember(found, name) ?? null;
+  return found;
+}

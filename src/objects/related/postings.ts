@@ -1,0 +1,92 @@
+import { createHash } from "node:crypto";
+import type { RelatedConfig } from "../../config/types.ts";
+import { compareBytes } from "../../go/values/compare.ts";
+import type { Need } from "../../passes/needs.ts";
+import { pending } from "../../support/error.ts";
+import { Page } from "../page/page.ts";
+import type { Project } from "../project.ts";
+import { keywordsOf } from "./keywords.ts";
+
+/** The related-content index of a whole edition. */
+export interface Postings {
+  /** Every page's id, in the order that settles ties: the latest first, and then by name. */
+  readonly order: readonly number[];
+  /** For each configured index, the pages that have each keyword, as places in `order`. */
+  readonly indices: readonly ReadonlyMap<string, readonly number[]>[];
+}
+
+interface StoredPostings {
+  readonly version: 1;
+  readonly order: readonly number[];
+  readonly indices: [keyword: string, places: readonly number[]][][];
+}
+
+const names = new WeakMap<RelatedConfig, string>();
+
+function nameOf(project: Project, config: RelatedConfig): string {
+  if (!names.has(config)) names.set(config, createHash("sha1").update(JSON.stringify(config.indices)).digest("hex"));
+  return `related/${project.structure.key}/${names.get(config)}`;
+}
+
+/** Where the scheduled job keeps the postings, if it does for this audience. */
+export function postingsKey(project: Project, config: RelatedConfig): string | undefined {
+  return project.resultPrefix && project.resultPrefix + nameOf(project, config);
+}
+
+function storedPostingsNeed(key: string): Need<Postings | undefined> {
+  return {
+    key,
+    load: async ({ precomputed }) => {
+      const bytes = await precomputed.get(key);
+      const stored = bytes && (JSON.parse(new TextDecoder().decode(bytes)) as StoredPostings);
+      if (stored?.version !== 1) return undefined;
+      return { order: stored.order, indices: stored.indices.map((entries) => new Map(entries)) };
+    },
+  };
+}
+
+export function encodePostings({ order, indices }: Postings): Uint8Array {
+  const stored: StoredPostings = { version: 1, order, indices: indices.map((index) => [...index]) };
+  return new TextEncoder().encode(JSON.stringify(stored));
+}
+
+/** The job's result if there is one, and else the same made now. Undefined while either waits for storage. */
+export function postingsFor(project: Project, config: RelatedConfig): Postings | undefined {
+  const { needs } = project.rendering;
+  const key = postingsKey(project, config);
+  const before = needs.misses;
+  try {
+    return project.structure.index(nameOf(project, config), () => {
+      const stored = key === undefined ? undefined : needs.require(storedPostingsNeed(key));
+      const postings = stored ?? buildPostings(project, config);
+      if (needs.misses !== before) throw pending;
+      return postings;
+    });
+  } catch (error) {
+    if (error !== pending) throw error;
+    return undefined;
+  }
+}
+
+function buildPostings(project: Project, config: RelatedConfig): Postings {
+  const { structure } = project;
+  // Not through the project, which would keep an object for every page of the site.
+  const pageOf = (id: number) => new Page(project.siteOf(structure.entry(id)), id);
+  const order = [...structure.entries.keys()].sort(
+    (a, b) =>
+      structure.entry(b).publishDate.compare(structure.entry(a).publishDate) ||
+      compareBytes(pageOf(a).Name(), pageOf(b).Name()),
+  );
+  const indices = config.indices.map((index) => {
+    const byKeyword = new Map<string, number[]>();
+    for (let place = 0; place < order.length && index.weight !== 0; place++) {
+      for (const keyword of keywordsOf(pageOf(order[place] as number), index)) {
+        const places = byKeyword.get(keyword);
+        if (places) places.push(place);
+        else byKeyword.set(keyword, [place]);
+      }
+    }
+    return byKeyword;
+  });
+  return { order, indices };
+}

@@ -1,0 +1,96 @@
+import type { Storage } from "../storage/types.ts";
+import { pending, SiteError } from "../support/error.ts";
+import type { Lru } from "../support/lru.ts";
+import type { Need, Needs } from "./needs.ts";
+
+/** Each pass loads something new, so only a template that keeps asking for more comes near this. */
+const MOST_PASSES = 200;
+
+type Outcome = { readonly value: unknown } | { readonly error: SiteError };
+
+/** Runs synchronous work over asynchronous storage, by running it again until it misses nothing. */
+export class Passes implements Needs {
+  misses = 0;
+  /** How often the work had to wait for storage. */
+  rounds = 0;
+  readonly #storage: Storage;
+  readonly #shared: Lru<Outcome>;
+  /** Holds on to all that this work has seen, so that it ends even if the shared cache cannot hold it. */
+  readonly #held = new Map<string, Outcome>();
+  readonly #missing = new Map<string, Need<unknown>>();
+
+  constructor(storage: Storage, shared: NeedCache) {
+    this.#storage = storage;
+    this.#shared = shared;
+  }
+
+  want<T>(need: Need<T>): T | undefined {
+    const outcome = this.#find(need);
+    if (outcome && "error" in outcome) throw outcome.error;
+    return outcome?.value as T | undefined;
+  }
+
+  require<T>(need: Need<T>): T {
+    const outcome = this.#find(need);
+    if (!outcome) throw pending;
+    if ("error" in outcome) throw outcome.error;
+    return outcome.value as T;
+  }
+
+  /** The result of the first pass that misses nothing. The errors of earlier passes are dropped. */
+  async run<T>(pass: () => T): Promise<T> {
+    for (let count = 0; count < MOST_PASSES; count++) {
+      try {
+        const result = pass();
+        if (this.#missing.size === 0) return result;
+      } catch (error) {
+        if (this.#missing.size === 0) throw error;
+      }
+      await this.#loadMissing();
+    }
+    throw new SiteError(`still asking for more files after ${MOST_PASSES} passes; look for a loop that never ends`);
+  }
+
+  #find(need: Need<unknown>): Outcome | undefined {
+    let outcome = this.#held.get(need.key);
+    if (outcome) return outcome;
+    outcome = this.#shared.get(need.key);
+    if (outcome) {
+      this.#held.set(need.key, outcome);
+    } else {
+      this.misses++;
+      this.#missing.set(need.key, need);
+    }
+    return outcome;
+  }
+
+  async #loadMissing(): Promise<void> {
+    const needs = [...this.#missing.values()];
+    this.#missing.clear();
+    // Loading a library's code is no wait for storage, so a round counts only if some need reaches for it.
+    let isRound = false;
+    const storage = new Proxy(this.#storage, {
+      get(target, part: keyof Storage) {
+        isRound = true;
+        return target[part];
+      },
+    });
+    await Promise.all(needs.map((need) => this.#load(need, storage)));
+    if (isRound) this.rounds++;
+  }
+
+  /** A fault of the site goes to the template that asked, which may `try` it. Any other ends the work. */
+  async #load(need: Need<unknown>, storage: Storage): Promise<void> {
+    try {
+      const outcome = { value: await need.load(storage) };
+      this.#held.set(need.key, outcome);
+      if (need.weigh) this.#shared.set(need.key, outcome, need.weigh(outcome.value) + need.key.length + 128);
+    } catch (error) {
+      if (!(error instanceof SiteError)) throw error;
+      this.#held.set(need.key, { error });
+    }
+  }
+}
+
+/** Loaded values that outlive one piece of work. */
+export type NeedCache = Lru<Outcome>;

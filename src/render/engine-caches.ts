@@ -1,0 +1,53 @@
+import type { Toolchain } from "../assets/index.ts";
+import { RowCache } from "../catalog/row-cache.ts";
+import { Mounts } from "../config/mounts.ts";
+import { openConfig } from "../config/open.ts";
+import type { ProjectConfig } from "../config/types.ts";
+import type { NeedCache } from "../passes/runner.ts";
+import { Lru } from "../support/lru.ts";
+import { Sightings } from "../support/weak-cache.ts";
+import type { Structure } from "../tree/page-tree.ts";
+import type { Stage } from "./loaded-edition.ts";
+import type { Manifest } from "./manifest.ts";
+import type { Remembered } from "./pass/effects.ts";
+import type { Templates } from "./templates.ts";
+
+const MEGABYTE = 1024 * 1024;
+
+/** Counted in pages. An edition weighs at least a tenth of it, so a small site keeps ten and the largest keeps one. */
+export const EDITION_ROOM = 150_000;
+
+export interface Settings {
+  readonly config: ProjectConfig;
+  readonly mounts: Mounts;
+}
+
+/** What an engine keeps between requests. All of it is finished data, and all of it is bounded. */
+export class Workshop {
+  readonly toolchain: Toolchain;
+  readonly needs: NeedCache = new Lru(16 * MEGABYTE);
+  /** Summaries and cached partials. */
+  readonly fragments: Lru<Remembered<unknown>>;
+  readonly storedAssets = new Lru<true>(MEGABYTE);
+  readonly stages = new Lru<Stage>(EDITION_ROOM);
+  readonly structures = new Sightings<Structure>();
+  readonly rows = new RowCache();
+  readonly templates = new Sightings<Templates>();
+  readonly #settings = new Lru<Settings>(8);
+
+  constructor(toolchain: Toolchain, fragmentMegabytes: number) {
+    this.fragments = new Lru(fragmentMegabytes * MEGABYTE);
+    this.toolchain = toolchain;
+  }
+
+  settings(manifest: Pick<Manifest, "config" | "configId">, baseUrl?: string): Settings {
+    const key = `${manifest.configId} ${baseUrl}`;
+    let settings = this.#settings.get(key);
+    if (!settings) {
+      const config = openConfig(manifest.config, baseUrl);
+      settings = { config, mounts: new Mounts(config) };
+      this.#settings.set(key, settings);
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,73 @@
+import { joinPath } from "../catalog/logical-path.ts";
+import { aliasesOf, aliasFile, hostFolder, sitePrefix, targetOf } from "../catalog/targets.ts";
+import type { OutputFormat } from "../config/types.ts";
+import type { Page } from "../objects/page/page.ts";
+import type { Stage } from "../render/loaded-edition.ts";
+import { layoutOf } from "../render/pass/layout-query.ts";
+import { type OutputRoute, renderedFormats } from "../render/routes.ts";
+
+/** Every redirect that front matter or the default site's folders asks for, by the file that Hugo would write. */
+export function aliasRoutes(stage: Stage): ReadonlyMap<string, OutputRoute> {
+  stage.aliases ??= findAliases(stage);
+  return stage.aliases;
+}
+
+function findAliases({ project, templates }: Stage): Map<string, OutputRoute> {
+  const { structure } = project;
+  const aliases = new Map<string, OutputRoute>();
+  const add = (page: Page, pathsFor: (format: OutputFormat) => string[]) => {
+    for (const format of renderedFormats(page.entry, page.site).filter(({ isHTML }) => isHTML)) {
+      for (const path of pathsFor(format)) aliases.set(aliasFile(path, format), { page, format });
+    }
+  };
+  const moved = structure.index("aliased", () =>
+    [...structure.entries.keys()].filter((id) => structure.entry(id).more.aliases),
+  );
+  for (const page of moved.map((id) => project.page(id))) {
+    const { config } = page.site;
+    add(page, (format) =>
+      format.permalinkable && !config.disableAliases ? aliasesOf(page.entry, config, format) : [],
+    );
+  }
+  const home = project.defaultSite.Home();
+  add(home, (format) => (layoutOf(templates, home, format) ? defaultSiteAliases(home, format) : []));
+  return aliases;
+}
+
+/**
+ * The page that an older Hugo wrote at a path. It kept a title's slashes in a permalink, and made one hyphen of
+ * the " - " in a term.
+ */
+export function formerRoute({ project }: Stage, path: string): OutputRoute | undefined {
+  const { structure } = project;
+  const squashed = (link: string) => link.replace(/[-/]+/g, "-");
+  const byLink = structure.index("former links", () => {
+    const links = new Map<string, number>();
+    for (const [id, entry] of structure.entries.entries()) {
+      const hasMoved =
+        entry.kind === "term" ? entry.path.includes("--") : entry.more.hasPattern && entry.title.includes("/");
+      if (!hasMoved) continue;
+      const site = project.siteOf(entry);
+      for (const format of renderedFormats(entry, site))
+        links.set(squashed(targetOf(entry, site.config, format).file), id);
+    }
+    return links;
+  });
+  const page = project.pageOrNil(byLink.get(squashed(path)));
+  const isAtPath = (format: OutputFormat) =>
+    page && squashed(targetOf(page.entry, page.site.config, format).file) === squashed(path);
+  const format = page?.formats.find(isAtPath);
+  return page && format ? { page, format } : undefined;
+}
+
+/** The folders above the default site lead to it, and so does its language's folder if it is not in that. */
+function defaultSiteAliases({ site: { config } }: Page, format: OutputFormat): string[] {
+  if (config.disableDefaultLanguageRedirect || (format.path === "" && format.name !== "html")) return [];
+  const prefix = sitePrefix(config);
+  const parts = prefix.split("/");
+  const above = parts.slice(1).map((_, depth) => parts.slice(0, depth + 1).join("/"));
+  const inHost = (path: string) => joinPath(hostFolder(config), path);
+  if (format.path !== "") return above.length > 0 ? [inHost(format.path)] : [];
+  const isLanguageLeftOut = config.isMultilingual && !config.isMultihost && config.languagePrefix === "";
+  return [...above, ...(isLanguageLeftOut ? [`${prefix}/${config.language.key}`] : [])].map(inHost);
+}

@@ -1,0 +1,62 @@
+import { SiteError } from "../support/error.ts";
+import { byPath } from "./shards.ts";
+
+/** Just under the 100 MB that Cloudflare allows a request's body. */
+export const MAX_FILE_BYTES = 95 << 20;
+const MAX_FILES = 500_000;
+const LFS_POINTER_BYTES = 1024;
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
+
+/** Dot-files that exist to be served. All others may hold secrets. */
+const PUBLIC_DOT_NAMES = new Set([".well-known", ".nojekyll", ".domains", ".htaccess"]);
+
+/** Git's markers are harmless, and Hugo publishes those among static files. */
+const STATIC_MARKER = /^(?:themes\/[^/]+\/)?static\/(?:.+\/)?\.(?:gitignore|gitkeep|keep)$/;
+
+/** Whether a file or folder stays out of a release, given that its parent is in. */
+export function isLeftOut(path: string, name: string): boolean {
+  if (name.startsWith(".")) return !PUBLIC_DOT_NAMES.has(name) && !STATIC_MARKER.test(path);
+  return path === "public" || path === "resources/_gen";
+}
+
+/** Whether a path is well-formed and no part of it is left out. */
+export function isSitePath(path: string): boolean {
+  if (path.includes("\0") || !path.isWellFormed() || path !== path.normalize("NFC")) return false;
+  let parent = "";
+  return path.split("/").every((name) => {
+    const kept = name !== "" && !isLeftOut(parent + name, name);
+    parent += `${name}/`;
+    return kept;
+  });
+}
+
+export function checkFileSize(file: string, size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new SiteError(
+    `this file has ${Math.ceil(size / 2 ** 20)} MiB, and the limit is ${MAX_FILE_BYTES >> 20} MiB. Compress it, or host it elsewhere and link to it`,
+    { file },
+  );
+}
+
+export function checkFileCount(count: number, file: string): void {
+  if (count <= MAX_FILES) return;
+  throw new SiteError(`the site has more than ${MAX_FILES} files and folders. Move out what it does not use`, { file });
+}
+
+/** Orders files whose paths are in NFC, which may have made two of them one. */
+export function sortFiles<T extends { path: string }>(files: T[]): T[] {
+  const twin = files.sort(byPath).find((file, i) => file.path === files[i + 1]?.path);
+  if (!twin) return files;
+  throw new SiteError("two files have this name, with its accents encoded differently. Remove or rename one", {
+    file: twin.path,
+  });
+}
+
+export function checkNotLfsPointer(file: string, bytes: Uint8Array): void {
+  if (bytes.length > LFS_POINTER_BYTES || bytes[0] !== 0x76 || !LFS_POINTER.test(new TextDecoder().decode(bytes)))
+    return;
+  throw new SiteError(
+    'this is a Git LFS pointer, not the file itself, and Deckle does not fetch from LFS. Commit the file without LFS, or run "git lfs pull" and then "deckle publish"',
+    { file },
+  );
+}

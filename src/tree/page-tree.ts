@@ -1,0 +1,114 @@
+import { type Entry, Flag, type ResourceEntry, type StandaloneKind } from "../catalog/entry.ts";
+import { parentPath } from "../catalog/logical-path.ts";
+import type { Outline } from "../catalog/outline.ts";
+import type { Rows } from "../catalog/shard.ts";
+import type { ProjectConfig, SiteConfig } from "../config/types.ts";
+import type { Needs } from "../passes/needs.ts";
+import { Lru } from "../support/lru.ts";
+import { getOrMake } from "../support/memo.ts";
+import { type Assembly, type HiddenEntry, SiteTree } from "./site-tree.ts";
+import type { Sight } from "./visibility.ts";
+
+/** Ids of pages, in some order. */
+export type Ids = readonly number[];
+
+/** Room for ten lists of every page of the largest site, at four bytes an id. */
+const MOST_REMEMBERED_IDS = 1_100_000;
+
+/**
+ * The pages of one edition, for one audience, in all languages. It is made from the catalog's rows alone,
+ * so releases that differ only in the text of their pages share it, along with all that it remembers.
+ */
+export class Structure implements Assembly {
+  readonly key: string;
+  readonly entries: Entry[] = [];
+  readonly parents: number[] = [];
+  readonly hidden: HiddenEntry[] = [];
+  readonly withheld: string[] = [];
+  readonly trees: readonly SiteTree[];
+  readonly #shards: readonly Rows[];
+  readonly #lists = new Lru<Ids>(MOST_REMEMBERED_IDS);
+  readonly #indexes = new Map<string, unknown>();
+
+  constructor(key: string, shards: readonly Rows[], config: ProjectConfig, outline: Outline, sight: Sight) {
+    this.key = key;
+    this.#shards = shards;
+    const bySite = config.sites.map((): Entry[] => []);
+    const leaves = new Set<string>();
+    for (const { entries } of shards) {
+      for (const entry of entries) {
+        bySite[entry.site]?.push(entry);
+        if (entry.flags & Flag.leaf) leaves.add(entry.path);
+      }
+    }
+    const bundleOf = bundleFinder(leaves);
+    this.trees = config.sites.map((site, number) => {
+      const tree = new SiteTree(this, number, site, outline, sight);
+      tree.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
+      return tree;
+    });
+  }
+
+  entry(id: number): Entry {
+    return this.entries[id] as Entry;
+  }
+
+  /** A list that is worth keeping for later renders. One made while something was missing is not kept. */
+  list(key: string, needs: Needs, make: () => Ids): Ids {
+    let ids = this.#lists.get(key);
+    if (ids) return ids;
+    const before = needs.misses;
+    ids = make();
+    if (needs.misses === before) this.#lists.set(key, ids, ids.length + key.length + 32);
+    return ids;
+  }
+
+  /** One of a few look-up tables that are built on first use. `make` must throw if it lacks anything. */
+  index<T>(name: string, make: () => T): T {
+    return getOrMake(this.#indexes, name, make) as T;
+  }
+
+  /** The files that belong to the page at a path, in all languages. A hidden page keeps its own. */
+  resourcesAt(path: string): readonly ResourceEntry[] {
+    const byOwner = this.index("resources", () => {
+      const isPage = (at: string) =>
+        at === "/" || this.trees.some((tree) => tree.byPath.has(at) || tree.absent.has(at));
+      return Map.groupBy(
+        this.#shards.flatMap((rows) => rows.resources),
+        (resource) => {
+          let owner = parentPath(resource.path);
+          while (!isPage(owner)) owner = parentPath(owner);
+          return owner;
+        },
+      );
+    });
+    return byOwner.get(path) ?? [];
+  }
+}
+
+/** Finds the outermost leaf bundle above an entry. */
+function bundleFinder(leaves: ReadonlySet<string>): (entry: Entry) => string | undefined {
+  const byFolder = new Map<string, string | undefined>();
+  const holding = (folder: string): string | undefined => {
+    if (!byFolder.has(folder)) {
+      const outer = folder === "/" ? undefined : holding(parentPath(folder));
+      byFolder.set(folder, outer ?? (leaves.has(folder) ? folder : undefined));
+    }
+    return byFolder.get(folder);
+  };
+  return ({ path, flags }) =>
+    leaves.size === 0 || path === "/" || flags & Flag.adapted ? undefined : holding(parentPath(path));
+}
+
+function standaloneKinds(config: SiteConfig, site: number): StandaloneKind[] {
+  const isFirst = site === 0 || config.isMultihost;
+  const hasIndex =
+    site === 0 && !config.isMultihost && (config.isMultilingual || config.defaultContentLanguageInSubdir);
+  const wanted: [StandaloneKind, boolean][] = [
+    ["404", true],
+    ["robotstxt", isFirst && config.enableRobotsTXT],
+    ["sitemap", true],
+    ["sitemapindex", hasIndex && !config.disableKinds.includes("sitemap")],
+  ];
+  return wanted.filter(([kind, isWanted]) => isWanted && !config.disableKinds.includes(kind)).map(([kind]) => kind);
+}

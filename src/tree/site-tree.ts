@@ -1,0 +1,285 @@
+import { hasDates } from "../catalog/dates.ts";
+import { type DescribedPage, describePage } from "../catalog/describe.ts";
+import {
+  contentPathOf,
+  DISABLED,
+  type Entry,
+  Flag,
+  isBranchKind,
+  type Kind,
+  makeEntry,
+  type StandaloneKind,
+  type TermUse,
+  UNLISTED,
+} from "../catalog/entry.ts";
+import { branchKind, taxonomyOf } from "../catalog/kinds.ts";
+import { firstPart, normalisePath, parentPath } from "../catalog/logical-path.ts";
+import type { Outline } from "../catalog/outline.ts";
+import { indexSettings } from "../catalog/settings.ts";
+import type { SiteConfig } from "../config/types.ts";
+import { Time } from "../go/time/time.ts";
+import { compareBytes } from "../go/values/compare.ts";
+import { Params } from "../go/values/value.ts";
+import { LatestDates, sortsByDate } from "./latest-dates.ts";
+import { defaultOrder } from "./order.ts";
+import { outranks, withoutDisplaced } from "./rivals.ts";
+import { type HiddenReason, hiddenReason, type Sight } from "./visibility.ts";
+
+export interface HiddenEntry {
+  readonly entry: Entry;
+  readonly reason: HiddenReason;
+}
+
+/** What all languages add to. A page's id is its position in `entries`. */
+export interface Assembly {
+  readonly entries: Entry[];
+  /** The list page above each page, or a bundled page's bundle. -1 for a home page. */
+  readonly parents: number[];
+  readonly hidden: HiddenEntry[];
+  /** The files of bundled pages that are private, or in a private bundle. */
+  readonly withheld: string[];
+}
+
+/** One language's visible pages as a tree, with the list pages that no file provides. */
+export class SiteTree {
+  readonly byPath = new Map<string, number>();
+  /** The pages of kind "page", in the default order. */
+  readonly regular: number[] = [];
+  readonly branches: number[] = [];
+  /** The regular pages directly under each list page, in the default order. */
+  readonly children = new Map<number, number[]>();
+  /** The pages that have each term. Regular ones come first, in the default order. */
+  readonly members = new Map<number, number[]>();
+  /** Each term as front matter spells it. */
+  readonly spellings = new Map<number, string>();
+  /** The pages in each leaf bundle, by the bundle's path. */
+  readonly bundled = new Map<string, number[]>();
+  readonly standalone = new Map<StandaloneKind, number>();
+  /** The paths of pages that this edition leaves out. */
+  readonly absent = new Map<string, HiddenReason>();
+  lastmod = Time.zero;
+  readonly #all: Assembly;
+  readonly #config: SiteConfig;
+  readonly #sight: Sight;
+  readonly #describe: (kind: Kind, spelledPath: string) => DescribedPage;
+
+  constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline, sight: Sight) {
+    this.#all = all;
+    this.#config = config;
+    this.#sight = sight;
+    const settings = indexSettings(config);
+    this.#describe = (kind, spelledPath) => {
+      const source = { site, kind, spelledPath, file: "", frontMatter: new Params(), flags: 0, more: {} };
+      return describePage(source, settings, outline, () => {});
+    };
+  }
+
+  /** `bundleOf` gives the path of the leaf bundle, in any language, that holds an entry. */
+  assemble(entries: readonly Entry[], bundleOf: (entry: Entry) => string | undefined, kinds: StandaloneKind[]): void {
+    const sections = new Map<string, Entry>();
+    const inBundles: [Entry, string][] = [];
+    for (const entry of withoutDisplaced(entries, this.#config, this.#sight)) {
+      const bundle = bundleOf(entry);
+      if (bundle !== undefined) inBundles.push([entry, bundle]);
+      else if (this.#admit(entry) && entry.path.includes("/", 1)) {
+        const section = firstPart(entry.path);
+        if (!sections.has(section)) sections.set(section, entry);
+      }
+    }
+    this.#addMissingLists(sections);
+    for (const id of this.byPath.values()) (this.#at(id).kind === "page" ? this.regular : this.branches).push(id);
+    const order = defaultOrder(this.#config);
+    const all = this.#all.entries;
+    this.regular.sort((a, b) => order(all[a] as Entry, all[b] as Entry));
+    this.#linkTerms();
+    this.#linkParents();
+    this.#rollUpDates();
+    for (const [entry, bundle] of inBundles) this.#addToBundle(entry, bundle);
+    for (const kind of kinds) this.#addStandalone(kind);
+  }
+
+  get home(): number {
+    return this.byPath.get("/") as number;
+  }
+
+  /** The params of a page that no file backs: only cascades give it any. */
+  describeImplicit({ kind, path }: Entry): DescribedPage {
+    return this.#describe(kind, path);
+  }
+
+  #at(id: number): Entry {
+    return this.#all.entries[id] as Entry;
+  }
+
+  #push(entry: Entry, parent = -1): number {
+    this.#all.parents.push(parent);
+    return this.#all.entries.push(entry) - 1;
+  }
+
+  /** False if the entry must leave no trace, not even an empty section. */
+  #admit(entry: Entry): boolean {
+    const reason = hiddenReason(entry, this.#config, this.#sight);
+    if (reason && this.#sight.isShared?.(entry)) {
+      this.#place(makeEntry({ ...entry, flags: entry.flags | UNLISTED, terms: [] }));
+      return true;
+    }
+    if (reason) this.#all.hidden.push({ entry, reason });
+    const isBuilt = !reason && !this.#config.disableKinds.includes(entry.kind);
+    if (isBuilt) this.#place(entry);
+    else if (reason === "private" || entry.kind === "page" || entry.kind === "term") {
+      this.absent.set(entry.path, reason ?? "draft");
+    } else this.#place(makeEntry({ ...entry, flags: entry.flags | DISABLED }));
+    return reason !== "private";
+  }
+
+  #place(entry: Entry): void {
+    const rival = this.byPath.get(entry.path);
+    if (rival === undefined) this.byPath.set(entry.path, this.#push(entry));
+    else if (outranks(entry, this.#at(rival), this.#config)) this.#all.entries[rival] = entry;
+  }
+
+  #addMissingLists(sections: Map<string, Entry>): void {
+    const settings = indexSettings(this.#config);
+    const { taxonomies } = this.#config;
+    const wanted = ["/", ...taxonomies.map(({ plural }) => `/${plural}`)];
+    for (const [section, entry] of sections) {
+      const spelled = `/${contentPathOf(entry).split("/", 1)[0]}`;
+      if (!taxonomyOf(entry.path, settings))
+        wanted.push(normalisePath(spelled) === `/${section}` ? spelled : `/${section}`);
+    }
+    for (const spelled of wanted) {
+      const path = normalisePath(spelled);
+      if (this.byPath.has(path)) continue;
+      const { entry } = this.#describe(branchKind(path, settings), spelled);
+      const title = entry.title || (path === "/" ? this.#config.title : "");
+      // A hidden list page still holds the tree together, as a blank that nothing links to.
+      const isHidden = this.absent.has(path) || hiddenReason(entry, this.#config, this.#sight) !== undefined;
+      this.#place(makeEntry({ ...entry, title, flags: entry.flags | (isHidden ? DISABLED : 0) }));
+    }
+  }
+
+  #linkTerms(): void {
+    if (this.#config.disableKinds.includes("term")) return;
+    const byUse = new Map<TermUse, number[]>();
+    const respelt = new Set<number>();
+    const membersOf = (use: TermUse): number[] => {
+      const term = this.#termOf(use);
+      if (term !== undefined && use.value !== this.spellings.get(term)) respelt.add(term);
+      const members = this.members.get(term ?? -1) ?? [];
+      byUse.set(use, members);
+      return members;
+    };
+    for (const id of this.regular.concat(this.branches)) {
+      const { flags, terms } = this.#at(id);
+      for (let at = 0; at < terms.length && !(flags & Flag.noLink); at++) {
+        const members = byUse.get(terms[at] as TermUse) ?? membersOf(terms[at] as TermUse);
+        if (members[members.length - 1] !== id) members.push(id);
+      }
+    }
+    for (const id of respelt) this.#settleSpelling(id);
+  }
+
+  /** Where pages spell a term differently, its `.Data.Term` is the last by path, and its title most often the first. */
+  #settleSpelling(id: number): void {
+    const term = this.#at(id);
+    const uses = (this.members.get(id) ?? [])
+      .map((member) => this.#at(member))
+      .sort((a, b) => compareBytes(a.path, b.path))
+      .flatMap(({ terms }) => terms.filter(({ path }) => path === term.path));
+    const [first, last] = [uses[0], uses.at(-1)];
+    if (last) this.spellings.set(id, last.value);
+    if (first && term.file === "") this.#all.entries[id] = this.#describeTerm(first);
+  }
+
+  #describeTerm({ plural, value }: TermUse): Entry {
+    return this.#describe("term", `/${plural}/${value}`.replace(/\/{2,}/g, "/").replace(/\/$/, "")).entry;
+  }
+
+  /** The id of a term's page, which is made on the term's first use. */
+  #termOf(use: TermUse): number | undefined {
+    let id = this.byPath.get(use.path);
+    if (id === undefined && !this.absent.has(use.path)) {
+      const entry = this.#describeTerm(use);
+      if (hiddenReason(entry, this.#config, this.#sight)) return undefined;
+      id = this.#push(entry);
+      this.byPath.set(use.path, id);
+      this.branches.push(id);
+    }
+    if (id !== undefined && !this.members.has(id)) {
+      this.members.set(id, []);
+      this.spellings.set(id, use.value);
+    }
+    return id;
+  }
+
+  #linkParents(): void {
+    const byFolder = new Map<string, number>();
+    const listAt = (folder: string): number => {
+      let id = byFolder.get(folder) ?? this.byPath.get(folder);
+      if (id === undefined || (folder !== "/" && !isBranchKind(this.#at(id).kind))) id = listAt(parentPath(folder));
+      byFolder.set(folder, id);
+      return id;
+    };
+    for (const id of this.branches) {
+      if (id !== this.home) this.#all.parents[id] = listAt(parentPath(this.#at(id).path));
+      this.children.set(id, []);
+    }
+    for (const id of this.regular) {
+      const parent = listAt(parentPath(this.#at(id).path));
+      this.#all.parents[id] = parent;
+      this.children.get(parent)?.push(id);
+    }
+  }
+
+  /** A list page without dates takes the latest of those below it. */
+  #rollUpDates(): void {
+    const { entries } = this.#all;
+    const isInDateOrder = new Uint8Array(entries.length);
+    for (const id of this.regular) isInDateOrder[id] = Number(sortsByDate(this.#at(id)));
+    const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#sight.at)]));
+    const deepestFirst = this.branches.toSorted((a, b) => this.#at(b).path.length - this.#at(a).path.length);
+    const taxonomies = this.branches.filter((id) => this.#at(id).kind === "taxonomy");
+    const isTermList = (id: number) => this.#at(id).kind === "term" || this.#at(id).kind === "taxonomy";
+    for (const id of [...deepestFirst.filter((id) => !isTermList(id)), ...deepestFirst.filter(isTermList)]) {
+      const dates = latest.get(id) as LatestDates;
+      dates.addAll(entries, isInDateOrder, this.children.get(id));
+      // Of a taxonomy, only its own dates reach the home page.
+      if (id === this.home) dates.addAll(entries, isInDateOrder, taxonomies);
+      dates.addAll(entries, isInDateOrder, this.members.get(id));
+      const entry = this.#at(id);
+      if (!hasDates(entry))
+        this.#all.entries[id] = makeEntry({
+          ...entry,
+          date: dates.date,
+          publishDate: dates.publishDate,
+          lastmod: dates.lastmod,
+        });
+      dates.add(entry);
+      latest.get(this.#all.parents[id] as number)?.add(dates);
+      if (id === this.home) this.lastmod = dates.lastmod;
+    }
+  }
+
+  #addToBundle(entry: Entry, bundle: string): void {
+    const owner = this.byPath.get(bundle);
+    const isOwnerPrivate = owner !== undefined && (this.#at(owner).flags & Flag.private) !== 0;
+    const sight = isOwnerPrivate ? { ...this.#sight, showsPrivate: true } : this.#sight;
+    const reason =
+      (owner === undefined ? this.absent.get(bundle) : undefined) ?? hiddenReason(entry, this.#config, sight);
+    if (reason === "private") this.#all.withheld.push(entry.file);
+    if (reason) return;
+    const flags = entry.flags | Flag.bundled | UNLISTED | Flag.noRender | Flag.noLink;
+    const id = this.#push(makeEntry({ ...entry, kind: "page", flags }), owner ?? this.home);
+    this.bundled.set(bundle, [...(this.bundled.get(bundle) ?? []), id]);
+  }
+
+  #addStandalone(kind: StandaloneKind): void {
+    const { entry } = this.#describe(kind, kind === "404" ? "/404" : `/_${kind.replace("txt", "")}`);
+    const reason = hiddenReason(entry, this.#config, this.#sight);
+    if (reason && reason !== "private") return;
+    this.standalone.set(
+      kind,
+      this.#push(makeEntry({ ...entry, flags: UNLISTED | (entry.flags & Flag.noRender), terms: [] }), this.home),
+    );
+  }
+}

@@ -1,0 +1,99 @@
+import { type Context, type Env, Hono } from "hono";
+import { listReleases, rollBack } from "../../publish/history.ts";
+import { parseTicket, type Ticket } from "../../publish/pending.ts";
+import { API_PATH, type ErrorAnswer, MAX_BATCH_BYTES, malformed, parseJson } from "../../publish/protocol.ts";
+import { PublishError, type Publisher } from "../../publish/publisher.ts";
+import { readStatus } from "../../publish/status.ts";
+import { beginUpload, finishUpload, listShards, uploadBatch, uploadLargeFile } from "../../publish/upload.ts";
+import { StorageError } from "../../storage/bucket.ts";
+import { SiteError } from "../../support/error.ts";
+
+const MAX_JSON_BYTES = 64 << 10;
+
+function lengthOf(request: Request): number {
+  const length = Number(request.headers.get("content-length") ?? Number.NaN);
+  if (!Number.isInteger(length)) throw malformed("it has no Content-Length");
+  return length;
+}
+
+async function readBody(request: Request, limit: number): Promise<Uint8Array> {
+  if (lengthOf(request) > limit) throw malformed(`its body is over ${limit} bytes`);
+  return new Uint8Array(await request.arrayBuffer());
+}
+
+export async function readFields(request: Request): Promise<Record<string, unknown>> {
+  const value = parseJson(await readBody(request, MAX_JSON_BYTES));
+  if (typeof value !== "object" || value === null) throw malformed("it is not a JSON object");
+  return { ...value };
+}
+
+function optionalText(value: unknown): string | undefined {
+  if (value === undefined || typeof value === "string") return value;
+  throw malformed(`${JSON.stringify(value)} is not text`);
+}
+
+function ticketOf(c: Context): Ticket {
+  const ticket = parseTicket(c.req.param("ticket") ?? "");
+  if (!ticket) throw malformed("it names no publish");
+  return ticket;
+}
+
+export function refuse(error: Error): Response {
+  const answer = (status: number, body: ErrorAnswer, headers = {}) => Response.json(body, { status, headers });
+  if (error instanceof SiteError) {
+    return answer(422, { error: error.message, site: { reason: error.reason, position: error.position } });
+  }
+  if (error instanceof PublishError) return answer(400, { error: error.message });
+  console.error(error);
+  if (error instanceof StorageError) return answer(503, { error: error.message }, { "retry-after": "1" });
+  return answer(500, { error: `The Worker failed unexpectedly: ${error.message}` });
+}
+
+export interface PublishHost<E extends Env> {
+  publisher(c: Context<E>): Publisher | Promise<Publisher>;
+  /** Called when another release has gone live. */
+  onLive(c: Context<E>): void;
+}
+
+/** Mount at the root, with everything under `API_PATH` behind the bearer token. */
+export function publishRoutes<E extends Env>({ publisher, onLive }: PublishHost<E>): Hono<E> {
+  const app = new Hono<E>();
+  app.onError(refuse);
+
+  app.post(`${API_PATH}/publishes`, async (c) => {
+    const fields = await readFields(c.req.raw);
+    const [preview, baseUrl, environment] = [fields.preview, fields.baseUrl, fields.environment].map(optionalText);
+    const request = { preview, baseUrl, environment, files: Number(fields.files) || 0 };
+    return Response.json(await beginUpload(await publisher(c), request));
+  });
+  app.get(`${API_PATH}/publishes/:ticket/files`, async (c) => {
+    const shards = c.req.query("shards")?.split(",") ?? [];
+    return Response.json(await listShards(await publisher(c), ticketOf(c), shards));
+  });
+  app.post(`${API_PATH}/publishes/:ticket/changes`, async (c) => {
+    const body = await readBody(c.req.raw, MAX_BATCH_BYTES);
+    return Response.json(await uploadBatch(await publisher(c), ticketOf(c), body));
+  });
+  app.post(`${API_PATH}/publishes/:ticket/file`, async (c) => {
+    const { path = "", id = "" } = c.req.query();
+    const size = lengthOf(c.req.raw);
+    const { body } = c.req.raw;
+    if (!body) throw malformed("it has no body");
+    return Response.json(await uploadLargeFile(await publisher(c), ticketOf(c), { path, id, size }, body));
+  });
+  app.post(`${API_PATH}/publishes/:ticket/finish`, async (c) => {
+    const answer = await finishUpload(await publisher(c), ticketOf(c), c.req.query("tree") ?? "");
+    if (answer.done && !answer.previewPath) onLive(c);
+    return Response.json(answer);
+  });
+
+  app.get(`${API_PATH}/status`, async (c) => Response.json(await readStatus(await publisher(c))));
+  app.get(`${API_PATH}/releases`, async (c) => Response.json(await listReleases(await publisher(c))));
+  app.post(`${API_PATH}/rollback`, async (c) => {
+    const { id } = await readFields(c.req.raw);
+    const release = await rollBack(await publisher(c), optionalText(id));
+    onLive(c);
+    return Response.json(release);
+  });
+  return app;
+}

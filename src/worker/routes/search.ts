@@ -1,0 +1,65 @@
+import type { Context } from "hono";
+import type { View } from "../../render/types.ts";
+import { LONGEST_QUERY } from "../../search/find.ts";
+import { IndexStore } from "../../search/head.ts";
+import type { Release } from "../../storage/types.ts";
+import { isOwner } from "../auth/credentials.ts";
+import { replyOf, timing, UNSHARED } from "../http/output-reply.ts";
+import { RateLimit } from "../http/rate-limit.ts";
+import { plainText, type Reply, siteIsPrivate, withHeaders } from "../http/reply.ts";
+import { type AppEnv, newVisit, pointer } from "../services.ts";
+
+const searches = new RateLimit(240);
+
+/** Quick, and wrong only on the safe side. */
+export const mayBeSearch = (queryString: string): boolean => queryString.includes("q=");
+
+function refusalOf({ req }: Context<AppEnv>, query: string): Response | undefined {
+  const refusal = searches.refusal(req.raw);
+  if (refusal) return refusal;
+  searches.count(req.raw);
+  if (query.length > LONGEST_QUERY) return plainText(400, `A search may have ${LONGEST_QUERY} characters at most.`);
+  return undefined;
+}
+
+const cachingFor = ({ audience }: View) => (audience === "public" ? { "cache-control": "no-store" } : UNSHARED);
+
+export async function answerSearch(c: Context<AppEnv>): Promise<Response> {
+  const { services } = c.var;
+  const { engine, store, waitUntil } = services;
+  const { live } = await pointer.current(store.bucket, waitUntil);
+  if (!live) return c.json({ results: [] });
+  const view: View = { now: Date.now(), audience: isOwner(c) ? "owner" : "public" };
+  const edition = engine.open(live, view);
+  if (edition.isPrivate && view.audience === "public") return siteIsPrivate();
+  const query = c.req.query("q")?.trim() ?? "";
+  const refusal = refusalOf(c, query);
+  if (refusal) return refusal;
+  const visit = newVisit(services);
+  const { results, isComplete } = await edition.search(visit, new IndexStore(store.bucket), query, c.req.query("lang"));
+  const headers = { ...cachingFor(view), ...timing("render", visit.rounds) };
+  return c.json({ results }, 200, isComplete ? headers : { ...headers, "deckle-index": "incomplete" });
+}
+
+/** Undefined unless the request has a query for a search page. No cache keeps the reply. */
+export async function readSearchPage(
+  c: Context<AppEnv>,
+  release: Release,
+  view: View,
+  path: string,
+): Promise<Reply | undefined> {
+  const query = c.req.query("q")?.trim();
+  if (!query) return undefined;
+  const { services } = c.var;
+  const edition = services.engine.open(release, view);
+  const visit = newVisit(services);
+  const render = await edition.searchPageAt(visit, path);
+  if (!render) return undefined;
+  const refusal = refusalOf(c, query);
+  if (refusal)
+    return { status: refusal.status, headers: Object.fromEntries(refusal.headers), body: await refusal.bytes() };
+  const output = await render(new IndexStore(services.store.bucket), query);
+  if (!output) return undefined;
+  const reply = await replyOf(visit, output);
+  return withHeaders(reply, { "x-robots-tag": "noindex", ...cachingFor(view), ...timing("render", visit.rounds) });
+}

@@ -1,0 +1,141 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Edition } from "../engine/types.ts";
+import { tellHub } from "../feeds/websub.ts";
+import { collectGarbage } from "../publish/garbage.ts";
+import { gitSourceOf, type SyncOptions, type SyncResult, syncGit } from "../publish/git-sync.ts";
+import { followRemotes } from "../publish/remote-pages.ts";
+import { IndexStore } from "../search/head.ts";
+import { formatPosition } from "../support/error.ts";
+import { SingleFlight } from "../support/single-flight.ts";
+import { precompute } from "./cache/precomputed.ts";
+import { logFailure } from "./http/errors.ts";
+import { newVisit, type Services } from "./services.ts";
+
+/** The next edition is prepared once it is this near. */
+const LOOK_AHEAD = 10 * 60_000;
+/** Leaves the Worker to the writer's first look at an edit, and to the next edit if one follows at once. */
+const PAUSE_AFTER_PUBLISH = 2000;
+/** No round starts after this, so that a run ends within the 30 s of cron's CPU and of `waitUntil`. */
+const TIME_FOR_ROUNDS = 15_000;
+const MOST_ROUNDS = 20;
+
+interface Step {
+  readonly name: string;
+  /** A bounded piece of work, safe to repeat and to overlap, that writes nothing when idle. True if none is left. */
+  run(services: Services): Promise<boolean>;
+}
+
+async function precomputeEdition(services: Services, which: "current" | "next"): Promise<boolean> {
+  const { store, engine } = services;
+  const { live } = await store.pointer.read(store.bucket);
+  if (!live) return true;
+  const now = services.now();
+  const current = engine.open(live, { now, audience: "public" });
+  if (which === "next" && current.endsAt > now + LOOK_AHEAD) return true;
+  const edition = which === "next" ? engine.open(live, { now: current.endsAt, audience: "public" }) : current;
+  return precompute(live.id, edition, newVisit(services));
+}
+
+async function refreshRemoteFiles(services: Services): Promise<boolean> {
+  const { done, failures } = await followRemotes(services);
+  for (const failure of failures) console.warn(failure);
+  return done;
+}
+
+async function publicEdition({ store, engine, now }: Services): Promise<Edition | undefined> {
+  const { live } = await store.pointer.read(store.bucket);
+  return live && engine.open(live, { now: now(), audience: "public" });
+}
+
+async function updateSearch(services: Services): Promise<boolean> {
+  const edition = await publicEdition(services);
+  return !edition || edition.updateSearch(newVisit(services), new IndexStore(services.store.bucket));
+}
+
+/** The hub could not fetch a private site, one under `deckle dev`, or one whose host is not known. */
+async function announceFeeds(services: Services): Promise<boolean> {
+  const { store, env } = services;
+  const edition = await publicEdition(services);
+  if (!edition?.hub || edition.isPrivate || env.SHOW_ERRORS || !URL.canParse(edition.baseUrl)) return true;
+  const lists = (start: number, count: number) => edition.feedLists(newVisit(services), start, count);
+  const { done, refused } = await tellHub(store.bucket, { key: edition.key, hub: edition.hub, lists }, services.now());
+  for (const url of refused) console.warn(`The WebSub hub did not accept ${url}. It will be told again.`);
+  return done;
+}
+
+const STEPS: readonly Step[] = [
+  { name: "Refreshing remote files", run: refreshRemoteFiles },
+  { name: "Precomputing", run: (services) => precomputeEdition(services, "current") },
+  { name: "Preparing the next edition", run: (services) => precomputeEdition(services, "next") },
+  { name: "Telling the WebSub hub", run: announceFeeds },
+  { name: "Indexing for search", run: updateSearch },
+  { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
+];
+
+const running = new SingleFlight<boolean>();
+
+/**
+ * An isolate does one step at a time, since two large ones would not fit in its memory together. A run that only
+ * waited has not done its own step.
+ */
+async function runStep(services: Services, { run }: Step): Promise<boolean> {
+  let hasRun = false;
+  const work = () => {
+    hasRun = true;
+    return run(services);
+  };
+  const isDone = await running.run("step", work).catch((error: unknown) => {
+    if (hasRun) throw error;
+    return false;
+  });
+  return isDone && hasRun;
+}
+
+/** Gives each unfinished step a turn in each round, so that a long or failing one holds up no other. */
+async function runRounds(services: Services, rounds: number, isWanted = () => true): Promise<boolean> {
+  const deadline = Date.now() + TIME_FOR_ROUNDS;
+  const unfinished = new Set(STEPS);
+  const errors: unknown[] = [];
+  for (let round = 0; round < rounds && unfinished.size > 0 && Date.now() < deadline && isWanted(); round++) {
+    for (const step of unfinished) {
+      try {
+        if (await runStep(services, step)) unfinished.delete(step);
+      } catch (error) {
+        logFailure(step.name, error);
+        errors.push(error);
+        unfinished.delete(step);
+      }
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+  return unfinished.size === 0;
+}
+
+async function pull(services: Services, options?: SyncOptions): Promise<SyncResult | undefined> {
+  const source = gitSourceOf(services.env);
+  const result = source && (await syncGit(services, source, options));
+  for (const error of result?.errors ?? []) logFailure("Deploying from git", error);
+  for (const { message, position } of result?.warnings ?? []) {
+    console.warn(position ? `${formatPosition(position)}: ${message}` : message);
+  }
+  return result;
+}
+
+/** True if nothing is left to do. An import that is under way takes the whole invocation. */
+export async function runJobs(services: Services, rounds = MOST_ROUNDS): Promise<boolean> {
+  return (await pull(services))?.done !== false && runRounds(services, rounds);
+}
+
+let publishes = 0;
+
+/** Gives way to a later publish, which starts a run of its own. */
+export async function runJobsAfterPublish(services: Services): Promise<void> {
+  const turn = ++publishes;
+  await sleep(PAUSE_AFTER_PUBLISH);
+  // Each failure is logged where it happens, and cron tries again.
+  await runRounds(services, MOST_ROUNDS, () => turn === publishes).catch(() => undefined);
+}
+
+export async function runJobsAfterPush(services: Services): Promise<void> {
+  if ((await pull(services, { retry: true }))?.wentLive) await runJobsAfterPublish(services);
+}
