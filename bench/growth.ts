@@ -33,8 +33,8 @@ async function cpuToRender(files: Record<string, string>): Promise<number> {
   const times: number[] = [];
   for (let run = 0; run < RUNS; run++) {
     const before = process.threadCpuUsage();
-    const { edition, visit } = await openLocalSite(folder, { hugoOnly: true }, new Progress());
-    await Array.fromAsync(edition.walk(visit));
+    const { edition, context } = await openLocalSite(folder, { hugoOnly: true }, new Progress());
+    await Array.fromAsync(edition.walk(context));
     const { user, system } = process.threadCpuUsage(before);
     times.push((user + system) / 1000);
   }

@@ -1,6 +1,6 @@
 import type { Need, Needs } from "../passes/needs.ts";
 import { Lru } from "../support/lru.ts";
-import { Sightings } from "../support/weak-cache.ts";
+import { WeakCache } from "../support/weak-cache.ts";
 import { termUse } from "./describe.ts";
 import type { TermUse } from "./entry.ts";
 import { type CatalogShard, decodeRows, type Rows } from "./shard.ts";
@@ -12,7 +12,7 @@ const MOST_SHARED_TERMS = 50_000;
  * itself: the structures that are built from them do.
  */
 export class RowCache {
-  readonly #rows = new Sightings<Rows>();
+  readonly #rows = new WeakCache<Rows>();
   readonly #terms = new Lru<TermUse>(MOST_SHARED_TERMS);
 
   need(shard: CatalogShard): Need<Rows> {

@@ -13,7 +13,7 @@ import { Scratch } from "../go/values/scratch.ts";
 import { GoObject, isList, type Params, type Value } from "../go/values/value.ts";
 import type { Site } from "../objects/site/site.ts";
 import type { RenderPass } from "../render/pass/render-pass.ts";
-import type { Job } from "../render/renderer.ts";
+import type { Renderer } from "../render/renderer.ts";
 import { pending, SiteError } from "../support/error.ts";
 
 /** One thing that an adapter or data file asks for. */
@@ -77,9 +77,9 @@ class ContentAdapter extends GoObject {
 }
 
 /** Runs a `_content` file. `job` is on an edition without pages, since these are among what makes them. */
-export async function runAdapter(job: Job, origin: ContentFile): Promise<Addition[]> {
-  job.stage.project.hasPages = false;
-  const { value } = await job.run((pass) => {
+export async function runAdapter(renderer: Renderer, origin: ContentFile): Promise<Addition[]> {
+  renderer.edition.project.hasPages = false;
+  const { value } = await renderer.run((pass) => {
     const entry = pass.files.get(origin.file);
     const text = entry ? decodeText(pass.files.read(entry)) : "";
     return origin.name.extension === "gotmpl" ? runTemplate(pass, origin, text) : readEntries(pass, origin, text);
@@ -88,7 +88,7 @@ export async function runAdapter(job: Job, origin: ContentFile): Promise<Additio
 }
 
 function runTemplate(pass: RenderPass, origin: ContentFile, text: string): Addition[] {
-  const { project, templates } = pass.stage;
+  const { project, templates } = pass.edition;
   const additions: Addition[] = [];
   const store = new Scratch();
   const runFor = (site: Site) => {
@@ -107,7 +107,7 @@ function runTemplate(pass: RenderPass, origin: ContentFile, text: string): Addit
   return additions;
 }
 
-function firstSite({ stage: { project } }: RenderPass, origin: ContentFile): Site {
+function firstSite({ edition: { project } }: RenderPass, origin: ContentFile): Site {
   const places = project.sites.map(({ config }) => config.place);
   return project.sites[sitesOf(origin, places)[0] as number] as Site;
 }
@@ -127,7 +127,7 @@ function readEntries(pass: RenderPass, origin: ContentFile, text: string): Addit
   const site = firstSite(pass, origin);
   const given = format
     ? decodeData(text, format, file)
-    : (pass.stage.templates.inline(file, text).execute(site.Home(), pass.contextFor(site)).returned ?? []);
+    : (pass.edition.templates.inline(file, text).execute(site.Home(), pass.contextFor(site)).returned ?? []);
   // TOML has no list at its top level, so there the list is the file's one key.
   const entries = given instanceof Map && given.size === 1 ? [...given.values()][0] : given;
   if (!isList(entries))

@@ -20,14 +20,14 @@ const reuseKey = ({ path, id }: FileEntry) => `${id} ${path}`;
 
 /** Reads the shards that an edit replaced, so that only the edited files are parsed again. */
 export async function readReusable(
-  { request: { storage }, workshop }: Compilation,
+  { request: { storage }, caches }: Compilation,
   replaced: [TreeShard, CatalogShard][],
 ): Promise<Reusable> {
   const reusable = await Promise.all(
     replaced.map(async ([tree, shard]) => {
       const [files, { entries }, lines] = await Promise.all([
         storage.blobs.readShard(tree),
-        workshop.rows.need(shard).load(storage),
+        caches.rows.need(shard).load(storage),
         detailsNeed(shard.details).load(storage),
       ]);
       const byFile = Map.groupBy(entries, (entry) => entry.file);

@@ -2,10 +2,10 @@ import type { MadeBlob } from "../catalog/entry.ts";
 import type { CatalogShard, Rows } from "../catalog/shard.ts";
 import type { Needs } from "../passes/needs.ts";
 import { TreeFiles } from "../passes/tree-files.ts";
-import type { Workshop } from "../render/engine-caches.ts";
+import type { EngineCaches } from "../render/engine-caches.ts";
 import { type Manifest, manifestOf } from "../render/manifest.ts";
-import { runPasses, visitOf, warnOnce } from "../render/request-context.ts";
-import type { Visit } from "../render/types.ts";
+import { requestContext, runPasses, warnOnce } from "../render/request-context.ts";
+import type { RequestContext } from "../render/types.ts";
 import { blobId } from "../storage/ids.ts";
 import type { FileEntry } from "../storage/types.ts";
 import type { Warn } from "../support/error.ts";
@@ -15,22 +15,22 @@ export const byId = (blobs: readonly MadeBlob[] = []) => new Map(blobs.map((blob
 
 /** What every part of one compile step works with. */
 export class Compilation {
-  readonly workshop: Workshop;
+  readonly caches: EngineCaches;
   readonly request: CompileRequest;
-  readonly visit: Visit;
+  readonly context: RequestContext;
   readonly previous: Manifest | undefined;
 
-  constructor(workshop: Workshop, request: CompileRequest) {
-    this.workshop = workshop;
+  constructor(caches: EngineCaches, request: CompileRequest) {
+    this.caches = caches;
     this.request = request;
-    this.visit = visitOf(request.storage);
+    this.context = requestContext(request.storage);
     this.previous = request.previous && manifestOf(request.previous);
   }
 
-  readonly warn: Warn = (message, position) => warnOnce(this.visit, { message, position });
+  readonly warn: Warn = (message, position) => warnOnce(this.context, { message, position });
 
   withFiles<T>(added: readonly FileEntry[], work: (files: TreeFiles, needs: Needs) => T): Promise<T> {
-    return runPasses(this.workshop, this.visit, (needs) => work(new TreeFiles(this.request.tree, needs, added), needs));
+    return runPasses(this.caches, this.context, (needs) => work(new TreeFiles(this.request.tree, needs, added), needs));
   }
 
   /** Stores bytes, unless one of `known` has them already. */
@@ -41,6 +41,6 @@ export class Compilation {
   }
 
   rows(catalog: readonly CatalogShard[]): Promise<Rows[]> {
-    return Promise.all(catalog.map((shard) => this.workshop.rows.need(shard).load(this.request.storage)));
+    return Promise.all(catalog.map((shard) => this.caches.rows.need(shard).load(this.request.storage)));
   }
 }

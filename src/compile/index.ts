@@ -1,11 +1,11 @@
 import type { CatalogShard } from "../catalog/shard.ts";
-import type { Workshop } from "../render/engine-caches.ts";
+import type { EngineCaches } from "../render/engine-caches.ts";
 import { digest, type Manifest, outlineOf } from "../render/manifest.ts";
 import { readJson } from "../storage/records.ts";
 import type { BlobRef, TreeShard } from "../storage/types.ts";
 import { type EncodedShard, gatherRows, indexFiles, type Reusable, readReusable, writeShards } from "./catalog.ts";
 import { Compilation } from "./compilation.ts";
-import { ADDED, bareManifest, indexerFor, type Ledger, makePlan, type Plan } from "./plan.ts";
+import { ADDED, type BuildCache, bareManifest, indexerFor, makePlan, type Plan } from "./plan.ts";
 import type { CompileRequest, CompileStep } from "./types.ts";
 import { verify } from "./verify.ts";
 
@@ -16,10 +16,10 @@ const MOST_REUSED_SHARDS = 16;
 const MOST_CHANGED_PAGES_RENDERED = 25;
 
 /** One bounded step from a tree of files to a manifest. */
-export async function compile(workshop: Workshop, request: CompileRequest): Promise<CompileStep> {
-  const compilation = new Compilation(workshop, request);
-  const { previous, visit } = compilation;
-  const stored = previous && (await readJson<Ledger>(request.storage.blobs, previous.ledger));
+export async function compile(caches: EngineCaches, request: CompileRequest): Promise<CompileStep> {
+  const compilation = new Compilation(caches, request);
+  const { previous, context } = compilation;
+  const stored = previous && (await readJson<BuildCache>(request.storage.blobs, previous.ledger));
   const old = stored?.version === 1 ? stored : undefined;
   const plan = (request.progress as Plan | undefined) ?? (await makePlan(compilation, old));
   for (const { message, position } of plan.warnings) compilation.warn(message, position);
@@ -28,22 +28,22 @@ export async function compile(workshop: Workshop, request: CompileRequest): Prom
   await request.writer.flush();
   const indexed = request.tree.filter((shard) => shard.id in plan.ledger.shards).length;
   if (indexed < request.tree.length) {
-    plan.warnings = visit.warnings;
+    plan.warnings = context.warnings;
     return { done: false, progress: plan, objects: objectsOf(plan), share: indexed / request.tree.length };
   }
-  const { manifest, hidden } = await verify(compilation, await draftManifest(compilation, plan), plan.changed);
+  const { manifest, hidden } = await verify(compilation, await trialManifest(compilation, plan), plan.changed);
   const assetRefs = manifest.assets.flatMap(({ recipe }) => (recipe.kind === "file" ? [recipe.file.ref] : []));
   return {
     done: true,
     site: manifest,
     objects: objectsOf(plan, manifest.ledger, ...assetRefs),
-    warnings: visit.warnings,
+    warnings: context.warnings,
     hidden,
   };
 }
 
 /** Takes over the unchanged shards, and indexes as many of the others as fit in a step. */
-async function indexSome(compilation: Compilation, plan: Plan, old: Ledger | undefined): Promise<void> {
+async function indexSome(compilation: Compilation, plan: Plan, old: BuildCache | undefined): Promise<void> {
   const { tree, storage } = compilation.request;
   const { shards } = plan.ledger;
   for (const { id } of tree) if (old && id in old.shards) shards[id] = old.shards[id] ?? null;
@@ -69,7 +69,7 @@ async function indexSome(compilation: Compilation, plan: Plan, old: Ledger | und
   for (const [at, id] of [...encoded.keys()].entries()) shards[id] = written[at] ?? null;
 }
 
-async function reusableFrom(compilation: Compilation, old: Ledger | undefined): Promise<Reusable> {
+async function reusableFrom(compilation: Compilation, old: BuildCache | undefined): Promise<Reusable> {
   const { request } = compilation;
   const kept = new Set(request.tree.map(({ id }) => id));
   const replaced = (request.previous?.tree ?? []).flatMap((shard): [TreeShard, CatalogShard][] => {
@@ -79,7 +79,7 @@ async function reusableFrom(compilation: Compilation, old: Ledger | undefined): 
   return readReusable(compilation, replaced.length > MOST_REUSED_SHARDS ? [] : replaced);
 }
 
-async function draftManifest(compilation: Compilation, plan: Plan): Promise<Manifest> {
+async function trialManifest(compilation: Compilation, plan: Plan): Promise<Manifest> {
   const { tree, writer } = compilation.request;
   const { shards, indexId } = plan.ledger;
   const ids = [...tree.map(({ id }) => id), ADDED];

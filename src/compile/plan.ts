@@ -14,7 +14,7 @@ import { configure } from "./configure.ts";
 import { textInspector } from "./inspector.ts";
 import { placeBranches, type Survey, survey } from "./survey.ts";
 import { type BundledTemplates, bundleTemplates } from "./template-bundle.ts";
-import { rehearse } from "./verify.ts";
+import { openTrial } from "./verify.ts";
 
 /** Raise it when the same files would give other entries, so that the next publish indexes them again. */
 const INDEXER_VERSION = 1;
@@ -23,7 +23,7 @@ const SURVEYS_AT_ONCE = 32;
 export const ADDED = "added";
 
 /** What a release keeps for the next publish. Shards of the tree are named by their ids. */
-export interface Ledger {
+export interface BuildCache {
   readonly version: 1;
   readonly templates: BundledTemplates;
   /** A hash of the settings that the surveys depend on. */
@@ -41,7 +41,7 @@ export interface Ledger {
 export interface Plan {
   readonly config: StoredConfig;
   readonly added: readonly FileEntry[];
-  readonly ledger: Ledger;
+  readonly ledger: BuildCache;
   readonly branches: readonly StoredBranch[];
   readonly fromData: readonly CatalogShard[];
   readonly remoteCopies: CopyDates;
@@ -50,7 +50,7 @@ export interface Plan {
 }
 
 export function indexerFor(compilation: Compilation, config: StoredConfig, templates: BundledTemplates): Indexer {
-  const settings = compilation.workshop.settings({ config, configId: digest(config) });
+  const settings = compilation.caches.settings({ config, configId: digest(config) });
   return new Indexer(
     settings.config,
     settings.mounts,
@@ -93,10 +93,10 @@ export function bareManifest(
   };
 }
 
-export async function makePlan(compilation: Compilation, old: Ledger | undefined): Promise<Plan> {
+export async function makePlan(compilation: Compilation, old: BuildCache | undefined): Promise<Plan> {
   const { config, added } = await configure(compilation);
   for (const { message, position } of config.warnings) compilation.warn(message, position);
-  const settings = compilation.workshop.settings({ config, configId: digest(config) });
+  const settings = compilation.caches.settings({ config, configId: digest(config) });
   if (settings.config.defaultSite.enableGitInfo) {
     compilation.warn("enableGitInfo has no effect, since a release holds no history; set lastmod in front matter");
   }
@@ -113,7 +113,7 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
     indexer.settings.map(({ frontmatter }) => frontmatter),
   );
   const surveys = await surveyAll(compilation, indexer, added, old?.surveyId === surveyId ? old.surveys : {});
-  const ledger: Ledger = { version: 1, templates, surveyId, surveys, indexId: "", shards: {}, made: [] };
+  const ledger: BuildCache = { version: 1, templates, surveyId, surveys, indexId: "", shards: {}, made: [] };
 
   const { additions, remoteCopies } = await runAdapters(
     compilation,
@@ -147,7 +147,7 @@ export async function makePlan(compilation: Compilation, old: Ledger | undefined
   };
 }
 
-async function surveyAll(compilation: Compilation, indexer: Indexer, added: FileEntry[], known: Ledger["surveys"]) {
+async function surveyAll(compilation: Compilation, indexer: Indexer, added: FileEntry[], known: BuildCache["surveys"]) {
   const { tree, storage } = compilation.request;
   const surveys: Record<string, Survey> = {};
   for (let at = 0; at < tree.length; at += SURVEYS_AT_ONCE) {
@@ -162,15 +162,15 @@ async function surveyAll(compilation: Compilation, indexer: Indexer, added: File
   return { ...surveys, [ADDED]: await survey(added, indexer, storage.blobs) };
 }
 
-async function runAdapters(compilation: Compilation, manifest: Manifest, surveys: Ledger["surveys"]) {
+async function runAdapters(compilation: Compilation, manifest: Manifest, surveys: BuildCache["surveys"]) {
   const adapters = Object.values(surveys).flatMap((found) => found.adapters);
   const additions: Addition[] = [];
-  const { storage, used } = watchCopies(compilation.visit.storage);
+  const { storage, used } = watchCopies(compilation.context.storage);
   if (adapters.length === 0) return { additions, remoteCopies: used };
   await compilation.request.writer.flush();
-  const job = await rehearse({ ...compilation, visit: { ...compilation.visit, storage } }, manifest);
+  const renderer = await openTrial({ ...compilation, context: { ...compilation.context, storage } }, manifest);
   for (const adapter of adapters) {
-    for (const addition of await runAdapter(job, adapter)) additions.push(addition);
+    for (const addition of await runAdapter(renderer, adapter)) additions.push(addition);
   }
   return { additions, remoteCopies: used };
 }

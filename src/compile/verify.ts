@@ -1,9 +1,9 @@
 import { type Asset, storeAssets } from "../assets/index.ts";
 import type { Rows } from "../catalog/shard.ts";
 import { hiddenPagesOf } from "../render/hidden-pages.ts";
-import { Occasion, REHEARSAL } from "../render/loaded-edition.ts";
+import { EditionKey, TRIAL } from "../render/loaded-edition.ts";
 import { digest, isFixed, type Manifest, outlastsPages } from "../render/manifest.ts";
-import { Job } from "../render/renderer.ts";
+import { Renderer } from "../render/renderer.ts";
 import { type OutputRoute, renderedFormats } from "../render/routes.ts";
 import { sampleRoutes } from "../render/samples.ts";
 import { instantsOf } from "../tree/visibility.ts";
@@ -13,35 +13,35 @@ import type { Compilation } from "./compilation.ts";
 const MOST_IN_MANIFEST = 100;
 
 /** A job on a release that is not stored yet. */
-export function rehearse(
-  { workshop, request, visit }: Pick<Compilation, "workshop" | "request" | "visit">,
+export function openTrial(
+  { caches, request, context }: Pick<Compilation, "caches" | "request" | "context">,
   manifest: Manifest,
-): Promise<Job> {
-  const id = `${REHEARSAL}${digest(
+): Promise<Renderer> {
+  const id = `${TRIAL}${digest(
     manifest,
     request.tree.map((shard) => shard.id),
   )}`;
   const release = { version: 1, id, createdAt: request.now, tree: request.tree, site: manifest, objects: [] } as const;
-  return Job.start(workshop, new Occasion(workshop, release, { now: request.now, audience: "public" }), visit);
+  return Renderer.start(caches, new EditionKey(caches, release, { now: request.now, audience: "public" }), context);
 }
 
 /** Renders the changed pages and, if anything but pages changed, one page of each layout. Throws what they throw. */
-export async function verify(compilation: Compilation, draft: Manifest, changed: readonly string[]) {
-  const { previous, request, workshop } = compilation;
-  const isSameTheme = previous?.sourcesId === draft.sourcesId;
-  const carried = isSameTheme ? previous : draft;
-  const rows = previous?.catalogId === draft.catalogId ? undefined : await compilation.rows(draft.catalog);
+export async function verify(compilation: Compilation, candidate: Manifest, changed: readonly string[]) {
+  const { previous, request, caches } = compilation;
+  const isSameTheme = previous?.sourcesId === candidate.sourcesId;
+  const carried = isSameTheme ? previous : candidate;
+  const rows = previous?.catalogId === candidate.catalogId ? undefined : await compilation.rows(candidate.catalog);
   const instants = rows ? instantsIn(rows, request.now) : (previous?.instants.filter((at) => at > request.now) ?? []);
-  const job = await rehearse(compilation, { ...draft, instants, facts: carried.facts });
-  const { project } = job.stage;
-  const { value: routes } = await job.run((pass) => {
+  const renderer = await openTrial(compilation, { ...candidate, instants, facts: carried.facts });
+  const { project } = renderer.edition;
+  const { value: routes } = await renderer.run((pass) => {
     if (!isSameTheme) pass.data();
     const files = new Set(changed);
-    const edited = project.structure.entries.flatMap((entry, id): OutputRoute[] => {
+    const edited = project.pageTree.entries.flatMap((entry, id): OutputRoute[] => {
       const format = files.has(entry.file) ? renderedFormats(entry, project.siteOf(entry))[0] : undefined;
       return format ? [{ page: project.page(id), format }] : [];
     });
-    return isSameTheme ? edited : [...sampleRoutes(job.stage), ...edited];
+    return isSameTheme ? edited : [...sampleRoutes(renderer.edition), ...edited];
   });
   const showsSamePages = rows === undefined && instants.length === previous?.instants.length;
   const assets = new Map(
@@ -50,25 +50,25 @@ export async function verify(compilation: Compilation, draft: Manifest, changed:
   const facts = new Map(Object.entries(carried.facts));
   const published: Asset[] = [];
   for (const route of routes) {
-    const outcome = await job.render({ ...route, pager: 1 });
+    const outcome = await renderer.render({ ...route, pager: 1 });
     published.push(...outcome.assets.filter((asset) => asset.bundle === undefined && asset.recipe.kind !== "image"));
     for (const [key, fact] of outcome.facts) facts.set(key, fact);
   }
   for (const asset of published) assets.set(asset.path, asset);
   // Pages cached from this release will still ask for these after the next one.
-  const scope = { edition: "", audience: "public", stored: workshop.storedAssets };
+  const scope = { edition: "", audience: "public", stored: caches.storedAssets };
   await storeAssets(
     request.storage,
     scope,
     published.filter((asset) => asset.immutable),
   );
   const manifest: Manifest = {
-    ...draft,
+    ...candidate,
     instants,
     assets: [...assets.values()].slice(0, MOST_IN_MANIFEST),
     facts: Object.fromEntries([...facts].slice(0, MOST_IN_MANIFEST)),
   };
-  return { manifest, hidden: hiddenPagesOf(job.stage) };
+  return { manifest, hidden: hiddenPagesOf(renderer.edition) };
 }
 
 function instantsIn(shards: readonly Rows[], now: number): number[] {

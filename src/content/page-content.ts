@@ -3,7 +3,7 @@ import { type MarkdownDocument, stripIncludeMarkers, tableOfContents, wrapInclud
 import { parseMarkdown, renderMarkdown, resolveMarkup } from "./converter.ts";
 import { Fragments } from "./fragments.ts";
 import type { ContentHost, ContentSource } from "./host.ts";
-import { Draft, fillTableOfContents, TOC_PLACEHOLDER } from "./placeholder-text.ts";
+import { fillTableOfContents, PlaceholderText, TOC_PLACEHOLDER } from "./placeholder-text.ts";
 import { type Locate, Locator, type SourceText } from "./position.ts";
 import { type Part, parseShortcodes, shortcodeNames } from "./shortcode-parser.ts";
 import { ShortcodeRunner } from "./shortcode-runner.ts";
@@ -34,7 +34,7 @@ export interface RenderStringOptions {
 
 /** The page's text once its `%` shortcodes have run. HTML has no document. */
 interface Outline {
-  readonly draft: Draft;
+  readonly prepared: PlaceholderText;
   readonly document: MarkdownDocument | undefined;
 }
 
@@ -137,31 +137,31 @@ export class PageContent {
 
   /** Also knows the shortcodes of the strings and included pages that have been rendered so far. */
   hasShortcode(name: string): boolean {
-    return this.#shortcodeNames().has(name) || (this.#outline?.draft.includedNames.has(name) ?? false);
+    return this.#shortcodeNames().has(name) || (this.#outline?.prepared.includedNames.has(name) ?? false);
   }
 
   /** The page's text with its shortcodes run and its Markdown left as it is. */
   renderShortcodes(): string {
     const { pass, page } = this.#host;
-    const { draft } = pass;
+    const { prepared } = pass;
     const pieces = pass.nested(this.#source.file, () =>
       this.#parsed().map((part) => {
         if (part.kind !== "call") return part.kind === "text" ? part.text : "";
         const run = () => this.#withTableOfContents(this.#runner.run(part, this.#locator));
-        return draft && !this.#runner.runsFirst(part) ? draft.defer(run) : run();
+        return prepared && !this.#runner.runsFirst(part) ? prepared.defer(run) : run();
       }),
     );
-    for (const name of this.#shortcodeNames()) draft?.includedNames.add(name);
+    for (const name of this.#shortcodeNames()) prepared?.includedNames.add(name);
     return pass.feedsMarkdown ? wrapIncluded(pieces.join(""), page.Path()) : stripIncludeMarkers(pieces.join(""));
   }
 
   renderString(text: string, { display = "inline", markup }: RenderStringOptions = {}): string {
     const isMarkdown = resolveMarkup(markup || "markdown") === "markdown";
     const source = this.#stringSource(text);
-    const draft = new Draft(new Locator(source), ++this.#strings);
+    const prepared = new PlaceholderText(new Locator(source), ++this.#strings);
     const html = this.#host.pass.nested(this.#source.file, () => {
-      this.#compose(draft, this.#parse(source));
-      return draft.fill(isMarkdown ? this.#convert(draft.text, draft.locate) : draft.text);
+      this.#compose(prepared, this.#parse(source));
+      return prepared.fill(isMarkdown ? this.#convert(prepared.text, prepared.locate) : prepared.text);
     });
     for (const name of shortcodeNames(source)) this.#shortcodeNames().add(name);
     const filled = this.#runner.isRunning ? html : this.#withTableOfContents(html);
@@ -190,13 +190,13 @@ export class PageContent {
     return this.#parts;
   }
 
-  #compose(draft: Draft, parts: readonly (Part | Divider)[]): void {
+  #compose(prepared: PlaceholderText, parts: readonly (Part | Divider)[]): void {
     for (const part of parts) {
       if (part.kind === "call") {
-        const run = () => this.#runner.run(part, draft.locator);
-        draft.append(this.#runner.runsFirst(part) ? run() : draft.defer(run), part.tag.offset, false);
+        const run = () => this.#runner.run(part, prepared.locator);
+        prepared.append(this.#runner.runsFirst(part) ? run() : prepared.defer(run), part.tag.offset, false);
       } else {
-        draft.append(part.kind === "text" ? part.text : `\n\n${DIVIDER}\n\n`, part.offset, part.kind === "text");
+        prepared.append(part.kind === "text" ? part.text : `\n\n${DIVIDER}\n\n`, part.offset, part.kind === "text");
       }
     }
   }
@@ -205,11 +205,11 @@ export class PageContent {
     if (this.#outline) return this.#outline;
     this.#isOutlining = true;
     try {
-      const draft = new Draft(this.#locator, 0);
-      this.#host.pass.within(draft, false, () => this.#compose(draft, this.#parsed()));
+      const prepared = new PlaceholderText(this.#locator, 0);
+      this.#host.pass.within(prepared, false, () => this.#compose(prepared, this.#parsed()));
       const document =
-        this.#source.markup === "markdown" ? parseMarkdown(this.#host, draft.text, draft.locate) : undefined;
-      this.#outline = { draft, document };
+        this.#source.markup === "markdown" ? parseMarkdown(this.#host, prepared.text, prepared.locate) : undefined;
+      this.#outline = { prepared, document };
       return this.#outline;
     } finally {
       this.#isOutlining = false;
@@ -218,12 +218,12 @@ export class PageContent {
 
   #rendered(): Body {
     if (this.#body) return this.#body;
-    const { draft, document } = this.#outlined();
+    const { prepared, document } = this.#outlined();
     this.#isRendering = true;
     try {
       const html = this.#host.pass.within(undefined, false, () => {
-        const converted = document ? renderMarkdown(this.#host, document, draft.locate) : draft.text;
-        return this.#withTableOfContents(draft.fill(converted));
+        const converted = document ? renderMarkdown(this.#host, document, prepared.locate) : prepared.text;
+        return this.#withTableOfContents(prepared.fill(converted));
       });
       const isDivided = this.#parsed().some((part) => part.kind === "divider");
       const division = isDivided ? divideManually(html, document !== undefined) : undefined;
@@ -257,10 +257,10 @@ export class PageContent {
   }
 
   #tableOfContents(): string {
-    const { draft, document } = this.#outlined();
+    const { prepared, document } = this.#outlined();
     if (!document) return "";
     const { startLevel, endLevel, ordered } = this.#host.config.markup.tableOfContents;
-    return draft.fill(tableOfContents(document.headings, startLevel, endLevel, ordered));
+    return prepared.fill(tableOfContents(document.headings, startLevel, endLevel, ordered));
   }
 
   /** While the outline is being made there is no table yet, and the placeholder stays for the page to fill. */

@@ -1,19 +1,19 @@
 import { SiteError } from "../support/error.ts";
-import type { Draft } from "./placeholder-text.ts";
+import type { PlaceholderText } from "./placeholder-text.ts";
 
 const MAX_DEPTH = 50;
 
 /** What the pages of one pass share, since a shortcode on one page may bring in the text of another. */
 export class ContentPass {
   /** The page's text that is being put together, in which included pages leave their placeholders. */
-  draft: Draft | undefined;
+  prepared: PlaceholderText | undefined;
   /** Whether the output of the shortcode that is running will be rendered as Markdown. */
   feedsMarkdown = false;
   #depth = 0;
 
-  within<T>(draft: Draft | undefined, feedsMarkdown: boolean, work: () => T): T {
-    const outer = { draft: this.draft, feedsMarkdown: this.feedsMarkdown };
-    Object.assign(this, { draft, feedsMarkdown });
+  within<T>(prepared: PlaceholderText | undefined, feedsMarkdown: boolean, work: () => T): T {
+    const outer = { prepared: this.prepared, feedsMarkdown: this.feedsMarkdown };
+    Object.assign(this, { prepared, feedsMarkdown });
     try {
       return work();
     } finally {

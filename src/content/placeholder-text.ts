@@ -9,7 +9,7 @@ const PLACEHOLDER = /(<p>)?(HAHAHUGOSHORTCODE\d+[a-zA-Z]+\d+HBHB)(<\/p>)?/g;
 export const TOC_PLACEHOLDER = `${PREFIX}0TOC0HBHB`;
 
 /** Text on its way to Markdown, with placeholders for the shortcodes whose output must not pass through it. */
-export class Draft {
+export class PlaceholderText {
   text = "";
   /** The shortcodes of the pages that were included. */
   readonly includedNames = new Set<string>();
@@ -19,7 +19,7 @@ export class Draft {
   readonly #starts: number[] = [];
   readonly #origins: { offset: number; isVerbatim: boolean }[] = [];
 
-  /** Drafts that may come to hold each other's placeholders need different series. */
+  /** Texts that may come to hold each other's placeholders need different series. */
   constructor(locator: Locator, series: number) {
     this.locator = locator;
     this.#series = series;

@@ -37,7 +37,7 @@ export class ShortcodeRunner {
     const feedsMarkdown = pass.feedsMarkdown || (this.#isMarkdown && call.tag.isMarkdown);
     this.#running++;
     try {
-      return pass.within(pass.draft, feedsMarkdown, () => this.#execute(call, locator, parent));
+      return pass.within(pass.prepared, feedsMarkdown, () => this.#execute(call, locator, parent));
     } catch (error) {
       if (!(error instanceof SiteError) || error instanceof ShortcodeError) throw error;
       const position = locator.at(call.tag.offset);

@@ -4,15 +4,15 @@ import { escapePath } from "../config/urls.ts";
 import { precomputedFeeds, watchedLists } from "../feeds/outputs.ts";
 import type { WatchedList } from "../feeds/websub.ts";
 import { encodePostings, postingsFor, postingsKey } from "../objects/related/postings.ts";
-import type { Workshop } from "../render/engine-caches.ts";
+import type { EngineCaches } from "../render/engine-caches.ts";
 import { hiddenPagesOf } from "../render/hidden-pages.ts";
-import { Occasion } from "../render/loaded-edition.ts";
-import { Job } from "../render/renderer.ts";
+import { EditionKey } from "../render/loaded-edition.ts";
+import { Renderer } from "../render/renderer.ts";
 import { runPasses } from "../render/request-context.ts";
 import { bundleFileAt, outputsAt, renderedFormats } from "../render/routes.ts";
 import { reachOf } from "../render/samples.ts";
 import { staticFileAt } from "../render/static-files.ts";
-import type { HiddenPage, Output, View, Visit } from "../render/types.ts";
+import type { HiddenPage, Output, RequestContext, View } from "../render/types.ts";
 import { fileAt, notFound, respond, storedAsset } from "../routing/resolve.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import { walk } from "../routing/walk.ts";
@@ -33,62 +33,62 @@ export class SiteEdition implements Edition {
   readonly baseUrl: string;
   readonly isPrivate: boolean;
   readonly hub: string | undefined;
-  readonly #workshop: Workshop;
-  readonly #occasion: Occasion;
+  readonly #caches: EngineCaches;
+  readonly #editionKey: EditionKey;
 
-  constructor(workshop: Workshop, release: Release, view: View) {
-    this.#workshop = workshop;
-    this.#occasion = new Occasion(workshop, release, view);
-    const { baseURL, deckle } = this.#occasion.settings.config.defaultSite;
-    this.key = this.#occasion.key;
-    this.endsAt = this.#occasion.endsAt;
+  constructor(caches: EngineCaches, release: Release, view: View) {
+    this.#caches = caches;
+    this.#editionKey = new EditionKey(caches, release, view);
+    const { baseURL, deckle } = this.#editionKey.settings.config.defaultSite;
+    this.key = this.#editionKey.id;
+    this.endsAt = this.#editionKey.endsAt;
     this.baseUrl = baseURL;
     this.isPrivate = deckle.private;
     this.hub = deckle.hub || undefined;
   }
 
-  start(visit: Visit): Promise<Job> {
-    return Job.start(this.#workshop, this.#occasion, visit);
+  start(context: RequestContext): Promise<Renderer> {
+    return Renderer.start(this.#caches, this.#editionKey, context);
   }
 
   /** The path from the base URL, unless it is outside it. */
   #within(path: string): string | undefined {
-    const { basePath } = this.#occasion;
+    const { basePath } = this.#editionKey;
     return path.startsWith(`${basePath}/`) && !/\/\.\.?(\/|$)/.test(path) ? path.slice(basePath.length) : undefined;
   }
 
-  async respond(visit: Visit, path: string): Promise<Output> {
-    const { basePath } = this.#occasion;
+  async respond(context: RequestContext, path: string): Promise<Output> {
+    const { basePath } = this.#editionKey;
     if (path === basePath) return { kind: "redirect", location: escapePath(`${basePath}/`) };
     const inner = this.#within(path);
-    if (inner === undefined) return notFound(await this.start(visit), "/");
-    return (await this.#plainFile(visit, inner)) ?? respond(await this.start(visit), inner);
+    if (inner === undefined) return notFound(await this.start(context), "/");
+    return (await this.#plainFile(context, inner)) ?? respond(await this.start(context), inner);
   }
 
   /** A static file that no page's output could be, found without loading the catalog. */
-  async #plainFile(visit: Visit, file: string): Promise<Output | undefined> {
-    const occasion = this.#occasion;
-    const config = occasion.settings.config.defaultSite;
+  async #plainFile(context: RequestContext, file: string): Promise<Output | undefined> {
+    const editionKey = this.#editionKey;
+    const config = editionKey.settings.config.defaultSite;
     const mayBeRendered = [...config.outputFormats.values()].some((format) => file.endsWith(suffixOf(format)));
-    if (file.endsWith("/") || mayBeRendered || occasion.manifest.assets.some(({ path }) => `/${path}` === file))
+    if (file.endsWith("/") || mayBeRendered || editionKey.manifest.assets.some(({ path }) => `/${path}` === file))
       return undefined;
-    const entry = await runPasses(this.#workshop, visit, (needs) =>
-      staticFileAt(occasion, occasion.files(needs), file),
+    const entry = await runPasses(this.#caches, context, (needs) =>
+      staticFileAt(editionKey, editionKey.files(needs), file),
     );
     // Only the catalog can tell whether a file that is content too is a private page's.
-    if (!entry || occasion.settings.mounts.locate(entry.path).some(({ component }) => component === "content"))
+    if (!entry || editionKey.settings.mounts.locate(entry.path).some(({ component }) => component === "content"))
       return undefined;
     return { kind: "file", file: entry, mediaType: mediaTypeOfFile(config, file).type };
   }
 
-  async *walk(visit: Visit, options: WalkOptions = {}): AsyncIterable<Walked> {
-    yield* walk(await this.start(visit), options);
+  async *walk(context: RequestContext, options: WalkOptions = {}): AsyncIterable<Walked> {
+    yield* walk(await this.start(context), options);
   }
 
-  async wholeSitePaths(visit: Visit): Promise<string[]> {
-    const job = await this.start(visit);
-    const { project } = job.stage;
-    const { value: routes } = await job.run(() =>
+  async wholeSitePaths(context: RequestContext): Promise<string[]> {
+    const renderer = await this.start(context);
+    const { project } = renderer.edition;
+    const { value: routes } = await renderer.run(() =>
       project.sites
         .flatMap(({ tree }) => [...tree.standalone.values(), ...tree.branches])
         .map((id) => project.page(id))
@@ -96,78 +96,78 @@ export class SiteEdition implements Edition {
         .filter(({ format }) => !format.isHTML)
         .map((route) => ({ ...route, reach: reachOf(route) })),
     );
-    const { value: feeds } = await job.run(() => precomputedFeeds(job.stage));
+    const { value: feeds } = await renderer.run(() => precomputedFeeds(renderer.edition));
     const own = routes
       .sort((a, b) => b.reach - a.reach)
       .slice(0, MOST_WHOLE_SITE_PATHS)
-      .map(({ page, format }) => this.#occasion.basePath + targetOf(page.entry, page.site.config, format).file);
+      .map(({ page, format }) => this.#editionKey.basePath + targetOf(page.entry, page.site.config, format).file);
     return [...new Set([...own, ...feeds])];
   }
 
-  async feedLists(visit: Visit, start: number, count: number): Promise<WatchedList[]> {
-    return watchedLists(await this.start(visit), start, count);
+  async feedLists(context: RequestContext, start: number, count: number): Promise<WatchedList[]> {
+    return watchedLists(await this.start(context), start, count);
   }
 
   /** The catalog, the ledger and the index's head are read side by side, which is one wait. */
-  async #searching(visit: Visit, index: IndexStore): Promise<Searching> {
-    const aside = { ...visit };
+  async #searching(context: RequestContext, index: IndexStore): Promise<Searching> {
+    const aside = { ...context };
     const [stored, parts] = await Promise.all([
       index.read(),
-      readParts(this.#workshop, this.#occasion, aside),
+      readParts(this.#caches, this.#editionKey, aside),
       this.start(aside),
     ]);
-    visit.rounds++;
-    return { job: await this.start(visit), stored, parts };
+    context.rounds++;
+    return { renderer: await this.start(context), stored, parts };
   }
 
-  async search(visit: Visit, index: IndexStore, query: string, language?: string): Promise<SearchAnswer> {
-    return search(await this.#searching(visit, index), query, language);
+  async search(context: RequestContext, index: IndexStore, query: string, language?: string): Promise<SearchAnswer> {
+    return search(await this.#searching(context, index), query, language);
   }
 
-  async searchPageAt(visit: Visit, path: string): Promise<SearchPage | undefined> {
+  async searchPageAt(context: RequestContext, path: string): Promise<SearchPage | undefined> {
     const inner = this.#within(path);
-    const [route] = inner === undefined ? [] : outputsAt((await this.start(visit)).stage.project, fileAt(inner));
+    const [route] = inner === undefined ? [] : outputsAt((await this.start(context)).edition.project, fileAt(inner));
     if (route?.page.Layout() !== "search" || route.pager !== undefined) return undefined;
-    return async (index, query) => searchPage(await this.#searching(visit, index), route, query);
+    return async (index, query) => searchPage(await this.#searching(context, index), route, query);
   }
 
-  async updateSearch(visit: Visit, index: IndexStore): Promise<boolean> {
-    const parts = await readParts(this.#workshop, this.#occasion, visit);
-    return updateIndex(index, parts, visit.storage, this.#occasion.view.now);
+  async updateSearch(context: RequestContext, index: IndexStore): Promise<boolean> {
+    const parts = await readParts(this.#caches, this.#editionKey, context);
+    return updateIndex(index, parts, context.storage, this.#editionKey.view.now);
   }
 
-  async precomputeRelated(visit: Visit): Promise<boolean> {
-    if (!this.#occasion.manifest.usesRelated) return false;
-    const job = await this.start(visit);
-    const { project } = job.stage;
+  async precomputeRelated(context: RequestContext): Promise<boolean> {
+    if (!this.#editionKey.manifest.usesRelated) return false;
+    const renderer = await this.start(context);
+    const { project } = renderer.edition;
     let wrote = false;
     for (const { config } of project.sites) {
       const key = postingsKey(project, config.related);
-      if (key === undefined || (await visit.storage.precomputed.get(key))) continue;
-      const { value: postings } = await job.run(() => postingsFor(project, config.related));
-      if (postings) await visit.storage.precomputed.put(key, encodePostings(postings));
+      if (key === undefined || (await context.storage.precomputed.get(key))) continue;
+      const { value: postings } = await renderer.run(() => postingsFor(project, config.related));
+      if (postings) await context.storage.precomputed.put(key, encodePostings(postings));
       wrote = true;
     }
     return wrote;
   }
 
-  async ownerOf(visit: Visit, path: string): Promise<string | undefined> {
+  async ownerOf(context: RequestContext, path: string): Promise<string | undefined> {
     const inner = this.#within(path);
     if (inner === undefined) return undefined;
-    const job = await this.start(visit);
-    const { project } = job.stage;
+    const renderer = await this.start(context);
+    const { project } = renderer.edition;
     const [route] = [...outputsAt(project, fileAt(inner)), ...outputsAt(project, `${inner}/index.html`)];
     // The feeds and indexes of a list hold the text of other pages.
     if (route && !route.format.isHTML && !route.page.IsPage()) return undefined;
     let page = route?.page ?? bundleFileAt(project, inner)?.publisher ?? null;
-    const bundle = page ? undefined : (await storedAsset(job, inner.slice(1)))?.bundle;
+    const bundle = page ? undefined : (await storedAsset(renderer, inner.slice(1)))?.bundle;
     if (bundle !== undefined)
       page = project.pageOrNil(project.sites.map(({ tree }) => tree.byPath.get(bundle)).find((id) => id !== undefined));
     const format = page?.formats[0];
-    return page && format ? this.#occasion.basePath + targetOf(page.entry, page.site.config, format).link : undefined;
+    return page && format ? this.#editionKey.basePath + targetOf(page.entry, page.site.config, format).link : undefined;
   }
 
-  async hiddenPages(visit: Visit): Promise<HiddenPage[]> {
-    return hiddenPagesOf((await this.start(visit)).stage);
+  async hiddenPages(context: RequestContext): Promise<HiddenPage[]> {
+    return hiddenPagesOf((await this.start(context)).edition);
   }
 }

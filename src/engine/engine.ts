@@ -1,5 +1,5 @@
 import type { Toolchain } from "../assets/index.ts";
-import { Workshop } from "../render/engine-caches.ts";
+import { EngineCaches } from "../render/engine-caches.ts";
 import { SiteEdition } from "./edition.ts";
 import type { Engine } from "./types.ts";
 
@@ -10,10 +10,10 @@ interface EngineOptions {
 }
 
 export function createEngine({ toolchain, fragmentMegabytes = 4 }: EngineOptions): Engine {
-  const workshop = new Workshop(toolchain, fragmentMegabytes);
+  const caches = new EngineCaches(toolchain, fragmentMegabytes);
   return {
     // Most isolates only serve pages, and never load the compiler.
-    compile: async (request) => (await import("../compile/index.ts")).compile(workshop, request),
-    open: (release, view) => new SiteEdition(workshop, release, view),
+    compile: async (request) => (await import("../compile/index.ts")).compile(caches, request),
+    open: (release, view) => new SiteEdition(caches, release, view),
   };
 }

@@ -1,6 +1,6 @@
 import type { CompileRequest, CompileStep } from "../compile/types.ts";
 import type { WatchedList } from "../feeds/websub.ts";
-import type { HiddenPage, Output, View, Visit } from "../render/types.ts";
+import type { HiddenPage, Output, RequestContext, View } from "../render/types.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import type { SearchAnswer } from "../search/answer.ts";
 import type { IndexStore } from "../search/head.ts";
@@ -20,24 +20,24 @@ export interface Edition {
   /** `[deckle] hub`: the WebSub hub to tell of changed feeds. */
   readonly hub: string | undefined;
   /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */
-  respond(visit: Visit, path: string): Promise<Output>;
+  respond(context: RequestContext, path: string): Promise<Output>;
   /** Every public URL with its output, under the file name that Hugo would give it. */
-  walk(visit: Visit, options?: WalkOptions): AsyncIterable<Walked>;
+  walk(context: RequestContext, options?: WalkOptions): AsyncIterable<Walked>;
   /** The paths whose outputs read the whole site, and so are worth precomputing: feeds, sitemaps, indexes. */
-  wholeSitePaths(visit: Visit): Promise<string[]>;
+  wholeSitePaths(context: RequestContext): Promise<string[]>;
   /** Some of the lists that have feeds, with what tells whether those have changed. */
-  feedLists(visit: Visit, start: number, count: number): Promise<WatchedList[]>;
+  feedLists(context: RequestContext, start: number, count: number): Promise<WatchedList[]>;
   /** Looks in every language, unless one is named. */
-  search(visit: Visit, index: IndexStore, query: string, language?: string): Promise<SearchAnswer>;
+  search(context: RequestContext, index: IndexStore, query: string, language?: string): Promise<SearchAnswer>;
   /** What renders the page at a path with the results of a query, if its layout is "search". */
-  searchPageAt(visit: Visit, path: string): Promise<SearchPage | undefined>;
+  searchPageAt(context: RequestContext, path: string): Promise<SearchPage | undefined>;
   /** One bounded step towards an index of this release. True if nothing was left to do. */
-  updateSearch(visit: Visit, index: IndexStore): Promise<boolean>;
+  updateSearch(context: RequestContext, index: IndexStore): Promise<boolean>;
   /** Stores the related-content index, unless it is stored already. True if it wrote. */
-  precomputeRelated(visit: Visit): Promise<boolean>;
+  precomputeRelated(context: RequestContext): Promise<boolean>;
   /** The path of the page that a path belongs to: its own, or that of the bundle that holds the file. */
-  ownerOf(visit: Visit, path: string): Promise<string | undefined>;
-  hiddenPages(visit: Visit): Promise<HiddenPage[]>;
+  ownerOf(context: RequestContext, path: string): Promise<string | undefined>;
+  hiddenPages(context: RequestContext): Promise<HiddenPage[]>;
 }
 
 /** Lives as long as its isolate or process, and holds only finished plain data between requests. */

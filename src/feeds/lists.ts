@@ -28,7 +28,7 @@ function candidatesOf(list: Page): Pages {
   if (entry.kind === "home") return site.RegularPages();
   if (entry.kind !== "taxonomy") return list.RegularPagesRecursive();
   const hasTerm = (id: number) =>
-    project.structure.entry(id).terms.some(({ path }) => path.startsWith(`${entry.path}/`));
+    project.pageTree.entry(id).terms.some(({ path }) => path.startsWith(`${entry.path}/`));
   return site.RegularPages().with(site.RegularPages().ids.filter(hasTerm));
 }
 
@@ -36,13 +36,13 @@ function candidatesOf(list: Page): Pages {
 export function newestPosts(list: Page): Page[] {
   const { project, site } = list;
   const { feedLimit } = site.config.deckle;
-  const timeOf = (id: number) => publishedAt(project.structure.entry(id)).seconds;
+  const timeOf = (id: number) => publishedAt(project.pageTree.entry(id)).seconds;
   const pick = () => {
     const newest: number[] = [];
     for (const id of candidatesOf(list).ids) {
       const time = timeOf(id);
       const isTooOld = newest.length === feedLimit && time <= timeOf(newest.at(-1) as number);
-      if (isTooOld || !isPost(project.structure.entry(id))) continue;
+      if (isTooOld || !isPost(project.pageTree.entry(id))) continue;
       const place = firstWhere(newest.length, (at) => timeOf(newest[at] as number) < time);
       newest.splice(place, 0, id);
       if (newest.length > feedLimit) newest.pop();

@@ -85,7 +85,7 @@ function measure(page: Page, url: string, resource: Resource | undefined, host: 
   }
   const { needs } = page.project.rendering;
   const facts = needs.want(remoteFactsNeed(url, config));
-  if (!facts) host.markBrief();
+  if (!facts) host.markVolatile();
   return facts ?? {};
 }
 

@@ -1,11 +1,11 @@
 import { hostFolder } from "../catalog/targets.ts";
 import type { Page } from "../objects/page/page.ts";
 import { bundleFiles, fileOf } from "../objects/page/resources.ts";
-import type { Stage } from "../render/loaded-edition.ts";
+import type { LoadedEdition } from "../render/loaded-edition.ts";
 import { digest } from "../render/manifest.ts";
 import { remember } from "../render/pass/remember.ts";
 import type { RenderPass } from "../render/pass/render-pass.ts";
-import type { Job, Outcome } from "../render/renderer.ts";
+import type { Outcome, Renderer } from "../render/renderer.ts";
 import { bundleFileAt, outputsAt } from "../render/routes.ts";
 import { reachOf } from "../render/samples.ts";
 import { staticFileAt } from "../render/static-files.ts";
@@ -22,9 +22,9 @@ import type { WatchedList } from "./websub.ts";
 const PRECOMPUTED_LISTS = 8;
 
 /** The pages that have feeds, with the home pages first. */
-export function feedLists({ project, occasion }: Stage): Page[] {
-  if (occasion.manifest.hugoOnly) return [];
-  const ids = project.structure.index("feeds", () => {
+export function feedLists({ project, editionKey }: LoadedEdition): Page[] {
+  if (editionKey.manifest.hugoOnly) return [];
+  const ids = project.pageTree.index("feeds", () => {
     const trees = project.sites.map(({ tree }) => tree);
     const all = new Set([...trees.map(({ home }) => home), ...trees.flatMap(({ branches }) => branches)]);
     return [...all].filter((id) => feedFolder(project.page(id)) !== undefined);
@@ -36,91 +36,91 @@ const fileOfFeed = (list: Page, format: FeedFormat): string =>
   hostFolder(list.site.config) + feedFolder(list) + format.file;
 
 function hostFor(pass: RenderPass): FeedHost {
-  const { stage, files, effects, currentSite } = pass;
-  const { project, occasion } = stage;
+  const { edition, files, effects, currentSite } = pass;
+  const { project, editionKey } = edition;
   return {
     sizeAt(path) {
       const file = hostFolder(currentSite.config) + path;
       const bundled = bundleFileAt(project, file);
-      return (bundled ? fileOf(bundled) : staticFileAt(occasion, files, file))?.ref[2];
+      return (bundled ? fileOf(bundled) : staticFileAt(editionKey, files, file))?.ref[2];
     },
     remember: (name, make) => remember(pass, name, make, (text) => text.length * 2),
-    markBrief: () => effects.markBrief(),
+    markVolatile: () => effects.markVolatile(),
   };
 }
 
-function readFeed(job: Job, list: Page): Promise<Outcome<Feed>> {
+function readFeed(renderer: Renderer, list: Page): Promise<Outcome<Feed>> {
   const read = (pass: RenderPass) => {
     // Asked for at once, since the first post may end the pass.
     for (const post of newestPosts(list)) pass.texts.prefetch(post);
     return describeFeed(list, hostFor(pass));
   };
-  return job.run(read, { page: list });
+  return renderer.run(read, { page: list });
 }
 
 function feedOutput(
-  { value: feed, isBrief }: Outcome<Feed>,
+  { value: feed, isVolatile }: Outcome<Feed>,
   { file, mediaType, write }: FeedFormat,
   origin = NO_ORIGIN,
 ): Output {
   const body = write(feed, feed.folder + file).replaceAll(NO_ORIGIN, origin);
-  return { kind: "document", status: 200, body, mediaType, life: isBrief ? "brief" : "edition" };
+  return { kind: "document", status: 200, body, mediaType, life: isVolatile ? "volatile" : "edition" };
 }
 
 /** `file` begins at the base URL, with a slash. */
-export async function feedAt(job: Job, file: string): Promise<Output | undefined> {
-  const { project, occasion } = job.stage;
+export async function feedAt(renderer: Renderer, file: string): Promise<Output | undefined> {
+  const { project, editionKey } = renderer.edition;
   const format = FEED_FORMATS.find((format) => file.endsWith(`/${format.file}`));
-  if (!format || occasion.manifest.hugoOnly) return undefined;
+  if (!format || editionKey.manifest.hugoOnly) return undefined;
   const folder = file.slice(0, -format.file.length - 1);
   const list = [`${folder}/index.html`, `${folder}.html`]
     .flatMap((page) => [...outputsAt(project, page)])
     .find(({ page }) => feedFolder(page) !== undefined && fileOfFeed(page, format) === file)?.page;
   if (!list) return undefined;
-  const feed = await readFeed(job, list);
-  await job.keepAssets(feed.assets);
+  const feed = await readFeed(renderer, list);
+  await renderer.keepAssets(feed.assets);
   return feedOutput(feed, format);
 }
 
 /** A list's feeds by their files, and the assets that they link. No request lends them a host. */
-export async function feedsOf(job: Job, list: Page) {
-  const feed = await readFeed(job, list);
+export async function feedsOf(renderer: Renderer, list: Page) {
+  const feed = await readFeed(renderer, list);
   const outputs = FEED_FORMATS.map((format) => [fileOfFeed(list, format), feedOutput(feed, format, "")] as const);
   return { outputs, assets: feed.assets };
 }
 
 /** Runs within a pass. */
-export function precomputedFeeds(stage: Stage): string[] {
-  return feedLists(stage)
+export function precomputedFeeds(edition: LoadedEdition): string[] {
+  return feedLists(edition)
     .map((page) => ({ page, reach: reachOf({ page }) }))
     .sort((a, b) => b.reach - a.reach)
     .slice(0, PRECOMPUTED_LISTS)
-    .flatMap(({ page }) => FEED_FORMATS.map((format) => stage.occasion.basePath + fileOfFeed(page, format)));
+    .flatMap(({ page }) => FEED_FORMATS.map((format) => edition.editionKey.basePath + fileOfFeed(page, format)));
 }
 
 /** What a list's feeds are made from, as far as that can be told without reading a post. */
 function inputsOf(pass: RenderPass, list: Page): string {
-  const { key, manifest } = pass.stage.occasion;
+  const { id, manifest } = pass.edition.editionKey;
   const sourceOf = (page: Page) => {
     const { path, title, file, more } = page.entry;
     const blob = more.body ?? (file === "" ? undefined : pass.file(file));
     return [path, title, blob?.id, bundleFiles(page).map((bundled) => fileOf(bundled)?.id)];
   };
   // A home page is always compared, so that a change to a data file or a static file is noticed too.
-  if (list.IsHome()) return digest(key);
+  if (list.IsHome()) return digest(id);
   return digest(manifest.configId, manifest.templates.id, [list, ...newestPosts(list)].map(sourceOf));
 }
 
-export async function watchedLists(job: Job, start: number, count: number): Promise<WatchedList[]> {
-  const lists = feedLists(job.stage).slice(start, start + count);
-  const { value: inputs } = await job.run((pass) => lists.map((list) => inputsOf(pass, list)));
+export async function watchedLists(renderer: Renderer, start: number, count: number): Promise<WatchedList[]> {
+  const lists = feedLists(renderer.edition).slice(start, start + count);
+  const { value: inputs } = await renderer.run((pass) => lists.map((list) => inputsOf(pass, list)));
   return lists.map((list, at) => ({
     folder: feedFolderUrl(list),
     isHome: list.IsHome(),
     inputs: inputs[at] as string,
     async outcome() {
       try {
-        return digest((await feedsOf(job, list)).outputs);
+        return digest((await feedsOf(renderer, list)).outputs);
       } catch (error) {
         // One broken feed must not silence the others. Its requests log the cause.
         if (error instanceof SiteError) return "broken";

@@ -46,5 +46,5 @@ export interface FeedHost {
   /** Makes text once for an edition, where that is safe, since a post is in many feeds. */
   remember(key: string, make: () => string): string;
   /** The feed lacks something that it may have in a minute. */
-  markBrief(): void;
+  markVolatile(): void;
 }

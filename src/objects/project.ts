@@ -5,7 +5,7 @@ import type { ProjectConfig } from "../config/types.ts";
 import type { GoObject } from "../go/values/value.ts";
 import { SiteError } from "../support/error.ts";
 import { Lru } from "../support/lru.ts";
-import type { Ids, Structure } from "../tree/page-tree.ts";
+import type { Ids, PageTree } from "../tree/page-tree.ts";
 import type { SiteTree } from "../tree/site-tree.ts";
 import { Pages } from "./lists/pages.ts";
 import { nilPage } from "./page/nil-page.ts";
@@ -19,7 +19,7 @@ const MOST_DECODED_DETAILS = 1000;
 /** One edition as templates see it: a Site for each of its sites, and a Page for each entry, made on demand. */
 export class Project {
   readonly config: ProjectConfig;
-  readonly structure: Structure;
+  readonly pageTree: PageTree;
   readonly sites: readonly Site[];
   /** Where the scheduled job keeps its results for this edition, if it keeps any. */
   readonly resultPrefix: string | undefined;
@@ -32,12 +32,12 @@ export class Project {
   #rendering: Rendering | undefined;
   #nilPage: GoObject | undefined;
 
-  constructor(config: ProjectConfig, structure: Structure, resultPrefix: string | undefined) {
+  constructor(config: ProjectConfig, pageTree: PageTree, resultPrefix: string | undefined) {
     this.config = config;
-    this.structure = structure;
+    this.pageTree = pageTree;
     this.resultPrefix = resultPrefix;
-    this.sites = config.sites.map((site, number) => new Site(this, site, structure.trees[number] as SiteTree));
-    this.#pages = new Array(structure.entries.length);
+    this.sites = config.sites.map((site, number) => new Site(this, site, pageTree.trees[number] as SiteTree));
+    this.#pages = new Array(pageTree.entries.length);
   }
 
   get rendering(): Rendering {
@@ -80,7 +80,7 @@ export class Project {
   }
 
   page(id: number): Page {
-    this.#pages[id] ??= new Page(this.siteOf(this.structure.entry(id)), id);
+    this.#pages[id] ??= new Page(this.siteOf(this.pageTree.entry(id)), id);
     return this.#pages[id];
   }
 
@@ -91,14 +91,14 @@ export class Project {
   /** A list that later renders will ask for again, under the same key. */
   list(key: string, make: () => Ids): Pages {
     this.requirePages();
-    return new Pages(this, this.structure.list(key, this.rendering.needs, make), key);
+    return new Pages(this, this.pageTree.list(key, this.rendering.needs, make), key);
   }
 
   /** Undefined while they are being read. */
   details(id: number): Details | undefined {
     let details = this.#details.get(String(id));
     if (details) return details;
-    const entry = this.structure.entry(id);
+    const entry = this.pageTree.entry(id);
     if (entry.details) {
       this.readsDetails ||= entry.kind === "page";
       const line = this.rendering.needs.want(detailsNeed(entry.details))?.[entry.row];

@@ -6,7 +6,7 @@ import { objectsOfShard } from "../storage/shards.ts";
 import { RELEASES, readRelease } from "../storage/store.ts";
 import type { BlobRef, Tree } from "../storage/types.ts";
 import { keptReleases } from "./history.ts";
-import { deleteTickets, isAbandoned, listTickets, readDraft, type Ticket } from "./pending.ts";
+import { deleteTickets, isAbandoned, listTickets, readPending, type Ticket } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 
 const SHARDS_AT_ONCE = 64;
@@ -20,7 +20,7 @@ interface Survey {
   readonly dead: string[];
 }
 
-/** `stored` must be listed first: a publish writes its draft before its release, and removes it last. */
+/** `stored` must be listed first: a publish writes its pending publish before its release, and removes it last. */
 async function survey(bucket: Bucket, pointer: Pointer, stored: string[], now: number): Promise<Survey> {
   const tickets = await listTickets(bucket);
   const unfinished = tickets.filter((ticket) => !isAbandoned(ticket, now));
@@ -43,11 +43,11 @@ async function mark(bucket: Bucket, { kept, unfinished }: Survey): Promise<Set<s
     if (!release) return undefined;
     keep(release.tree, release.objects);
   }
-  // Later steps add only objects under the draft's own id.
+  // Later steps add only objects under the pending publish's own id.
   for (const ticket of unfinished.filter(({ step }) => step === 0)) {
-    const draft = await readDraft(bucket, ticket);
-    if (!draft) return undefined;
-    keep(draft.tree, draft.compiled?.objects ?? []);
+    const pending = await readPending(bucket, ticket);
+    if (!pending) return undefined;
+    keep(pending.tree, pending.compiled?.objects ?? []);
   }
   const { read } = packReader(bucket);
   const refs = [...shards.values()];
@@ -59,10 +59,10 @@ async function mark(bucket: Bucket, { kept, unfinished }: Survey): Promise<Set<s
 }
 
 /**
- * One round of garbage collection. Idle, it costs one read and two listings.
+ * One step of garbage collection. Idle, it costs one read and two listings.
  *
- * It takes no lock. If the pointer stood still while the drafts were listed, any later release comes from a listed
- * draft, or builds on a kept release, or lies in packs that were not yet there to be listed.
+ * It takes no lock. If the pointer stood still while the pending publishes were listed, any later release comes from a listed
+ * pending publish, or builds on a kept release, or lies in packs that were not yet there to be listed.
  */
 export async function collectGarbage({ store, now }: Publisher): Promise<{ done: boolean }> {
   const { bucket } = store;
@@ -80,7 +80,7 @@ export async function collectGarbage({ store, now }: Publisher): Promise<{ done:
   const isGarbage = (object: string): boolean => !used.has(object) && !writing.has(object.split("/")[0] ?? "");
   await bucket.delete(packs.filter((key) => isGarbage(key.slice(PACKS.length))));
 
-  // Records go last, so that a round that is cut short is taken up again.
+  // Records go last, so that a step that is cut short is taken up again.
   const budget = { kvDeletes: KV_DELETES_PER_ROUND };
   const cleared: string[] = [];
   for (const id of found.dead.slice(0, RELEASES_PER_ROUND)) {

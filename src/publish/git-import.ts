@@ -6,9 +6,9 @@ import { writeLargeBlob } from "../storage/packs.ts";
 import { checkFileSize, checkNotLfsPointer, MAX_FILE_BYTES } from "../storage/site-files.ts";
 import type { BlobRef, BlobWriter, FileEntry } from "../storage/types.ts";
 import { BYTES_PER_STEP, type Changes, type Difference, inSteps } from "./changes.ts";
-import type { Draft } from "./pending.ts";
+import type { PendingPublish } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
-import { changeDraft } from "./steps.ts";
+import { changePending } from "./steps.ts";
 
 /** How many more steps this invocation may take. */
 export interface Budget {
@@ -66,18 +66,18 @@ async function refuseOversized(files: GitFile[], { size, chunks }: LargeBlob): P
 /** Undefined if the budget ran out. `wants` is how many to ask for at first; it then follows what fitted in a step. */
 async function fetchMissing(
   publisher: Publisher,
-  from: Draft | undefined,
+  from: PendingPublish | undefined,
   files: GitFile[],
   wants: number,
   budget: Budget,
 ) {
-  let draft = from;
-  for (let missing = files, count = wants; draft && missing.length > 0; ) {
+  let pending = from;
+  for (let missing = files, count = wants; pending && missing.length > 0; ) {
     if (budget.steps-- <= 0) return undefined;
-    const { id, tree } = draft;
+    const { id, tree } = pending;
     const [step = []] = inSteps(missing.slice(0, count), tree, ({ path }) => ({ paths: [path] }));
     const batch = step.filter(({ remote }) => remote === step[0]?.remote);
-    draft = await changeDraft(publisher, draft, async (writer) => {
+    pending = await changePending(publisher, pending, async (writer) => {
       const changes = await download(publisher, id, batch, writer);
       missing = missing.filter(({ path }) => !changes.has(path));
       const next = changes.size < batch.length ? changes.size : Math.max(count, changes.size * 4);
@@ -85,32 +85,32 @@ async function fetchMissing(
       return changes;
     });
   }
-  return draft;
+  return pending;
 }
 
 /** For changes that need no bytes. Undefined if the budget ran out. */
-async function rearrange(publisher: Publisher, from: Draft | undefined, changes: Changes, budget: Budget) {
+async function rearrange(publisher: Publisher, from: PendingPublish | undefined, changes: Changes, budget: Budget) {
   if (!from) return undefined;
-  let draft = from;
+  let pending = from;
   for (const step of inSteps([...changes], from.tree, ([path]) => ({ paths: [path] }))) {
     if (budget.steps-- <= 0) return undefined;
-    draft = await changeDraft(publisher, draft, () => new Map(step));
+    pending = await changePending(publisher, pending, () => new Map(step));
   }
-  return draft;
+  return pending;
 }
 
 /** Undefined if the budget ran out. */
 export async function importDifference(
   publisher: Publisher,
-  begun: Draft,
+  begun: PendingPublish,
   { copied, missing, removed }: Difference<GitFile, FileEntry>,
   budget: Budget,
-): Promise<Draft | undefined> {
+): Promise<PendingPublish | undefined> {
   const { media = [], text = [] } = Object.groupBy(missing, ({ path }) => (MEDIA.test(path) ? "media" : "text"));
   const copies = new Map(copied.map(({ file: { path }, from }) => [path, { ...from, path }]));
-  let draft = await rearrange(publisher, begun, copies, budget);
-  draft = await fetchMissing(publisher, draft, text, MOST_WANTS, budget);
-  draft = await fetchMissing(publisher, draft, media, FIRST_MEDIA_WANTS, budget);
+  let pending = await rearrange(publisher, begun, copies, budget);
+  pending = await fetchMissing(publisher, pending, text, MOST_WANTS, budget);
+  pending = await fetchMissing(publisher, pending, media, FIRST_MEDIA_WANTS, budget);
   // Last, so that an import that goes on later still finds the bytes of files that were moved.
-  return rearrange(publisher, draft, new Map(removed.map((path) => [path, undefined])), budget);
+  return rearrange(publisher, pending, new Map(removed.map((path) => [path, undefined])), budget);
 }

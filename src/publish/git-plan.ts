@@ -6,11 +6,11 @@ import { packReader } from "../storage/packs.ts";
 import { treeId } from "../storage/shards.ts";
 import type { FileEntry } from "../storage/types.ts";
 import { compareFiles, compareTrees, type Difference, filesAt, shardFiles } from "./changes.ts";
-import { beginDraft, type Draft, type Target } from "./pending.ts";
+import { beginPending, type PendingPublish, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 
 export interface Plan {
-  readonly draft: Draft;
+  readonly pending: PendingPublish;
   readonly difference: Difference<GitFile, FileEntry>;
   /** Absent for a site with links, where an edit to one file may change others. */
   readonly listing: Omit<Listing, "tree"> | undefined;
@@ -30,26 +30,26 @@ export async function planDeploy(
   const last = objects.listing;
   const edits = last && editsBetween(objects, last.folder, folder);
   const count = edits ? last.files + edits.after.length - edits.before.length : 0;
-  let draft = count > 0 ? await beginDraft(publisher, target, count) : undefined;
+  let pending = count > 0 ? await beginPending(publisher, target, count) : undefined;
 
-  if (edits && draft && treeId(draft.tree) === last.tree) {
+  if (edits && pending && treeId(pending.tree) === last.tree) {
     objects.keepSubmodules();
     const stored = await filesAt(
       reader,
-      draft.tree,
+      pending.tree,
       edits.before.map(({ path }) => path),
     );
     const difference = compareFiles(
       edits.after.map((file) => ({ ...file, remote })),
       stored,
     );
-    return { draft, difference, listing: { folder, files: count } };
+    return { pending, difference, listing: { folder, files: count } };
   }
 
   const { files, hasLinks } = await listCommit(checkout, remote, commit, site.folder);
-  draft ??= await beginDraft(publisher, target, files.length);
-  const difference = await compareTrees(shardFiles(files), draft.tree, async (shards) =>
+  pending ??= await beginPending(publisher, target, files.length);
+  const difference = await compareTrees(shardFiles(files), pending.tree, async (shards) =>
     (await Promise.all(shards.map(reader.readShard))).flat(),
   );
-  return { draft, difference, listing: hasLinks ? undefined : { folder, files: files.length } };
+  return { pending, difference, listing: hasLinks ? undefined : { folder, files: files.length } };
 }

@@ -14,7 +14,7 @@ import { type Budget, importDifference } from "./git-import.ts";
 import { planDeploy } from "./git-plan.ts";
 import { withoutBranches } from "./history.ts";
 import type { Publisher } from "./publisher.ts";
-import { deployedRevision, finishDraft, type GitOrigin } from "./steps.ts";
+import { deployedRevision, finishPending, type GitOrigin } from "./steps.ts";
 
 export interface GitSource {
   readonly url: string;
@@ -164,11 +164,11 @@ class Sync {
     };
     const site = { remote: this.#connect(), commit: origin.commit, folder: folderNames(dir) };
     const plan = await planDeploy(this.#publisher, checkout, site, { preview, options });
-    const imported = await importDifference(this.#publisher, plan.draft, plan.difference, this.#budget);
-    let draft = imported;
-    while (draft && this.#budget.steps-- > 0) {
-      const outcome = await finishDraft(this.#publisher, draft, origin);
-      draft = outcome.kind === "compiling" ? outcome.draft : undefined;
+    const imported = await importDifference(this.#publisher, plan.pending, plan.difference, this.#budget);
+    let pending = imported;
+    while (pending && this.#budget.steps-- > 0) {
+      const outcome = await finishPending(this.#publisher, pending, origin);
+      pending = outcome.kind === "compiling" ? outcome.pending : undefined;
       if (outcome.kind !== "published") continue;
       this.result.wentLive ||= !preview;
       this.result.warnings.push(...outcome.published.warnings);
@@ -176,7 +176,7 @@ class Sync {
     const trees =
       !preview && objects.save(imported && plan.listing && { ...plan.listing, tree: treeId(imported.tree) });
     if (trees) await bucket.put(TREES_KEY, trees).catch(ignoreStorageError);
-    return imported !== undefined && draft === undefined;
+    return imported !== undefined && pending === undefined;
   }
 }
 

@@ -32,7 +32,7 @@ export interface Ticket {
  * An unfinished publish. Each step is a new record, so a step can be repeated safely, and no key is written twice
  * within R2's second.
  */
-export interface Draft extends Versioned, Ticket {
+export interface PendingPublish extends Versioned, Ticket {
   readonly target: Target;
   readonly tree: Tree;
   /** How many files the finished tree will have. */
@@ -40,12 +40,12 @@ export interface Draft extends Versioned, Ticket {
   readonly compiled?: { progress: unknown; objects: string[]; share: number } | undefined;
 }
 
-const DRAFTS = "drafts/";
+const PENDING = "drafts/";
 const NO_BASE = "none";
 const TIME_DIGITS = 9;
 const HOUR_MS = 3_600_000;
 const USABLE_MS = 5 * HOUR_MS;
-/** Well after a draft's last use, whatever the clocks say. */
+/** Well after a pending publish's last use, whatever the clocks say. */
 const ABANDONED_MS = 6 * HOUR_MS;
 const BEGIN_ATTEMPTS = 8;
 
@@ -55,7 +55,7 @@ export const isUsable = (ticket: Ticket, now: number): boolean => now - startOf(
 export const formatTicket = ({ base, lane, id, step }: Ticket): string => `${base}.${lane}.${id}.${step}`;
 export const laneOf = (target: Target): string =>
   createHash("sha256").update(JSON.stringify(target)).digest("hex").slice(0, 12);
-const keyOf = (ticket: Ticket): string => DRAFTS + formatTicket(ticket);
+const keyOf = (ticket: Ticket): string => PENDING + formatTicket(ticket);
 
 export function parseTicket(text: string): Ticket | undefined {
   const [, base, lane, id, step] = /^(\w{1,32})\.(\w{1,32})\.(\w{1,32})\.(\d{1,9})$/.exec(text) ?? [];
@@ -64,24 +64,28 @@ export function parseTicket(text: string): Ticket | undefined {
 
 /** Oldest first, by publish and then by step. */
 export async function listTickets(bucket: Bucket, prefix = ""): Promise<Ticket[]> {
-  const tickets = (await bucket.list(DRAFTS + prefix)).flatMap((key) => parseTicket(key.slice(DRAFTS.length)) ?? []);
+  const tickets = (await bucket.list(PENDING + prefix)).flatMap((key) => parseTicket(key.slice(PENDING.length)) ?? []);
   return tickets.sort((a, b) => (a.id === b.id ? a.step - b.step : a.id < b.id ? -1 : 1));
 }
 
-export function readDraft(bucket: Bucket, ticket: Ticket): Promise<Draft | undefined> {
-  return readRecord<Draft>(bucket, keyOf(ticket));
+export function readPending(bucket: Bucket, ticket: Ticket): Promise<PendingPublish | undefined> {
+  return readRecord<PendingPublish>(bucket, keyOf(ticket));
 }
 
-export const draftGone = (): PublishError => new PublishError("This publish has ended or expired. Publish again");
+export const publishGone = (): PublishError => new PublishError("This publish has ended or expired. Publish again");
 
-export async function requireDraft(publisher: Publisher, ticket: Ticket): Promise<Draft> {
-  const draft = isUsable(ticket, publisher.now()) && (await readDraft(publisher.store.bucket, ticket));
-  if (!draft) throw draftGone();
-  return draft;
+export async function requirePending(publisher: Publisher, ticket: Ticket): Promise<PendingPublish> {
+  const pending = isUsable(ticket, publisher.now()) && (await readPending(publisher.store.bucket, ticket));
+  if (!pending) throw publishGone();
+  return pending;
 }
 
-export function advance(bucket: Bucket, draft: Draft, change: Pick<Draft, "tree" | "compiled">): Promise<Draft> {
-  const next = { ...draft, ...change, step: draft.step + 1 };
+export function advance(
+  bucket: Bucket,
+  pending: PendingPublish,
+  change: Pick<PendingPublish, "tree" | "compiled">,
+): Promise<PendingPublish> {
+  const next = { ...pending, ...change, step: pending.step + 1 };
   return createRecord(bucket, keyOf(next), next);
 }
 
@@ -89,8 +93,8 @@ export function deleteTickets(bucket: Bucket, tickets: readonly Ticket[]): Promi
   return bucket.delete(tickets.map(keyOf));
 }
 
-export function deleteDraft(bucket: Bucket, draft: Ticket): Promise<void> {
-  const steps = Array.from({ length: draft.step + 1 }, (_, step) => ({ ...draft, step }));
+export function deletePending(bucket: Bucket, pending: Ticket): Promise<void> {
+  const steps = Array.from({ length: pending.step + 1 }, (_, step) => ({ ...pending, step }));
   return deleteTickets(bucket, steps);
 }
 
@@ -102,11 +106,15 @@ export async function baseOf(bucket: Bucket, { base }: Pick<Ticket, "base">, poi
 }
 
 /** The furthest that an earlier attempt at the same target got. */
-async function earlierAttempt({ store, now }: Publisher, base: string, lane: string): Promise<Draft | undefined> {
+async function earlierAttempt(
+  { store, now }: Publisher,
+  base: string,
+  lane: string,
+): Promise<PendingPublish | undefined> {
   const tickets = await listTickets(store.bucket, `${base}.${lane}.`);
   const whole = new Set(tickets.filter(({ step }) => step === 0).map(({ id }) => id));
   const last = tickets.findLast((ticket) => whole.has(ticket.id) && isUsable(ticket, now()));
-  return last && readDraft(store.bucket, last);
+  return last && readPending(store.bucket, last);
 }
 
 /** Ids must sort by age even when the clock has stood still. */
@@ -116,7 +124,7 @@ function newId(now: number, earlier: Ticket | undefined): string {
 }
 
 /** Starts from the target's release, or from where an interrupted or refused publish left off. */
-export async function beginDraft(publisher: Publisher, target: Target, files: number): Promise<Draft> {
+export async function beginPending(publisher: Publisher, target: Target, files: number): Promise<PendingPublish> {
   const { bucket, pointer: cache } = publisher.store;
   const lane = laneOf(target);
   let pointer = await cache.read(bucket);
@@ -126,14 +134,14 @@ export async function beginDraft(publisher: Publisher, target: Target, files: nu
     const earlier = await earlierAttempt(publisher, base, lane);
     const tree = earlier?.tree ?? (await baseOf(bucket, { base }, pointer))?.tree ?? [];
     const ticket = { base, lane, id: newId(publisher.now(), earlier), step: 0 };
-    const draft: Draft = { version: 1, ...ticket, target, tree, files, compiled: earlier?.compiled };
-    await createRecord(bucket, keyOf(draft), draft);
+    const pending: PendingPublish = { version: 1, ...ticket, target, tree, files, compiled: earlier?.compiled };
+    await createRecord(bucket, keyOf(pending), pending);
     // The record now protects what it builds on. Make sure that nothing let go of that just before.
     const { sequence } = pointer;
     pointer = await cache.read(bucket);
     const isBaseKept = base === NO_BASE || keptReleases(pointer, publisher.now()).has(base);
-    if (pointer.sequence === sequence || (isBaseKept && !earlier)) return draft;
-    await deleteDraft(bucket, draft);
+    if (pointer.sequence === sequence || (isBaseKept && !earlier)) return pending;
+    await deletePending(bucket, pending);
   }
   throw new StorageError("Too many publishes are running at once. Try again");
 }

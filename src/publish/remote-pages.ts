@@ -4,9 +4,9 @@ import { openStorage } from "../storage/store.ts";
 import type { Release } from "../storage/types.ts";
 import { SiteError } from "../support/error.ts";
 import { clearFailure, readFailures, recordFailure } from "./failures.ts";
-import { beginDraft, deleteDraft, laneOf, listTickets, startOf, type Target } from "./pending.ts";
+import { beginPending, deletePending, laneOf, listTickets, startOf, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
-import { finishDraft } from "./steps.ts";
+import { finishPending } from "./steps.ts";
 
 /** An interrupted publish can be resumed only while its base is live, so one that began this lately goes first. */
 const YIELD_MS = 10 * 60_000;
@@ -36,19 +36,19 @@ async function recompile(publisher: Publisher, live: Release, newer: CopyDates):
   if (failures.some((failure) => failure.revision === revision)) return true;
   if (tickets.some((ticket) => ticket.lane !== laneOf(target) && now() - startOf(ticket) < YIELD_MS)) return true;
 
-  const draft = await beginDraft(publisher, target, 0);
-  if (draft.base !== live.id) {
-    await deleteDraft(store.bucket, draft);
+  const pending = await beginPending(publisher, target, 0);
+  if (pending.base !== live.id) {
+    await deletePending(store.bucket, pending);
     return false;
   }
   try {
-    const { kind } = await finishDraft(publisher, draft);
+    const { kind } = await finishPending(publisher, pending);
     if (kind === "published") await clearFailure(publisher, { isRefresh: true });
     return kind !== "compiling";
   } catch (error) {
     if (!(error instanceof SiteError)) throw error;
     await recordFailure(publisher, { isRefresh: true, revision }, error);
-    await deleteDraft(store.bucket, draft);
+    await deletePending(store.bucket, pending);
     return true;
   }
 }

@@ -1,9 +1,9 @@
-import { visitOf } from "../render/request-context.ts";
+import { requestContext } from "../render/request-context.ts";
 import type { HiddenPage } from "../render/types.ts";
 import type { Pointer, ReleaseSummary } from "../storage/pointer.ts";
 import { openStorage } from "../storage/store.ts";
 import { type Failure, readFailures } from "./failures.ts";
-import { isUsable, listTickets, readDraft, startOf } from "./pending.ts";
+import { isUsable, listTickets, readPending, startOf } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 import { previewPath } from "./steps.ts";
 
@@ -34,15 +34,15 @@ function lastPublished({ releases, previews }: Pointer, preview: string | undefi
 async function progressOf(publisher: Publisher, pointer: Pointer, failures: Failure[]): Promise<Progress | undefined> {
   const { bucket } = publisher.store;
   const ticket = (await listTickets(bucket)).at(-1);
-  const draft = ticket && isUsable(ticket, publisher.now()) && (await readDraft(bucket, ticket));
-  if (!draft || draft.target.refresh) return undefined;
-  const { preview } = draft.target;
-  const startedAt = startOf(draft);
+  const pending = ticket && isUsable(ticket, publisher.now()) && (await readPending(bucket, ticket));
+  if (!pending || pending.target.refresh) return undefined;
+  const { preview } = pending.target;
+  const startedAt = startOf(pending);
   const hasFailed = failures.some((failure) => failure.preview === preview && failure.at >= startedAt);
   if (hasFailed || lastPublished(pointer, preview) >= startedAt) return undefined;
-  if (draft.compiled) return { startedAt, preview, stage: "compiling", share: draft.compiled.share };
-  const stored = draft.tree.reduce((sum, shard) => sum + shard.count, 0);
-  return { startedAt, preview, stage: "importing", share: Math.min(1, stored / Math.max(1, draft.files)) };
+  if (pending.compiled) return { startedAt, preview, stage: "compiling", share: pending.compiled.share };
+  const stored = pending.tree.reduce((sum, shard) => sum + shard.count, 0);
+  return { startedAt, preview, stage: "importing", share: Math.min(1, stored / Math.max(1, pending.files)) };
 }
 
 export async function readStatus(publisher: Publisher): Promise<Status> {
@@ -51,11 +51,11 @@ export async function readStatus(publisher: Publisher): Promise<Status> {
   const { live, releases } = pointer;
   // Polling clears a branch's failure once the branch deploys.
   const failures = recorded.filter(({ branch, preview, at }) => branch || at >= lastPublished(pointer, preview));
-  const visit = visitOf(openStorage(store));
+  const context = requestContext(openStorage(store));
   return {
     live: releases.find(({ id }) => id === live?.id),
     rolledBack: live?.id !== releases[0]?.id,
-    hidden: live ? await engine.open(live, { now: now(), audience: "public" }).hiddenPages(visit) : [],
+    hidden: live ? await engine.open(live, { now: now(), audience: "public" }).hiddenPages(context) : [],
     previews: pointer.previews.map(({ name, id, release }) => ({ name, path: previewPath(id), release })),
     failures,
     unfinished: await progressOf(publisher, pointer, failures),

@@ -7,7 +7,7 @@ import { openStorage, RELEASES } from "../storage/store.ts";
 import type { BlobWriter, Release } from "../storage/types.ts";
 import { applyChanges, type Changes } from "./changes.ts";
 import { keptReleases, withLive, withPreview, withRefreshed } from "./history.ts";
-import { advance, baseOf, type Draft, deleteDraft, draftGone, isUsable, type Target } from "./pending.ts";
+import { advance, baseOf, deletePending, isUsable, type PendingPublish, publishGone, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 
 export interface Published {
@@ -28,7 +28,7 @@ export interface GitOrigin {
 }
 
 export type Outcome =
-  | { readonly kind: "compiling"; readonly draft: Draft }
+  | { readonly kind: "compiling"; readonly pending: PendingPublish }
   | { readonly kind: "published"; readonly published: Published }
   /** Another deploy of the branch finished first, or the release to be refreshed is no longer live. */
   | { readonly kind: "overtaken" };
@@ -46,15 +46,15 @@ export function publishedAs(pointer: Pointer, id: string): Published {
 }
 
 /** One step: stores the bytes that `describe` adds, and the shards that its changes touch. */
-export async function changeDraft(
+export async function changePending(
   { store: { bucket } }: Publisher,
-  draft: Draft,
+  pending: PendingPublish,
   describe: (writer: BlobWriter) => Changes | Promise<Changes>,
-): Promise<Draft> {
-  const writer = packWriter(bucket, draft.id);
-  const tree = await applyChanges(draft.tree, await describe(writer), { reader: packReader(bucket), writer });
+): Promise<PendingPublish> {
+  const writer = packWriter(bucket, pending.id);
+  const tree = await applyChanges(pending.tree, await describe(writer), { reader: packReader(bucket), writer });
   await writer.flush();
-  return advance(bucket, draft, { tree, compiled: undefined });
+  return advance(bucket, pending, { tree, compiled: undefined });
 }
 
 function withRelease(pointer: Pointer, release: Release, target: Target, git: GitOrigin | undefined, now: number) {
@@ -68,10 +68,14 @@ function withRelease(pointer: Pointer, release: Release, target: Target, git: Gi
 }
 
 /** One step: compiles some more and, once that is done, moves the pointer. Throws a SiteError for a broken site. */
-export async function finishDraft(publisher: Publisher, draft: Draft, git?: GitOrigin): Promise<Outcome> {
+export async function finishPending(publisher: Publisher, pending: PendingPublish, git?: GitOrigin): Promise<Outcome> {
   const { store, engine, now } = publisher;
-  const { id, tree, target, compiled } = draft;
-  const previous = await baseOf(store.bucket, draft, store.pointer.peek() ?? (await store.pointer.read(store.bucket)));
+  const { id, tree, target, compiled } = pending;
+  const previous = await baseOf(
+    store.bucket,
+    pending,
+    store.pointer.peek() ?? (await store.pointer.read(store.bucket)),
+  );
   const writer = packWriter(store.bucket, id);
   const storage = openStorage(store);
   const progress = compiled?.progress;
@@ -80,7 +84,7 @@ export async function finishDraft(publisher: Publisher, draft: Draft, git?: GitO
   const objects = [...new Set([...(compiled?.objects ?? []), ...step.objects])];
   if (!step.done) {
     const next = { tree, compiled: { progress: step.progress, objects, share: step.share } };
-    return { kind: "compiling", draft: await advance(store.bucket, draft, next) };
+    return { kind: "compiling", pending: await advance(store.bucket, pending, next) };
   }
 
   const { createdAt, commit } = (target.refresh && previous) || { createdAt: now(), commit: git?.commit };
@@ -89,11 +93,11 @@ export async function finishDraft(publisher: Publisher, draft: Draft, git?: GitO
   const pointer = await store.pointer.move(store.bucket, (before) => {
     if (keptReleases(before, now()).has(id)) return undefined;
     if (git && deployedRevision(before, git.branch) !== git.after) return undefined;
-    if (target.refresh && before.live?.id !== draft.base) return undefined;
-    if (!isUsable(draft, now())) throw draftGone();
+    if (target.refresh && before.live?.id !== pending.base) return undefined;
+    if (!isUsable(pending, now())) throw publishGone();
     return withRelease(before, release, target, git, now());
   });
-  await deleteDraft(store.bucket, draft).catch(ignoreStorageError);
+  await deletePending(store.bucket, pending).catch(ignoreStorageError);
   if (!keptReleases(pointer, now()).has(id)) return { kind: "overtaken" };
   return {
     kind: "published",

@@ -7,11 +7,19 @@ import { SiteError } from "../support/error.ts";
 import { filesAt, SHARDS_PER_STEP } from "./changes.ts";
 import { recordFailure } from "./failures.ts";
 import { keptReleases } from "./history.ts";
-import { beginDraft, draftGone, formatTicket, isUsable, readDraft, requireDraft, type Ticket } from "./pending.ts";
+import {
+  beginPending,
+  formatTicket,
+  isUsable,
+  publishGone,
+  readPending,
+  requirePending,
+  type Ticket,
+} from "./pending.ts";
 import type { StepAnswer } from "./protocol.ts";
 import { type BeginAnswer, type BeginRequest, decodeBatch, type FinishAnswer, malformed } from "./protocol.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
-import { changeDraft, finishDraft, publishedAs } from "./steps.ts";
+import { changePending, finishPending, publishedAs } from "./steps.ts";
 
 const PREVIEW_NAME = /^[^\p{C}]{1,100}$/u;
 
@@ -28,13 +36,13 @@ export async function beginUpload(publisher: Publisher, request: BeginRequest): 
   if (preview !== undefined && !PREVIEW_NAME.test(preview)) {
     throw new PublishError("A preview's name must have 1 to 100 printable characters");
   }
-  const draft = await beginDraft(publisher, { preview, options: { baseUrl, environment } }, files);
-  return { ticket: formatTicket(draft), tree: draft.tree.map(({ id, firstPath }) => ({ id, firstPath })) };
+  const pending = await beginPending(publisher, { preview, options: { baseUrl, environment } }, files);
+  return { ticket: formatTicket(pending), tree: pending.tree.map(({ id, firstPath }) => ({ id, firstPath })) };
 }
 
 export async function listShards(publisher: Publisher, ticket: Ticket, ids: readonly string[]): Promise<NamedBlob[]> {
   if (ids.length > SHARDS_PER_STEP) throw malformed("it asks for too many shards");
-  const shards = (await requireDraft(publisher, ticket)).tree.filter(({ id }) => ids.includes(id));
+  const shards = (await requirePending(publisher, ticket)).tree.filter(({ id }) => ids.includes(id));
   const files = await Promise.all(shards.map(packReader(publisher.store.bucket).readShard));
   return files.flat().map(({ path, id }) => ({ path, id }));
 }
@@ -42,7 +50,7 @@ export async function listShards(publisher: Publisher, ticket: Ticket, ids: read
 /** Files as they were when the publish began, which no step since can have overwritten. */
 async function originals(publisher: Publisher, ticket: Ticket, paths: string[]): Promise<Map<string, FileEntry>> {
   if (paths.length === 0) return new Map();
-  const { tree } = await requireDraft(publisher, { ...ticket, step: 0 });
+  const { tree } = await requirePending(publisher, { ...ticket, step: 0 });
   const files = await filesAt(packReader(publisher.store.bucket), tree, paths);
   return new Map(files.map((file) => [file.path, file]));
 }
@@ -50,8 +58,11 @@ async function originals(publisher: Publisher, ticket: Ticket, paths: string[]):
 export async function uploadBatch(publisher: Publisher, ticket: Ticket, body: Uint8Array): Promise<StepAnswer> {
   const { changes, contents } = decodeBatch(body);
   const copied = changes.flatMap((change) => (change.kind === "copy" ? change.from : []));
-  const [draft, sources] = await Promise.all([requireDraft(publisher, ticket), originals(publisher, ticket, copied)]);
-  const next = await changeDraft(publisher, draft, (writer) => {
+  const [pending, sources] = await Promise.all([
+    requirePending(publisher, ticket),
+    originals(publisher, ticket, copied),
+  ]);
+  const next = await changePending(publisher, pending, (writer) => {
     const files = new Map<string, FileEntry | undefined>();
     let offset = 0;
     for (const change of changes) {
@@ -84,30 +95,30 @@ export async function uploadLargeFile(
 ): Promise<StepAnswer> {
   checkPath(path);
   checkFileSize(path, size);
-  const draft = await requireDraft(publisher, ticket);
-  const blob = await writeLargeBlob(publisher.store.bucket, draft.id, chunks, size);
+  const pending = await requirePending(publisher, ticket);
+  const blob = await writeLargeBlob(publisher.store.bucket, pending.id, chunks, size);
   checkId(path, id, blob.id);
-  return { ticket: formatTicket(await changeDraft(publisher, draft, () => new Map([[path, { path, ...blob }]]))) };
+  return { ticket: formatTicket(await changePending(publisher, pending, () => new Map([[path, { path, ...blob }]]))) };
 }
 
 /** `tree` is the id of the tree that the client meant to send. */
 export async function finishUpload(publisher: Publisher, ticket: Ticket, tree: string): Promise<FinishAnswer> {
   const { store, now } = publisher;
-  const draft = isUsable(ticket, now()) && (await readDraft(store.bucket, ticket));
-  if (!draft) {
+  const pending = isUsable(ticket, now()) && (await readPending(store.bucket, ticket));
+  if (!pending) {
     // The answer to the last step may have been lost.
     const pointer = await store.pointer.read(store.bucket);
-    if (!keptReleases(pointer, now()).has(ticket.id)) throw draftGone();
+    if (!keptReleases(pointer, now()).has(ticket.id)) throw publishGone();
     return { done: true, ...publishedAs(pointer, ticket.id) };
   }
   try {
-    if (treeId(draft.tree) !== tree) throw malformed("the files that arrived are not those that were announced");
-    const outcome = await finishDraft(publisher, draft);
-    if (outcome.kind === "overtaken") throw draftGone();
+    if (treeId(pending.tree) !== tree) throw malformed("the files that arrived are not those that were announced");
+    const outcome = await finishPending(publisher, pending);
+    if (outcome.kind === "overtaken") throw publishGone();
     if (outcome.kind === "published") return { done: true, ...outcome.published };
-    return { done: false, ticket: formatTicket(outcome.draft), share: outcome.draft.compiled?.share ?? 0 };
+    return { done: false, ticket: formatTicket(outcome.pending), share: outcome.pending.compiled?.share ?? 0 };
   } catch (error) {
-    await recordFailure(publisher, { preview: draft.target.preview }, error);
+    await recordFailure(publisher, { preview: pending.target.preview }, error);
     throw error;
   }
 }

@@ -5,9 +5,9 @@ import { openConfig } from "../config/open.ts";
 import type { ProjectConfig } from "../config/types.ts";
 import type { NeedCache } from "../passes/runner.ts";
 import { Lru } from "../support/lru.ts";
-import { Sightings } from "../support/weak-cache.ts";
-import type { Structure } from "../tree/page-tree.ts";
-import type { Stage } from "./loaded-edition.ts";
+import { WeakCache } from "../support/weak-cache.ts";
+import type { PageTree } from "../tree/page-tree.ts";
+import type { LoadedEdition } from "./loaded-edition.ts";
 import type { Manifest } from "./manifest.ts";
 import type { Remembered } from "./pass/effects.ts";
 import type { Templates } from "./templates.ts";
@@ -23,16 +23,16 @@ export interface Settings {
 }
 
 /** What an engine keeps between requests. All of it is finished data, and all of it is bounded. */
-export class Workshop {
+export class EngineCaches {
   readonly toolchain: Toolchain;
   readonly needs: NeedCache = new Lru(16 * MEGABYTE);
   /** Summaries and cached partials. */
   readonly fragments: Lru<Remembered<unknown>>;
   readonly storedAssets = new Lru<true>(MEGABYTE);
-  readonly stages = new Lru<Stage>(EDITION_ROOM);
-  readonly structures = new Sightings<Structure>();
+  readonly editions = new Lru<LoadedEdition>(EDITION_ROOM);
+  readonly pageTrees = new WeakCache<PageTree>();
   readonly rows = new RowCache();
-  readonly templates = new Sightings<Templates>();
+  readonly templates = new WeakCache<Templates>();
   readonly #settings = new Lru<Settings>(8);
 
   constructor(toolchain: Toolchain, fragmentMegabytes: number) {

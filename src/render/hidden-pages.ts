@@ -1,12 +1,12 @@
 import { formatsOf, targetOf } from "../catalog/targets.ts";
-import type { Stage } from "./loaded-edition.ts";
+import type { LoadedEdition } from "./loaded-edition.ts";
 import type { HiddenPage } from "./types.ts";
 
-export function hiddenPagesOf({ project, occasion }: Stage): HiddenPage[] {
-  return project.structure.hidden.map(({ entry, reason }) => {
+export function hiddenPagesOf({ project, editionKey }: LoadedEdition): HiddenPage[] {
+  return project.pageTree.hidden.map(({ entry, reason }) => {
     const { config } = project.siteOf(entry);
     const [format] = formatsOf(entry, config);
-    const url = occasion.basePath + (format ? targetOf(entry, config, format).link : entry.path);
+    const url = editionKey.basePath + (format ? targetOf(entry, config, format).link : entry.path);
     const at =
       reason === "scheduled" ? entry.publishDate.millis : reason === "expired" ? entry.expiryDate.millis : undefined;
     return { file: entry.file, url, reason, at };

@@ -13,19 +13,19 @@ import type { Release } from "../storage/types.ts";
 import { firstWhere } from "../support/binary-search.ts";
 import { pending } from "../support/error.ts";
 import { getOrMake } from "../support/memo.ts";
-import { Structure } from "../tree/page-tree.ts";
-import type { Sight } from "../tree/visibility.ts";
-import { EDITION_ROOM, type Settings, type Workshop } from "./engine-caches.ts";
+import { PageTree } from "../tree/page-tree.ts";
+import type { VisibilityRules } from "../tree/visibility.ts";
+import { EDITION_ROOM, type EngineCaches, type Settings } from "./engine-caches.ts";
 import { digest, type Manifest, manifestOf, outlastsPages, outlineOf } from "./manifest.ts";
 import type { OutputRoute } from "./routes.ts";
 import { bundleNeed, type SiteProgram, Templates } from "./templates.ts";
 import type { View } from "./types.ts";
 
 /** Begins the id of a release that is being tried out, and has no stored results. */
-export const REHEARSAL = "rehearsal-";
+export const TRIAL = "trial-";
 
 /** What names an edition, and can be worked out without storage. */
-export class Occasion {
+export class EditionKey {
   readonly release: Release;
   readonly manifest: Manifest;
   readonly view: View;
@@ -33,17 +33,18 @@ export class Occasion {
   /** When this edition began and when it ends. */
   readonly startedAt: number;
   readonly endsAt: number;
-  readonly key: string;
+  /** Differs whenever any URL's bytes may. */
+  readonly id: string;
   /** How many editions of the release came before it. */
   readonly #number: number;
   /** Names who is reading. It is "public" only for any visitor to the site's own URLs. */
   readonly #reader: string;
 
-  constructor(workshop: Workshop, release: Release, view: View) {
+  constructor(caches: EngineCaches, release: Release, view: View) {
     this.release = release;
     this.manifest = manifestOf(release);
     this.view = view;
-    this.settings = workshop.settings(this.manifest, view.baseUrl);
+    this.settings = caches.settings(this.manifest, view.baseUrl);
     const { instants, compiledAt } = this.manifest;
     const passed = firstWhere(instants.length, (at) => (instants[at] as number) > view.now);
     this.startedAt = instants[passed - 1] ?? compiledAt;
@@ -52,7 +53,7 @@ export class Occasion {
       view.baseUrl === undefined && view.alsoShow === undefined ? "" : `-${digest(view.baseUrl, view.alsoShow)}`;
     this.#number = passed;
     this.#reader = view.audience + variant;
-    this.key = `${release.id}/${passed}-${this.#reader}`;
+    this.id = `${release.id}/${passed}-${this.#reader}`;
   }
 
   /** Whether this is what any visitor sees. */
@@ -77,7 +78,7 @@ export class Occasion {
     return this.#number === 0 && this.#reader === "public" ? assets : assets.filter(outlastsPages);
   }
 
-  get sight(): Sight {
+  get rules(): VisibilityRules {
     const { audience, alsoShow } = this.view;
     const isShared = (entry: Entry) => {
       const config = this.settings.config.sites[entry.site] ?? this.settings.config.defaultSite;
@@ -100,10 +101,10 @@ export class Occasion {
 }
 
 /** An edition that is loaded and ready to render. It outlives requests, so it holds nothing of any one. */
-export class Stage {
-  readonly workshop: Workshop;
-  /** That of the request that loaded it. Its clock is stale. */
-  readonly occasion: Occasion;
+export class LoadedEdition {
+  readonly caches: EngineCaches;
+  /** Later requests share this key, so do not read the time from its `view.now`: use the Renderer's clock. */
+  readonly editionKey: EditionKey;
   readonly project: Project;
   readonly templates: Templates;
   /** Those that are known to be stored, by path. */
@@ -111,22 +112,22 @@ export class Stage {
   /** Whether one page of each layout has been rendered here, to learn which assets the theme makes. */
   hasSoughtAssets = false;
   /** The layouts that have run here. */
-  readonly familiar = new Set<SiteProgram>();
+  readonly warmLayouts = new Set<SiteProgram>();
   aliases: ReadonlyMap<string, OutputRoute> | undefined;
   data: Value | undefined;
   readonly #translators = new Map<Site, Translator>();
 
-  constructor(workshop: Workshop, occasion: Occasion, structure: Structure, templates: Templates) {
-    this.workshop = workshop;
-    this.occasion = occasion;
+  constructor(caches: EngineCaches, editionKey: EditionKey, pageTree: PageTree, templates: Templates) {
+    this.caches = caches;
+    this.editionKey = editionKey;
     this.templates = templates;
-    const { release, settings } = occasion;
+    const { release, settings } = editionKey;
     this.project = new Project(
       settings.config,
-      structure,
-      occasion.isPublic && !release.id.startsWith(REHEARSAL) ? `${release.id}/` : undefined,
+      pageTree,
+      editionKey.isPublic && !release.id.startsWith(TRIAL) ? `${release.id}/` : undefined,
     );
-    this.assets = new Map(occasion.knownAssets.map((asset) => [asset.path, asset]));
+    this.assets = new Map(editionKey.knownAssets.map((asset) => [asset.path, asset]));
   }
 
   translator(site: Site): Translator {
@@ -140,31 +141,31 @@ export class Stage {
 }
 
 /** Loads the catalog's rows and the templates in one round, reusing whatever the isolate has of them. */
-export function loadStage(workshop: Workshop, occasion: Occasion, needs: Needs): Stage {
-  const { manifest, settings, view, endsAt } = occasion;
+export function loadEdition(caches: EngineCaches, editionKey: EditionKey, needs: Needs): LoadedEdition {
+  const { manifest, settings, view, endsAt } = editionKey;
   const templatesKey = `${manifest.templates.id} ${manifest.configId}`;
-  let templates = workshop.templates.get(templatesKey);
+  let templates = caches.templates.get(templatesKey);
   const bundle = templates?.bundle ?? needs.want(bundleNeed(manifest.templates));
   // Two releases with one catalog show the same pages for as long as they await the same instant.
   const key = digest(manifest.catalogId, endsAt, view.audience, view.alsoShow);
-  const structure =
-    workshop.structures.get(key) ?? workshop.structures.set(key, buildStructure(workshop, occasion, key, needs));
+  const pageTree =
+    caches.pageTrees.get(key) ?? caches.pageTrees.set(key, buildPageTree(caches, editionKey, key, needs));
   if (!bundle) throw pending;
-  templates ??= workshop.templates.set(templatesKey, new Templates(bundle, settings.config));
-  return new Stage(workshop, occasion, structure, templates);
+  templates ??= caches.templates.set(templatesKey, new Templates(bundle, settings.config));
+  return new LoadedEdition(caches, editionKey, pageTree, templates);
 }
 
-export const stageWeight = (stage: Stage): number =>
-  Math.min(EDITION_ROOM, Math.max(EDITION_ROOM / 10, stage.project.structure.entries.length));
+export const editionWeight = (edition: LoadedEdition): number =>
+  Math.min(EDITION_ROOM, Math.max(EDITION_ROOM / 10, edition.project.pageTree.entries.length));
 
-function buildStructure(workshop: Workshop, occasion: Occasion, key: string, needs: Needs): Structure {
-  const shards = occasion.manifest.catalog.map((shard) => workshop.rows.want(shard, needs));
+function buildPageTree(caches: EngineCaches, editionKey: EditionKey, key: string, needs: Needs): PageTree {
+  const shards = editionKey.manifest.catalog.map((shard) => caches.rows.want(shard, needs));
   if (shards.includes(undefined)) throw pending;
-  return new Structure(
+  return new PageTree(
     key,
     shards as Rows[],
-    occasion.settings.config,
-    outlineOf(occasion.manifest.cascades),
-    occasion.sight,
+    editionKey.settings.config,
+    outlineOf(editionKey.manifest.cascades),
+    editionKey.rules,
   );
 }

@@ -6,20 +6,20 @@ import { Page } from "../objects/page/page.ts";
 import { Sites } from "../objects/site/hugo.ts";
 import { pending } from "../support/error.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
-import type { Workshop } from "./engine-caches.ts";
-import { loadStage, type Occasion, type Stage, stageWeight } from "./loaded-edition.ts";
+import type { EngineCaches } from "./engine-caches.ts";
+import { type EditionKey, editionWeight, type LoadedEdition, loadEdition } from "./loaded-edition.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { RenderPass, type Subject } from "./pass/render-pass.ts";
 import { TextBatches } from "./pass/text-batches.ts";
 import { runPasses, warnOnce } from "./request-context.ts";
 import type { SiteProgram } from "./templates.ts";
-import type { Visit } from "./types.ts";
+import type { RequestContext } from "./types.ts";
 import { wellFormed } from "./well-formed.ts";
 
 /** What the last pass of some work gave. */
 export interface Outcome<T> {
   readonly value: T;
-  readonly isBrief: boolean;
+  readonly isVolatile: boolean;
   readonly assets: readonly Asset[];
   readonly facts: ReadonlyMap<string, unknown>;
 }
@@ -32,26 +32,26 @@ export interface Rendered {
 }
 
 /** One visit's work on one edition. */
-export class Job {
-  readonly stage: Stage;
-  readonly visit: Visit;
+export class Renderer {
+  readonly edition: LoadedEdition;
+  readonly context: RequestContext;
   /** For a walk of the whole site, whose lists will show the summary of every page. */
   keepsSummaries = false;
   readonly #now: number;
 
-  private constructor(stage: Stage, visit: Visit, now: number) {
-    this.stage = stage;
-    this.visit = visit;
+  private constructor(edition: LoadedEdition, context: RequestContext, now: number) {
+    this.edition = edition;
+    this.context = context;
     this.#now = now;
   }
 
-  static async start(workshop: Workshop, occasion: Occasion, visit: Visit): Promise<Job> {
-    let stage = workshop.stages.get(occasion.key);
-    if (!stage) {
-      stage = await runPasses(workshop, visit, (needs) => loadStage(workshop, occasion, needs));
-      workshop.stages.set(occasion.key, stage, stageWeight(stage));
+  static async start(caches: EngineCaches, editionKey: EditionKey, context: RequestContext): Promise<Renderer> {
+    let edition = caches.editions.get(editionKey.id);
+    if (!edition) {
+      edition = await runPasses(caches, context, (needs) => loadEdition(caches, editionKey, needs));
+      caches.editions.set(editionKey.id, edition, editionWeight(edition));
     }
-    return new Job(stage, visit, occasion.view.now);
+    return new Renderer(edition, context, editionKey.view.now);
   }
 
   /** Runs work that uses pages, as often as it takes. By default, as part of the home page's HTML. */
@@ -68,34 +68,34 @@ export class Job {
     subject: Partial<Subject>,
     batches: TextBatches | undefined,
   ): Promise<Outcome<T>> {
-    const { project, workshop } = this.stage;
+    const { project, caches } = this.edition;
     const page = subject.page ?? project.defaultSite.Home();
     // Hugo renders the sitemap and its like along with HTML, so they link to pages' HTML.
     const html = page.site.config.outputFormats.get("html") as OutputFormat;
     const format = isStandalone(page.entry) ? html : (subject.format ?? html);
-    const { pass, value } = await runPasses(workshop, this.visit, (needs) => {
-      const pass = new RenderPass(this.stage, needs, this.#now, { page, format, pager: subject.pager ?? 1 });
+    const { pass, value } = await runPasses(caches, this.context, (needs) => {
+      const pass = new RenderPass(this.edition, needs, this.#now, { page, format, pager: subject.pager ?? 1 });
       pass.texts.batches = batches;
       return { pass, value: pass.run(() => work(pass)) };
     });
-    for (const warning of pass.warnings.values()) warnOnce(this.visit, warning);
+    for (const warning of pass.warnings.values()) warnOnce(this.context, warning);
     const assets = new Map(pass.effects.assets.map((asset) => [asset.path, asset]));
-    return { value, isBrief: pass.effects.isBrief, assets: [...assets.values()], facts: pass.facts };
+    return { value, isVolatile: pass.effects.isVolatile, assets: [...assets.values()], facts: pass.facts };
   }
 
   /** `prepare` may put values in the page's store before its layout runs. */
   render(subject: Subject, prepare?: (pass: RenderPass) => void): Promise<Outcome<Rendered>> {
     const { page, format, pager } = subject;
     return this.run((pass): Rendered => {
-      const layout = layoutOf(this.stage.templates, page, format);
-      const program = layout && this.stage.templates.page(layout);
+      const layout = layoutOf(this.edition.templates, page, format);
+      const program = layout && this.edition.templates.page(layout);
       if (!program) return { text: "", pagers: undefined };
       if (page.IsPage()) this.#prefetch(pass, program);
       prepare?.(pass);
       const dot = page.entry.kind === "sitemapindex" ? new Sites(page.project.languageSites) : page;
       const text = pass.withDeferred(program.execute(dot, pass.contextFor(page.site)).text);
       if (this.keepsSummaries && page.IsPage()) pass.texts.of(page).keepSummary();
-      this.stage.familiar.add(program);
+      this.edition.warmLayouts.add(program);
       const { file } = targetOf(page.entry, page.site.config, format, pager > 1 ? pager : undefined);
       return { text: finish(text, page, format, file), pagers: pass.ownPager?.lastNumber };
     }, subject);
@@ -108,13 +108,13 @@ export class Job {
   #prefetch({ page, texts, needs }: RenderPass, program: SiteProgram): void {
     const before = needs.misses;
     texts.prefetch(page);
-    if (this.stage.project.readsDetails) page.Params();
-    if (needs.misses !== before && this.stage.familiar.has(program)) throw pending;
+    if (this.edition.project.readsDetails) page.Params();
+    if (needs.misses !== before && this.edition.warmLayouts.has(program)) throw pending;
   }
 
   /** The page that a static host serves at `file`, in place of a redirect to `page`. */
   async renderAlias(page: Page, format: OutputFormat, file: string): Promise<string> {
-    const { templates } = this.stage;
+    const { templates } = this.edition;
     const { value } = await this.run(
       (pass) => {
         const layout = templates.index.special("alias", page.site.key, {
@@ -131,15 +131,16 @@ export class Job {
   }
 
   get assetScope(): AssetScope {
-    const { occasion, workshop } = this.stage;
-    return { ...occasion.assetOwner, stored: workshop.storedAssets };
+    const { editionKey, caches } = this.edition;
+    return { ...editionKey.assetOwner, stored: caches.storedAssets };
   }
 
   /** Must finish before the page that links them is sent, since the next request may reach another isolate. */
   async keepAssets(assets: readonly Asset[]): Promise<void> {
-    const isInManifest = (asset: Asset) => JSON.stringify(this.stage.assets.get(asset.path)) === JSON.stringify(asset);
+    const isInManifest = (asset: Asset) =>
+      JSON.stringify(this.edition.assets.get(asset.path)) === JSON.stringify(asset);
     await storeAssets(
-      this.visit.storage,
+      this.context.storage,
       this.assetScope,
       assets.filter((asset) => !isInManifest(asset)),
     );

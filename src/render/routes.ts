@@ -22,11 +22,11 @@ export function renderedFormats(entry: Entry, { config }: Site): readonly Output
 
 /** The pages whose outputs are not under their logical path, by where they are. */
 function movedPages({ project, tree, key }: Site): Map<string, number[]> {
-  const { structure } = project;
-  return structure.index(`${key}:stems`, () => {
+  const { pageTree } = project;
+  return pageTree.index(`${key}:stems`, () => {
     const byStem = new Map<string, number[]>();
     for (const id of tree.byPath.values()) {
-      const { url, stem } = structure.entry(id).more;
+      const { url, stem } = pageTree.entry(id).more;
       if (url === undefined && stem === undefined) continue;
       // A page whose `url` names a file keeps its resources in a folder of the same name.
       const stems =

@@ -1,5 +1,5 @@
 import { isStandalone } from "../catalog/targets.ts";
-import type { Stage } from "./loaded-edition.ts";
+import type { LoadedEdition } from "./loaded-edition.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { type OutputRoute, renderedFormats } from "./routes.ts";
 
@@ -15,12 +15,12 @@ export function reachOf({ page }: Pick<OutputRoute, "page">): number {
 }
 
 /** One output for each layout in each language. Runs within a pass. */
-export function sampleRoutes({ project, templates }: Stage): OutputRoute[] {
+export function sampleRoutes({ project, templates }: LoadedEdition): OutputRoute[] {
   const tried = new Set<string>();
   const byLayout = new Map<string, OutputRoute>();
-  for (const [id, entry] of project.structure.entries.entries()) {
+  for (const [id, entry] of project.pageTree.entries.entries()) {
     const { site, kind, more, flags } = entry;
-    const group = `${site} ${kind} ${project.structure.parents[id]} ${more.type} ${more.layout} ${more.outputs} ${flags}`;
+    const group = `${site} ${kind} ${project.pageTree.parents[id]} ${more.type} ${more.layout} ${more.outputs} ${flags}`;
     if (tried.has(group)) continue;
     tried.add(group);
     const page = project.page(id);

@@ -20,8 +20,8 @@ export type Output =
       readonly status: 200 | 404;
       readonly body: string | Uint8Array;
       readonly mediaType: string;
-      /** `brief` read the clock or a remote file; `immutable` has its hash in its name. */
-      readonly life: "edition" | "brief" | "immutable";
+      /** `volatile` read the clock or a remote file; `immutable` has its hash in its name. */
+      readonly life: "edition" | "volatile" | "immutable";
       /** For a list: the URL of its folder, under which its feeds are. */
       readonly feedBase?: string;
     }
@@ -35,7 +35,7 @@ export interface Problem {
 }
 
 /** One request's work. It counts the waits for storage, and gathers warnings. */
-export interface Visit {
+export interface RequestContext {
   readonly storage: Storage;
   rounds: number;
   readonly warnings: Problem[];

@@ -2,26 +2,26 @@ import { joinPath } from "../catalog/logical-path.ts";
 import { aliasesOf, aliasFile, hostFolder, sitePrefix, targetOf } from "../catalog/targets.ts";
 import type { OutputFormat } from "../config/types.ts";
 import type { Page } from "../objects/page/page.ts";
-import type { Stage } from "../render/loaded-edition.ts";
+import type { LoadedEdition } from "../render/loaded-edition.ts";
 import { layoutOf } from "../render/pass/layout-query.ts";
 import { type OutputRoute, renderedFormats } from "../render/routes.ts";
 
 /** Every redirect that front matter or the default site's folders asks for, by the file that Hugo would write. */
-export function aliasRoutes(stage: Stage): ReadonlyMap<string, OutputRoute> {
-  stage.aliases ??= findAliases(stage);
-  return stage.aliases;
+export function aliasRoutes(edition: LoadedEdition): ReadonlyMap<string, OutputRoute> {
+  edition.aliases ??= findAliases(edition);
+  return edition.aliases;
 }
 
-function findAliases({ project, templates }: Stage): Map<string, OutputRoute> {
-  const { structure } = project;
+function findAliases({ project, templates }: LoadedEdition): Map<string, OutputRoute> {
+  const { pageTree } = project;
   const aliases = new Map<string, OutputRoute>();
   const add = (page: Page, pathsFor: (format: OutputFormat) => string[]) => {
     for (const format of renderedFormats(page.entry, page.site).filter(({ isHTML }) => isHTML)) {
       for (const path of pathsFor(format)) aliases.set(aliasFile(path, format), { page, format });
     }
   };
-  const moved = structure.index("aliased", () =>
-    [...structure.entries.keys()].filter((id) => structure.entry(id).more.aliases),
+  const moved = pageTree.index("aliased", () =>
+    [...pageTree.entries.keys()].filter((id) => pageTree.entry(id).more.aliases),
   );
   for (const page of moved.map((id) => project.page(id))) {
     const { config } = page.site;
@@ -38,12 +38,12 @@ function findAliases({ project, templates }: Stage): Map<string, OutputRoute> {
  * The page that an older Hugo wrote at a path. It kept a title's slashes in a permalink, and made one hyphen of
  * the " - " in a term.
  */
-export function formerRoute({ project }: Stage, path: string): OutputRoute | undefined {
-  const { structure } = project;
+export function formerRoute({ project }: LoadedEdition, path: string): OutputRoute | undefined {
+  const { pageTree } = project;
   const squashed = (link: string) => link.replace(/[-/]+/g, "-");
-  const byLink = structure.index("former links", () => {
+  const byLink = pageTree.index("former links", () => {
     const links = new Map<string, number>();
-    for (const [id, entry] of structure.entries.entries()) {
+    for (const [id, entry] of pageTree.entries.entries()) {
       const hasMoved =
         entry.kind === "term" ? entry.path.includes("--") : entry.more.hasPattern && entry.title.includes("/");
       if (!hasMoved) continue;

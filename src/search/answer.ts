@@ -2,7 +2,7 @@ import { html, type Value } from "../go/values/value.ts";
 import type { Site } from "../objects/site/site.ts";
 import { remember } from "../render/pass/remember.ts";
 import type { RenderPass } from "../render/pass/render-pass.ts";
-import type { Job } from "../render/renderer.ts";
+import type { Renderer } from "../render/renderer.ts";
 import type { OutputRoute } from "../render/routes.ts";
 import type { Output } from "../render/types.ts";
 import { documentOutput } from "../routing/resolve.ts";
@@ -18,15 +18,15 @@ export interface SearchAnswer {
 
 /** What a search starts from. It is read in the round that loads the edition. */
 export interface Searching {
-  readonly job: Job;
+  readonly renderer: Renderer;
   readonly stored: StoredHead;
   readonly parts: readonly CatalogPart[];
 }
 
 function findIn(pass: RenderPass, { stored, parts }: Searching, sites: readonly Site[], query: string): Findings {
-  const { needs, stage } = pass;
-  const { structure } = stage.project;
-  const { rows } = stage.workshop;
+  const { needs, edition } = pass;
+  const { pageTree } = edition.project;
+  const { rows } = edition.caches;
   return find(
     {
       needs,
@@ -34,11 +34,11 @@ function findIn(pass: RenderPass, { stored, parts }: Searching, sites: readonly 
       visible() {
         const pages = new Map<number, number>();
         for (const { tree } of sites.toReversed())
-          for (const id of tree.regular) if (isIndexed(structure.entry(id))) pages.set(keyOf(structure.entry(id)), id);
+          for (const id of tree.regular) if (isIndexed(pageTree.entry(id))) pages.set(keyOf(pageTree.entry(id)), id);
         return pages;
       },
       keysOf: ({ shard }) => (rows.want(shard, needs) ?? needs.require(rows.need(shard))).entries.map(keyOf),
-      compare: (a, b) => structure.entry(b).date.seconds - structure.entry(a).date.seconds || a - b,
+      compare: (a, b) => pageTree.entry(b).date.seconds - pageTree.entry(a).date.seconds || a - b,
       remember: (name, make, weigh) => remember(pass, `${name} ${sites.map(({ key }) => key)}`, make, weigh),
     },
     stored,
@@ -47,9 +47,9 @@ function findIn(pass: RenderPass, { stored, parts }: Searching, sites: readonly 
 }
 
 export async function search(searching: Searching, query: string, language: string | undefined): Promise<SearchAnswer> {
-  const { project } = searching.job.stage;
+  const { project } = searching.renderer.edition;
   const sites = project.sites.filter((site) => language === undefined || site.Lang() === language);
-  const { value } = await searching.job.run((pass) => {
+  const { value } = await searching.renderer.run((pass) => {
     const { hits, isComplete } = findIn(pass, searching, sites, query);
     const results = hits.map(({ page: id, snippet }) => {
       const page = project.page(id);
@@ -62,11 +62,11 @@ export async function search(searching: Searching, query: string, language: stri
 
 /** Renders a page with the results, in its own language, in its `.Store`. */
 export async function searchPage(searching: Searching, route: OutputRoute, query: string): Promise<Output | undefined> {
-  const { job } = searching;
+  const { renderer } = searching;
   const { format } = route;
-  const page = job.stage.project.page(route.page.id);
-  const { value: findings } = await job.run((pass) => findIn(pass, searching, [page.site], query));
-  const rendered = await job.render({ page, format, pager: 1 }, (pass) => {
+  const page = renderer.edition.project.page(route.page.id);
+  const { value: findings } = await renderer.run((pass) => findIn(pass, searching, [page.site], query));
+  const rendered = await renderer.render({ page, format, pager: 1 }, (pass) => {
     const results = findings.hits.map(({ page: id, snippet }) => {
       const found = page.project.page(id);
       const fields = { url: found.RelPermalink(), title: found.Title(), snippet: html(snippet.html), page: found };
@@ -75,6 +75,6 @@ export async function searchPage(searching: Searching, route: OutputRoute, query
     pass.store(page).Set("search", new Map<string, Value>(Object.entries({ query, results })));
   });
   if (rendered.value.text === "") return undefined;
-  await job.keepAssets(rendered.assets);
+  await renderer.keepAssets(rendered.assets);
   return documentOutput(route, rendered);
 }

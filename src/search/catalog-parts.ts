@@ -1,11 +1,11 @@
 import { type Entry, Flag } from "../catalog/entry.ts";
 import type { CatalogShard } from "../catalog/shard.ts";
-import type { Ledger } from "../compile/plan.ts";
+import type { BuildCache } from "../compile/plan.ts";
 import type { Need } from "../passes/needs.ts";
-import type { Workshop } from "../render/engine-caches.ts";
-import type { Occasion } from "../render/loaded-edition.ts";
+import type { EngineCaches } from "../render/engine-caches.ts";
+import type { EditionKey } from "../render/loaded-edition.ts";
 import { runPasses } from "../render/request-context.ts";
-import type { Visit } from "../render/types.ts";
+import type { RequestContext } from "../render/types.ts";
 import { readJson } from "../storage/records.ts";
 import type { FileEntry, Storage, TreeShard } from "../storage/types.ts";
 import { numberOf, type Part, type Source } from "./corpus.ts";
@@ -24,15 +24,19 @@ export const isIndexed = ({ kind, flags, more }: Entry): boolean =>
   kind === "page" && !(flags & (Flag.noGlobalList | Flag.noRender | Flag.noLink)) && more.layout !== "search";
 
 /** Which shard of the catalog each shard of the tree became. */
-const ledgerNeed = ({ manifest }: Occasion): Need<Ledger["shards"]> => ({
+const buildCacheNeed = ({ manifest }: EditionKey): Need<BuildCache["shards"]> => ({
   key: `ledger/${manifest.ledger}`,
-  load: async ({ blobs }) => (await readJson<Ledger>(blobs, manifest.ledger)).shards,
+  load: async ({ blobs }) => (await readJson<BuildCache>(blobs, manifest.ledger)).shards,
   weigh: () => manifest.ledger[2],
 });
 
-export async function readParts(workshop: Workshop, occasion: Occasion, visit: Visit): Promise<CatalogPart[]> {
-  const shards = await runPasses(workshop, visit, (needs) => needs.require(ledgerNeed(occasion)));
-  const { release, manifest, settings } = occasion;
+export async function readParts(
+  caches: EngineCaches,
+  editionKey: EditionKey,
+  context: RequestContext,
+): Promise<CatalogPart[]> {
+  const shards = await runPasses(caches, context, (needs) => needs.require(buildCacheNeed(editionKey)));
+  const { release, manifest, settings } = editionKey;
   const showsHtml = settings.config.sites.map(({ markup }) => markup.goldmark.renderer.unsafe);
   const sourceOf = (entry: Entry, files: ReadonlyMap<string, FileEntry>): Source[] => {
     const { title, more } = entry;
@@ -47,7 +51,7 @@ export async function readParts(workshop: Workshop, occasion: Occasion, visit: V
     const id = numberOf(`${shard.rows.id} ${filesId} ${showsHtml}`).toString(36);
     const load = async (storage: Storage) => {
       const [{ entries }, files] = await Promise.all([
-        workshop.rows.need(shard).load(storage),
+        caches.rows.need(shard).load(storage),
         tree ? storage.blobs.readShard(tree) : manifest.added,
       ]);
       const byPath = new Map(files.map((file) => [file.path, file]));

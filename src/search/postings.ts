@@ -75,11 +75,11 @@ export class PostingsReader {
   }
 
   /** Once for each term at most. */
-  read(visit: (document: number, tally: number) => void): void {
+  read(context: (document: number, tally: number) => void): void {
     for (let document = 0; this.#at < this.#end; ) {
       const gap = this.#number();
       document += gap >>> 1;
-      visit(document, gap & 1 ? this.#number() : ONCE_IN_BODY);
+      context(document, gap & 1 ? this.#number() : ONCE_IN_BODY);
     }
   }
 

@@ -22,9 +22,9 @@ const fold = (word: string): string =>
     .normalize("NFC");
 
 /** Gives each word as the index spells it, and where it is in the text. The visitor returns true to stop. */
-export function eachWord(text: string, visit: (term: string, start: number, end: number) => unknown): void {
+export function eachWord(text: string, context: (term: string, start: number, end: number) => unknown): void {
   const stops = (term: string, start: number, length: number) =>
-    term !== "" && visit(term.slice(0, LONGEST_TERM), start, start + length) === true;
+    term !== "" && context(term.slice(0, LONGEST_TERM), start, start + length) === true;
   const isAscii = !NON_ASCII.test(text);
   for (const { 0: word, index } of text.matchAll(WORD)) {
     if (isAscii || !NON_ASCII.test(word)) {

@@ -1,7 +1,7 @@
 const SWEEP_EVERY = 256;
 
 /** Finds what something else still holds on to, without keeping it alive. */
-export class Sightings<T extends object> {
+export class WeakCache<T extends object> {
   readonly #refs = new Map<string, WeakRef<T>>();
   #added = 0;
 

@@ -7,7 +7,7 @@ import type { Needs } from "../passes/needs.ts";
 import { Lru } from "../support/lru.ts";
 import { getOrMake } from "../support/memo.ts";
 import { type Assembly, type HiddenEntry, SiteTree } from "./site-tree.ts";
-import type { Sight } from "./visibility.ts";
+import type { VisibilityRules } from "./visibility.ts";
 
 /** Ids of pages, in some order. */
 export type Ids = readonly number[];
@@ -19,7 +19,7 @@ const MOST_REMEMBERED_IDS = 1_100_000;
  * The pages of one edition, for one audience, in all languages. It is made from the catalog's rows alone,
  * so releases that differ only in the text of their pages share it, along with all that it remembers.
  */
-export class Structure implements Assembly {
+export class PageTree implements Assembly {
   readonly key: string;
   readonly entries: Entry[] = [];
   readonly parents: number[] = [];
@@ -30,7 +30,7 @@ export class Structure implements Assembly {
   readonly #lists = new Lru<Ids>(MOST_REMEMBERED_IDS);
   readonly #indexes = new Map<string, unknown>();
 
-  constructor(key: string, shards: readonly Rows[], config: ProjectConfig, outline: Outline, sight: Sight) {
+  constructor(key: string, shards: readonly Rows[], config: ProjectConfig, outline: Outline, rules: VisibilityRules) {
     this.key = key;
     this.#shards = shards;
     const bySite = config.sites.map((): Entry[] => []);
@@ -43,7 +43,7 @@ export class Structure implements Assembly {
     }
     const bundleOf = bundleFinder(leaves);
     this.trees = config.sites.map((site, number) => {
-      const tree = new SiteTree(this, number, site, outline, sight);
+      const tree = new SiteTree(this, number, site, outline, rules);
       tree.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
       return tree;
     });

@@ -1,7 +1,7 @@
 import { contentPathOf, type Entry, Flag } from "../catalog/entry.ts";
 import { parseFileName } from "../catalog/logical-path.ts";
 import type { SiteConfig } from "../config/types.ts";
-import { hiddenReason, type Sight } from "./visibility.ts";
+import { hiddenReason, type VisibilityRules } from "./visibility.ts";
 
 /** Of two files for one page, the better mount wins. Then one that names its language, a leaf, a list, and Markdown. */
 export function outranks(a: Entry, b: Entry, { languageKeys }: SiteConfig): boolean {
@@ -14,8 +14,12 @@ export function outranks(a: Entry, b: Entry, { languageKeys }: SiteConfig): bool
 }
 
 /** A hidden page still displaces its rivals, which is how a site takes out a theme's page. */
-export function withoutDisplaced(entries: readonly Entry[], config: SiteConfig, sight: Sight): readonly Entry[] {
-  const hidden = new Map(entries.filter((entry) => hiddenReason(entry, config, sight)).map((one) => [one.path, one]));
+export function withoutDisplaced(
+  entries: readonly Entry[],
+  config: SiteConfig,
+  rules: VisibilityRules,
+): readonly Entry[] {
+  const hidden = new Map(entries.filter((entry) => hiddenReason(entry, config, rules)).map((one) => [one.path, one]));
   if (hidden.size === 0) return entries;
   return entries.filter((entry) => {
     const rival = hidden.get(entry.path);

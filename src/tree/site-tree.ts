@@ -23,7 +23,7 @@ import { Params } from "../go/values/value.ts";
 import { LatestDates, sortsByDate } from "./latest-dates.ts";
 import { defaultOrder } from "./order.ts";
 import { outranks, withoutDisplaced } from "./rivals.ts";
-import { type HiddenReason, hiddenReason, type Sight } from "./visibility.ts";
+import { type HiddenReason, hiddenReason, type VisibilityRules } from "./visibility.ts";
 
 export interface HiddenEntry {
   readonly entry: Entry;
@@ -60,13 +60,13 @@ export class SiteTree {
   lastmod = Time.zero;
   readonly #all: Assembly;
   readonly #config: SiteConfig;
-  readonly #sight: Sight;
+  readonly #rules: VisibilityRules;
   readonly #describe: (kind: Kind, spelledPath: string) => DescribedPage;
 
-  constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline, sight: Sight) {
+  constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline, rules: VisibilityRules) {
     this.#all = all;
     this.#config = config;
-    this.#sight = sight;
+    this.#rules = rules;
     const settings = indexSettings(config);
     this.#describe = (kind, spelledPath) => {
       const source = { site, kind, spelledPath, file: "", frontMatter: new Params(), flags: 0, more: {} };
@@ -78,7 +78,7 @@ export class SiteTree {
   assemble(entries: readonly Entry[], bundleOf: (entry: Entry) => string | undefined, kinds: StandaloneKind[]): void {
     const sections = new Map<string, Entry>();
     const inBundles: [Entry, string][] = [];
-    for (const entry of withoutDisplaced(entries, this.#config, this.#sight)) {
+    for (const entry of withoutDisplaced(entries, this.#config, this.#rules)) {
       const bundle = bundleOf(entry);
       if (bundle !== undefined) inBundles.push([entry, bundle]);
       else if (this.#admit(entry) && entry.path.includes("/", 1)) {
@@ -118,8 +118,8 @@ export class SiteTree {
 
   /** False if the entry must leave no trace, not even an empty section. */
   #admit(entry: Entry): boolean {
-    const reason = hiddenReason(entry, this.#config, this.#sight);
-    if (reason && this.#sight.isShared?.(entry)) {
+    const reason = hiddenReason(entry, this.#config, this.#rules);
+    if (reason && this.#rules.isShared?.(entry)) {
       this.#place(makeEntry({ ...entry, flags: entry.flags | UNLISTED, terms: [] }));
       return true;
     }
@@ -153,7 +153,7 @@ export class SiteTree {
       const { entry } = this.#describe(branchKind(path, settings), spelled);
       const title = entry.title || (path === "/" ? this.#config.title : "");
       // A hidden list page still holds the tree together, as a blank that nothing links to.
-      const isHidden = this.absent.has(path) || hiddenReason(entry, this.#config, this.#sight) !== undefined;
+      const isHidden = this.absent.has(path) || hiddenReason(entry, this.#config, this.#rules) !== undefined;
       this.#place(makeEntry({ ...entry, title, flags: entry.flags | (isHidden ? DISABLED : 0) }));
     }
   }
@@ -200,7 +200,7 @@ export class SiteTree {
     let id = this.byPath.get(use.path);
     if (id === undefined && !this.absent.has(use.path)) {
       const entry = this.#describeTerm(use);
-      if (hiddenReason(entry, this.#config, this.#sight)) return undefined;
+      if (hiddenReason(entry, this.#config, this.#rules)) return undefined;
       id = this.#push(entry);
       this.byPath.set(use.path, id);
       this.branches.push(id);
@@ -236,7 +236,7 @@ export class SiteTree {
     const { entries } = this.#all;
     const isInDateOrder = new Uint8Array(entries.length);
     for (const id of this.regular) isInDateOrder[id] = Number(sortsByDate(this.#at(id)));
-    const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#sight.at)]));
+    const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#rules.at)]));
     const deepestFirst = this.branches.toSorted((a, b) => this.#at(b).path.length - this.#at(a).path.length);
     const taxonomies = this.branches.filter((id) => this.#at(id).kind === "taxonomy");
     const isTermList = (id: number) => this.#at(id).kind === "term" || this.#at(id).kind === "taxonomy";
@@ -263,9 +263,9 @@ export class SiteTree {
   #addToBundle(entry: Entry, bundle: string): void {
     const owner = this.byPath.get(bundle);
     const isOwnerPrivate = owner !== undefined && (this.#at(owner).flags & Flag.private) !== 0;
-    const sight = isOwnerPrivate ? { ...this.#sight, showsPrivate: true } : this.#sight;
+    const rules = isOwnerPrivate ? { ...this.#rules, showsPrivate: true } : this.#rules;
     const reason =
-      (owner === undefined ? this.absent.get(bundle) : undefined) ?? hiddenReason(entry, this.#config, sight);
+      (owner === undefined ? this.absent.get(bundle) : undefined) ?? hiddenReason(entry, this.#config, rules);
     if (reason === "private") this.#all.withheld.push(entry.file);
     if (reason) return;
     const flags = entry.flags | Flag.bundled | UNLISTED | Flag.noRender | Flag.noLink;
@@ -275,7 +275,7 @@ export class SiteTree {
 
   #addStandalone(kind: StandaloneKind): void {
     const { entry } = this.#describe(kind, kind === "404" ? "/404" : `/_${kind.replace("txt", "")}`);
-    const reason = hiddenReason(entry, this.#config, this.#sight);
+    const reason = hiddenReason(entry, this.#config, this.#rules);
     if (reason && reason !== "private") return;
     this.standalone.set(
       kind,

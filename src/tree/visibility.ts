@@ -4,7 +4,7 @@ import type { SiteConfig } from "../config/types.ts";
 export type HiddenReason = "draft" | "private" | "scheduled" | "expired";
 
 /** Which pages one reader sees at one time. */
-export interface Sight {
+export interface VisibilityRules {
   /** In milliseconds. */
   readonly at: number;
   readonly showsUnpublished: boolean;
@@ -14,13 +14,13 @@ export interface Sight {
   readonly isShared?: (entry: Entry) => boolean;
 }
 
-export function hiddenReason(entry: Entry, config: SiteConfig, sight: Sight): HiddenReason | undefined {
-  if (entry.flags & Flag.private && !sight.showsPrivate) return "private";
-  const hasExpired = !entry.expiryDate.IsZero() && entry.expiryDate.millis <= sight.at;
-  if (hasExpired && !config.buildExpired && !sight.showsExpired) return "expired";
-  if (sight.showsUnpublished) return undefined;
+export function hiddenReason(entry: Entry, config: SiteConfig, rules: VisibilityRules): HiddenReason | undefined {
+  if (entry.flags & Flag.private && !rules.showsPrivate) return "private";
+  const hasExpired = !entry.expiryDate.IsZero() && entry.expiryDate.millis <= rules.at;
+  if (hasExpired && !config.buildExpired && !rules.showsExpired) return "expired";
+  if (rules.showsUnpublished) return undefined;
   if (entry.flags & Flag.draft && !config.buildDrafts) return "draft";
-  if (!config.buildFuture && entry.publishDate.millis > sight.at) return "scheduled";
+  if (!config.buildFuture && entry.publishDate.millis > rules.at) return "scheduled";
   return undefined;
 }
 

@@ -9,18 +9,18 @@ import { PREVIEWS, readPreview } from "./routes/preview.ts";
 import { publishRoutes, refuse } from "./routes/publish.ts";
 import { answerSearch } from "./routes/search.ts";
 import { LONGEST_URL, notFound, readSite } from "./routes/site.ts";
-import { runJobs, runJobsAfterPublish, runJobsAfterPush } from "./scheduled.ts";
+import { runJob, runJobAfterPublish, runJobAfterPush } from "./scheduled.ts";
 import { type AppEnv, servicesFor } from "./services.ts";
 
 const publishing = publishRoutes<AppEnv>({
   publisher: (c) => c.var.services,
-  onLive: (c) => c.var.services.waitUntil(runJobsAfterPublish(c.var.services)),
+  onLive: (c) => c.var.services.waitUntil(runJobAfterPublish(c.var.services)),
 });
 
 const administration = new Hono<AppEnv>()
   .onError(refuse)
   .route(API_PATH, linkRoutes)
-  .post("/_deckle/jobs", requireToken, async (c) => c.json({ done: await runJobs(c.var.services, 1) }));
+  .post("/_deckle/jobs", requireToken, async (c) => c.json({ done: await runJob(c.var.services, 1) }));
 
 export const app = new Hono<AppEnv>()
   .onError(answerFailure)
@@ -35,7 +35,7 @@ export const app = new Hono<AppEnv>()
   .route("/", administration)
   .route("/_deckle", signInRoutes)
   .post("/_deckle/hooks/git", ({ req, env, var: { services } }) =>
-    answerGitHook(req.raw, env, () => services.waitUntil(runJobsAfterPush(services))),
+    answerGitHook(req.raw, env, () => services.waitUntil(runJobAfterPush(services))),
   )
   .get("/_deckle/search", answerSearch)
   .get(`${PREVIEWS}:id/*`, readPreview)

@@ -1,7 +1,7 @@
 import type { ExecutionContext } from "hono";
 import { app } from "./app.ts";
 import { readFromMemory } from "./routes/site.ts";
-import { runJobs } from "./scheduled.ts";
+import { runJob } from "./scheduled.ts";
 import { type Env, servicesFor } from "./services.ts";
 
 export default {
@@ -10,6 +10,6 @@ export default {
   },
 
   async scheduled(_: unknown, env: Env, context: ExecutionContext): Promise<void> {
-    await runJobs(servicesFor(env, context));
+    await runJob(servicesFor(env, context));
   },
 };

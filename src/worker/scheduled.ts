@@ -9,15 +9,15 @@ import { formatPosition } from "../support/error.ts";
 import { SingleFlight } from "../support/single-flight.ts";
 import { precompute } from "./cache/precomputed.ts";
 import { logFailure } from "./http/errors.ts";
-import { newVisit, type Services } from "./services.ts";
+import { newContext, type Services } from "./services.ts";
 
 /** The next edition is prepared once it is this near. */
 const LOOK_AHEAD = 10 * 60_000;
 /** Leaves the Worker to the writer's first look at an edit, and to the next edit if one follows at once. */
 const PAUSE_AFTER_PUBLISH = 2000;
-/** No round starts after this, so that a run ends within the 30 s of cron's CPU and of `waitUntil`. */
-const TIME_FOR_ROUNDS = 15_000;
-const MOST_ROUNDS = 20;
+/** No turn starts after this, so that a run ends within the 30 s of cron's CPU and of `waitUntil`. */
+const TIME_FOR_TURNS = 15_000;
+const MOST_TURNS = 20;
 
 interface Step {
   readonly name: string;
@@ -33,7 +33,7 @@ async function precomputeEdition(services: Services, which: "current" | "next"):
   const current = engine.open(live, { now, audience: "public" });
   if (which === "next" && current.endsAt > now + LOOK_AHEAD) return true;
   const edition = which === "next" ? engine.open(live, { now: current.endsAt, audience: "public" }) : current;
-  return precompute(live.id, edition, newVisit(services));
+  return precompute(live.id, edition, newContext(services));
 }
 
 async function refreshRemoteFiles(services: Services): Promise<boolean> {
@@ -49,7 +49,7 @@ async function publicEdition({ store, engine, now }: Services): Promise<Edition 
 
 async function updateSearch(services: Services): Promise<boolean> {
   const edition = await publicEdition(services);
-  return !edition || edition.updateSearch(newVisit(services), new IndexStore(services.store.bucket));
+  return !edition || edition.updateSearch(newContext(services), new IndexStore(services.store.bucket));
 }
 
 /** The hub could not fetch a private site, one under `deckle dev`, or one whose host is not known. */
@@ -57,7 +57,7 @@ async function announceFeeds(services: Services): Promise<boolean> {
   const { store, env } = services;
   const edition = await publicEdition(services);
   if (!edition?.hub || edition.isPrivate || env.SHOW_ERRORS || !URL.canParse(edition.baseUrl)) return true;
-  const lists = (start: number, count: number) => edition.feedLists(newVisit(services), start, count);
+  const lists = (start: number, count: number) => edition.feedLists(newContext(services), start, count);
   const { done, refused } = await tellHub(store.bucket, { key: edition.key, hub: edition.hub, lists }, services.now());
   for (const url of refused) console.warn(`The WebSub hub did not accept ${url}. It will be told again.`);
   return done;
@@ -91,12 +91,12 @@ async function runStep(services: Services, { run }: Step): Promise<boolean> {
   return isDone && hasRun;
 }
 
-/** Gives each unfinished step a turn in each round, so that a long or failing one holds up no other. */
-async function runRounds(services: Services, rounds: number, isWanted = () => true): Promise<boolean> {
-  const deadline = Date.now() + TIME_FOR_ROUNDS;
+/** Gives each unfinished step a turn in order, so that a long or failing one holds up no other. */
+async function runSteps(services: Services, turns: number, isWanted = () => true): Promise<boolean> {
+  const deadline = Date.now() + TIME_FOR_TURNS;
   const unfinished = new Set(STEPS);
   const errors: unknown[] = [];
-  for (let round = 0; round < rounds && unfinished.size > 0 && Date.now() < deadline && isWanted(); round++) {
+  for (let turn = 0; turn < turns && unfinished.size > 0 && Date.now() < deadline && isWanted(); turn++) {
     for (const step of unfinished) {
       try {
         if (await runStep(services, step)) unfinished.delete(step);
@@ -122,20 +122,20 @@ async function pull(services: Services, options?: SyncOptions): Promise<SyncResu
 }
 
 /** True if nothing is left to do. An import that is under way takes the whole invocation. */
-export async function runJobs(services: Services, rounds = MOST_ROUNDS): Promise<boolean> {
-  return (await pull(services))?.done !== false && runRounds(services, rounds);
+export async function runJob(services: Services, turns = MOST_TURNS): Promise<boolean> {
+  return (await pull(services))?.done !== false && runSteps(services, turns);
 }
 
 let publishes = 0;
 
 /** Gives way to a later publish, which starts a run of its own. */
-export async function runJobsAfterPublish(services: Services): Promise<void> {
+export async function runJobAfterPublish(services: Services): Promise<void> {
   const turn = ++publishes;
   await sleep(PAUSE_AFTER_PUBLISH);
   // Each failure is logged where it happens, and cron tries again.
-  await runRounds(services, MOST_ROUNDS, () => turn === publishes).catch(() => undefined);
+  await runSteps(services, MOST_TURNS, () => turn === publishes).catch(() => undefined);
 }
 
-export async function runJobsAfterPush(services: Services): Promise<void> {
-  if ((await pull(services, { retry: true }))?.wentLive) await runJobsAfterPublish(services);
+export async function runJobAfterPush(services: Services): Promise<void> {
+  if ((await pull(services, { retry: true }))?.wentLive) await runJobAfterPublish(services);
 }

@@ -3,8 +3,8 @@ import { createEngine } from "../engine/engine.ts";
 import type { Engine } from "../engine/types.ts";
 import type { GitVariables } from "../publish/git-sync.ts";
 import type { Publisher } from "../publish/publisher.ts";
-import { visitOf } from "../render/request-context.ts";
-import type { Visit } from "../render/types.ts";
+import { requestContext } from "../render/request-context.ts";
+import type { RequestContext } from "../render/types.ts";
 import { type KvBinding, kvStore, type R2Binding, r2Bucket } from "../storage/backends/cloudflare.ts";
 import { PointerCache } from "../storage/pointer.ts";
 import { openStorage } from "../storage/store.ts";
@@ -48,4 +48,4 @@ export function servicesFor(env: Env, invocation: Invocation): Services {
   };
 }
 
-export const newVisit = ({ store }: Services): Visit => visitOf(openStorage(store));
+export const newContext = ({ store }: Services): RequestContext => requestContext(openStorage(store));

@@ -10,8 +10,8 @@ const feedsOf = (site, folder = "/") => readFeeds(async (path) => (await site.ge
 const titlesOf = async (site, folder?) => (await feedsOf(site, folder)).json.items.map(({ title }) => title);
 
 async function walk(files, options = {}) {
-  const { edition, visit } = await openLocalSite(writeSite(files), options, { show() {} });
-  return Array.fromAsync(edition.walk(visit));
+  const { edition, context } = await openLocalSite(writeSite(files), options, { show() {} });
+  return Array.fromAsync(edition.walk(context));
 }
 
 test("all three formats give full text, ids, dates and links, and an untitled post no title", async () => {
@@ -145,7 +145,7 @@ test("a feed whose audio server fails is served, but only briefly kept", async (
       "content/a.md": post("A", `audio: ${origin}/a.mp3`),
     }),
   );
-  expect(await site.get("/feed.xml")).toMatchObject({ life: "brief", body: expect.stringContaining('length="0"') });
+  expect(await site.get("/feed.xml")).toMatchObject({ life: "volatile", body: expect.stringContaining('length="0"') });
 });
 
 test("an untitled bundle shows its photos", async () => {

@@ -22,8 +22,8 @@ async function setUp() {
     blog({ "hugo.toml": `baseURL = "https://example.org/"\n[deckle]\nhub = "${url}"`, ...more });
   const site = await liveSite(files());
   const finish = async () => {
-    const { edition, visit, bucket } = await site.open();
-    const watched = { key: edition.key, hub: url, lists: (start, count) => edition.feedLists(visit, start, count) };
+    const { edition, context, bucket } = await site.open();
+    const watched = { key: edition.key, hub: url, lists: (start, count) => edition.feedLists(context, start, count) };
     while (!(await tellHub(bucket, watched, site.world.time)).done);
   };
   /** What the hub hears from so many overlapping runs of the job. */

@@ -24,8 +24,8 @@ test.each(Object.keys(SITE))("%s: a slip gives a site or a SiteError", async (fi
   const site = await liveSite(SITE);
   const render = async (text: string) => {
     await site.publish({ ...SITE, [file]: text });
-    const { edition, visit } = await site.open();
-    return Array.fromAsync(edition.walk(visit));
+    const { edition, context } = await site.open();
+    return Array.fromAsync(edition.walk(context));
   };
   expect((await render(SITE[file])).length).toBeGreaterThan(10);
   const property = fc.asyncProperty(

@@ -5,8 +5,8 @@ import { KEPT_RELEASES } from "../../src/publish/history.ts";
 import { IndexStore } from "../../src/search/head.ts";
 import { StorageError } from "../../src/storage/bucket.ts";
 import { readPrecomputed } from "../../src/worker/cache/precomputed.ts";
-import { runJobs } from "../../src/worker/scheduled.ts";
-import { newVisit } from "../../src/worker/services.ts";
+import { runJob } from "../../src/worker/scheduled.ts";
+import { newContext } from "../../src/worker/services.ts";
 import { post } from "../support/blog.ts";
 import { startDataSource } from "../support/data-source.ts";
 import { startGitServer } from "../support/git.ts";
@@ -35,19 +35,22 @@ async function served(world: World) {
   const services = isolate(world);
   const { bucket, pointer } = services.store;
   const { live } = await pointer.read(bucket);
-  const [edition, visit] = [services.engine.open(live, { now: world.time, audience: "public" }), newVisit(services)];
-  const site = { found: await edition.search(visit, new IndexStore(bucket), "text") };
+  const [edition, context] = [
+    services.engine.open(live, { now: world.time, audience: "public" }),
+    newContext(services),
+  ];
+  const site = { found: await edition.search(context, new IndexStore(bucket), "text") };
   const precomputed = [];
-  for await (const { path, output } of edition.walk(visit)) {
-    const stored = await readPrecomputed(live.id, edition, visit, path);
+  for await (const { path, output } of edition.walk(context)) {
+    const stored = await readPrecomputed(live.id, edition, context, path);
     if (stored) precomputed.push(path);
-    site[path] = asText(stored?.body ?? (await contentsOf(visit, output)));
+    site[path] = asText(stored?.body ?? (await contentsOf(context, output)));
   }
   return { site, precomputed };
 }
 
-async function runJob(services) {
-  if (!(await runJobs(services))) throw new Error("the job did not finish");
+async function finishJob(services) {
+  if (!(await runJob(services))) throw new Error("the job did not finish");
 }
 
 /** A full history, with a dead release and its results waiting to be collected. */
@@ -58,10 +61,10 @@ beforeAll(async () => {
   repository.push(version("new"));
   start.time = Date.now();
   await publish(isolate(start), version("dead"));
-  await runJob(isolate(start));
+  await finishJob(isolate(start));
   const services = isolate(start);
   for (let count = 0; count < KEPT_RELEASES; count++) await publish(services, version("old"));
-  await runJob(services);
+  await finishJob(services);
   start.time += 60_000;
 });
 afterAll(() => [source.stop(), server.stop()]);
@@ -69,8 +72,8 @@ afterAll(() => [source.stop(), server.stop()]);
 const WORK = {
   "a publish": { run: (services) => publish(services, version("new")) },
   "garbage collection": { run: collectGarbage },
-  "the job, with a new commit": { run: runJob, env: { DECKLE_GIT_URL: repository.url } },
-  "the job, with new remote data": { run: runJob, books: '["two"]', wait: HOUR },
+  "the job, with a new commit": { run: finishJob, env: { DECKLE_GIT_URL: repository.url } },
+  "the job, with new remote data": { run: finishJob, books: '["two"]', wait: HOUR },
 };
 
 describe.each(Object.entries(WORK))("%s, on the real engine", (_, { run, env, books = '["one"]', wait = 0 }) => {
@@ -78,7 +81,7 @@ describe.each(Object.entries(WORK))("%s, on the real engine", (_, { run, env, bo
   const finish = async (world: World) => {
     await run(isolate(world, undefined, env));
     world.time += 7 * HOUR;
-    await runJob(isolate(world, undefined, env));
+    await finishJob(isolate(world, undefined, env));
     return served(world);
   };
 

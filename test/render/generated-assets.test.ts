@@ -33,9 +33,9 @@ test("preparing the next edition shows none of its assets early", async () => {
 });
 
 test("the owner gets an asset as their own page made it", async () => {
-  const { edition, visit } = await (await liveSite(listing, NOW)).open("owner");
-  await edition.respond(visit, "/");
-  expect(textOf(await edition.respond(visit, "/titles.json"))).toBe("coming;going;");
+  const { edition, context } = await (await liveSite(listing, NOW)).open("owner");
+  await edition.respond(context, "/");
+  expect(textOf(await edition.respond(context, "/titles.json"))).toBe("coming;going;");
 });
 
 const attaching = (fields: string) => ({
@@ -72,7 +72,7 @@ test("requests that come at once all find an asset that no page has linked yet",
     }
     return operation();
   });
-  const first = slow.edition.respond(slow.visit, "/titles.json");
+  const first = slow.edition.respond(slow.context, "/titles.json");
   await reached.promise;
   const second = await site.get("/titles.json");
   resumed.resolve();

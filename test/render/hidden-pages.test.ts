@@ -7,8 +7,8 @@ test("only the owner sees a page that has expired", async () => {
   const site = await liveSite(files, Date.UTC(2030, 0, 1));
   const statuses = {};
   for (const audience of ["public", "preview", "owner"] as const) {
-    const { edition, visit } = await site.open(audience);
-    statuses[audience] = (await edition.respond(visit, "/posts/gone/")).status;
+    const { edition, context } = await site.open(audience);
+    statuses[audience] = (await edition.respond(context, "/posts/gone/")).status;
   }
   expect(statuses).toEqual({ public: 404, preview: 404, owner: 200 });
 });
@@ -32,7 +32,7 @@ test("a mount of the content among static or data files brings no private page's
   expect.soft(await site.get("/raw/diary/list.yaml")).toMatchObject({ status: 404 });
   expect.soft(await site.get("/raw/diary/index.md")).toMatchObject({ status: 404 });
   expect.soft(await site.get("/")).toMatchObject({ body: '{"open":{"list":{"a":1}}}' });
-  const { edition, visit } = await site.open();
-  const written = (await Array.fromAsync(edition.walk(visit))).map(({ file }) => file);
+  const { edition, context } = await site.open();
+  const written = (await Array.fromAsync(edition.walk(context))).map(({ file }) => file);
   expect(written.filter((file) => file.includes("diary"))).toEqual([]);
 });

@@ -11,9 +11,9 @@ type LiveSite = Awaited<ReturnType<typeof liveSite>>;
 
 /** All that a reader or the owner can learn of a site. */
 async function everything(site: LiveSite, audience = "public") {
-  const { edition, visit } = await site.open(audience);
-  const seen = { endsAt: edition.endsAt, hidden: await edition.hiddenPages(visit) };
-  for await (const { file, output } of edition.walk(visit)) seen[file] = asText(await contentsOf(visit, output));
+  const { edition, context } = await site.open(audience);
+  const seen = { endsAt: edition.endsAt, hidden: await edition.hiddenPages(context) };
+  for await (const { file, output } of edition.walk(context)) seen[file] = asText(await contentsOf(context, output));
   // Fingerprinted files outlast the pages that linked them, for readers who still have those.
   const texts = Object.values(seen).join();
   for (const file in seen) if (/\.\w{64}\./.test(file) && !texts.includes(file)) delete seen[file];

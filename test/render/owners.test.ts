@@ -7,8 +7,8 @@ test("a link to a list page covers its pagination, but not its feeds and indexes
     "layouts/all.html": ".",
     "content/a.md": "---\n---\n",
   });
-  const { edition, visit } = await site.open();
+  const { edition, context } = await site.open();
   const paths = ["/page/2/", "/index.xml", "/index.json", "/a/index.json"];
-  const owners = await Promise.all(paths.map((path) => edition.ownerOf(visit, path)));
+  const owners = await Promise.all(paths.map((path) => edition.ownerOf(context, path)));
   expect(owners).toEqual(["/", undefined, undefined, "/a/"]);
 });

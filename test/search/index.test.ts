@@ -132,9 +132,9 @@ test("an edit indexes one page, in two writes, and an idle job writes nothing", 
 test("a search waits three times: for the head, for postings and for texts", async () => {
   const site = await liveSite(siteOf({ a: post("Tea") }));
   await site.index();
-  const { edition, visit, index } = await site.open();
-  await edition.search(visit, index, "tea");
-  expect(visit.rounds).toBe(3);
+  const { edition, context, index } = await site.open();
+  await edition.search(context, index, "tea");
+  expect(context.rounds).toBe(3);
 });
 
 test("a site too large for a request says so, never shows old text, and is indexed in several steps", async () => {

@@ -5,15 +5,15 @@ import { writeSite } from "../support/folders.ts";
 /** Builds a site as `deckle build --hugo-only` does, and checks that a request gets each file too. */
 export async function build(sources: Record<string, string>) {
   const quiet = { show() {}, clear() {} };
-  const { edition, visit } = await openLocalSite(writeSite(sources), { hugoOnly: true }, quiet);
+  const { edition, context } = await openLocalSite(writeSite(sources), { hugoOnly: true }, quiet);
   const files: Record<string, string> = {};
-  for await (const { file, path, output } of edition.walk(visit)) {
-    files[file] = asText((await contentsOf(visit, output)) ?? "").trim();
-    const served = await edition.respond(visit, path);
+  for await (const { file, path, output } of edition.walk(context)) {
+    files[file] = asText((await contentsOf(context, output)) ?? "").trim();
+    const served = await edition.respond(context, path);
     const isMissed = served.kind === "document" && served.status === 404 && !file.endsWith("404.html");
     if (isMissed || served.kind !== output.kind) throw new Error(`${path} is built, but is not served`);
   }
-  const warnings = visit.warnings.map(({ message, position }) =>
+  const warnings = context.warnings.map(({ message, position }) =>
     position ? `${formatPosition(position)}: ${message}` : message,
   );
   return { files, warnings };

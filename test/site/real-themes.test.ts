@@ -11,11 +11,11 @@ function open(config, files) {
 
 /** Every file of a site as text, and its warnings. */
 async function build(config, files) {
-  const { edition, visit } = await open(config, files);
+  const { edition, context } = await open(config, files);
   const site = {};
-  for await (const { file, output } of edition.walk(visit))
-    site[file] = asText((await contentsOf(visit, output)) ?? "");
-  return { ...site, warnings: visit.warnings.map(({ message }) => message) };
+  for await (const { file, output } of edition.walk(context))
+    site[file] = asText((await contentsOf(context, output)) ?? "");
+  return { ...site, warnings: context.warnings.map(({ message }) => message) };
 }
 
 const home = async (layout, files = {}, config = "") =>
@@ -167,13 +167,13 @@ test("hooks see all that the layout stored before it asked for the text", async 
 });
 
 test("an address that an older Hugo wrote leads to its page", async () => {
-  const { edition, visit } = await open('permalinks.p = "/:title/"', {
+  const { edition, context } = await open('permalinks.p = "/:title/"', {
     "content/p/a.md": page("title: In 1/2 a day\ntags: [Series - One]"),
     "content/p/b.md": page("title: Not/yet\ndraft: true"),
     "layouts/all.html": "page",
   });
   const paths = ["/in-1/2-a-day/", "/tags/series-one/", "/tags/series-one/index.xml", "/not/yet/"];
-  const answers = await Promise.all(paths.map((path) => edition.respond(visit, path)));
+  const answers = await Promise.all(paths.map((path) => edition.respond(context, path)));
   expect(answers.map((answer) => answer.location ?? answer.status)).toEqual([
     "/in-1-2-a-day/",
     "/tags/series---one/",

@@ -1,6 +1,6 @@
 import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
 import { createEngine } from "../../src/engine/engine.ts";
-import { visitOf } from "../../src/render/request-context.ts";
+import { requestContext } from "../../src/render/request-context.ts";
 import type { Audience } from "../../src/render/types.ts";
 import { IndexStore } from "../../src/search/head.ts";
 import { openStorage } from "../../src/storage/store.ts";
@@ -16,9 +16,9 @@ export async function liveSite(files: Site, time?: number) {
   const open = async (audience: Audience = "public", around?: Around) => {
     const { store } = world.publisher(around);
     const { live } = await store.pointer.read(store.bucket);
-    const visit = visitOf(openStorage(store));
+    const context = requestContext(openStorage(store));
     const edition = publisher.engine.open(live, { now: world.time, audience });
-    return { edition, visit, bucket: store.bucket, index: new IndexStore(store.bucket) };
+    return { edition, context, bucket: store.bucket, index: new IndexStore(store.bucket) };
   };
   const site = {
     world,
@@ -30,19 +30,19 @@ export async function liveSite(files: Site, time?: number) {
     },
     publish: (next: Site) => publish(publisher, next),
     async get(path: string) {
-      const { edition, visit } = await open();
-      return { ...(await edition.respond(visit, path)), warnings: visit.warnings };
+      const { edition, context } = await open();
+      return { ...(await edition.respond(context, path)), warnings: context.warnings };
     },
     async search(query: string, language?: string) {
-      const { edition, visit, index } = await open();
-      return edition.search(visit, index, query, language);
+      const { edition, context, index } = await open();
+      return edition.search(context, index, query, language);
     },
     urls: async (query: string, language?: string) =>
       (await site.search(query, language)).results.map(({ url }) => url),
     /** True if nothing was left to do. */
     async indexStep(around?: Around) {
-      const { edition, visit, index } = await open("public", around);
-      return edition.updateSearch(visit, index);
+      const { edition, context, index } = await open("public", around);
+      return edition.updateSearch(context, index);
     },
     async index() {
       for (let step = 0; step < 100; step++) if (await site.indexStep()) return;

@@ -1,5 +1,5 @@
 import type { Edition } from "../../engine/types.ts";
-import type { Problem, Visit } from "../../render/types.ts";
+import type { Problem, RequestContext } from "../../render/types.ts";
 import { SiteError } from "../../support/error.ts";
 import { Comparison } from "../check/compare.ts";
 import { LinkCheck } from "../check/links.ts";
@@ -8,9 +8,9 @@ import { readSiteFlags, SITE_FLAGS } from "../local/flags.ts";
 import { asText, contentsOf, openLocalSite } from "../local/site.ts";
 import { count, describeProblem, inSite, Progress, printWarnings, problemOf } from "../terminal.ts";
 
-async function isServed(edition: Edition, visit: Visit, path: string): Promise<boolean> {
+async function isServed(edition: Edition, context: RequestContext, path: string): Promise<boolean> {
   try {
-    const output = await edition.respond(visit, path);
+    const output = await edition.respond(context, path);
     return output.kind !== "document" || output.status === 200;
   } catch (error) {
     // The page is there, and the walk has reported why it fails.
@@ -19,27 +19,32 @@ async function isServed(edition: Edition, visit: Visit, path: string): Promise<b
   }
 }
 
-async function inspect(edition: Edition, visit: Visit, comparison: Comparison | undefined, progress: Progress) {
+async function inspect(
+  edition: Edition,
+  context: RequestContext,
+  comparison: Comparison | undefined,
+  progress: Progress,
+) {
   const links = new LinkCheck(edition.baseUrl);
   const files = new Set<string>();
   const problems: Problem[] = [];
   // A fault in a layout is met again on each of its pages.
   const errors = new Map<string, Problem>();
   const onError = (error: SiteError) => errors.set(error.message, problemOf(error));
-  for await (const { file, path, output } of edition.walk(visit, { onError })) {
+  for await (const { file, path, output } of edition.walk(context, { onError })) {
     if (files.has(file)) {
       problems.push({ message: `two sources have the URL ${path}; change the url or slug of one`, position: { file } });
       continue;
     }
     const isHtml = output.kind !== "redirect" && output.mediaType === "text/html";
-    const contents = isHtml || comparison ? await contentsOf(visit, output) : undefined;
+    const contents = isHtml || comparison ? await contentsOf(context, output) : undefined;
     links.add(file, path, isHtml && contents !== undefined ? asText(contents) : undefined);
     const difference = contents !== undefined && comparison?.compare(file, contents);
     if (difference) problems.push(difference);
     progress.show(`Checked: ${files.add(file).size}`);
   }
   // Whether a link works is not a difference from Hugo.
-  const rest = comparison ? comparison.missing() : await links.problems((path) => isServed(edition, visit, path));
+  const rest = comparison ? comparison.missing() : await links.problems((path) => isServed(edition, context, path));
   return { checked: files.size, errors: [...errors.values()], problems: problems.concat(rest) };
 }
 
@@ -55,10 +60,10 @@ export const command = defineCommand({
       const comparison = flags.against === undefined ? undefined : new Comparison(flags.against);
       const options = { ...readSiteFlags(flags), hugoOnly: !!comparison };
       using progress = new Progress();
-      const { edition, visit } = await openLocalSite(folder, options, progress);
-      const { checked, errors, problems } = await inspect(edition, visit, comparison, progress);
+      const { edition, context } = await openLocalSite(folder, options, progress);
+      const { checked, errors, problems } = await inspect(edition, context, comparison, progress);
       progress.clear();
-      printWarnings(visit.warnings);
+      printWarnings(context.warnings);
       for (const error of errors) console.error(describeProblem(error, folder));
       for (const problem of problems) console.error(describeProblem(problem));
       const found = errors.length + problems.length;

@@ -3,7 +3,7 @@ import type { CompileOptions } from "../../compile/types.ts";
 import { createEngine } from "../../engine/engine.ts";
 import type { Edition } from "../../engine/types.ts";
 import { openFolder } from "../../folder/open.ts";
-import type { Output, Visit } from "../../render/types.ts";
+import type { Output, RequestContext } from "../../render/types.ts";
 import type { Release } from "../../storage/types.ts";
 import type { Progress } from "../terminal.ts";
 import { checkIsSite } from "./folder.ts";
@@ -14,9 +14,9 @@ export async function openLocalSite(
   folder: string,
   options: CompileOptions,
   progress: Progress,
-): Promise<{ edition: Edition; visit: Visit }> {
+): Promise<{ edition: Edition; context: RequestContext }> {
   checkIsSite(folder);
-  const warnings: Visit["warnings"] = [];
+  const warnings: RequestContext["warnings"] = [];
   const { tree, storage, writer } = openFolder(folder, {
     warn: (message, position) => void warnings.push({ message, position }),
   });
@@ -28,7 +28,7 @@ export async function openLocalSite(
     if (step.done) {
       warnings.push(...step.warnings);
       const release: Release = { version: 1, id: "local", createdAt: now, tree, site: step.site, objects: [] };
-      return { edition: engine.open(release, { now, audience: "public" }), visit: { storage, rounds: 0, warnings } };
+      return { edition: engine.open(release, { now, audience: "public" }), context: { storage, rounds: 0, warnings } };
     }
     progress.show(`Indexing: ${Math.round(step.share * 100)}%`);
     state = step.progress;
@@ -36,8 +36,8 @@ export async function openLocalSite(
 }
 
 /** What a static host would hold for an output. A redirect that is no alias has nothing. */
-export async function contentsOf(visit: Visit, output: Output): Promise<string | Uint8Array | undefined> {
-  if (output.kind === "file") return visit.storage.blobs.read(output.file.ref);
+export async function contentsOf(context: RequestContext, output: Output): Promise<string | Uint8Array | undefined> {
+  if (output.kind === "file") return context.storage.blobs.read(output.file.ref);
   return output.kind === "document" ? output.body : output.page;
 }
 

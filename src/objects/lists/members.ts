@@ -19,9 +19,9 @@ function listed(page: Page, name: string, make: () => Ids): Pages {
 }
 
 function listsUnder({ project, tree, key }: Site, parent: number): Ids {
-  const { structure } = project;
+  const { pageTree } = project;
   return (
-    structure.index(`${key}:lists`, () => Map.groupBy(tree.branches, (id) => structure.parents[id])).get(parent) ?? []
+    pageTree.index(`${key}:lists`, () => Map.groupBy(tree.branches, (id) => pageTree.parents[id])).get(parent) ?? []
   );
 }
 
@@ -34,11 +34,11 @@ export const termWeight = (entry: Entry, plural: string): number => entry.more.t
 
 /** The pages that have a term or one nested under it, by their weight in the taxonomy and then as usual. */
 export function membersOf(site: Site, term: number, plural: string): Ids {
-  const { structure } = site.project;
-  return structure.list(`${term}:members`, site.project.rendering.needs, () => {
+  const { pageTree } = site.project;
+  return pageTree.list(`${term}:members`, site.project.rendering.needs, () => {
     const ids = [term, ...termsUnder(site, term)].flatMap((id) => site.tree.members.get(id) ?? []);
     const compare = (a: Entry, b: Entry) => termWeight(a, plural) - termWeight(b, plural) || site.order(a, b);
-    return ids.sort((a, b) => compare(structure.entry(a), structure.entry(b)));
+    return ids.sort((a, b) => compare(pageTree.entry(a), pageTree.entry(b)));
   });
 }
 
@@ -49,9 +49,9 @@ function termMembers(page: Page): Ids {
 
 /** Hugo keeps one list for a term's `.Pages` and `.RegularPages`: whichever was asked for first. */
 function termList(page: Page, wanted: "pages" | "regular"): Pages {
-  const { structure, rendering } = page.project;
+  const { pageTree, rendering } = page.project;
   const pages = weighted(listed(page, "pages", () => termMembers(page)));
-  const regular = listed(page, "regular", () => pages.ids.filter((id) => structure.entry(id).kind === "page"));
+  const regular = listed(page, "regular", () => pages.ids.filter((id) => pageTree.entry(id).kind === "page"));
   if (regular.length === pages.length) return pages;
   return { pages, regular: weighted(regular) }[rendering.settled(page, "term list", () => wanted)];
 }
@@ -98,12 +98,12 @@ export function regularPagesOf(page: Page): Pages {
 
 export function regularPagesBelow(page: Page): Pages {
   if (!page.IsSection() && !page.IsHome()) return regularPagesOf(page);
-  const { structure } = page.project;
+  const { pageTree } = page.project;
   const belongs = ({ kind, path }: Entry) => kind === "page" && isBelow(path, page.entry.path);
   return listed(page, "below", () =>
     withStandIns(
       page.site,
-      page.site.tree.regular.filter((id) => belongs(structure.entry(id))),
+      page.site.tree.regular.filter((id) => belongs(pageTree.entry(id))),
       belongs,
     ),
   );
@@ -113,7 +113,7 @@ export function sectionsOf(page: Page): Pages {
   if (!page.IsBranch()) return none(page);
   const { site, project } = page;
   return listed(page, "sections", () =>
-    site.sorted(listsUnder(site, page.id).filter((id) => project.structure.entry(id).kind === "section")),
+    site.sorted(listsUnder(site, page.id).filter((id) => project.pageTree.entry(id).kind === "section")),
   );
 }
 
@@ -141,12 +141,12 @@ export function neighbour(page: Page, within: "site" | "section", step: 1 | -1):
 
 export function translationsOf(page: Page): Pages {
   const { project, entry } = page;
-  const { structure } = project;
+  const { pageTree } = project;
   const key = entry.more.translationKey;
   if (key !== undefined) {
-    const byKey = structure.index("translations", () => {
-      const keyed = [...structure.entries.keys()].filter((id) => structure.entry(id).more.translationKey !== undefined);
-      return Map.groupBy(keyed, (id) => structure.entry(id).more.translationKey);
+    const byKey = pageTree.index("translations", () => {
+      const keyed = [...pageTree.entries.keys()].filter((id) => pageTree.entry(id).more.translationKey !== undefined);
+      return Map.groupBy(keyed, (id) => pageTree.entry(id).more.translationKey);
     });
     return new Pages(project, byKey.get(key) ?? []).ByLanguage();
   }

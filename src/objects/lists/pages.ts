@@ -80,9 +80,9 @@ export class Pages extends GoList<Page> {
     // The commonest tests of all are of the section, and pages under one list have the same.
     const verdicts = key === "Section" || key === "Type" ? new Map<number, boolean>() : undefined;
     const keeps = (id: number): boolean => {
-      const { kind, more } = project.structure.entry(id);
-      const parent = project.structure.parents[id] as number;
-      if (!verdicts || kind !== "page" || more.type || project.structure.entry(parent).kind !== "section") {
+      const { kind, more } = project.pageTree.entry(id);
+      const parent = project.pageTree.parents[id] as number;
+      if (!verdicts || kind !== "page" || more.type || project.pageTree.entry(parent).kind !== "section") {
         return test(read(project.page(id)));
       }
       return getOrMake(verdicts, parent, () => test(read(project.page(id))));
@@ -113,8 +113,8 @@ export class Pages extends GoList<Page> {
   }
 
   #sorted(name: string, order: EntryOrder): Pages {
-    const { structure } = this.project;
-    return this.derive(name, () => this.ids.toSorted((a, b) => order(structure.entry(a), structure.entry(b))));
+    const { pageTree } = this.project;
+    return this.derive(name, () => this.ids.toSorted((a, b) => order(pageTree.entry(a), pageTree.entry(b))));
   }
 
   /** Sorts by a value that is costly to read, and so is read once for each page. */

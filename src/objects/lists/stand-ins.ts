@@ -7,21 +7,21 @@ import type { Ids } from "../../tree/page-tree.ts";
 import type { Site } from "../site/site.ts";
 
 function standIns(site: Site): ReadonlyMap<string, number> {
-  const { structure, sites } = site.project;
-  return structure.index(`${site.key}:stand-ins`, () => {
+  const { pageTree, sites } = site.project;
+  return pageTree.index(`${site.key}:stand-ins`, () => {
     if (
       sites.length === 1 ||
-      !structure.index("complements", () => structure.entries.some(({ more }) => more.complements))
+      !pageTree.index("complements", () => pageTree.entries.some(({ more }) => more.complements))
     )
       return new Map();
     const number = sites.indexOf(site);
-    const isOffered = (id: number) => structure.entry(id).more.complements?.includes(number);
+    const isOffered = (id: number) => pageTree.entry(id).more.complements?.includes(number);
     const offers = sites.flatMap(({ tree }) => (tree === site.tree ? [] : [...tree.byPath.values()].filter(isOffered)));
-    const placeOf = (id: number) => site.project.siteOf(structure.entry(id)).config.place;
+    const placeOf = (id: number) => site.project.siteOf(pageTree.entry(id)).config.place;
     const byPath = new Map<string, number>();
-    for (const [path, ids] of Map.groupBy(offers, (id) => structure.entry(id).path)) {
+    for (const [path, ids] of Map.groupBy(offers, (id) => pageTree.entry(id).path)) {
       const own = site.tree.byPath.get(path);
-      const hasFile = own !== undefined && structure.entry(own).file !== "";
+      const hasFile = own !== undefined && pageTree.entry(own).file !== "";
       if (!hasFile) byPath.set(path, nearest(site.config.place, ids, placeOf) as number);
     }
     return byPath;
@@ -32,15 +32,15 @@ function standIns(site: Site): ReadonlyMap<string, number> {
 export function withStandIns(site: Site, ids: Ids, belongs: (entry: Entry) => boolean): Ids {
   const byPath = standIns(site);
   if (byPath.size === 0) return ids;
-  const { structure } = site.project;
-  const added = [...byPath.values()].filter((id) => belongs(structure.entry(id)));
-  return site.sorted([...ids.filter((id) => !byPath.has(structure.entry(id).path)), ...added]);
+  const { pageTree } = site.project;
+  const added = [...byPath.values()].filter((id) => belongs(pageTree.entry(id)));
+  return site.sorted([...ids.filter((id) => !byPath.has(pageTree.entry(id).path)), ...added]);
 }
 
 /** The path of the nearest list page above a path, be it the site's own or a stand-in. */
 export function listAbove(site: Site, path: string): string {
   const above = parentPath(path);
   const id = site.tree.byPath.get(above) ?? standIns(site).get(above);
-  const isList = id !== undefined && isBranchKind(site.project.structure.entry(id).kind);
+  const isList = id !== undefined && isBranchKind(site.project.pageTree.entry(id).kind);
   return isList || above === "/" ? above : listAbove(site, above);
 }

@@ -48,7 +48,7 @@ export abstract class PageFacts extends GoObject {
   }
 
   get entry(): Entry {
-    return this.site.project.structure.entry(this.id);
+    return this.site.project.pageTree.entry(this.id);
   }
 
   /** As `.Params.key`, but it reads nothing where no neighbouring page has the key. */
@@ -100,7 +100,7 @@ export abstract class PageFacts extends GoObject {
     const { kind, flags, path, more } = this.entry;
     if (kind === "term") return more.name ?? lastPart(path);
     if (!(flags & Flag.bundled)) return this.Title();
-    const bundle = this.project.structure.entry(this.project.structure.parents[this.id] as number);
+    const bundle = this.project.pageTree.entry(this.project.pageTree.parents[this.id] as number);
     return this.Path().slice(bundle.path.length).replace(/^\//, "");
   }
 

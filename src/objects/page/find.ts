@@ -54,16 +54,16 @@ function logicalPath(site: Site, path: string, hasExtension: boolean): string {
 
 /** A link may be written to where a file is, though a mount puts its page elsewhere. */
 function mountedAt(site: Site, file: string): number | undefined {
-  const { structure } = site.project;
-  const byFile = structure.index(`${site.key}:files`, () => {
-    const mounted = [...site.tree.byPath.values()].filter((id) => structure.entry(id).more.contentPath !== undefined);
-    return new Map(mounted.map((id) => [`/${structure.entry(id).file}`, id]));
+  const { pageTree } = site.project;
+  const byFile = pageTree.index(`${site.key}:files`, () => {
+    const mounted = [...site.tree.byPath.values()].filter((id) => pageTree.entry(id).more.contentPath !== undefined);
+    return new Map(mounted.map((id) => [`/${pageTree.entry(id).file}`, id]));
   });
   return byFile.get(file);
 }
 
 function named(site: Site, name: string): number | undefined {
-  const byName = site.project.structure.index(`${site.key}:names`, () => {
+  const byName = site.project.pageTree.index(`${site.key}:names`, () => {
     const ids = new Map<string, number>();
     for (const [path, id] of site.tree.byPath) ids.set(lastPart(path), ids.has(lastPart(path)) ? AMBIGUOUS : id);
     return ids;

@@ -241,7 +241,7 @@ export class Page extends PageFacts {
   }
 
   Parent(): Page | null {
-    return this.project.pageOrNil(this.project.structure.parents[this.id]);
+    return this.project.pageOrNil(this.project.pageTree.parents[this.id]);
   }
 
   Ancestors(): Pages {

@@ -25,7 +25,7 @@ export interface BundleFile {
 export function bundleFiles(page: Page): BundleFile[] {
   const { entry, project, site } = page;
   if (entry.flags & Flag.bundled || site.tree.absent.get(entry.path) === "private") return [];
-  const variants = Map.groupBy(project.structure.resourcesAt(entry.path), (resource) => resource.path);
+  const variants = Map.groupBy(project.pageTree.resourcesAt(entry.path), (resource) => resource.path);
   return [...variants.values()].flatMap((candidates) => {
     const chosen = chooseVariant(page, candidates);
     if (!chosen) return [];

@@ -25,7 +25,7 @@ const names = new WeakMap<RelatedConfig, string>();
 
 function nameOf(project: Project, config: RelatedConfig): string {
   if (!names.has(config)) names.set(config, createHash("sha1").update(JSON.stringify(config.indices)).digest("hex"));
-  return `related/${project.structure.key}/${names.get(config)}`;
+  return `related/${project.pageTree.key}/${names.get(config)}`;
 }
 
 /** Where the scheduled job keeps the postings, if it does for this audience. */
@@ -56,7 +56,7 @@ export function postingsFor(project: Project, config: RelatedConfig): Postings |
   const key = postingsKey(project, config);
   const before = needs.misses;
   try {
-    return project.structure.index(nameOf(project, config), () => {
+    return project.pageTree.index(nameOf(project, config), () => {
       const stored = key === undefined ? undefined : needs.require(storedPostingsNeed(key));
       const postings = stored ?? buildPostings(project, config);
       if (needs.misses !== before) throw pending;
@@ -69,12 +69,12 @@ export function postingsFor(project: Project, config: RelatedConfig): Postings |
 }
 
 function buildPostings(project: Project, config: RelatedConfig): Postings {
-  const { structure } = project;
+  const { pageTree } = project;
   // Not through the project, which would keep an object for every page of the site.
-  const pageOf = (id: number) => new Page(project.siteOf(structure.entry(id)), id);
-  const order = [...structure.entries.keys()].sort(
+  const pageOf = (id: number) => new Page(project.siteOf(pageTree.entry(id)), id);
+  const order = [...pageTree.entries.keys()].sort(
     (a, b) =>
-      structure.entry(b).publishDate.compare(structure.entry(a).publishDate) ||
+      pageTree.entry(b).publishDate.compare(pageTree.entry(a).publishDate) ||
       compareBytes(pageOf(a).Name(), pageOf(b).Name()),
   );
   const indices = config.indices.map((index) => {

@@ -48,15 +48,15 @@ const collections = new WeakMap<Ids, Collection>();
 
 /** The ids of the pages that match, best first, and the headings through which any did. */
 export function rank(pages: Pages, { document, terms }: Query, config: RelatedConfig, postings: Postings) {
-  const { structure } = pages.project;
+  const { pageTree } = pages.project;
   const { order } = postings;
   const collection = collections.get(pages.ids) ?? new Collection(pages.ids, postings);
   collections.set(pages.ids, collection);
   // Kept between searches and cleared after each, so that a search costs what it finds and not the site's size.
-  const tally = structure.index("related tally", () => new Tally(order.length));
+  const tally = pageTree.index("related tally", () => new Tally(order.length));
   const published = config.includeNewer ? undefined : document?.entry.publishDate;
   const isNoNewer = (place: number) =>
-    !published || published.IsZero() || structure.entry(order[place] as number).publishDate.compare(published) <= 0;
+    !published || published.IsZero() || pageTree.entry(order[place] as number).publishDate.compare(published) <= 0;
   const first = firstWhere(order.length, isNoNewer);
   const self = document?.id;
   const headings = new Set<string>();

@@ -116,7 +116,7 @@ function configuredEntry(site: Site, menu: string, given: MenuEntryConfig): Menu
 }
 
 function* entriesOfPages(site: Site): Iterable<MenuEntry> {
-  const { structure } = site.project;
+  const { pageTree } = site.project;
   const inPathOrder = (ids: readonly number[]) =>
     site
       .without(Flag.noGlobalList, ids)
@@ -126,7 +126,7 @@ function* entriesOfPages(site: Site): Iterable<MenuEntry> {
   for (const page of menu === "" ? [] : inPathOrder(site.tree.branches)) {
     if (page.IsSection()) yield new MenuEntry(menu, entryOf({ identifier: page.Section() }), page);
   }
-  const inMenus = [...site.tree.byPath.values()].filter((id) => structure.entry(id).flags & Flag.inMenu);
+  const inMenus = [...site.tree.byPath.values()].filter((id) => pageTree.entry(id).flags & Flag.inMenu);
   for (const page of inPathOrder(inMenus)) yield* pageMenus(page).values();
 }
 

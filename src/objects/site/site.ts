@@ -58,14 +58,14 @@ export class Site extends GoObject {
   }
 
   sorted(ids: Ids): Ids {
-    const { structure } = this.project;
-    return ids.toSorted((a, b) => this.order(structure.entry(a), structure.entry(b)));
+    const { pageTree } = this.project;
+    return ids.toSorted((a, b) => this.order(pageTree.entry(a), pageTree.entry(b)));
   }
 
   /** Those that lack the flag, such as `Flag.noLocalList`. */
   without(flag: number, ids: Ids): Ids {
-    const { structure } = this.project;
-    const keeps = (id: number) => (structure.entry(id).flags & flag) === 0;
+    const { pageTree } = this.project;
+    const keeps = (id: number) => (pageTree.entry(id).flags & flag) === 0;
     return ids.every(keeps) ? ids : ids.filter(keeps);
   }
 
@@ -131,13 +131,13 @@ export class Site extends GoObject {
   }
 
   MainSections(): readonly string[] {
-    const { structure } = this.project;
+    const { pageTree } = this.project;
     return (
       this.config.mainSections ??
-      structure.index(`${this.key}:main`, () => {
+      pageTree.index(`${this.key}:main`, () => {
         const counts = new Map<string, number>();
         for (const [list, children] of this.tree.children) {
-          const section = sectionOfEntry(structure.entry(list));
+          const section = sectionOfEntry(pageTree.entry(list));
           if (section !== "" && children.length > 0) counts.set(section, (counts.get(section) ?? 0) + children.length);
         }
         return [[...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? ""];

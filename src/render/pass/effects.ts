@@ -17,7 +17,7 @@ export class Effects {
   /** With repeats. */
   readonly assets: Asset[] = [];
   /** It read the clock or a remote file. */
-  isBrief = false;
+  isVolatile = false;
   readonly #needs: Needs;
   #impurities = 0;
 
@@ -29,8 +29,8 @@ export class Effects {
     this.#impurities++;
   }
 
-  markBrief(): void {
-    this.isBrief = true;
+  markVolatile(): void {
+    this.isVolatile = true;
     this.markImpure();
   }
 

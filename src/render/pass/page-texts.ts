@@ -39,12 +39,12 @@ export class PageTexts {
     const key = `${page.id} ${scope}`;
     let text = this.#open.get(key);
     if (text) return text;
-    const { stage, effects, needs } = this.#pass;
+    const { edition, effects, needs } = this.#pass;
     const batches = this.#open.size >= TEXTS_IN_A_PASS && scope === "" ? this.batches : undefined;
     text = new RenderedText({
-      key: `${stage.occasion.key} ${key} ${this.#format.name} `,
+      key: `${edition.editionKey.id} ${key} ${this.#format.name} `,
       effects,
-      kept: stage.workshop.fragments,
+      kept: edition.caches.fragments,
       open: () => new PageContent(this.source(page), this.#host(page)),
       blank: () => this.blank(page),
       within: (work) => this.#within(scope, work),
@@ -92,8 +92,8 @@ export class PageTexts {
 
   /** As in Hugo, a page's HTML text serves its other formats too, unless a template tells them apart. */
   get #format(): OutputFormat {
-    const { format, stage, currentSite } = this.#pass;
-    return stage.templates.bundle.contentVariesByFormat
+    const { format, edition, currentSite } = this.#pass;
+    return edition.templates.bundle.contentVariesByFormat
       ? format
       : (currentSite.config.outputFormats.get("html") ?? format);
   }
@@ -124,7 +124,7 @@ export class PageTexts {
   #host(watched: Page): ContentHost {
     const pass = this.#pass;
     const page = watched.Page();
-    const { templates } = pass.stage;
+    const { templates } = pass.edition;
     const context = pass.contextFor(page.site);
     const query = layoutQuery(page, this.#format);
     const runnable = (layout: Layout<TemplateSource> | undefined): ContentTemplate | undefined =>

@@ -9,7 +9,7 @@ import type { Remembered, Watched } from "./effects.ts";
 import type { SiteContext } from "./site-context.ts";
 
 export function runPartial(context: SiteContext, name: string, dot: Value): Value {
-  const partial = context.pass.stage.templates.partial(name, context.warn);
+  const partial = context.pass.edition.templates.partial(name, context.warn);
   if (!partial)
     throw new SiteError(
       `there is no partial "${name}"; add layouts/_partials/${name}, or check that the theme is all there`,
@@ -45,8 +45,8 @@ export function runCachedPartial(context: SiteContext, name: string, dot: Value,
   const key = `partial ${context.config.key} ${name} ${variantKey(variants)}`;
   const result = pass.oncePerList(key, (): Watched<Value> => {
     const site = dot instanceof Page ? dot.site : dot instanceof Site ? dot : undefined;
-    const { fragments } = pass.stage.workshop;
-    const sharedKey = `${pass.stage.occasion.key} ${pass.format.name} ${pass.linkFormat.name} ${site?.key} ${dot instanceof Page} ${key}`;
+    const { fragments } = pass.edition.caches;
+    const sharedKey = `${pass.edition.editionKey.id} ${pass.format.name} ${pass.linkFormat.name} ${site?.key} ${dot instanceof Page} ${key}`;
     const kept = site || dot === null ? (fragments.get(sharedKey) as Remembered<Value> | undefined) : undefined;
     if (kept) return { ...kept, isPure: true };
     const watched = dot instanceof Page && dot === dot.Page() ? new WatchedPage(dot.site, dot.id) : undefined;

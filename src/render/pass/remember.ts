@@ -3,13 +3,13 @@ import type { RenderPass } from "./render-pass.ts";
 
 /** Makes a value once for an edition, unless making it depended on anything else. `weigh` gives its bytes. */
 export function remember<T>(
-  { stage, effects }: RenderPass,
+  { edition, effects }: RenderPass,
   name: string,
   make: () => T,
   weigh: (value: T) => number,
 ): T {
-  const { fragments } = stage.workshop;
-  const key = `${stage.occasion.key} ${name}`;
+  const { fragments } = edition.caches;
+  const key = `${edition.editionKey.id} ${name}`;
   const found = fragments.get(key) as Remembered<T> | undefined;
   if (found) return effects.replay(found);
   const made = effects.watch(make);

@@ -13,7 +13,7 @@ import type { TreeFiles } from "../../passes/tree-files.ts";
 import type { FileEntry } from "../../storage/types.ts";
 import { type Position, SiteError, type Warn } from "../../support/error.ts";
 import { getOrMake } from "../../support/memo.ts";
-import type { Stage } from "../loaded-edition.ts";
+import type { LoadedEdition } from "../loaded-edition.ts";
 import type { Problem } from "../types.ts";
 import { Effects } from "./effects.ts";
 import { layoutOf, layoutQuery } from "./layout-query.ts";
@@ -35,7 +35,7 @@ const DEFERRED = /__deferred_(\d+)__/g;
 
 /** Everything that lasts for one run of a template. A pass that missed something is thrown away whole. */
 export class RenderPass implements Rendering {
-  readonly stage: Stage;
+  readonly edition: LoadedEdition;
   readonly needs: Needs;
   /** Without those of the private pages that this reader cannot see. */
   readonly files: Files;
@@ -59,12 +59,12 @@ export class RenderPass implements Rendering {
   #count = 0;
   #seed: number | undefined;
 
-  constructor(stage: Stage, needs: Needs, now: number, subject: Subject, effects = new Effects(needs)) {
+  constructor(edition: LoadedEdition, needs: Needs, now: number, subject: Subject, effects = new Effects(needs)) {
     const { page, format, pager } = subject;
-    this.stage = stage;
+    this.edition = edition;
     this.needs = needs;
-    this.#allFiles = stage.occasion.files(needs);
-    this.files = visibleFiles(this.#allFiles, stage.project.structure);
+    this.#allFiles = edition.editionKey.files(needs);
+    this.files = visibleFiles(this.#allFiles, edition.project.pageTree);
     this.page = page;
     this.format = format;
     this.currentSite = page.site;
@@ -76,7 +76,7 @@ export class RenderPass implements Rendering {
 
   /** Runs work with this pass as the one that pages answer to, and raises what `errorf` reported. */
   run<T>(work: () => T): T {
-    const result = this.stage.project.during(this, work);
+    const result = this.edition.project.during(this, work);
     if (this.#failure) throw this.#failure;
     return result;
   }
@@ -120,9 +120,9 @@ export class RenderPass implements Rendering {
     const subject = this.#beginning;
     if (!subject) return undefined;
     return this.once("first output", () => {
-      const pass = new RenderPass(this.stage, this.needs, this.#now, subject, this.effects);
-      const layout = layoutOf(this.stage.templates, subject.page, subject.format);
-      const program = layout && this.stage.templates.page(layout);
+      const pass = new RenderPass(this.edition, this.needs, this.#now, subject, this.effects);
+      const layout = layoutOf(this.edition.templates, subject.page, subject.format);
+      const program = layout && this.edition.templates.page(layout);
       pass.run(() => program?.execute(subject.page, pass.contextFor(subject.page.site)));
       return pass;
     });
@@ -155,7 +155,7 @@ export class RenderPass implements Rendering {
   }
 
   view(page: Page, name: string, dot: Value = page): string {
-    const { templates } = this.stage;
+    const { templates } = this.edition;
     const layout = templates.index.view(name, layoutQuery(page, this.format));
     const program = layout && templates.page(layout);
     if (program) return program.execute(dot, this.contextFor(page.site)).text;
@@ -168,21 +168,21 @@ export class RenderPass implements Rendering {
   }
 
   data(): Value {
-    const { stage, files } = this;
-    stage.data ??= readData(stage.occasion.settings.mounts.view(files, "data"), files);
-    return stage.data;
+    const { edition, files } = this;
+    edition.data ??= readData(edition.editionKey.settings.mounts.view(files, "data"), files);
+    return edition.data;
   }
 
   store(owner: Page | Site | "hugo"): Scratch {
     this.effects.markImpure();
     const key = owner instanceof Page ? `store ${owner.id}` : `store of ${owner === "hugo" ? "" : owner.key}`;
     return this.once(key, () => {
-      if (owner === "hugo") return hugoStore(this.stage);
+      if (owner === "hugo") return hugoStore(this.edition);
       if (!(owner instanceof Page)) return new Scratch();
       const renderText = () => this.texts.of(owner).isBusy || this.texts.of(owner).content;
       // A later page of a list runs the same layout, which sets the same values again.
       const inherits = owner === this.page && this.format.name !== this.#beginning?.format.name;
-      return new PageStore(this.stage.templates.bundle.contentSetsState ? renderText : undefined, () =>
+      return new PageStore(this.edition.templates.bundle.contentSetsState ? renderText : undefined, () =>
         inherits && !this.texts.of(owner).isBusy ? this.#first?.store(owner) : undefined,
       );
     });
@@ -195,7 +195,7 @@ export class RenderPass implements Rendering {
   }
 
   now(): Time {
-    this.effects.markBrief();
+    this.effects.markVolatile();
     return Time.at(this.#now, "Local");
   }
 
@@ -237,8 +237,8 @@ function firstOutput({ page, format, pager }: Subject): Subject | undefined {
 }
 
 /** Lets a theme mark scheduled pages without reading `now` for the public, which would keep its pages from the cache. */
-function hugoStore({ occasion }: Stage): Scratch {
+function hugoStore({ editionKey }: LoadedEdition): Scratch {
   const store = new Scratch();
-  if (!occasion.isPublic) store.Set("showsHidden", true);
+  if (!editionKey.isPublic) store.Set("showsHidden", true);
   return store;
 }

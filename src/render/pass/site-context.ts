@@ -45,7 +45,7 @@ export class SiteContext implements FunctionContext {
   }
 
   get mounts(): readonly Mount[] {
-    return this.pass.stage.project.config.mounts;
+    return this.pass.edition.project.config.mounts;
   }
 
   get assets(): AssetHost {
@@ -54,12 +54,12 @@ export class SiteContext implements FunctionContext {
   }
 
   #assetHost(): AssetHost {
-    const { stage, effects, facts } = this.pass;
-    const { occasion } = stage;
+    const { edition, effects, facts } = this.pass;
+    const { editionKey } = edition;
     const folder = hostFolder(this.config);
     const sourcesThrough = (needs: Needs): Sources => {
-      const files = visibleFiles(occasion.files(needs), stage.project.structure);
-      return { files, assets: occasion.settings.mounts.view(files, "assets") };
+      const files = visibleFiles(editionKey.files(needs), edition.project.pageTree);
+      return { files, assets: editionKey.settings.mounts.view(files, "assets") };
     };
     return {
       ...sourcesThrough(this.needs),
@@ -67,14 +67,15 @@ export class SiteContext implements FunctionContext {
       config: this.config,
       needs: this.needs,
       warn: this.warn,
-      toolchain: stage.workshop.toolchain,
+      toolchain: edition.caches.toolchain,
       // Other readers see other files, since some may belong to private pages.
       sourcesId:
-        occasion.manifest.sourcesId + (occasion.isPublic ? "" : ` ${occasion.view.audience} ${occasion.view.alsoShow}`),
-      executeTemplate: (file, source, dot) => stage.templates.inline(file, source).execute(dot, this).text,
+        editionKey.manifest.sourcesId +
+        (editionKey.isPublic ? "" : ` ${editionKey.view.audience} ${editionKey.view.alsoShow}`),
+      executeTemplate: (file, source, dot) => edition.templates.inline(file, source).execute(dot, this).text,
       publish: (asset) => effects.assets.push(folder ? { ...asset, path: `${folder.slice(1)}/${asset.path}` } : asset),
-      readRemote: () => effects.markBrief(),
-      recall: (key) => occasion.manifest.facts[key],
+      readRemote: () => effects.markVolatile(),
+      recall: (key) => editionKey.manifest.facts[key],
       remember: (key, fact) => facts.set(key, fact),
     };
   }
@@ -100,10 +101,10 @@ export class SiteContext implements FunctionContext {
   }
 
   translate(id: string, argument: Value): string {
-    const { stage } = this.pass;
+    const { edition } = this.pass;
     const execute = (source: string, dot: Value) =>
-      stage.templates.inline(`i18n (${id})`, source).execute(dot, this).text;
-    return stage.translator(this.site).translate(id, argument, execute, this.warn);
+      edition.templates.inline(`i18n (${id})`, source).execute(dot, this).text;
+    return edition.translator(this.site).translate(id, argument, execute, this.warn);
   }
 
   markdownify(text: string): string {
@@ -121,7 +122,7 @@ export class SiteContext implements FunctionContext {
   }
 
   templateExists(name: string): boolean {
-    return this.pass.stage.templates.exists(name);
+    return this.pass.edition.templates.exists(name);
   }
 
   findFunction(name: string): TemplateFunction<FunctionContext> | undefined {

@@ -5,7 +5,7 @@ import { Lru } from "../../support/lru.ts";
 import { SingleFlight } from "../../support/single-flight.ts";
 import { type Answer, render, type Source, timing } from "../http/output-reply.ts";
 import { type HeldReply, isHeld, type Reply, withHeaders } from "../http/reply.ts";
-import { type Invocation, newVisit, type Services } from "../services.ts";
+import { type Invocation, newContext, type Services } from "../services.ts";
 import { editionTag, readEdgeCache, writeEdgeCache } from "./edge-cache.ts";
 import { readPrecomputed } from "./precomputed.ts";
 
@@ -63,19 +63,19 @@ export class LiveEdition {
   }
 
   async #fetch(services: Services, path: string, now: number): Promise<Reply> {
-    const visit = newVisit(services);
+    const context = newContext(services);
     const finish = (source: Source, answer: Answer): Reply => {
-      const deservesEdge = source === "precomputed" || visit.rounds > CHEAP_ROUNDS;
+      const deservesEdge = source === "precomputed" || context.rounds > CHEAP_ROUNDS;
       if (!this.isPrivate)
         this.#remember(services, path, answer, source === "cache" ? "there" : deservesEdge ? "now" : "later");
-      return withHeaders(answer.reply, timing(source, visit.rounds));
+      return withHeaders(answer.reply, timing(source, context.rounds));
     };
     const cached = !this.isPrivate && (await readEdgeCache(this.#tag, path));
     if (cached) return finish("cache", cached);
     const edition = services.engine.open(this.release, { now, audience: "public" });
-    const stored = await readPrecomputed(this.release.id, edition, visit, path).catch(ignoreStorageError);
+    const stored = await readPrecomputed(this.release.id, edition, context, path).catch(ignoreStorageError);
     if (stored) return finish("precomputed", { reply: stored, expiresAt: Infinity });
-    return finish("render", await render(edition, visit, path));
+    return finish("render", await render(edition, context, path));
   }
 
   /** Only what exists is kept, so unknown URLs cannot push it out. */

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { Edition } from "../../engine/types.ts";
-import type { Visit } from "../../render/types.ts";
+import type { RequestContext } from "../../render/types.ts";
 import { decodeRecord, encodeRecord, type Versioned } from "../../storage/records.ts";
 import { SiteError } from "../../support/error.ts";
 import { Lru } from "../../support/lru.ts";
@@ -47,15 +47,15 @@ const plans = new Lru<Plan>(2);
 /** Garbage collection goes by the release's id at the start. */
 const prefixOf = (releaseId: string, edition: Edition): string => `${releaseId}/outputs/${editionTag(edition)}/`;
 
-function load(visit: Visit, key: string): Promise<Uint8Array | undefined> {
-  visit.rounds++;
-  return visit.storage.precomputed.get(key);
+function load(context: RequestContext, key: string): Promise<Uint8Array | undefined> {
+  context.rounds++;
+  return context.storage.precomputed.get(key);
 }
 
-async function readPlan(visit: Visit, prefix: string): Promise<Plan | undefined> {
+async function readPlan(context: RequestContext, prefix: string): Promise<Plan | undefined> {
   const known = plans.get(prefix);
   if (known) return known;
-  const bytes = await load(visit, `${prefix}plan`);
+  const bytes = await load(context, `${prefix}plan`);
   const plan = bytes && decodeRecord<Plan>(bytes, `${prefix}plan`);
   if (plan) plans.set(prefix, plan);
   return plan;
@@ -64,29 +64,29 @@ async function readPlan(visit: Visit, prefix: string): Promise<Plan | undefined>
 export async function readPrecomputed(
   releaseId: string,
   edition: Edition,
-  visit: Visit,
+  context: RequestContext,
   path: string,
 ): Promise<HeldReply | undefined> {
   if (!WORTH_LOOKING_UP.test(path)) return undefined;
   const prefix = prefixOf(releaseId, edition);
-  const place = (await readPlan(visit, prefix))?.paths.indexOf(path) ?? -1;
+  const place = (await readPlan(context, prefix))?.paths.indexOf(path) ?? -1;
   if (place < 0) return undefined;
   const key = `${prefix}batch-${place - (place % BATCH_SIZE)}`;
-  const batch = await load(visit, key);
+  const batch = await load(context, key);
   if (!batch) return undefined;
   const headEnd = batch.indexOf(NEWLINE);
   const entry = decodeRecord<BatchHead>(batch.subarray(0, headEnd), key).entries.find((entry) => entry.path === path);
   if (!entry) return undefined;
   const body = entry.span
     ? new Uint8Array(batch.subarray(headEnd + 1).subarray(...entry.span))
-    : await load(visit, `${prefix}output-${place}`);
+    : await load(context, `${prefix}output-${place}`);
   return body && { status: 200, headers: entry.headers, body };
 }
 
 /** An output that reads the clock, or fails, is left to be rendered on request. */
-async function renderLasting(edition: Edition, visit: Visit, path: string): Promise<HeldReply | undefined> {
+async function renderLasting(edition: Edition, context: RequestContext, path: string): Promise<HeldReply | undefined> {
   try {
-    const { reply, expiresAt } = await render(edition, visit, path);
+    const { reply, expiresAt } = await render(edition, context, path);
     return reply.status === 200 && expiresAt === Infinity && isHeld(reply) ? reply : undefined;
   } catch (error) {
     if (!(error instanceof SiteError)) throw error;
@@ -95,16 +95,22 @@ async function renderLasting(edition: Edition, visit: Visit, path: string): Prom
   }
 }
 
-async function writeBatch(edition: Edition, visit: Visit, prefix: string, plan: Plan, first: number): Promise<void> {
+async function writeBatch(
+  edition: Edition,
+  context: RequestContext,
+  prefix: string,
+  plan: Plan,
+  first: number,
+): Promise<void> {
   const entries: Entry[] = [];
   const bodies: Uint8Array[] = [];
   let size = 0;
   for (const [index, path] of plan.paths.slice(first, first + BATCH_SIZE).entries()) {
-    const reply = await renderLasting(edition, visit, path);
+    const reply = await renderLasting(edition, context, path);
     if (!reply) continue;
     const { headers, body } = reply;
     if (body.length > LARGEST_IN_BATCH) {
-      await visit.storage.precomputed.put(`${prefix}output-${first + index}`, body);
+      await context.storage.precomputed.put(`${prefix}output-${first + index}`, body);
       entries.push({ path, headers });
     } else {
       entries.push({ path, headers, span: [size, size + body.length] });
@@ -113,29 +119,32 @@ async function writeBatch(edition: Edition, visit: Visit, prefix: string, plan: 
     }
   }
   const head = encodeRecord<BatchHead>({ version: 1, entries });
-  await visit.storage.precomputed.put(`${prefix}batch-${first}`, Buffer.concat([head, Buffer.of(NEWLINE), ...bodies]));
+  await context.storage.precomputed.put(
+    `${prefix}batch-${first}`,
+    Buffer.concat([head, Buffer.of(NEWLINE), ...bodies]),
+  );
 }
 
-async function writePlan(edition: Edition, visit: Visit, prefix: string): Promise<Plan> {
-  const paths = (await edition.wholeSitePaths(visit)).filter((path) => WORTH_LOOKING_UP.test(path));
+async function writePlan(edition: Edition, context: RequestContext, prefix: string): Promise<Plan> {
+  const paths = (await edition.wholeSitePaths(context)).filter((path) => WORTH_LOOKING_UP.test(path));
   const plan: Plan = { version: 1, paths };
-  await visit.storage.precomputed.put(`${prefix}plan`, encodeRecord(plan));
+  await context.storage.precomputed.put(`${prefix}plan`, encodeRecord(plan));
   return plan;
 }
 
 /** Stores the related-content index or the next batch. True if nothing was left to do. */
-export async function precompute(releaseId: string, edition: Edition, visit: Visit): Promise<boolean> {
+export async function precompute(releaseId: string, edition: Edition, context: RequestContext): Promise<boolean> {
   const prefix = prefixOf(releaseId, edition);
   const key = `${prefix}cursor`;
-  const stored = await visit.storage.derived.get(key);
+  const stored = await context.storage.derived.get(key);
   const cursor = stored && decodeRecord<Cursor>(stored, key);
   if (cursor && cursor.next >= cursor.total) return true;
-  if (!cursor && (await edition.precomputeRelated(visit))) return false;
+  if (!cursor && (await edition.precomputeRelated(context))) return false;
 
-  const plan = (await readPlan(visit, prefix)) ?? (await writePlan(edition, visit, prefix));
+  const plan = (await readPlan(context, prefix)) ?? (await writePlan(edition, context, prefix));
   const first = cursor?.next ?? 0;
-  await writeBatch(edition, visit, prefix, plan, first);
+  await writeBatch(edition, context, prefix, plan, first);
   const moved: Cursor = { version: 1, next: first + BATCH_SIZE, total: plan.paths.length };
-  await visit.storage.derived.put(key, encodeRecord(moved));
+  await context.storage.derived.put(key, encodeRecord(moved));
   return false;
 }

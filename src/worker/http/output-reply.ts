@@ -1,13 +1,13 @@
 import { Buffer } from "node:buffer";
 import type { Edition } from "../../engine/types.ts";
 import { FEED_FORMATS } from "../../feeds/formats.ts";
-import type { Output, Visit } from "../../render/types.ts";
+import type { Output, RequestContext } from "../../render/types.ts";
 import { contentType, etagOf, headerUrl, type Reply } from "./reply.ts";
 
 /** A file up to this size is read whole, so that the caches can hold it. */
 const LARGEST_HELD_FILE = 256 << 10;
 /** How long a page that read the clock or a remote file may be served again. */
-const BRIEF_LIFE = 60_000;
+const VOLATILE_LIFE = 60_000;
 
 /** Browsers and proxies ask again each time, so an edit or a scheduled post shows at once. It costs them a 304. */
 const REVALIDATE = "public, no-cache";
@@ -53,7 +53,7 @@ function documentReply(output: Extract<Output, { kind: "document" }>): Reply {
   return { status: 200, headers, body };
 }
 
-async function fileReply(visit: Visit, output: Extract<Output, { kind: "file" }>): Promise<Reply> {
+async function fileReply(context: RequestContext, output: Extract<Output, { kind: "file" }>): Promise<Reply> {
   const { file, mediaType, isImmutable } = output;
   const headers = {
     "content-type": contentType(mediaType),
@@ -61,17 +61,17 @@ async function fileReply(visit: Visit, output: Extract<Output, { kind: "file" }>
     "accept-ranges": "bytes",
     etag: `"${file.id}"`,
   };
-  visit.rounds++;
-  const body = file.ref[2] > LARGEST_HELD_FILE ? file.ref : await visit.storage.blobs.read(file.ref);
+  context.rounds++;
+  const body = file.ref[2] > LARGEST_HELD_FILE ? file.ref : await context.storage.blobs.read(file.ref);
   return { status: 200, headers, body };
 }
 
-export async function replyOf(visit: Visit, output: Output): Promise<Reply> {
+export async function replyOf(context: RequestContext, output: Output): Promise<Reply> {
   switch (output.kind) {
     case "document":
       return documentReply(output);
     case "file":
-      return fileReply(visit, output);
+      return fileReply(context, output);
     case "redirect": {
       const headers = { location: headerUrl(output.location), "cache-control": REVALIDATE };
       return { status: 301, headers, body: new Uint8Array() };
@@ -79,8 +79,8 @@ export async function replyOf(visit: Visit, output: Output): Promise<Reply> {
   }
 }
 
-export async function render(edition: Edition, visit: Visit, path: string): Promise<Answer> {
-  const output = await edition.respond(visit, path);
-  const isBrief = output.kind === "document" && output.life === "brief";
-  return { reply: await replyOf(visit, output), expiresAt: isBrief ? Date.now() + BRIEF_LIFE : Infinity };
+export async function render(edition: Edition, context: RequestContext, path: string): Promise<Answer> {
+  const output = await edition.respond(context, path);
+  const isVolatile = output.kind === "document" && output.life === "volatile";
+  return { reply: await replyOf(context, output), expiresAt: isVolatile ? Date.now() + VOLATILE_LIFE : Infinity };
 }

@@ -9,7 +9,7 @@ import { sign, verify } from "../auth/signing.ts";
 import { UNSHARED } from "../http/output-reply.ts";
 import { RateLimit } from "../http/rate-limit.ts";
 import { encodePath } from "../http/reply.ts";
-import { type AppEnv, newVisit, type Services } from "../services.ts";
+import { type AppEnv, newContext, type Services } from "../services.ts";
 import { readFields } from "./publish.ts";
 import { notFound } from "./site.ts";
 
@@ -50,13 +50,15 @@ export const signInRoutes = new Hono<AppEnv>()
 async function findShareable(services: Services, typed: string): Promise<{ path: string; life: number }> {
   const [edition, asPublic] = await Promise.all([openLive(services, "owner"), openLive(services, "public")]);
   if (!edition || !asPublic) throw new PublishError("nothing has been published yet");
-  const visit = newVisit(services);
-  const hidden = (await asPublic.hiddenPages(visit)).find(({ file }) => file === typed || file === `content/${typed}`);
+  const context = newContext(services);
+  const hidden = (await asPublic.hiddenPages(context)).find(
+    ({ file }) => file === typed || file === `content/${typed}`,
+  );
   const base = new URL(edition.baseUrl, "http://localhost");
   const url = URL.parse(hidden?.url ?? typed, base.href)?.pathname ?? "";
   const forms = [url, base.pathname + url.slice(1)].flatMap((form) => [form, `${form}/`]);
   for (const path of forms.map(decodePath)) {
-    const output = path && (await edition.respond(visit, path));
+    const output = path && (await edition.respond(context, path));
     if (!output || output.kind === "redirect" || (output.kind === "document" && output.status !== 200)) continue;
     if (output.mediaType === "text/html") return { path, life: PAGE_LINK_LIFE };
     if (edition.isPrivate) return { path, life: FEED_LINK_LIFE };

@@ -7,7 +7,7 @@ import { isOwner } from "../auth/credentials.ts";
 import { replyOf, timing, UNSHARED } from "../http/output-reply.ts";
 import { RateLimit } from "../http/rate-limit.ts";
 import { plainText, type Reply, siteIsPrivate, withHeaders } from "../http/reply.ts";
-import { type AppEnv, newVisit, pointer } from "../services.ts";
+import { type AppEnv, newContext, pointer } from "../services.ts";
 
 const searches = new RateLimit(240);
 
@@ -35,9 +35,14 @@ export async function answerSearch(c: Context<AppEnv>): Promise<Response> {
   const query = c.req.query("q")?.trim() ?? "";
   const refusal = refusalOf(c, query);
   if (refusal) return refusal;
-  const visit = newVisit(services);
-  const { results, isComplete } = await edition.search(visit, new IndexStore(store.bucket), query, c.req.query("lang"));
-  const headers = { ...cachingFor(view), ...timing("render", visit.rounds) };
+  const context = newContext(services);
+  const { results, isComplete } = await edition.search(
+    context,
+    new IndexStore(store.bucket),
+    query,
+    c.req.query("lang"),
+  );
+  const headers = { ...cachingFor(view), ...timing("render", context.rounds) };
   return c.json({ results }, 200, isComplete ? headers : { ...headers, "deckle-index": "incomplete" });
 }
 
@@ -52,14 +57,14 @@ export async function readSearchPage(
   if (!query) return undefined;
   const { services } = c.var;
   const edition = services.engine.open(release, view);
-  const visit = newVisit(services);
-  const render = await edition.searchPageAt(visit, path);
+  const context = newContext(services);
+  const render = await edition.searchPageAt(context, path);
   if (!render) return undefined;
   const refusal = refusalOf(c, query);
   if (refusal)
     return { status: refusal.status, headers: Object.fromEntries(refusal.headers), body: await refusal.bytes() };
   const output = await render(new IndexStore(services.store.bucket), query);
   if (!output) return undefined;
-  const reply = await replyOf(visit, output);
-  return withHeaders(reply, { "x-robots-tag": "noindex", ...cachingFor(view), ...timing("render", visit.rounds) });
+  const reply = await replyOf(context, output);
+  return withHeaders(reply, { "x-robots-tag": "noindex", ...cachingFor(view), ...timing("render", context.rounds) });
 }

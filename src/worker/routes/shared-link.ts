@@ -5,7 +5,7 @@ import type { LiveEdition } from "../cache/live-edition.ts";
 import { withOrigin } from "../http/feed-origin.ts";
 import { render, timing } from "../http/output-reply.ts";
 import { encodePath, etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "../http/reply.ts";
-import { newVisit, type Services } from "../services.ts";
+import { newContext, type Services } from "../services.ts";
 
 export interface Reading {
   readonly services: Services;
@@ -46,21 +46,21 @@ export async function readShared(
   // A feed and the images that were made for it must be read in one view, since no view finds another's assets.
   const alsoShow = live.isPrivate && !PAGE_OUTPUT.test(share.path) ? undefined : share.path;
   const edition = services.engine.open(live.release, { now, audience: "public", alsoShow });
-  const visit = newVisit(services);
-  const isItsOwn = path === share.path || (await edition.ownerOf(visit, path)) === share.path;
+  const context = newContext(services);
+  const isItsOwn = path === share.path || (await edition.ownerOf(context, path)) === share.path;
   if (!isItsOwn && !live.isPrivate) return undefined;
   if (!(await isInForce(services.store.bucket, share.id))) return undefined;
 
-  const reply = withOrigin((await render(edition, visit, path)).reply, request);
+  const reply = withOrigin((await render(edition, context, path)).reply, request);
   if (reply.status !== 200) return undefined;
   if (!isItsOwn) {
     // On a closed site, a page also needs the styles, scripts and images that it names.
-    const { reply: page } = await render(edition, visit, share.path);
+    const { reply: page } = await render(edition, context, share.path);
     if (!isPage(page) || isPage(reply) || isFeed(reply)) return undefined;
     if (!THEME_FILE.test(path) && !names(page, share.path, path)) return undefined;
   }
   const secret = services.env.DECKLE_TOKEN;
   const needsLinks = live.isPrivate && path === share.path && isFeed(reply) && isHeld(reply) && secret;
   const shown = needsLinks ? withSignedFiles(reply, new URL(edition.baseUrl, request.url).href, share, secret) : reply;
-  return withHeaders(shown, timing("render", visit.rounds));
+  return withHeaders(shown, timing("render", context.rounds));
 }

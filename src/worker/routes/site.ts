@@ -10,7 +10,7 @@ import { knownEdition, liveEdition } from "../cache/live-edition.ts";
 import { withOrigin } from "../http/feed-origin.ts";
 import { render, timing, UNSHARED } from "../http/output-reply.ts";
 import { plainText, type Reply, send, sendOrStream, siteIsPrivate, withHeaders } from "../http/reply.ts";
-import { type AppEnv, type Invocation, newVisit, pointer } from "../services.ts";
+import { type AppEnv, type Invocation, newContext, pointer } from "../services.ts";
 import { mayBeSearch, readSearchPage } from "./search.ts";
 import { isPage, type Reading, readShared } from "./shared-link.ts";
 
@@ -38,9 +38,9 @@ export async function renderUncached(c: Context<AppEnv>, release: Release, view:
   const searched = await readSearchPage(c, release, view, path);
   if (searched) return searched;
   const { services } = c.var;
-  const visit = newVisit(services);
-  const { reply } = await render(services.engine.open(release, view), visit, path);
-  return withHeaders(reply, { ...UNSHARED, ...timing("render", visit.rounds) });
+  const context = newContext(services);
+  const { reply } = await render(services.engine.open(release, view), context, path);
+  return withHeaders(reply, { ...UNSHARED, ...timing("render", context.rounds) });
 }
 
 export function deliver(c: Context<AppEnv>, reply: Reply): Promise<Response> {
