@@ -10,7 +10,8 @@ import { escapePattern } from "../support/patterns.ts";
 
 /** Heading ids need no storage. */
 const NO_NEEDS: Needs = {
-  misses: 0,
+  attempt: (make) => ({ value: make(), isComplete: true }),
+  complete: (make) => make(),
   want: () => undefined,
   require: () => {
     throw pending;

@@ -20,10 +20,9 @@ function load(context: FunctionContext, format: DataFormat, parts: Value[], csv?
     return decodeData(decodeText(bytes), format, file, csv);
   };
   const isRemote = /^https?:/i.test(place);
-  const misses = needs.misses;
-  const remote = isRemote && getRemote(assets, place, new Options(new Map([["headers", headers]])));
+  const remote =
+    isRemote && needs.complete(() => getRemote(assets, place, new Options(new Map([["headers", headers]]))));
   if (remote) return decode(remote.bytes(), remote.spec.file);
-  if (needs.misses !== misses) throw pending;
   const entry = !isRemote && files.get(cleanPath(place));
   if (entry) return decode(files.want(entry), entry.path);
   context.warn(`there is no data at ${place.replace(/\?.*/s, "")}`);

@@ -80,8 +80,13 @@ export class Project {
   }
 
   page(id: number): Page {
-    this.#pages[id] ??= new Page(this.siteOf(this.pageTree.entry(id)), id);
+    this.#pages[id] ??= this.newPage(id);
     return this.#pages[id];
+  }
+
+  /** A Page that the project does not keep: for work that goes through every page, or that alters its copy. */
+  newPage(id: number): Page {
+    return new Page(this.siteOf(this.pageTree.entry(id)), id);
   }
 
   pageOrNil(id: number | undefined): Page | null {

@@ -28,7 +28,11 @@ export interface PageText {
   renderString(text: string, options: { display?: string; markup?: string }): string;
 }
 
-/** What pages ask of the pass that is running. Pages outlive requests, so all that belongs to one is here. */
+/**
+ * The one way back from a Page or a Site to the renderer, which is in a later layer. Pages outlive requests, so they
+ * hold nothing of one: they ask `project.rendering`, which `Project.during` sets to the running pass. That is safe
+ * because a pass is synchronous, so no other request can run while it is set.
+ */
 export interface Rendering {
   readonly needs: Needs;
   readonly assets: AssetHost;

@@ -15,8 +15,10 @@ export interface Needs {
   want<T>(need: Need<T>): T | undefined;
   /** As `want`, for when no placeholder will do: throws `pending`. */
   require<T>(need: Need<T>): T;
-  /** Grows with every miss. Remember no result during whose making it changed. */
-  readonly misses: number;
+  /** Runs `make`, and tells whether it had all that it asked for. A value made from a placeholder must not be kept. */
+  attempt<T>(make: () => T): { readonly value: T; readonly isComplete: boolean };
+  /** Runs `make`, and throws `pending` if it used a placeholder. So what it returns is safe to keep. */
+  complete<T>(make: () => T): T;
 }
 
 /** A site's files, for synchronous code. Every method may throw `pending`. */

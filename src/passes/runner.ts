@@ -10,9 +10,9 @@ type Outcome = { readonly value: unknown } | { readonly error: SiteError };
 
 /** Runs synchronous work over asynchronous storage, by running it again until it misses nothing. */
 export class Passes implements Needs {
-  misses = 0;
   /** How often the work had to wait for storage. */
   rounds = 0;
+  #misses = 0;
   readonly #storage: Storage;
   readonly #shared: Lru<Outcome>;
   /** Holds on to all that this work has seen, so that it ends even if the shared cache cannot hold it. */
@@ -37,6 +37,18 @@ export class Passes implements Needs {
     return outcome.value as T;
   }
 
+  attempt<T>(make: () => T): { value: T; isComplete: boolean } {
+    const before = this.#misses;
+    const value = make();
+    return { value, isComplete: this.#misses === before };
+  }
+
+  complete<T>(make: () => T): T {
+    const { value, isComplete } = this.attempt(make);
+    if (!isComplete) throw pending;
+    return value;
+  }
+
   /** The result of the first pass that misses nothing. The errors of earlier passes are dropped. */
   async run<T>(pass: () => T): Promise<T> {
     for (let count = 0; count < MOST_PASSES; count++) {
@@ -58,7 +70,7 @@ export class Passes implements Needs {
     if (outcome) {
       this.#held.set(need.key, outcome);
     } else {
-      this.misses++;
+      this.#misses++;
       this.#missing.set(need.key, need);
     }
     return outcome;

@@ -1,7 +1,6 @@
 import { FileTable } from "../storage/file-table.ts";
 import { byPath, shardIndexOf } from "../storage/shards.ts";
 import type { FileEntry, Tree, TreeShard } from "../storage/types.ts";
-import { pending } from "../support/error.ts";
 import type { Files, Need, Needs } from "./needs.ts";
 
 const shardNeed = (shard: TreeShard): Need<FileTable> => ({
@@ -36,10 +35,7 @@ export class TreeFiles implements Files {
   }
 
   get(path: string): FileEntry | undefined {
-    const before = this.#needs.misses;
-    const entry = this.peek(path);
-    if (this.#needs.misses !== before) throw pending;
-    return entry;
+    return this.#needs.complete(() => this.peek(path));
   }
 
   /** As `get`, but gives undefined while the shard is on its way. */
@@ -80,15 +76,14 @@ export class TreeFiles implements Files {
   }
 
   #between(start: string, end: string, isUseful: (shard: TreeShard, next?: TreeShard) => boolean): FileEntry[] {
-    const before = this.#needs.misses;
-    const found: FileEntry[] = [];
+    const shards: TreeShard[] = [];
     for (let at = shardIndexOf(this.#tree, start); ; at++) {
       const shard = this.#tree[at];
       if (!shard || shard.firstPath >= end) break;
-      if (!isUseful(shard, this.#tree[at + 1])) continue;
-      found.push(...(this.#needs.want(shardNeed(shard))?.between(start, end) ?? []));
+      if (isUseful(shard, this.#tree[at + 1])) shards.push(shard);
     }
-    if (this.#needs.misses !== before) throw pending;
-    return found;
+    return this.#needs.complete(() =>
+      shards.flatMap((shard) => this.#needs.want(shardNeed(shard))?.between(start, end) ?? []),
+    );
   }
 }

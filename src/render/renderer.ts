@@ -106,10 +106,11 @@ export class Renderer {
    * to learn what else a layout needs, which for one that has run before is at hand already.
    */
   #prefetch({ page, texts, needs }: RenderPass, program: SiteProgram): void {
-    const before = needs.misses;
-    texts.prefetch(page);
-    if (this.edition.project.readsDetails) page.Params();
-    if (needs.misses !== before && this.edition.warmLayouts.has(program)) throw pending;
+    const { isComplete } = needs.attempt(() => {
+      texts.prefetch(page);
+      if (this.edition.project.readsDetails) page.Params();
+    });
+    if (!isComplete && this.edition.warmLayouts.has(program)) throw pending;
   }
 
   /** The page that a static host serves at `file`, in place of a redirect to `page`. */

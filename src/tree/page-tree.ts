@@ -55,11 +55,10 @@ export class PageTree implements Assembly {
 
   /** A list that is worth keeping for later renders. One made while something was missing is not kept. */
   list(key: string, needs: Needs, make: () => Ids): Ids {
-    let ids = this.#lists.get(key);
-    if (ids) return ids;
-    const before = needs.misses;
-    ids = make();
-    if (needs.misses === before) this.#lists.set(key, ids, ids.length + key.length + 32);
+    const kept = this.#lists.get(key);
+    if (kept) return kept;
+    const { value: ids, isComplete } = needs.attempt(make);
+    if (isComplete) this.#lists.set(key, ids, ids.length + key.length + 32);
     return ids;
   }
 

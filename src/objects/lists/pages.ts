@@ -7,7 +7,8 @@ import { SiteError } from "../../support/error.ts";
 import { getOrMake } from "../../support/memo.ts";
 import { type EntryOrder, textOrder } from "../../tree/order.ts";
 import type { Ids } from "../../tree/page-tree.ts";
-import { Page } from "../page/page.ts";
+import { isPage } from "../page/facts.ts";
+import type { Page } from "../page/page.ts";
 import type { Project } from "../project.ts";
 import { relatedPages } from "../related/search.ts";
 import { groupByDate, groupByMember, groupByParam, groupByParamDate, PageGroup, type PageGroups } from "./groups.ts";
@@ -38,6 +39,11 @@ export class Pages extends GoList<Page> {
     this.ids = ids;
     this.key = key;
     this.#wrap = wrap;
+  }
+
+  /** Another list of the same project's pages, which shares nothing else with this one. */
+  other(ids: Ids, wrap?: (page: Page) => Page): Pages {
+    return new Pages(this.project, ids, undefined, wrap);
   }
 
   get typeName(): string {
@@ -91,7 +97,7 @@ export class Pages extends GoList<Page> {
   }
 
   override includes(item: Value): boolean {
-    return item instanceof Page && this.ids.includes(item.id);
+    return isPage(item) && this.ids.includes(item.id);
   }
 
   override identityAt(index: number): number {
@@ -148,7 +154,7 @@ export class Pages extends GoList<Page> {
   }
 
   IndexOf(page: Value): number {
-    return page instanceof Page ? this.ids.indexOf(page.id) : -1;
+    return isPage(page) ? this.ids.indexOf(page.id) : -1;
   }
 
   Reverse(): Pages {
@@ -285,7 +291,7 @@ export function toPages(project: Project, value: Value): Pages {
   if (value instanceof Pages) return value;
   if (value instanceof PageGroup) return value.Pages;
   const items = value === null ? [] : isList(value) ? [...value] : [value];
-  if (value instanceof Page || !items.every((item) => item instanceof Page)) {
+  if (isPage(value) || !items.every(isPage)) {
     throw new SiteError("this needs a list of pages, such as .Pages or .Site.RegularPages");
   }
   return new Pages(

@@ -12,6 +12,7 @@ import { GoObject, Params, type Value } from "../../go/values/value.ts";
 import type { Project } from "../project.ts";
 import type { Site } from "../site/site.ts";
 import { SourceFile } from "./file.ts";
+import type { Page } from "./page.ts";
 import { SitemapSettings } from "./sitemap-settings.ts";
 
 const NO_PARAMS = new Params();
@@ -26,6 +27,9 @@ class NoKeywords extends ItemList<string> {
     return null;
   }
 }
+
+/** For modules that Page itself imports, which would make a cycle with `instanceof Page`. */
+export const isPage = (value: unknown): value is Page => value instanceof PageFacts;
 
 /** The part of a page that its catalog entry and front matter answer. */
 export abstract class PageFacts extends GoObject {

@@ -3,7 +3,6 @@ import type { RelatedConfig } from "../../config/types.ts";
 import { compareBytes } from "../../go/values/compare.ts";
 import type { Need } from "../../passes/needs.ts";
 import { pending } from "../../support/error.ts";
-import { Page } from "../page/page.ts";
 import type { Project } from "../project.ts";
 import { keywordsOf } from "./keywords.ts";
 
@@ -54,13 +53,10 @@ export function encodePostings({ order, indices }: Postings): Uint8Array {
 export function postingsFor(project: Project, config: RelatedConfig): Postings | undefined {
   const { needs } = project.rendering;
   const key = postingsKey(project, config);
-  const before = needs.misses;
   try {
     return project.pageTree.index(nameOf(project, config), () => {
       const stored = key === undefined ? undefined : needs.require(storedPostingsNeed(key));
-      const postings = stored ?? buildPostings(project, config);
-      if (needs.misses !== before) throw pending;
-      return postings;
+      return stored ?? needs.complete(() => buildPostings(project, config));
     });
   } catch (error) {
     if (error !== pending) throw error;
@@ -70,8 +66,7 @@ export function postingsFor(project: Project, config: RelatedConfig): Postings |
 
 function buildPostings(project: Project, config: RelatedConfig): Postings {
   const { pageTree } = project;
-  // Not through the project, which would keep an object for every page of the site.
-  const pageOf = (id: number) => new Page(project.siteOf(pageTree.entry(id)), id);
+  const pageOf = (id: number) => project.newPage(id);
   const order = [...pageTree.entries.keys()].sort(
     (a, b) =>
       pageTree.entry(b).publishDate.compare(pageTree.entry(a).publishDate) ||

@@ -4,8 +4,9 @@ import { KeyValues } from "../../go/values/key-values.ts";
 import { toList } from "../../go/values/lists.ts";
 import { Params, type Value } from "../../go/values/value.ts";
 import { SiteError } from "../../support/error.ts";
-import { Pages } from "../lists/pages.ts";
-import { Page } from "../page/page.ts";
+import type { Pages } from "../lists/pages.ts";
+import { isPage } from "../page/facts.ts";
+import type { Page } from "../page/page.ts";
 import { keywordsOf, toKeywords } from "./keywords.ts";
 import { postingsFor } from "./postings.ts";
 import { type Query, rank } from "./rank.ts";
@@ -19,26 +20,26 @@ export function relatedPages(pages: Pages, options: Value): Pages {
   const postings = postingsFor(project, config);
   if (!postings) return pages.with([]);
   const { ids, headings } = rank(pages, query, config, postings);
-  if (headings.size === 0) return new Pages(project, ids);
+  if (headings.size === 0) return pages.other(ids);
   const HeadingsFiltered = (page: Page) => () =>
     project.rendering.text(page).fragments.filter((id) => headings.has(id));
-  return new Pages(project, ids, undefined, (page) =>
-    Object.assign(new Page(page.site, page.id), { HeadingsFiltered: HeadingsFiltered(page) }),
+  return pages.other(ids, (page) =>
+    Object.assign(project.newPage(page.id), { HeadingsFiltered: HeadingsFiltered(page) }),
   );
 }
 
 function readQuery(options: Value, config: RelatedConfig): Query {
-  if (!(options instanceof Page || options instanceof Map)) {
+  if (!(isPage(options) || options instanceof Map)) {
     throw new SiteError("Related takes a page, or a map of document, indices, namedSlices and fragments");
   }
-  const given = new Params(options instanceof Page ? [["document", options]] : options);
+  const given = new Params(isPage(options) ? [["document", options]] : options);
   const indexNamed = (name: string) => {
     const index = config.indices.find((candidate) => candidate.name === name.toLowerCase());
     if (index) return index;
     throw new SiteError(`there is no related index "${name}"; add it to related.indices in the site's configuration`);
   };
   const page = given.get("document");
-  const document = page instanceof Page ? page : undefined;
+  const document = isPage(page) ? page : undefined;
   const names = toTextList(given.get("indices") ?? []);
   const fragments = toTextList(given.get("fragments") ?? []);
   const terms = (names.length > 0 ? names.map(indexNamed) : config.indices).map((index) => ({

@@ -123,10 +123,8 @@ export class Site extends GoObject {
 
   Menus(): ReadonlyMap<string, Menu> {
     if (this.#menus) return this.#menus;
-    const { needs } = this.project.rendering;
-    const before = needs.misses;
-    const menus = siteMenus(this);
-    if (needs.misses === before) this.#menus = menus;
+    const { value: menus, isComplete } = this.project.rendering.needs.attempt(() => siteMenus(this));
+    if (isComplete) this.#menus = menus;
     return menus;
   }
 

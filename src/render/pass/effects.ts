@@ -36,9 +36,9 @@ export class Effects {
 
   watch<T>(work: () => T): Watched<T> {
     const published = this.assets.length;
-    const before = this.#impurities + this.#needs.misses;
-    const value = work();
-    return { value, assets: this.assets.slice(published), isPure: before === this.#impurities + this.#needs.misses };
+    const before = this.#impurities;
+    const { value, isComplete } = this.#needs.attempt(work);
+    return { value, assets: this.assets.slice(published), isPure: isComplete && before === this.#impurities };
   }
 
   /** Makes a reused result count as it did when it was made. */
