@@ -1,15 +1,14 @@
-import type { ExecutionContext } from "hono";
-import { app } from "./app.ts";
-import { readFromMemory } from "./routes/site.ts";
-import { runJob } from "./scheduled.ts";
-import { type Env, servicesFor } from "./services.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { kvStore, r2Bucket } from "../storage/backends/cloudflare.ts";
+import { createWorker } from "./app.ts";
+import type { CacheApi } from "./cache/edge-cache.ts";
+import { workerToolchain } from "./toolchain.ts";
 
-export default {
-  fetch(request: Request, env: Env, context: ExecutionContext): Response | Promise<Response> {
-    return readFromMemory(request, context) ?? app.fetch(request, env, context);
-  },
+declare const caches: { readonly default: CacheApi };
 
-  async scheduled(_: unknown, env: Env, context: ExecutionContext): Promise<void> {
-    await runJob(servicesFor(env, context));
-  },
-};
+export default createWorker({
+  storage: (env) => ({ bucket: r2Bucket(env.BUCKET), kv: kvStore(env.KV) }),
+  toolchain: (env) => workerToolchain(env.IMAGES),
+  edgeCache: () => caches.default,
+  sleep,
+});

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Edition } from "../engine/types.ts";
 import { tellHub } from "../feeds/websub.ts";
 import { collectGarbage } from "../publish/garbage.ts";
@@ -9,7 +8,7 @@ import { formatPosition } from "../support/error.ts";
 import { SingleFlight } from "../support/single-flight.ts";
 import { precompute } from "./cache/precomputed.ts";
 import { logFailure } from "./http/errors.ts";
-import { newContext, type Services } from "./services.ts";
+import { newContext, perIsolate, type Services } from "./services.ts";
 
 /** The next edition is prepared once it is this near. */
 const LOOK_AHEAD = 10 * 60_000;
@@ -72,7 +71,7 @@ const STEPS: readonly Step[] = [
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
 ];
 
-const running = new SingleFlight<boolean>();
+const running = perIsolate(() => new SingleFlight<boolean>());
 
 /**
  * An isolate does one step at a time, since two large ones would not fit in its memory together. A run that only
@@ -84,10 +83,12 @@ async function runStep(services: Services, { run }: Step): Promise<boolean> {
     hasRun = true;
     return run(services);
   };
-  const isDone = await running.run("step", work).catch((error: unknown) => {
-    if (hasRun) throw error;
-    return false;
-  });
+  const isDone = await running(services.isolate)
+    .run("step", work)
+    .catch((error: unknown) => {
+      if (hasRun) throw error;
+      return false;
+    });
   return isDone && hasRun;
 }
 
@@ -126,14 +127,15 @@ export async function runJob(services: Services, turns = MOST_TURNS): Promise<bo
   return (await pull(services))?.done !== false && runSteps(services, turns);
 }
 
-let publishes = 0;
+const publishesOf = perIsolate(() => ({ count: 0 }));
 
 /** Gives way to a later publish, which starts a run of its own. */
 export async function runJobAfterPublish(services: Services): Promise<void> {
-  const turn = ++publishes;
-  await sleep(PAUSE_AFTER_PUBLISH);
+  const publishes = publishesOf(services.isolate);
+  const number = ++publishes.count;
+  await services.isolate.platform.sleep(PAUSE_AFTER_PUBLISH);
   // Each failure is logged where it happens, and cron tries again.
-  await runSteps(services, MOST_TURNS, () => turn === publishes).catch(() => undefined);
+  await runSteps(services, MOST_TURNS, () => number === publishes.count).catch(() => undefined);
 }
 
 export async function runJobAfterPush(services: Services): Promise<void> {

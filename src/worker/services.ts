@@ -1,14 +1,15 @@
 import type { ImagesBinding } from "@cloudflare/workers-types";
+import type { Toolchain } from "../assets/toolchain.ts";
 import { createEngine } from "../engine/engine.ts";
-import type { Engine } from "../engine/types.ts";
 import type { GitVariables } from "../publish/git-sync.ts";
 import type { Publisher } from "../publish/publisher.ts";
 import { requestContext } from "../render/request-context.ts";
 import type { RequestContext } from "../render/types.ts";
-import { type KvBinding, kvStore, type R2Binding, r2Bucket } from "../storage/backends/cloudflare.ts";
-import { PointerCache } from "../storage/pointer.ts";
+import type { KvBinding, R2Binding } from "../storage/backends/cloudflare.ts";
+import type { Bucket, KeyValues } from "../storage/bucket.ts";
+import type { PointerCache } from "../storage/pointer.ts";
 import { openStorage } from "../storage/store.ts";
-import { workerToolchain } from "./toolchain.ts";
+import type { CacheApi } from "./cache/edge-cache.ts";
 
 export interface Env extends GitVariables {
   readonly BUCKET: R2Binding;
@@ -24,9 +25,35 @@ export interface Invocation {
   waitUntil(work: Promise<unknown>): void;
 }
 
+/** What the Worker takes from its runtime. Tests give it storage in memory, and run it in their own process. */
+export interface Platform {
+  storage(env: Env): { readonly bucket: Bucket; readonly kv?: KeyValues };
+  toolchain(env: Env): Toolchain;
+  edgeCache(): CacheApi;
+  sleep(milliseconds: number): Promise<void>;
+}
+
+/** What one instance of the Worker keeps between requests. Nothing in it belongs to any one of them. */
+export interface Isolate {
+  readonly platform: Platform;
+  readonly pointer: PointerCache;
+}
+
+/** Declares state that each isolate has one of, beside the code that uses it. */
+export function perIsolate<T, Rest extends unknown[] = []>(
+  make: (isolate: Isolate, ...rest: Rest) => T,
+): (isolate: Isolate, ...rest: Rest) => T {
+  const made = new WeakMap<Isolate, T>();
+  return (isolate, ...rest) => {
+    if (!made.has(isolate)) made.set(isolate, make(isolate, ...rest));
+    return made.get(isolate) as T;
+  };
+}
+
 /** What one request or scheduled run works with. */
 export interface Services extends Invocation, Publisher {
   readonly env: Env;
+  readonly isolate: Isolate;
 }
 
 export interface AppEnv {
@@ -34,16 +61,15 @@ export interface AppEnv {
   Variables: { services: Services };
 }
 
-export const pointer = new PointerCache();
-let engine: Engine | undefined;
+const engineOf = perIsolate(({ platform }, env: Env) => createEngine({ toolchain: platform.toolchain(env) }));
 
-export function servicesFor(env: Env, invocation: Invocation): Services {
-  engine ??= createEngine({ toolchain: workerToolchain(env.IMAGES) });
+export function servicesFor(isolate: Isolate, env: Env, invocation: Invocation): Services {
   return {
     env,
-    engine,
-    now: Date.now,
-    store: { bucket: r2Bucket(env.BUCKET), kv: kvStore(env.KV), pointer },
+    isolate,
+    engine: engineOf(isolate, env),
+    now: () => Date.now(),
+    store: { ...isolate.platform.storage(env), pointer: isolate.pointer },
     waitUntil: (work) => invocation.waitUntil(work),
   };
 }

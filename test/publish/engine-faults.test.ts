@@ -28,7 +28,12 @@ const version = (mark: string) => ({
   [`content/${mark}.md`]: post(`Second ${mark}`, "keywords: [tea]"),
 });
 
-const isolate = (world: World, around?: Around, env = {}) => ({ ...world.publisher(around), engine: newEngine(), env });
+const isolate = (world: World, around?: Around, env = {}) => ({
+  ...world.publisher(around),
+  engine: newEngine(),
+  env,
+  isolate: {},
+});
 
 /** What a new isolate gives readers, with whatever the job has stored so far. */
 async function served(world: World) {

@@ -2,7 +2,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import { getCookie } from "hono/cookie";
 import { type CookieOptions, serialize } from "hono/utils/cookie";
 import { RateLimit } from "../http/rate-limit.ts";
-import type { AppEnv } from "../services.ts";
+import { type AppEnv, perIsolate } from "../services.ts";
 import { SHARE_PARAMETER, type Share } from "./shares.ts";
 import { isSameSecret, verify } from "./signing.ts";
 
@@ -11,7 +11,7 @@ export const OWNER_COOKIE = `${COOKIE_PREFIX}owner`;
 export const SHARE_COOKIE = `${COOKIE_PREFIX}share_`;
 const MOST_SHARE_COOKIES = 8;
 
-const failedTokens = new RateLimit(20);
+const failedTokens = perIsolate(() => new RateLimit(20));
 
 /** Quick, and wrong only on the safe side. */
 export function mayHaveCredentials(request: Request, query: string): boolean {
@@ -39,11 +39,12 @@ export function cookie(c: Context<AppEnv>, name: string, value: string, maxAge: 
 export const requireToken: MiddlewareHandler<AppEnv> = async (c, next) => {
   const secret = c.env.DECKLE_TOKEN;
   if (!secret) return c.json({ error: "publishing is off, since the Worker has no DECKLE_TOKEN secret" }, 403);
-  const refusal = failedTokens.refusal(c.req.raw);
+  const limit = failedTokens(c.var.services.isolate);
+  const refusal = limit.refusal(c.req.raw);
   if (refusal) return refusal;
   const given = /^Bearer +(.+)$/i.exec(c.req.header("authorization") ?? "")?.[1];
   if (given && isSameSecret(given, secret)) return next();
-  if (given) failedTokens.count(c.req.raw);
+  if (given) limit.count(c.req.raw);
   const error = "the token was refused; set DECKLE_TOKEN to the Worker's secret of that name";
   return c.json({ error }, 401, { "www-authenticate": "Bearer" });
 };

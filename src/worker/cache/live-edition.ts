@@ -5,8 +5,8 @@ import { Lru } from "../../support/lru.ts";
 import { SingleFlight } from "../../support/single-flight.ts";
 import { type Answer, render, type Source, timing } from "../http/output-reply.ts";
 import { type HeldReply, isHeld, type Reply, withHeaders } from "../http/reply.ts";
-import { type Invocation, newContext, type Services } from "../services.ts";
-import { editionTag, readEdgeCache, writeEdgeCache } from "./edge-cache.ts";
+import { type Invocation, type Isolate, newContext, perIsolate, type Services } from "../services.ts";
+import { type CacheApi, editionTag, readEdgeCache, writeEdgeCache } from "./edge-cache.ts";
 import { readPrecomputed } from "./precomputed.ts";
 
 const MEMORY_BYTES = 12 << 20;
@@ -32,10 +32,12 @@ export class LiveEdition {
   /** Whether the base URL names a host. */
   readonly hasOrigin: boolean;
   readonly #tag: string;
+  readonly #edgeCache: CacheApi;
   readonly #memory = new Lru<Remembered>(MEMORY_BYTES);
   readonly #flights = new SingleFlight<Reply>();
 
-  constructor(release: Release, edition: Edition) {
+  constructor(release: Release, edition: Edition, edgeCache: CacheApi) {
+    this.#edgeCache = edgeCache;
     this.release = release;
     this.endsAt = edition.endsAt;
     this.isPrivate = edition.isPrivate;
@@ -48,7 +50,7 @@ export class LiveEdition {
     if (!entry || entry.expiresAt <= Date.now()) return undefined;
     if (!entry.isInEdgeCache) {
       entry.isInEdgeCache = true;
-      invocation.waitUntil(writeEdgeCache(this.#tag, path, entry.reply, entry.expiresAt));
+      invocation.waitUntil(writeEdgeCache(this.#edgeCache, this.#tag, path, entry.reply, entry.expiresAt));
     }
     return entry.reply;
   }
@@ -70,7 +72,7 @@ export class LiveEdition {
         this.#remember(services, path, answer, source === "cache" ? "there" : deservesEdge ? "now" : "later");
       return withHeaders(answer.reply, timing(source, context.rounds));
     };
-    const cached = !this.isPrivate && (await readEdgeCache(this.#tag, path));
+    const cached = !this.isPrivate && (await readEdgeCache(this.#edgeCache, this.#tag, path));
     if (cached) return finish("cache", cached);
     const edition = services.engine.open(this.release, { now, audience: "public" });
     const stored = await readPrecomputed(this.release.id, edition, context, path).catch(ignoreStorageError);
@@ -83,20 +85,24 @@ export class LiveEdition {
     if (reply.status !== 200 || !isHeld(reply)) return;
     const fits = reply.body.length <= LARGEST_IN_MEMORY;
     const writesNow = edge === "now" || (edge === "later" && !fits);
-    if (writesNow) invocation.waitUntil(writeEdgeCache(this.#tag, path, reply, expiresAt));
+    if (writesNow) invocation.waitUntil(writeEdgeCache(this.#edgeCache, this.#tag, path, reply, expiresAt));
     if (!fits) return;
     const entry = { reply: withHeaders(reply, timing("memory", 0)), expiresAt, isInEdgeCache: edge !== "later" };
     this.#memory.set(path, entry, reply.body.length + ENTRY_OVERHEAD);
   }
 }
 
-let current: LiveEdition | undefined;
+const latest = perIsolate((): { edition?: LiveEdition } => ({}));
 
-export function knownEdition(release: Release, now: number): LiveEdition | undefined {
-  return current?.release.id === release.id && now < current.endsAt ? current : undefined;
+export function knownEdition(isolate: Isolate, release: Release, now: number): LiveEdition | undefined {
+  const { edition } = latest(isolate);
+  return edition?.release.id === release.id && now < edition.endsAt ? edition : undefined;
 }
 
-export function liveEdition({ engine }: Services, release: Release, now: number): LiveEdition {
-  current = knownEdition(release, now) ?? new LiveEdition(release, engine.open(release, { now, audience: "public" }));
-  return current;
+export function liveEdition({ engine, isolate }: Services, release: Release, now: number): LiveEdition {
+  const edition =
+    knownEdition(isolate, release, now) ??
+    new LiveEdition(release, engine.open(release, { now, audience: "public" }), isolate.platform.edgeCache());
+  latest(isolate).edition = edition;
+  return edition;
 }

@@ -9,7 +9,7 @@ import { sign, verify } from "../auth/signing.ts";
 import { UNSHARED } from "../http/output-reply.ts";
 import { RateLimit } from "../http/rate-limit.ts";
 import { encodePath } from "../http/reply.ts";
-import { type AppEnv, newContext, type Services } from "../services.ts";
+import { type AppEnv, newContext, perIsolate, type Services } from "../services.ts";
 import { readFields } from "./publish.ts";
 import { notFound } from "./site.ts";
 
@@ -19,7 +19,7 @@ const PAGE_LINK_LIFE = 7 * 24 * 3600_000;
 /** A subscription should last until it is revoked. */
 const FEED_LINK_LIFE = 3650 * 24 * 3600_000;
 
-const failedLogins = new RateLimit(10);
+const failedLogins = perIsolate(() => new RateLimit(10));
 
 async function openLive({ store, engine }: Services, audience: Audience): Promise<Edition | undefined> {
   const { live } = await store.pointer.read(store.bucket);
@@ -40,8 +40,9 @@ export const signInRoutes = new Hono<AppEnv>()
       const token = sign(secret, "owner", { expiresAt: Date.now() + SIGNED_IN_SECONDS * 1000 });
       return goHome(c, cookie(c, OWNER_COOKIE, token, SIGNED_IN_SECONDS));
     }
-    const refusal = failedLogins.refusal(c.req.raw);
-    failedLogins.count(c.req.raw);
+    const limit = failedLogins(c.var.services.isolate);
+    const refusal = limit.refusal(c.req.raw);
+    limit.count(c.req.raw);
     return refusal ?? notFound();
   })
   .get("/logout", (c) => goHome(c, cookie(c, OWNER_COOKIE, "", 0)));

@@ -5,7 +5,7 @@ import type { Release } from "../../storage/types.ts";
 import { Lru } from "../../support/lru.ts";
 import { decodePath } from "../../support/percent-encoding.ts";
 import { etagOf, type HeldReply, isHeld, withHeaders } from "../http/reply.ts";
-import type { AppEnv, Services } from "../services.ts";
+import { type AppEnv, perIsolate, type Services } from "../services.ts";
 import { isPage } from "./shared-link.ts";
 import { deliver, notFound, renderUncached } from "./site.ts";
 
@@ -22,9 +22,10 @@ declare class HTMLRewriter {
 export const PREVIEWS = "/_deckle/preview/";
 const URL_ATTRIBUTES = ["href", "src", "srcset", "poster", "action"];
 
-const releases = new Lru<Release>(4);
+const previewReleases = perIsolate(() => new Lru<Release>(4));
 
-async function releaseOf({ store, waitUntil }: Services, id: string): Promise<Release | undefined> {
+async function releaseOf({ store, waitUntil, isolate }: Services, id: string): Promise<Release | undefined> {
+  const releases = previewReleases(isolate);
   const { previews } = await store.pointer.current(store.bucket, waitUntil);
   const releaseId = previews.find((preview) => preview.id === id)?.release.id;
   if (!releaseId) return undefined;

@@ -7,17 +7,18 @@ import { isOwner } from "../auth/credentials.ts";
 import { replyOf, timing, UNSHARED } from "../http/output-reply.ts";
 import { RateLimit } from "../http/rate-limit.ts";
 import { plainText, type Reply, siteIsPrivate, withHeaders } from "../http/reply.ts";
-import { type AppEnv, newContext, pointer } from "../services.ts";
+import { type AppEnv, newContext, perIsolate } from "../services.ts";
 
-const searches = new RateLimit(240);
+const searches = perIsolate(() => new RateLimit(240));
 
 /** Quick, and wrong only on the safe side. */
 export const mayBeSearch = (queryString: string): boolean => queryString.includes("q=");
 
-function refusalOf({ req }: Context<AppEnv>, query: string): Response | undefined {
-  const refusal = searches.refusal(req.raw);
+function refusalOf({ req, var: { services } }: Context<AppEnv>, query: string): Response | undefined {
+  const limit = searches(services.isolate);
+  const refusal = limit.refusal(req.raw);
   if (refusal) return refusal;
-  searches.count(req.raw);
+  limit.count(req.raw);
   if (query.length > LONGEST_QUERY) return plainText(400, `A search may have ${LONGEST_QUERY} characters at most.`);
   return undefined;
 }
@@ -27,7 +28,7 @@ const cachingFor = ({ audience }: View) => (audience === "public" ? { "cache-con
 export async function answerSearch(c: Context<AppEnv>): Promise<Response> {
   const { services } = c.var;
   const { engine, store, waitUntil } = services;
-  const { live } = await pointer.current(store.bucket, waitUntil);
+  const { live } = await store.pointer.current(store.bucket, waitUntil);
   if (!live) return c.json({ results: [] });
   const view: View = { now: Date.now(), audience: isOwner(c) ? "owner" : "public" };
   const edition = engine.open(live, view);

@@ -10,7 +10,7 @@ import { knownEdition, liveEdition } from "../cache/live-edition.ts";
 import { withOrigin } from "../http/feed-origin.ts";
 import { render, timing, UNSHARED } from "../http/output-reply.ts";
 import { plainText, type Reply, send, sendOrStream, siteIsPrivate, withHeaders } from "../http/reply.ts";
-import { type AppEnv, type Invocation, newContext, pointer } from "../services.ts";
+import { type AppEnv, type Invocation, type Isolate, newContext } from "../services.ts";
 import { mayBeSearch, readSearchPage } from "./search.ts";
 import { isPage, type Reading, readShared } from "./shared-link.ts";
 
@@ -20,9 +20,9 @@ const SHARE_COOKIE_SECONDS = 24 * 3600;
 export const notFound = (): Response => plainText(404, "Not found.");
 
 /** The path of most requests, and so kept short: no routing, no URL parsing and nothing awaited. */
-export function readFromMemory(request: Request, invocation: Invocation): Response | undefined {
-  const release = pointer.peek()?.live;
-  const live = release && knownEdition(release, Date.now());
+export function readFromMemory(isolate: Isolate, request: Request, invocation: Invocation): Response | undefined {
+  const release = isolate.pointer.peek()?.live;
+  const live = release && knownEdition(isolate, release, Date.now());
   const { url, method } = request;
   if (!live || (method !== "GET" && method !== "HEAD") || url.length > LONGEST_URL) return undefined;
   const queryAt = url.indexOf("?");
@@ -70,7 +70,7 @@ export async function readSite(c: Context<AppEnv>): Promise<Response> {
   const { services } = c.var;
   const path = decodePath(new URL(c.req.url).pathname);
   if (path === undefined) return plainText(400, "The URL has a broken escape.");
-  const release = (await pointer.current(services.store.bucket, services.waitUntil)).live;
+  const release = (await services.store.pointer.current(services.store.bucket, services.waitUntil)).live;
   if (!release) return plainText(404, 'Nothing has been published here yet. Run "deckle publish".');
 
   const now = Date.now();
