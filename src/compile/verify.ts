@@ -6,7 +6,7 @@ import { digest, isFixed, type Manifest, outlastsPages } from "../render/manifes
 import { Renderer } from "../render/renderer.ts";
 import { type OutputRoute, renderedFormats } from "../render/routes.ts";
 import { sampleRoutes } from "../render/samples.ts";
-import { instantsOf } from "../tree/visibility.ts";
+import { instantsOf } from "../tree/visibility/rules.ts";
 import type { Compilation } from "./compilation.ts";
 
 /** The manifest travels with the live pointer, so it holds the theme's assets and not every post's. */

@@ -5,6 +5,7 @@ import type { Time } from "../go/time/time.ts";
 import { tryText } from "../go/values/cast.ts";
 import { isDictionary, isList, type Value } from "../go/values/value.ts";
 import type { Page } from "../objects/page/page.ts";
+import { isPrivateSite } from "../tree/visibility/audience.ts";
 import { absoluteLinks, absoluteUrl } from "./absolute-links.ts";
 import { feedFolderUrl, newestPosts, publishedAt } from "./lists.ts";
 import { enclosuresOf, imageOf } from "./media.ts";
@@ -66,7 +67,7 @@ export function describeFeed(list: Page, host: FeedHost): Feed {
     description: textOf(list.Description()) || textOf(site.Param("description")),
     link: absoluteUrl(list.Permalink()),
     folder: feedFolderUrl(list),
-    hub: deckle.private ? "" : deckle.hub,
+    hub: isPrivateSite(site.config) ? "" : deckle.hub,
     language: site.config.language.locale,
     author: authorIn(list.Param("author")),
     copyright,
@@ -75,7 +76,7 @@ export function describeFeed(list: Page, host: FeedHost): Feed {
     podcast: {
       category: textOf(list.Param("podcast.category")),
       isExplicit: textOf(list.Param("podcast.explicit")) === "true",
-      isPrivate: deckle.private,
+      isPrivate: isPrivateSite(site.config),
     },
     entries,
   };

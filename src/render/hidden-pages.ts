@@ -3,7 +3,7 @@ import type { LoadedEdition } from "./loaded-edition.ts";
 import type { HiddenPage } from "./types.ts";
 
 export function hiddenPagesOf({ project, editionKey }: LoadedEdition): HiddenPage[] {
-  return project.pageTree.hidden.map(({ entry, reason }) => {
+  return project.pageTree.visibility.hiddenPages.map(({ entry, reason }) => {
     const { config } = project.siteOf(entry);
     const [format] = formatsOf(entry, config);
     const url = editionKey.basePath + (format ? targetOf(entry, config, format).link : entry.path);

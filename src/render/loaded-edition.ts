@@ -1,5 +1,4 @@
 import type { Asset, AssetScope } from "../assets/index.ts";
-import type { Entry } from "../catalog/entry.ts";
 import type { Rows } from "../catalog/shard.ts";
 import { formatsOf, targetOf } from "../catalog/targets.ts";
 import { splitBaseUrl } from "../config/urls.ts";
@@ -14,7 +13,8 @@ import { firstWhere } from "../support/binary-search.ts";
 import { pending } from "../support/error.ts";
 import { getOrMake } from "../support/memo.ts";
 import { PageTree } from "../tree/page-tree.ts";
-import type { VisibilityRules } from "../tree/visibility.ts";
+import { isAnyVisitor, readerName, rulesFor } from "../tree/visibility/audience.ts";
+import type { VisibilityRules } from "../tree/visibility/rules.ts";
 import { EDITION_ROOM, type EngineCaches, type Settings } from "./engine-caches.ts";
 import { digest, type Manifest, manifestOf, outlastsPages, outlineOf } from "./manifest.ts";
 import type { OutputRoute } from "./routes.ts";
@@ -58,7 +58,7 @@ export class EditionKey {
 
   /** Whether this is what any visitor sees. */
   get isPublic(): boolean {
-    return this.view.audience === "public" && this.view.alsoShow === undefined;
+    return isAnyVisitor(this.view);
   }
 
   /** The base URL's path, decoded and without its last slash. */
@@ -79,20 +79,11 @@ export class EditionKey {
   }
 
   get rules(): VisibilityRules {
-    const { audience, alsoShow } = this.view;
-    const isShared = (entry: Entry) => {
-      const config = this.settings.config.sites[entry.site] ?? this.settings.config.defaultSite;
-      return formatsOf(entry, config).some(
-        (format) => this.basePath + targetOf(entry, config, format).link === alsoShow,
-      );
-    };
-    return {
-      at: this.startedAt,
-      showsUnpublished: audience !== "public",
-      showsPrivate: audience === "owner",
-      showsExpired: audience === "owner",
-      isShared: alsoShow === undefined ? undefined : isShared,
-    };
+    const { sites, defaultSite } = this.settings.config;
+    return rulesFor(this.view, this.startedAt, (entry) => {
+      const config = sites[entry.site] ?? defaultSite;
+      return formatsOf(entry, config).map((format) => this.basePath + targetOf(entry, config, format).link);
+    });
   }
 
   files(needs: Needs): TreeFiles {
@@ -111,7 +102,7 @@ export class LoadedEdition {
   readonly assets: ReadonlyMap<string, Asset>;
   /** Whether one page of each layout has been rendered here, to learn which assets the theme makes. */
   hasSoughtAssets = false;
-  /** The layouts that have run here. */
+  /** Layouts that have run once. Their files are cached, so the pass that discovers them can be skipped. */
   readonly warmLayouts = new Set<SiteProgram>();
   aliases: ReadonlyMap<string, OutputRoute> | undefined;
   data: Value | undefined;
@@ -147,7 +138,7 @@ export function loadEdition(caches: EngineCaches, editionKey: EditionKey, needs:
   let templates = caches.templates.get(templatesKey);
   const bundle = templates?.bundle ?? needs.want(bundleNeed(manifest.templates));
   // Two releases with one catalog show the same pages for as long as they await the same instant.
-  const key = digest(manifest.catalogId, endsAt, view.audience, view.alsoShow);
+  const key = digest(manifest.catalogId, endsAt, readerName(view));
   const pageTree =
     caches.pageTrees.get(key) ?? caches.pageTrees.set(key, buildPageTree(caches, editionKey, key, needs));
   if (!bundle) throw pending;

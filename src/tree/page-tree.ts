@@ -6,8 +6,9 @@ import type { ProjectConfig, SiteConfig } from "../config/types.ts";
 import type { Needs } from "../passes/needs.ts";
 import { Lru } from "../support/lru.ts";
 import { getOrMake } from "../support/memo.ts";
-import { type Assembly, type HiddenEntry, SiteTree } from "./site-tree.ts";
-import type { VisibilityRules } from "./visibility.ts";
+import { type Assembly, SiteTree } from "./site-tree.ts";
+import type { VisibilityRules } from "./visibility/rules.ts";
+import { Visibility } from "./visibility/visibility.ts";
 
 /** Ids of pages, in some order. */
 export type Ids = readonly number[];
@@ -23,8 +24,7 @@ export class PageTree implements Assembly {
   readonly key: string;
   readonly entries: Entry[] = [];
   readonly parents: number[] = [];
-  readonly hidden: HiddenEntry[] = [];
-  readonly withheld: string[] = [];
+  readonly visibility: Visibility;
   readonly trees: readonly SiteTree[];
   readonly #shards: readonly Rows[];
   readonly #lists = new Lru<Ids>(MOST_REMEMBERED_IDS);
@@ -33,6 +33,10 @@ export class PageTree implements Assembly {
   constructor(key: string, shards: readonly Rows[], config: ProjectConfig, outline: Outline, rules: VisibilityRules) {
     this.key = key;
     this.#shards = shards;
+    this.visibility = new Visibility(config.sites, rules, {
+      has: (site, path) => this.trees[site]?.byPath.has(path) ?? false,
+      resourcesAt: (path) => this.resourcesAt(path),
+    });
     const bySite = config.sites.map((): Entry[] => []);
     const leaves = new Set<string>();
     for (const { entries } of shards) {
@@ -43,7 +47,7 @@ export class PageTree implements Assembly {
     }
     const bundleOf = bundleFinder(leaves);
     this.trees = config.sites.map((site, number) => {
-      const tree = new SiteTree(this, number, site, outline, rules);
+      const tree = new SiteTree(this, number, site, outline);
       tree.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
       return tree;
     });
@@ -71,7 +75,7 @@ export class PageTree implements Assembly {
   resourcesAt(path: string): readonly ResourceEntry[] {
     const byOwner = this.index("resources", () => {
       const isPage = (at: string) =>
-        at === "/" || this.trees.some((tree) => tree.byPath.has(at) || tree.absent.has(at));
+        at === "/" || this.trees.some((tree, site) => tree.byPath.has(at) || this.visibility.omits(site, at));
       return Map.groupBy(
         this.#shards.flatMap((rows) => rows.resources),
         (resource) => {

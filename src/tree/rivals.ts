@@ -1,7 +1,7 @@
 import { contentPathOf, type Entry, Flag } from "../catalog/entry.ts";
 import { parseFileName } from "../catalog/logical-path.ts";
 import type { SiteConfig } from "../config/types.ts";
-import { hiddenReason, type VisibilityRules } from "./visibility.ts";
+import type { Visibility } from "./visibility/visibility.ts";
 
 /** Of two files for one page, the better mount wins. Then one that names its language, a leaf, a list, and Markdown. */
 export function outranks(a: Entry, b: Entry, { languageKeys }: SiteConfig): boolean {
@@ -17,9 +17,9 @@ export function outranks(a: Entry, b: Entry, { languageKeys }: SiteConfig): bool
 export function withoutDisplaced(
   entries: readonly Entry[],
   config: SiteConfig,
-  rules: VisibilityRules,
+  visibility: Visibility,
 ): readonly Entry[] {
-  const hidden = new Map(entries.filter((entry) => hiddenReason(entry, config, rules)).map((one) => [one.path, one]));
+  const hidden = new Map(entries.filter((entry) => visibility.hides(entry)).map((one) => [one.path, one]));
   if (hidden.size === 0) return entries;
   return entries.filter((entry) => {
     const rival = hidden.get(entry.path);

@@ -23,21 +23,14 @@ import { Params } from "../go/values/value.ts";
 import { LatestDates, sortsByDate } from "./latest-dates.ts";
 import { defaultOrder } from "./order.ts";
 import { outranks, withoutDisplaced } from "./rivals.ts";
-import { type HiddenReason, hiddenReason, type VisibilityRules } from "./visibility.ts";
-
-export interface HiddenEntry {
-  readonly entry: Entry;
-  readonly reason: HiddenReason;
-}
+import type { Visibility } from "./visibility/visibility.ts";
 
 /** What all languages add to. A page's id is its position in `entries`. */
 export interface Assembly {
   readonly entries: Entry[];
   /** The list page above each page, or a bundled page's bundle. -1 for a home page. */
   readonly parents: number[];
-  readonly hidden: HiddenEntry[];
-  /** The files of bundled pages that are private, or in a private bundle. */
-  readonly withheld: string[];
+  readonly visibility: Visibility;
 }
 
 /** One language's visible pages as a tree, with the list pages that no file provides. */
@@ -55,18 +48,20 @@ export class SiteTree {
   /** The pages in each leaf bundle, by the bundle's path. */
   readonly bundled = new Map<string, number[]>();
   readonly standalone = new Map<StandaloneKind, number>();
-  /** The paths of pages that this edition leaves out. */
-  readonly absent = new Map<string, HiddenReason>();
+  /** @deprecated Ask `Visibility.showsAsset`. */
+  readonly absent = {
+    get: (path: string) => (this.#all.visibility.showsResourcesOf({ site: this.#site, path }) ? undefined : "private"),
+  };
   lastmod = Time.zero;
   readonly #all: Assembly;
+  readonly #site: number;
   readonly #config: SiteConfig;
-  readonly #rules: VisibilityRules;
   readonly #describe: (kind: Kind, spelledPath: string) => DescribedPage;
 
-  constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline, rules: VisibilityRules) {
+  constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline) {
     this.#all = all;
+    this.#site = site;
     this.#config = config;
-    this.#rules = rules;
     const settings = indexSettings(config);
     this.#describe = (kind, spelledPath) => {
       const source = { site, kind, spelledPath, file: "", frontMatter: new Params(), flags: 0, more: {} };
@@ -78,7 +73,7 @@ export class SiteTree {
   assemble(entries: readonly Entry[], bundleOf: (entry: Entry) => string | undefined, kinds: StandaloneKind[]): void {
     const sections = new Map<string, Entry>();
     const inBundles: [Entry, string][] = [];
-    for (const entry of withoutDisplaced(entries, this.#config, this.#rules)) {
+    for (const entry of withoutDisplaced(entries, this.#config, this.#all.visibility)) {
       const bundle = bundleOf(entry);
       if (bundle !== undefined) inBundles.push([entry, bundle]);
       else if (this.#admit(entry) && entry.path.includes("/", 1)) {
@@ -118,18 +113,11 @@ export class SiteTree {
 
   /** False if the entry must leave no trace, not even an empty section. */
   #admit(entry: Entry): boolean {
-    const reason = hiddenReason(entry, this.#config, this.#rules);
-    if (reason && this.#rules.isShared?.(entry)) {
-      this.#place(makeEntry({ ...entry, flags: entry.flags | UNLISTED, terms: [] }));
-      return true;
-    }
-    if (reason) this.#all.hidden.push({ entry, reason });
-    const isBuilt = !reason && !this.#config.disableKinds.includes(entry.kind);
-    if (isBuilt) this.#place(entry);
-    else if (reason === "private" || entry.kind === "page" || entry.kind === "term") {
-      this.absent.set(entry.path, reason ?? "draft");
-    } else this.#place(makeEntry({ ...entry, flags: entry.flags | DISABLED }));
-    return reason !== "private";
+    const admission = this.#all.visibility.admit(entry);
+    if (admission === "shown") this.#place(entry);
+    else if (admission === "unlisted") this.#place(makeEntry({ ...entry, flags: entry.flags | UNLISTED, terms: [] }));
+    else if (admission === "blank") this.#place(makeEntry({ ...entry, flags: entry.flags | DISABLED }));
+    return admission !== "secret";
   }
 
   #place(entry: Entry): void {
@@ -141,6 +129,7 @@ export class SiteTree {
   #addMissingLists(sections: Map<string, Entry>): void {
     const settings = indexSettings(this.#config);
     const { taxonomies } = this.#config;
+    const { visibility } = this.#all;
     const wanted = ["/", ...taxonomies.map(({ plural }) => `/${plural}`)];
     for (const [section, entry] of sections) {
       const spelled = `/${contentPathOf(entry).split("/", 1)[0]}`;
@@ -153,7 +142,7 @@ export class SiteTree {
       const { entry } = this.#describe(branchKind(path, settings), spelled);
       const title = entry.title || (path === "/" ? this.#config.title : "");
       // A hidden list page still holds the tree together, as a blank that nothing links to.
-      const isHidden = this.absent.has(path) || hiddenReason(entry, this.#config, this.#rules) !== undefined;
+      const isHidden = visibility.omits(this.#site, path) || visibility.hides(entry);
       this.#place(makeEntry({ ...entry, title, flags: entry.flags | (isHidden ? DISABLED : 0) }));
     }
   }
@@ -198,9 +187,9 @@ export class SiteTree {
   /** The id of a term's page, which is made on the term's first use. */
   #termOf(use: TermUse): number | undefined {
     let id = this.byPath.get(use.path);
-    if (id === undefined && !this.absent.has(use.path)) {
+    if (id === undefined && !this.#all.visibility.omits(this.#site, use.path)) {
       const entry = this.#describeTerm(use);
-      if (hiddenReason(entry, this.#config, this.#rules)) return undefined;
+      if (this.#all.visibility.hides(entry)) return undefined;
       id = this.#push(entry);
       this.byPath.set(use.path, id);
       this.branches.push(id);
@@ -236,7 +225,7 @@ export class SiteTree {
     const { entries } = this.#all;
     const isInDateOrder = new Uint8Array(entries.length);
     for (const id of this.regular) isInDateOrder[id] = Number(sortsByDate(this.#at(id)));
-    const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#rules.at)]));
+    const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#all.visibility.at)]));
     const deepestFirst = this.branches.toSorted((a, b) => this.#at(b).path.length - this.#at(a).path.length);
     const taxonomies = this.branches.filter((id) => this.#at(id).kind === "taxonomy");
     const isTermList = (id: number) => this.#at(id).kind === "term" || this.#at(id).kind === "taxonomy";
@@ -262,12 +251,7 @@ export class SiteTree {
 
   #addToBundle(entry: Entry, bundle: string): void {
     const owner = this.byPath.get(bundle);
-    const isOwnerPrivate = owner !== undefined && (this.#at(owner).flags & Flag.private) !== 0;
-    const rules = isOwnerPrivate ? { ...this.#rules, showsPrivate: true } : this.#rules;
-    const reason =
-      (owner === undefined ? this.absent.get(bundle) : undefined) ?? hiddenReason(entry, this.#config, rules);
-    if (reason === "private") this.#all.withheld.push(entry.file);
-    if (reason) return;
+    if (!this.#all.visibility.admitBundled(entry, bundle, owner === undefined ? undefined : this.#at(owner))) return;
     const flags = entry.flags | Flag.bundled | UNLISTED | Flag.noRender | Flag.noLink;
     const id = this.#push(makeEntry({ ...entry, kind: "page", flags }), owner ?? this.home);
     this.bundled.set(bundle, [...(this.bundled.get(bundle) ?? []), id]);
@@ -275,8 +259,7 @@ export class SiteTree {
 
   #addStandalone(kind: StandaloneKind): void {
     const { entry } = this.#describe(kind, kind === "404" ? "/404" : `/_${kind.replace("txt", "")}`);
-    const reason = hiddenReason(entry, this.#config, this.#rules);
-    if (reason && reason !== "private") return;
+    if (!this.#all.visibility.showsStandalone(entry)) return;
     this.standalone.set(
       kind,
       this.#push(makeEntry({ ...entry, flags: UNLISTED | (entry.flags & Flag.noRender), terms: [] }), this.home),

@@ -19,16 +19,15 @@ export function chooseVariant(page: Page, candidates: readonly ResourceEntry[]):
   const isCopied = entry.file !== "" && (site.config.isMultihost || site.config.markup.goldmark.duplicateResourceFiles);
   const variants = winners(candidates).flatMap((resource, at, all): Variant[] => {
     const { tree, config } = siteAt(resource.site);
+    const isOmitted = project.pageTree.visibility.omits(resource.site, entry.path);
     const isFirst = resource.adapted || all.findIndex(({ file }) => file === resource.file) === at;
-    const owner =
-      project.pageOrNil(tree.byPath.get(entry.path)) ??
-      (entry.file === "" && !tree.absent.has(entry.path) ? page : null);
+    const owner = project.pageOrNil(tree.byPath.get(entry.path)) ?? (entry.file === "" && !isOmitted ? page : null);
     if (owner && isFirst && owner.entry.file === entry.file && areAlong("roles", config.place, site.config.place))
       return [{ resource, publisher: page }];
     const reached = all.filter(({ file }) => file === resource.file).map((one) => one.site);
     if (!reaches(resource, reached, site)) return [];
     // A file that was made for a hidden translation is hidden with it.
-    if (isCopied) return resource.namesLanguage && tree.absent.has(entry.path) ? [] : [{ resource, publisher: page }];
+    if (isCopied) return resource.namesLanguage && isOmitted ? [] : [{ resource, publisher: page }];
     return owner && isFirst ? [{ resource, publisher: owner }] : [];
   });
   return nearest(site.config.place, variants, ({ resource }) => siteAt(resource.site).config.place);

@@ -23,8 +23,8 @@ export interface BundleFile {
 
 /** A page's files. One that its language lacks comes from another, and is published there only. */
 export function bundleFiles(page: Page): BundleFile[] {
-  const { entry, project, site } = page;
-  if (entry.flags & Flag.bundled || site.tree.absent.get(entry.path) === "private") return [];
+  const { entry, project } = page;
+  if (entry.flags & Flag.bundled || !project.pageTree.visibility.showsResourcesOf(entry)) return [];
   const variants = Map.groupBy(project.pageTree.resourcesAt(entry.path), (resource) => resource.path);
   return [...variants.values()].flatMap((candidates) => {
     const chosen = chooseVariant(page, candidates);

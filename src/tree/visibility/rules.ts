@@ -1,0 +1,30 @@
+import { type Entry, Flag } from "../../catalog/entry.ts";
+import type { SiteConfig } from "../../config/types.ts";
+
+export type HiddenReason = "draft" | "private" | "scheduled" | "expired";
+
+/** Which pages one reader sees at one time. */
+export interface VisibilityRules {
+  /** In milliseconds. */
+  readonly at: number;
+  readonly showsUnpublished: boolean;
+  readonly showsPrivate: boolean;
+  readonly showsExpired: boolean;
+  /** Picks out a hidden page that is to be served all the same, though in no list. */
+  readonly isShared?: (entry: Entry) => boolean;
+}
+
+export function hiddenReason(entry: Entry, config: SiteConfig, rules: VisibilityRules): HiddenReason | undefined {
+  if (entry.flags & Flag.private && !rules.showsPrivate) return "private";
+  const hasExpired = !entry.expiryDate.IsZero() && entry.expiryDate.millis <= rules.at;
+  if (hasExpired && !config.buildExpired && !rules.showsExpired) return "expired";
+  if (rules.showsUnpublished) return undefined;
+  if (entry.flags & Flag.draft && !config.buildDrafts) return "draft";
+  if (!config.buildFuture && entry.publishDate.millis > rules.at) return "scheduled";
+  return undefined;
+}
+
+/** The moments after `at` when the entry appears or goes. */
+export function instantsOf({ publishDate, expiryDate }: Entry, at: number): number[] {
+  return [publishDate.millis, expiryDate.millis].filter((instant) => instant > at);
+}
