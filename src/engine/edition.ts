@@ -6,13 +6,14 @@ import type { WatchedList } from "../feeds/websub.ts";
 import { encodePostings, postingsFor, postingsKey } from "../objects/related/postings.ts";
 import type { EngineCaches } from "../render/engine-caches.ts";
 import { hiddenPagesOf } from "../render/hidden-pages.ts";
+import { NO_INPUTS } from "../render/inputs.ts";
 import { EditionKey } from "../render/loaded-edition.ts";
 import { Renderer } from "../render/renderer.ts";
 import { runPasses } from "../render/request-context.ts";
 import { bundleFileAt, outputsAt, renderedFormats } from "../render/routes.ts";
 import { reachOf } from "../render/samples.ts";
 import { staticFileAt } from "../render/static-files.ts";
-import type { HiddenPage, Output, RequestContext, View } from "../render/types.ts";
+import type { Answered, HiddenPage, Output, RequestContext, View } from "../render/types.ts";
 import { fileAt, notFound, respond, storedAsset } from "../routing/resolve.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import { walk } from "../routing/walk.ts";
@@ -57,12 +58,15 @@ export class SiteEdition implements Edition {
     return path.startsWith(`${basePath}/`) && !/\/\.\.?(\/|$)/.test(path) ? path.slice(basePath.length) : undefined;
   }
 
-  async respond(context: RequestContext, path: string): Promise<Output> {
+  async respond(context: RequestContext, path: string): Promise<Answered> {
     const { basePath } = this.#editionKey;
-    if (path === basePath) return { kind: "redirect", location: escapePath(`${basePath}/`) };
+    if (path === basePath) return { kind: "redirect", location: escapePath(`${basePath}/`), inputs: NO_INPUTS };
     const inner = this.#within(path);
-    if (inner === undefined) return notFound(await this.start(context), "/");
-    return (await this.#plainFile(context, inner)) ?? respond(await this.start(context), inner);
+    const file = inner !== undefined && (await this.#plainFile(context, inner));
+    if (file) return { ...file, inputs: NO_INPUTS };
+    const renderer = await this.start(context);
+    const output = await (inner === undefined ? notFound(renderer, "/") : respond(renderer, inner));
+    return { ...output, inputs: renderer.inputs };
   }
 
   /** A static file that no page's output could be, found without loading the catalog. */

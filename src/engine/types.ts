@@ -1,6 +1,6 @@
 import type { CompileRequest, CompileStep } from "../compile/types.ts";
 import type { WatchedList } from "../feeds/websub.ts";
-import type { HiddenPage, Output, RequestContext, View } from "../render/types.ts";
+import type { Answered, HiddenPage, Output, RequestContext, View } from "../render/types.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import type { SearchAnswer } from "../search/answer.ts";
 import type { IndexStore } from "../search/head.ts";
@@ -20,7 +20,7 @@ export interface Edition {
   /** `[deckle] hub`: the WebSub hub to tell of changed feeds. */
   readonly hub: string | undefined;
   /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */
-  respond(context: RequestContext, path: string): Promise<Output>;
+  respond(context: RequestContext, path: string): Promise<Answered>;
   /** Every public URL with its output, under the file name that Hugo would give it. */
   walk(context: RequestContext, options?: WalkOptions): AsyncIterable<Walked>;
   /** The paths whose outputs read the whole site, and so are worth precomputing: feeds, sitemaps, indexes. */

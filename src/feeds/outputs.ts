@@ -3,7 +3,6 @@ import type { Page } from "../objects/page/page.ts";
 import { bundleFiles, fileOf } from "../objects/page/resources.ts";
 import type { LoadedEdition } from "../render/loaded-edition.ts";
 import { digest } from "../render/manifest.ts";
-import { remember } from "../render/pass/remember.ts";
 import type { RenderPass } from "../render/pass/render-pass.ts";
 import type { Outcome, Renderer } from "../render/renderer.ts";
 import { bundleFileAt, outputsAt } from "../render/routes.ts";
@@ -44,7 +43,7 @@ function hostFor(pass: RenderPass): FeedHost {
       const bundled = bundleFileAt(project, file);
       return (bundled ? fileOf(bundled) : staticFileAt(editionKey, files, file))?.ref[2];
     },
-    remember: (name, make) => remember(pass, name, make, (text) => text.length * 2),
+    remember: (name, make) => pass.remember(name, make, (text) => text.length * 2),
     markVolatile: () => effects.markVolatile(),
   };
 }
@@ -59,12 +58,12 @@ function readFeed(renderer: Renderer, list: Page): Promise<Outcome<Feed>> {
 }
 
 function feedOutput(
-  { value: feed, isVolatile }: Outcome<Feed>,
+  { value: feed }: Outcome<Feed>,
   { file, mediaType, write }: FeedFormat,
   origin = NO_ORIGIN,
 ): Output {
   const body = write(feed, feed.folder + file).replaceAll(NO_ORIGIN, origin);
-  return { kind: "document", status: 200, body, mediaType, life: isVolatile ? "volatile" : "edition" };
+  return { kind: "document", status: 200, body, mediaType };
 }
 
 /** `file` begins at the base URL, with a slash. */

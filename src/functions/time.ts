@@ -20,8 +20,10 @@ const unitNames = new Map([
 /** Hugo leaves a time that passes through here with whole seconds and a bare offset. */
 function asTime(value: Value, zone: Zone): Time {
   if (!(value instanceof Time)) return toTime(value, zone);
-  const { offset } = value;
-  return new Time(value.seconds, 0, offset === 0 ? "UTC" : offsetZone(offset));
+  return value.derived(
+    "whole",
+    ({ seconds, offset }) => new Time(seconds, 0, offset === 0 ? "UTC" : offsetZone(offset)),
+  );
 }
 
 function duration(unit: string, count: Value): Duration {
@@ -33,8 +35,11 @@ function duration(unit: string, count: Value): Duration {
 export const timeFunctions = namespace("time", {
   "AsTime time": ({ config }, value, zone = config.timeZone) => asTime(value, namedZone(toText(zone))),
   "Duration duration": (_, unit, count) => duration(toText(unit), count),
-  "Format dateFormat": (context, layout, value) =>
-    formatInLocale(asTime(value, namedZone(context.config.timeZone)), toText(layout), localeOf(context)),
+  "Format dateFormat": (context, layout, value) => {
+    const time = asTime(value, namedZone(context.config.timeZone));
+    const [text, locale] = [toText(layout), localeOf(context)];
+    return time.reading(`${text} in ${locale}`, (at) => formatInLocale(at, text, locale));
+  },
   In: (_, zone, time) => {
     if (!(time instanceof Time)) throw new SiteError(`expected a time, not ${describe(time)}: use time.AsTime first`);
     return time.inZone(namedZone(toText(zone)));

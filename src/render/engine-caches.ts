@@ -9,7 +9,7 @@ import { WeakCache } from "../support/weak-cache.ts";
 import type { PageTree } from "../tree/page-tree.ts";
 import type { LoadedEdition } from "./loaded-edition.ts";
 import type { Manifest } from "./manifest.ts";
-import type { Remembered } from "./pass/effects.ts";
+import { Fragments } from "./pass/fragments.ts";
 import type { Templates } from "./templates.ts";
 
 const MEGABYTE = 1024 * 1024;
@@ -27,7 +27,7 @@ export class EngineCaches {
   readonly toolchain: Toolchain;
   readonly needs: NeedCache = new Lru(16 * MEGABYTE);
   /** Summaries and cached partials. */
-  readonly fragments: Lru<Remembered<unknown>>;
+  readonly fragments: Fragments;
   readonly storedAssets = new Lru<true>(MEGABYTE);
   readonly editions = new Lru<LoadedEdition>(EDITION_ROOM);
   readonly pageTrees = new WeakCache<PageTree>();
@@ -36,7 +36,7 @@ export class EngineCaches {
   readonly #settings = new Lru<Settings>(8);
 
   constructor(toolchain: Toolchain, fragmentMegabytes: number) {
-    this.fragments = new Lru(fragmentMegabytes * MEGABYTE);
+    this.fragments = new Fragments(fragmentMegabytes * MEGABYTE);
     this.toolchain = toolchain;
   }
 

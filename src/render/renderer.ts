@@ -7,6 +7,7 @@ import { Sites } from "../objects/site/hugo.ts";
 import { pending } from "../support/error.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
 import type { EngineCaches } from "./engine-caches.ts";
+import { combineInputs, NO_INPUTS } from "./inputs.ts";
 import { type EditionKey, editionWeight, type LoadedEdition, loadEdition } from "./loaded-edition.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { RenderPass, type Subject } from "./pass/render-pass.ts";
@@ -19,7 +20,6 @@ import { wellFormed } from "./well-formed.ts";
 /** What the last pass of some work gave. */
 export interface Outcome<T> {
   readonly value: T;
-  readonly isVolatile: boolean;
   readonly assets: readonly Asset[];
   readonly facts: ReadonlyMap<string, unknown>;
 }
@@ -31,12 +31,14 @@ export interface Rendered {
   readonly pagers: number | undefined;
 }
 
-/** One visit's work on one edition. */
+/** One request's work on one edition. */
 export class Renderer {
   readonly edition: LoadedEdition;
   readonly context: RequestContext;
   /** For a walk of the whole site, whose lists will show the summary of every page. */
   keepsSummaries = false;
+  /** All that its work has read so far. */
+  inputs = NO_INPUTS;
   readonly #now: number;
 
   private constructor(edition: LoadedEdition, context: RequestContext, now: number) {
@@ -80,7 +82,8 @@ export class Renderer {
     });
     for (const warning of pass.warnings.values()) warnOnce(this.context, warning);
     const assets = new Map(pass.effects.assets.map((asset) => [asset.path, asset]));
-    return { value, isVolatile: pass.effects.isVolatile, assets: [...assets.values()], facts: pass.facts };
+    this.inputs = combineInputs([this.inputs, pass.effects.inputs]);
+    return { value, assets: [...assets.values()], facts: pass.facts };
   }
 
   /** `prepare` may put values in the page's store before its layout runs. */

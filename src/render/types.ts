@@ -1,6 +1,7 @@
 import type { FileEntry, Storage } from "../storage/types.ts";
 import type { Position } from "../support/error.ts";
 import type { HiddenReason } from "../tree/visibility.ts";
+import type { Inputs } from "./inputs.ts";
 
 /** Who is reading. A preview also shows drafts and scheduled pages, and the owner sees every page. */
 export type Audience = "public" | "preview" | "owner";
@@ -20,14 +21,17 @@ export type Output =
       readonly status: 200 | 404;
       readonly body: string | Uint8Array;
       readonly mediaType: string;
-      /** `volatile` read the clock or a remote file; `immutable` has its hash in its name. */
-      readonly life: "edition" | "volatile" | "immutable";
+      /** Its name holds a hash of its bytes. */
+      readonly isImmutable?: boolean;
       /** For a list: the URL of its folder, under which its feeds are. */
       readonly feedBase?: string;
     }
   | { readonly kind: "file"; readonly file: FileEntry; readonly mediaType: string; readonly isImmutable?: boolean }
   /** An alias has a `page`, which a static host would serve in place of the 301. */
   | { readonly kind: "redirect"; readonly location: string; readonly page?: string };
+
+/** An answer, with what it was made from. */
+export type Answered = Output & { readonly inputs: Inputs };
 
 export interface Problem {
   readonly message: string;

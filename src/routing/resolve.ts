@@ -64,7 +64,7 @@ async function routeOutput(renderer: Renderer, route: OutputRoute): Promise<Outp
   return documentOutput(route, rendered);
 }
 
-export function documentOutput({ page, format }: OutputRoute, { value, isVolatile }: Outcome<Rendered>): Output {
+export function documentOutput({ page, format }: OutputRoute, { value }: Outcome<Rendered>): Output {
   const { entry, site } = page;
   const feeds = format.isHTML ? feedFolder(page) : undefined;
   return {
@@ -72,7 +72,6 @@ export function documentOutput({ page, format }: OutputRoute, { value, isVolatil
     status: entry.kind === "404" ? 404 : 200,
     body: value.text,
     mediaType: format.mediaType.type,
-    life: isVolatile ? "volatile" : "edition",
     feedBase: feeds && splitBaseUrl(site.config.baseURL).path.slice(0, -1) + escapePath(feeds),
   };
 }
@@ -95,7 +94,7 @@ export async function assetOutput({ context, edition }: Renderer, asset: Asset):
   const { mediaType, immutable } = asset;
   const made = await materialise(context.storage, asset, edition.caches.toolchain);
   if (made instanceof Uint8Array)
-    return { kind: "document", status: 200, body: made, mediaType, life: immutable ? "immutable" : "edition" };
+    return { kind: "document", status: 200, body: made, mediaType, isImmutable: immutable };
   return { kind: "file", file: made, mediaType, isImmutable: immutable };
 }
 
@@ -137,5 +136,5 @@ export async function notFound(renderer: Renderer, path: string): Promise<Output
   const page: Page | null = project.pageOrNil(site.tree.standalone.get("404"));
   const format = page?.formats[0];
   const own = page && format ? await routeOutput(renderer, { page, format }) : undefined;
-  return own ?? { kind: "document", status: 404, body: "Not found\n", mediaType: "text/plain", life: "edition" };
+  return own ?? { kind: "document", status: 404, body: "Not found\n", mediaType: "text/plain" };
 }

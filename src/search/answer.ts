@@ -1,6 +1,5 @@
 import { html, type Value } from "../go/values/value.ts";
 import type { Site } from "../objects/site/site.ts";
-import { remember } from "../render/pass/remember.ts";
 import type { RenderPass } from "../render/pass/render-pass.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { OutputRoute } from "../render/routes.ts";
@@ -39,7 +38,7 @@ function findIn(pass: RenderPass, { stored, parts }: Searching, sites: readonly 
       },
       keysOf: ({ shard }) => (rows.want(shard, needs) ?? needs.require(rows.need(shard))).entries.map(keyOf),
       compare: (a, b) => pageTree.entry(b).date.seconds - pageTree.entry(a).date.seconds || a - b,
-      remember: (name, make, weigh) => remember(pass, `${name} ${sites.map(({ key }) => key)}`, make, weigh),
+      remember: (name, make, weigh) => pass.remember(`${name} ${sites.map(({ key }) => key)}`, make, weigh),
     },
     stored,
     query,

@@ -145,7 +145,10 @@ test("a feed whose audio server fails is served, but only briefly kept", async (
       "content/a.md": post("A", `audio: ${origin}/a.mp3`),
     }),
   );
-  expect(await site.get("/feed.xml")).toMatchObject({ life: "volatile", body: expect.stringContaining('length="0"') });
+  expect(await site.get("/feed.xml")).toMatchObject({
+    inputs: { isVolatile: true },
+    body: expect.stringContaining('length="0"'),
+  });
 });
 
 test("an untitled bundle shows its photos", async () => {

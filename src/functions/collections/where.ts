@@ -1,4 +1,5 @@
 import { compileRegexp } from "../../go/regexp/regexp.ts";
+import { RunningTime } from "../../go/time/running-time.ts";
 import { Time } from "../../go/time/time.ts";
 import { numberOf, unwrap } from "../../go/values/cast.ts";
 import { compareBytes, isEqual } from "../../go/values/compare.ts";
@@ -15,7 +16,7 @@ function order(value: Value, match: Value): number {
   const a = unwrap(value);
   const b = unwrap(match);
   if (typeof a === "string" && typeof b === "string") return compareBytes(a, b);
-  if (a instanceof Time && b instanceof Time) return a.seconds - b.seconds;
+  if (a instanceof Time && b instanceof Time) return a.compareSeconds(b);
   return Number(numberOf(a)) - Number(numberOf(b));
 }
 
@@ -115,7 +116,7 @@ function spell(match: Value): string | undefined {
   const bare = unwrap(match);
   if (typeof bare === "string") return JSON.stringify(bare);
   if (bare === null || typeof bare === "boolean") return String(bare);
-  if (bare instanceof Time) return `@${bare.seconds}`;
+  if (bare instanceof Time) return bare instanceof RunningTime ? undefined : `@${bare.seconds}`;
   if (!Array.isArray(bare)) return numberOf(bare)?.toString();
   const items = bare.map(spell);
   return items.includes(undefined) ? undefined : `[${items.join()}]`;

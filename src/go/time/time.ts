@@ -116,7 +116,28 @@ export class Time extends GoObject {
 
   /** Negative if this is the earlier. */
   compare(other: Time): number {
-    return Math.sign(this.seconds - other.seconds || this.nanos - other.nanos);
+    const a = this.comparedWith(other);
+    const b = other.comparedWith(this);
+    return Math.sign(a.seconds - b.seconds || a.nanos - b.nanos);
+  }
+
+  /** As `compare`, to the second, which is how `lt` and `where` see times. */
+  compareSeconds(other: Time): number {
+    return Math.sign(this.comparedWith(other).seconds - other.comparedWith(this).seconds);
+  }
+
+  // These three let a RunningTime see what is made of it. `name` must tell one function from every other.
+
+  comparedWith(_other: Time): Time {
+    return this;
+  }
+
+  reading<T>(_name: string, read: (time: Time) => T): T {
+    return read(this);
+  }
+
+  derived(_name: string, make: (time: Time) => Time): Time {
+    return make(this);
   }
 
   format(layout: string, names: CalendarNames = englishNames): string {

@@ -77,6 +77,7 @@ export function compareValues(a: Value, b: Value, textOrder: TextOrder = compare
   if (typeof left === "string" && typeof right === "string") {
     if (parseDecimal(left) === undefined && parseDecimal(right) === undefined) return textOrder(left, right);
   }
+  if (left instanceof Time && right instanceof Time) return left.compareSeconds(right);
   const first = magnitude(left);
   const second = magnitude(right);
   return first < second ? -1 : first > second ? 1 : 0;

@@ -1,8 +1,9 @@
 import type { Asset } from "../../assets/index.ts";
 import type { PageContent } from "../../content/index.ts";
 import type { PageText } from "../../objects/rendering.ts";
-import type { Lru } from "../../support/lru.ts";
+import { combineInputs, NO_INPUTS } from "../inputs.ts";
 import type { Effects, Remembered } from "./effects.ts";
+import type { Fragments } from "./fragments.ts";
 
 /** A slice of a string keeps the whole string alive, and a joined one keeps its pieces. */
 const copy = (text: string): string => structuredClone(text);
@@ -38,7 +39,8 @@ export interface TextSource {
   /** Names the page, the edition and all else that the text depends on. */
   readonly key: string;
   readonly effects: Effects;
-  readonly kept: Lru<Remembered<unknown>>;
+  readonly kept: Fragments;
+  readonly now: number;
   /** Gives empty text while the page's file is on its way. */
   open(): PageContent;
   /** For text that a template passes in, which needs nothing of the page's own. */
@@ -57,6 +59,7 @@ export class RenderedText implements PageText {
   readonly #assets = new Set<Asset>();
   #content: PageContent | undefined;
   #strings: PageContent | undefined;
+  #inputs = NO_INPUTS;
   #isPure = true;
   #wasRendered = false;
   #depth = 0;
@@ -85,29 +88,37 @@ export class RenderedText implements PageText {
         return asOwnText(() => read(content));
       });
       this.#isPure &&= made.isPure;
+      this.#inputs = combineInputs([this.#inputs, made.inputs]);
       for (const asset of made.assets) this.#assets.add(asset);
-      return effects.replay({ value: made.value, assets: [...this.#assets], isPure: this.#isPure });
+      return effects.replay({
+        value: made.value,
+        assets: [...this.#assets],
+        inputs: this.#inputs,
+        isPure: this.#isPure,
+      });
     } finally {
       this.#depth--;
     }
   }
 
   #part<Name extends Part>(name: Name): PartValue<Name> {
-    const { key, kept, effects, apart } = this.#source;
+    const { key, kept, now, effects, apart } = this.#source;
     const isSmall = name !== "content" && name !== "plain";
-    const found = (isSmall ? kept.get(key + name) : undefined) ?? (apart && !this.#content ? apart(name) : null);
+    const found =
+      (isSmall ? kept.get<PartValue>(key + name, now) : undefined) ?? (apart && !this.#content ? apart(name) : null);
     if (found === undefined) return PARTS[name].blank;
     if (found) return effects.replay(found) as PartValue<Name>;
     const value = this.#read<PartValue>(PARTS[name].read);
     this.#wasRendered = true;
-    if (isSmall && this.isDisposable) kept.set(key + name, { value, assets: [...this.#assets] }, bytesOf(value) + 256);
+    if (isSmall && this.isDisposable)
+      kept.set(key + name, { value, assets: [...this.#assets], inputs: this.#inputs }, bytesOf(value));
     return value;
   }
 
   /** A part for another pass to use. */
   handOver(name: Part): MadeApart {
-    const { value, assets, isPure } = this.#source.effects.watch(() => this.#part(name));
-    return isPure ? { value: typeof value === "string" ? copy(value) : value, assets } : null;
+    const { value, assets, inputs, isPure } = this.#source.effects.watch(() => this.#part(name));
+    return isPure ? { value: typeof value === "string" ? copy(value) : value, assets, inputs } : null;
   }
 
   /** Keeps the summary of text that has been rendered anyway, if that changes nothing. */

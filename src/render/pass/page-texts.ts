@@ -44,6 +44,7 @@ export class PageTexts {
     text = new RenderedText({
       key: `${edition.editionKey.id} ${key} ${this.#format.name} `,
       effects,
+      now: this.#pass.millis,
       kept: edition.caches.fragments,
       open: () => new PageContent(this.source(page), this.#host(page)),
       blank: () => this.blank(page),

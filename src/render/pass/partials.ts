@@ -5,7 +5,7 @@ import { html, isList, Safe, type Value } from "../../go/values/value.ts";
 import { Page } from "../../objects/page/page.ts";
 import { Site } from "../../objects/site/site.ts";
 import { SiteError } from "../../support/error.ts";
-import type { Remembered, Watched } from "./effects.ts";
+import type { Watched } from "./effects.ts";
 import type { SiteContext } from "./site-context.ts";
 
 export function runPartial(context: SiteContext, name: string, dot: Value): Value {
@@ -47,13 +47,13 @@ export function runCachedPartial(context: SiteContext, name: string, dot: Value,
     const site = dot instanceof Page ? dot.site : dot instanceof Site ? dot : undefined;
     const { fragments } = pass.edition.caches;
     const sharedKey = `${pass.edition.editionKey.id} ${pass.format.name} ${pass.linkFormat.name} ${site?.key} ${dot instanceof Page} ${key}`;
-    const kept = site || dot === null ? (fragments.get(sharedKey) as Remembered<Value> | undefined) : undefined;
+    const kept = site || dot === null ? fragments.get<Value>(sharedKey, pass.millis) : undefined;
     if (kept) return { ...kept, isPure: true };
     const watched = dot instanceof Page && dot === dot.Page() ? new WatchedPage(dot.site, dot.id) : undefined;
     const made = pass.effects.watch(() => runPartial(context, name, watched ?? dot));
     const isGeneral = watched ? !watched.wasRead : dot === null || dot instanceof Site;
     const text = made.value instanceof Safe ? made.value.text : made.value;
-    if (isGeneral && made.isPure && typeof text === "string") fragments.set(sharedKey, made, text.length * 2 + 256);
+    if (isGeneral && made.isPure && typeof text === "string") fragments.set(sharedKey, made, text.length * 2);
     return { ...made, isPure: made.isPure && isGeneral };
   });
   return pass.effects.replay(result);

@@ -1,7 +1,8 @@
 import type { AssetHost } from "../../assets/index.ts";
 import type { OutputFormat } from "../../config/types.ts";
 import { TemplateState } from "../../go/template/index.ts";
-import { Time } from "../../go/time/time.ts";
+import { RunningTime } from "../../go/time/running-time.ts";
+import type { Time } from "../../go/time/time.ts";
 import { Scratch } from "../../go/values/scratch.ts";
 import type { Value } from "../../go/values/value.ts";
 import type { Pager } from "../../objects/lists/pager.ts";
@@ -22,6 +23,7 @@ import { PageTexts } from "./page-texts.ts";
 import { SiteContext } from "./site-context.ts";
 import { readData } from "./site-data.ts";
 import { visibleFiles } from "./visible-files.ts";
+import { mayBePage, watchedFiles } from "./watched-files.ts";
 
 /** One output of one page. */
 export interface Subject {
@@ -43,13 +45,14 @@ export class RenderPass implements Rendering {
   readonly format: OutputFormat;
   readonly currentSite: Site;
   readonly effects: Effects;
+  /** The instant that the render is for. */
+  readonly millis: number;
   readonly texts = new PageTexts(this);
   readonly templateState = new TemplateState();
   readonly warnings = new Map<string, Problem>();
   readonly facts = new Map<string, unknown>();
   readonly #allFiles: TreeFiles;
   readonly #pagerNumber: number;
-  readonly #now: number;
   readonly #made = new Map<unknown, unknown>();
   readonly #pagers = new Map<Page, Pager>();
   readonly #deferred: (() => string)[] = [];
@@ -64,14 +67,14 @@ export class RenderPass implements Rendering {
     this.edition = edition;
     this.needs = needs;
     this.#allFiles = edition.editionKey.files(needs);
-    this.files = visibleFiles(this.#allFiles, edition.project.pageTree);
+    this.files = watchedFiles(visibleFiles(this.#allFiles, edition.project.pageTree), edition.project.config, effects);
     this.page = page;
     this.format = format;
     this.currentSite = page.site;
     this.effects = effects;
     this.#beginning = firstOutput(subject);
     this.#pagerNumber = pager;
-    this.#now = now;
+    this.millis = now;
   }
 
   /** Runs work with this pass as the one that pages answer to, and raises what `errorf` reported. */
@@ -120,7 +123,7 @@ export class RenderPass implements Rendering {
     const subject = this.#beginning;
     if (!subject) return undefined;
     return this.once("first output", () => {
-      const pass = new RenderPass(this.edition, this.needs, this.#now, subject, this.effects);
+      const pass = new RenderPass(this.edition, this.needs, this.millis, subject, this.effects);
       const layout = layoutOf(this.edition.templates, subject.page, subject.format);
       const program = layout && this.edition.templates.page(layout);
       pass.run(() => program?.execute(subject.page, pass.contextFor(subject.page.site)));
@@ -140,6 +143,17 @@ export class RenderPass implements Rendering {
       const own = make();
       return this.#pagerNumber > 1 && this.#pagerReads > before ? (this.#first ?? this).once(key, () => own) : own;
     });
+  }
+
+  /** Makes a value once for an edition, unless making it used this pass's own state. `weigh` gives its bytes. */
+  remember<T>(name: string, make: () => T, weigh: (value: T) => number): T {
+    const { caches, editionKey } = this.edition;
+    const key = `${editionKey.id} ${name}`;
+    const found = caches.fragments.get<T>(key, this.millis);
+    if (found) return this.effects.replay(found);
+    const made = this.effects.watch(make);
+    if (made.isPure) caches.fragments.set(key, made, weigh(made.value));
+    return made.value;
   }
 
   contextFor(site: Site): SiteContext {
@@ -164,7 +178,9 @@ export class RenderPass implements Rendering {
   }
 
   file(path: string): FileEntry | undefined {
-    return this.#allFiles.peek(path);
+    const entry = this.#allFiles.peek(path);
+    if (entry && mayBePage(this.edition.project.config, path)) this.effects.readFiles([path]);
+    return entry;
   }
 
   data(): Value {
@@ -195,8 +211,7 @@ export class RenderPass implements Rendering {
   }
 
   now(): Time {
-    this.effects.markVolatile();
-    return Time.at(this.#now, "Local");
+    return new RunningTime(this.millis, this.effects);
   }
 
   count(): number {

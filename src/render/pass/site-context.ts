@@ -62,7 +62,8 @@ export class SiteContext implements FunctionContext {
       return { files, assets: editionKey.settings.mounts.view(files, "assets") };
     };
     return {
-      ...sourcesThrough(this.needs),
+      files: this.files,
+      assets: editionKey.settings.mounts.view(this.files, "assets"),
       sourcesThrough,
       config: this.config,
       needs: this.needs,
@@ -74,7 +75,7 @@ export class SiteContext implements FunctionContext {
         (editionKey.isPublic ? "" : ` ${editionKey.view.audience} ${editionKey.view.alsoShow}`),
       executeTemplate: (file, source, dot) => edition.templates.inline(file, source).execute(dot, this).text,
       publish: (asset) => effects.assets.push(folder ? { ...asset, path: `${folder.slice(1)}/${asset.path}` } : asset),
-      readRemote: () => effects.markVolatile(),
+      readRemote: () => effects.readRemote(),
       recall: (key) => editionKey.manifest.facts[key],
       remember: (key, fact) => facts.set(key, fact),
     };

@@ -47,7 +47,7 @@ function documentReply(output: Extract<Output, { kind: "document" }>): Reply {
   };
   if (output.status !== 200) return { status: output.status, headers, body };
   headers.etag = etagOf(body);
-  if (output.life === "immutable") headers["cache-control"] = IMMUTABLE;
+  if (output.isImmutable) headers["cache-control"] = IMMUTABLE;
   if (output.feedBase !== undefined) headers.link = feedLinks(output.feedBase);
   if (typeof output.body !== "string") headers["accept-ranges"] = "bytes";
   return { status: 200, headers, body };
@@ -81,6 +81,9 @@ export async function replyOf(context: RequestContext, output: Output): Promise<
 
 export async function render(edition: Edition, context: RequestContext, path: string): Promise<Answer> {
   const output = await edition.respond(context, path);
-  const isVolatile = output.kind === "document" && output.life === "volatile";
-  return { reply: await replyOf(context, output), expiresAt: isVolatile ? Date.now() + VOLATILE_LIFE : Infinity };
+  const { isVolatile, showsRemote, expiresAt } = output.inputs;
+  return {
+    reply: await replyOf(context, output),
+    expiresAt: Math.min(expiresAt, isVolatile || showsRemote ? Date.now() + VOLATILE_LIFE : Infinity),
+  };
 }
