@@ -1,7 +1,7 @@
 import manifest from "../../package.json" with { type: "json" };
 import { type Command, CommandError, table } from "./command.ts";
 import { didYouMean } from "./suggest.ts";
-import { describeError } from "./terminal.ts";
+import { describeError, guardConsole } from "./terminal.ts";
 
 /** Each loads when it is run, so that no command pays for another's libraries. */
 const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<{ command: Command }>]>([
@@ -43,6 +43,7 @@ async function main([name, ...args]: string[]): Promise<void> {
   await (await load()).command(name, summary, args);
 }
 
+guardConsole();
 main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(describeError(error));
   process.exitCode = 1;

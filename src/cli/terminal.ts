@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { styleText } from "node:util";
+import { format, styleText } from "node:util";
 import { decodeText } from "../data/text.ts";
 import type { HiddenPage, Problem } from "../render/types.ts";
 import type { ReleaseSummary } from "../storage/pointer.ts";
 import { formatPosition, type Position, SiteError } from "../support/error.ts";
 import { CommandError, table } from "./command.ts";
+import { printable, printableLines } from "./printable.ts";
 
 const WIDEST_EXCERPT = 120;
 
@@ -29,14 +30,26 @@ export const problemOf = ({ reason, position }: SiteError): Problem => ({ messag
 
 export function describeProblem({ message, position }: Problem, folder?: string): string {
   if (!position) return message;
-  return [`${formatPosition(position)}: ${message}`, folder && excerpt(folder, position)].filter(Boolean).join("\n");
+  return [`${printable(formatPosition(position))}: ${message}`, folder && excerpt(folder, position)]
+    .filter(Boolean)
+    .join("\n");
 }
 
-const label = (colour: "red" | "yellow", text: string) => styleText(colour, text, { stream: process.stderr });
+/**
+ * Makes the console print control characters as text, whichever command prints them: file names, front matter and
+ * a server's answers all reach it. Only the label that begins a message is coloured.
+ */
+export function guardConsole(): void {
+  const { log, error } = console;
+  const label = (word: string) => styleText(word === "error:" ? "red" : "yellow", word, { stream: process.stderr });
+  console.log = (...parts) => log(printableLines(format(...parts)));
+  console.error = (...parts) => error(printableLines(format(...parts)).replace(/^(error|warning):/, label));
+  console.warn = console.error;
+}
 
 /** Only a fault of Deckle's own is shown with its stack. */
 export function describeError(error: unknown, folder?: string): string {
-  const start = label("red", "error:");
+  const start = "error:";
   if (error instanceof SiteError) return `${start} ${describeProblem(problemOf(error), folder)}`;
   if (!(error instanceof Error)) return `${start} ${String(error)}`;
   return `${start} ${error instanceof CommandError || "syscall" in error ? error.message : error.stack}`;
@@ -54,7 +67,7 @@ export async function inSite<T>(folder: string, work: () => Promise<T>): Promise
 
 export function printWarnings(warnings: readonly Problem[]): void {
   for (const text of new Set(warnings.map((warning) => describeProblem(warning)))) {
-    console.error(`${label("yellow", "warning:")} ${text}`);
+    console.error(`warning: ${text}`);
   }
 }
 
@@ -75,7 +88,7 @@ export function printHidden(pages: readonly HiddenPage[]): void {
   if (pages.length === 0) return;
   const dueAt = ({ reason, at }: HiddenPage) => (reason === "scheduled" && at) || Number.MAX_VALUE;
   const listed = pages.toSorted((a, b) => dueAt(a) - dueAt(b)).slice(0, MOST_HIDDEN_LISTED);
-  console.log(`Hidden from the public:\n${table(listed.map((page) => [page.file, whyHidden(page)]))}`);
+  console.log(`Hidden from the public:\n${table(listed.map((page) => [printable(page.file), whyHidden(page)]))}`);
   const rest = pages.length - listed.length;
   if (rest > 0) console.log(`  and ${rest} more, which "deckle status --json" lists`);
 }
@@ -89,7 +102,7 @@ export class Progress implements Disposable {
     const now = performance.now();
     if (now - this.#shownAt < (this.#isLive ? 100 : 2000)) return;
     this.#shownAt = now;
-    process.stderr.write(this.#isLive ? `\r${text}\x1b[K` : `${text}\n`);
+    process.stderr.write(this.#isLive ? `\r${printable(text)}\x1b[K` : `${printable(text)}\n`);
   }
 
   clear(): void {
@@ -101,6 +114,16 @@ export class Progress implements Disposable {
   }
 }
 
-export function describeRelease({ createdAt, files, commit }: ReleaseSummary): string {
-  return `${formatInstant(createdAt)}, ${count(files, "file")}${commit ? `, commit ${commit.slice(0, 10)}` : ""}`;
+export function describeRelease({ createdAt, files, commit, removedUrls }: ReleaseSummary): string {
+  const origin = commit && `commit ${commit.slice(0, 10)}`;
+  const removal = removedUrls && `took away ${count(removedUrls, "URL")}`;
+  return [formatInstant(createdAt), count(files, "file"), origin, removal].filter(Boolean).join(", ");
+}
+
+const MOST_NAMED = 20;
+
+/** One name on each line, and a count of those that would be too many to read. */
+export function listNames(names: readonly string[]): string {
+  const rest = names.length > MOST_NAMED ? [`and ${(names.length - MOST_NAMED).toLocaleString("en")} more`] : [];
+  return [...names.slice(0, MOST_NAMED).map(printable), ...rest].map((name) => `  ${name}`).join("\n");
 }

@@ -108,9 +108,7 @@ export async function storedAsset(renderer: Renderer, path: string): Promise<Ass
     await seekAssets(renderer);
     asset = await findAsset(context.storage, renderer.assetScope, path);
   }
-  const isOrphan = (bundle: string) =>
-    !edition.project.sites.some(({ tree }) => tree.byPath.has(bundle) && tree.absent.get(bundle) !== "private");
-  return asset?.bundle !== undefined && isOrphan(asset.bundle) ? undefined : asset;
+  return asset && edition.project.pageTree.visibility.showsAsset(asset) ? asset : undefined;
 }
 
 /** A page cached from the release before may ask for a stylesheet that no page of this one has linked yet. */

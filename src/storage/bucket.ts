@@ -38,3 +38,9 @@ export interface KeyValues {
 export function ignoreStorageError(error: unknown): undefined {
   if (!(error instanceof StorageError)) throw error;
 }
+
+/** As `ignoreStorageError`, for a failure that nothing else would ever show, however long it lasted. */
+export function logStorageError(error: unknown): undefined {
+  if (!(error instanceof StorageError)) throw error;
+  console.warn(error.message);
+}

@@ -1,4 +1,4 @@
-import { type Bucket, ignoreStorageError, StorageError } from "./bucket.ts";
+import { type Bucket, StorageError } from "./bucket.ts";
 import { decodeRecord, encodeRecord, type Versioned } from "./records.ts";
 import type { Release } from "./types.ts";
 
@@ -7,6 +7,10 @@ export interface ReleaseSummary {
   readonly createdAt: number;
   readonly files: number;
   readonly commit?: string | undefined;
+  /** The release that was live when this one was published, to which a rollback leads. */
+  readonly replaced?: string | undefined;
+  /** How many URLs of the release that it replaced it took away. */
+  readonly removedUrls?: number | undefined;
 }
 
 export interface Preview {
@@ -16,6 +20,8 @@ export interface Preview {
   readonly release: ReleaseSummary;
   /** Set if it follows a git branch, and so ends with it. */
   readonly branch?: string | undefined;
+  /** The logical paths of the pages that the live site has made private since, and that it must not show. */
+  readonly withheld?: readonly string[] | undefined;
 }
 
 /** The one object that says what is served and what is kept. */
@@ -68,9 +74,9 @@ export class PointerCache {
     if (!known) return this.read(bucket);
     const now = this.#clock();
     if (now - this.#confirmedAt >= WAIT_AFTER_MS) {
-      return (await this.read(bucket).catch(ignoreStorageError)) ?? known.pointer;
+      return (await this.#refresh(bucket)) ?? known.pointer;
     }
-    if (now - this.#askedAt >= REFRESH_AFTER_MS) waitUntil(this.read(bucket).catch(ignoreStorageError));
+    if (now - this.#askedAt >= REFRESH_AFTER_MS) waitUntil(this.#refresh(bucket));
     return known.pointer;
   }
 
@@ -96,6 +102,16 @@ export class PointerCache {
       return pointer;
     }
     throw new StorageError("Too many publishes are finishing at once. Try again");
+  }
+
+  /** Undefined if storage fails, which is logged: readers go on getting a release that may no longer be live. */
+  async #refresh(bucket: Bucket): Promise<Pointer | undefined> {
+    try {
+      return await this.read(bucket);
+    } catch (error) {
+      if (!(error instanceof StorageError)) throw error;
+      console.warn(`${error.message}. The release that was last known stays in use`);
+    }
   }
 
   async #fetch(bucket: Bucket): Promise<Known> {

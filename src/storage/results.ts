@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type Bucket, ignoreStorageError, type KeyValues } from "./bucket.ts";
+import { type Bucket, type KeyValues, logStorageError } from "./bucket.ts";
 import type { ResultStore } from "./types.ts";
 
 const DERIVED = "derived/v1/";
@@ -30,10 +30,10 @@ export function precomputedResults(bucket: Bucket, kv: KeyValues | undefined): R
   const behind = resultsUnder(bucket, PRECOMPUTED);
   if (!kv) return behind;
   return {
-    get: async (key) => (await kv.get(PRECOMPUTED + fitKey(key)).catch(ignoreStorageError)) ?? behind.get(key),
+    get: async (key) => (await kv.get(PRECOMPUTED + fitKey(key)).catch(logStorageError)) ?? behind.get(key),
     async put(key, bytes) {
       await behind.put(key, bytes);
-      if (bytes.length <= KV_VALUE_BYTES) await kv.put(PRECOMPUTED + fitKey(key), bytes).catch(ignoreStorageError);
+      if (bytes.length <= KV_VALUE_BYTES) await kv.put(PRECOMPUTED + fitKey(key), bytes).catch(logStorageError);
     },
   };
 }
@@ -50,7 +50,7 @@ export async function deleteResults(
   ]);
   const now = precomputed.slice(0, budget.kvDeletes);
   budget.kvDeletes -= now.length;
-  await Promise.all(now.map((key) => kv?.delete(key).catch(ignoreStorageError)));
+  await Promise.all(now.map((key) => kv?.delete(key).catch(logStorageError)));
   await bucket.delete([...derived, ...now]);
   return now.length === precomputed.length;
 }

@@ -48,10 +48,6 @@ export class SiteTree {
   /** The pages in each leaf bundle, by the bundle's path. */
   readonly bundled = new Map<string, number[]>();
   readonly standalone = new Map<StandaloneKind, number>();
-  /** @deprecated Ask `Visibility.showsAsset`. */
-  readonly absent = {
-    get: (path: string) => (this.#all.visibility.showsResourcesOf({ site: this.#site, path }) ? undefined : "private"),
-  };
   lastmod = Time.zero;
   readonly #all: Assembly;
   readonly #site: number;

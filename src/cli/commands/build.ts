@@ -6,11 +6,12 @@ import type { RequestContext } from "../../render/types.ts";
 import { SiteError } from "../../support/error.ts";
 import { defineCommand } from "../command.ts";
 import { readSiteFlags, SITE_FLAGS } from "../local/flags.ts";
+import { checkMayClean, findLeftovers, removeLeftovers } from "../local/leftovers.ts";
 import { contentsOf, openLocalSite } from "../local/site.ts";
-import { count, inSite, Progress, printWarnings } from "../terminal.ts";
+import { count, inSite, listNames, Progress, printWarnings } from "../terminal.ts";
 
 /** Synchronous calls, since for small files a trip to the thread pool costs more than the write. */
-async function writeFiles(edition: Edition, context: RequestContext, out: string, progress: Progress): Promise<number> {
+async function writeFiles(edition: Edition, context: RequestContext, out: string, progress: Progress) {
   const folders = new Set<string>();
   const prepare = (file: string): string => {
     const target = join(out, file);
@@ -21,7 +22,7 @@ async function writeFiles(edition: Edition, context: RequestContext, out: string
     folders.add(folder);
     return target;
   };
-  let written = 0;
+  const written = new Set<string>();
   mkdirSync(out, { recursive: true });
   for await (const { file, output } of edition.walk(context)) {
     const source = output.kind === "file" && locationOf(output.file.ref);
@@ -32,15 +33,29 @@ async function writeFiles(edition: Edition, context: RequestContext, out: string
       if (contents === undefined) continue;
       writeFileSync(prepare(file), contents);
     }
-    progress.show(`Written: ${++written}`);
+    progress.show(`Written: ${written.add(file).size}`);
   }
   return written;
+}
+
+/** Those at the URL of a page that is now hidden come first, so that no long list can bury them. */
+async function describeLeftovers(edition: Edition, context: RequestContext, out: string, files: readonly string[]) {
+  const basePath = decodeURI(new URL(edition.baseUrl, "http://localhost").pathname);
+  const hidden = new Map((await edition.hiddenPages(context)).map((page) => [page.url, page]));
+  const described = files.map((file) => {
+    const page = hidden.get(basePath + file) ?? hidden.get(basePath + file.replace(/[^/]*$/, ""));
+    return { isHidden: page !== undefined, text: page ? `${file} (${page.file} is hidden: ${page.reason})` : file };
+  });
+  const names = described.sort((a, b) => Number(b.isHidden) - Number(a.isHidden)).map(({ text }) => text);
+  const problem = `${out} also holds ${count(files.length, "file")} that this build did not write, and that a host would serve`;
+  return { message: `${problem}. Build with --clean to delete them:\n${listNames(names)}` };
 }
 
 export const command = defineCommand({
   operands: ["[DIR]"],
   flags: {
     out: { value: "DIR", help: "Where to write (default: the site's public folder)" },
+    clean: { help: "Delete the files there that this build did not write" },
     "hugo-only": { help: "Leave out Deckle's feeds, its other additions and the default theme" },
     ...SITE_FLAGS,
   },
@@ -49,13 +64,18 @@ export const command = defineCommand({
     inSite(folder, async () => {
       const out = resolve(flags.out ?? join(folder, "public"));
       const options = { ...readSiteFlags(flags), hugoOnly: flags["hugo-only"] };
+      if (flags.clean) checkMayClean(out, folder);
       using progress = new Progress();
       const { edition, context } = await openLocalSite(folder, options, progress);
       const written = await writeFiles(edition, context, out, progress);
       progress.clear();
       if (edition.isPrivate)
         context.warnings.push({ message: "the site is private, but a static host will show it to all" });
+      const leftovers = findLeftovers(out, written);
+      if (flags.clean) removeLeftovers(out, leftovers);
+      else if (leftovers.length > 0) context.warnings.push(await describeLeftovers(edition, context, out, leftovers));
       printWarnings(context.warnings);
-      console.log(`Wrote ${count(written, "file")} to ${out} in ${(performance.now() / 1000).toFixed(1)} s.`);
+      if (flags.clean && leftovers.length > 0) console.log(`Deleted ${count(leftovers.length, "old file")}.`);
+      console.log(`Wrote ${count(written.size, "file")} to ${out} in ${(performance.now() / 1000).toFixed(1)} s.`);
     }),
 });

@@ -9,6 +9,7 @@ import type { Value } from "../../go/values/value.ts";
 import type { Site } from "../../objects/site/site.ts";
 import type { Files, Needs } from "../../passes/needs.ts";
 import type { Warn } from "../../support/error.ts";
+import { readerName } from "../../tree/visibility/audience.ts";
 import { resolvePartialName } from "./partial-names.ts";
 import { runCachedPartial, runPartial } from "./partials.ts";
 import type { RenderPass } from "./render-pass.ts";
@@ -70,9 +71,7 @@ export class SiteContext implements FunctionContext {
       warn: this.warn,
       toolchain: edition.caches.toolchain,
       // Other readers see other files, since some may belong to private pages.
-      sourcesId:
-        editionKey.manifest.sourcesId +
-        (editionKey.isPublic ? "" : ` ${editionKey.view.audience} ${editionKey.view.alsoShow}`),
+      sourcesId: editionKey.manifest.sourcesId + (editionKey.isPublic ? "" : ` ${readerName(editionKey.view)}`),
       executeTemplate: (file, source, dot) => edition.templates.inline(file, source).execute(dot, this).text,
       publish: (asset) => effects.assets.push(folder ? { ...asset, path: `${folder.slice(1)}/${asset.path}` } : asset),
       readRemote: () => effects.readRemote(),
