@@ -1,14 +1,17 @@
+import matter from "gray-matter";
 import { SiteError } from "../support/error.ts";
 import { lineAt } from "./text.ts";
 
 export type FrontMatterFormat = "yaml" | "toml" | "json";
+
+export const FENCES = { yaml: "---", toml: "+++" } as const;
 
 const MAX_FRONT_MATTER = 1024 * 1024;
 
 export interface Body {
   /** Undefined when the text has no front matter. */
   readonly format: FrontMatterFormat | undefined;
-  /** The front matter, with its fences. */
+  /** The front matter without its fences, from the line ending of the opening one. */
   readonly head: string;
   /** The lines of the file on which `head` and `body` begin. */
   readonly headLine: number;
@@ -16,54 +19,66 @@ export interface Body {
   readonly body: string;
 }
 
-/** Finds where a page's front matter ends, without parsing it. */
+type Halves = Pick<Body, "head" | "body">;
+
+/** What may follow an opening fence on its line. */
+const AFTER_OPENING = /^[ \t]*(?:#.*)?(?=\r?\n|$)/;
+const BLANK_REST_OF_LINE = /^[ \t]*(?:\r?\n|$)/;
+
+/**
+ * Splits a page into its front matter, which is not decoded, and its body. What only looks like front matter is an
+ * error, since taking it for text could publish a draft.
+ */
 export function splitBody(text: string, file = ""): Body {
-  const start = Math.max(0, text.search(/\S/));
-  const format = formatAt(text, start, file);
+  const page = text.trimStart();
+  const format = formatOf(page);
+  const headLine = lineAt(text, text.length - page.length);
+  const fault = (reason: string) => new SiteError(reason, { file, line: headLine });
+  if (/^#\+\w/.test(page)) throw fault("Org front matter is not supported: write it in YAML, between lines of ---");
   if (!format) return { format, head: "", headLine: 1, bodyLine: 1, body: text };
-  const headLine = lineAt(text, start);
-  const end = format === "json" ? endOfBraces(text, start) : endOfFence(text, start);
-  if (end === -1) {
-    const closer = format === "json" ? "}" : text.slice(start, start + 3);
-    throw new SiteError(`the front matter never ends: close it with a line of ${closer}`, { file, line: headLine });
-  }
-  if (end - start > MAX_FRONT_MATTER) {
-    throw new SiteError("the front matter is over 1 MB: move its data to a file in data/", { file, line: headLine });
-  }
-  const restOfLine = /[ \t]*(?:\r?\n|$)/y;
-  restOfLine.lastIndex = end;
-  const bodyStart = restOfLine.test(text) ? restOfLine.lastIndex : end;
-  const head = text.slice(start, end);
-  return { format, head, headLine, bodyLine: lineAt(text, bodyStart), body: text.slice(bodyStart) };
+  const { head, body } = format === "json" ? splitAtBrace(page, fault) : splitAtFences(page, format, fault);
+  if (head.length > MAX_FRONT_MATTER) throw fault("the front matter is over 1 MB: move its data to a file in data/");
+  return { format, head, headLine, bodyLine: lineAt(text, text.length - body.length), body };
 }
 
-/** What only looks like front matter is an error, since taking it for text could publish a draft. */
-function formatAt(text: string, start: number, file: string): FrontMatterFormat | undefined {
-  const opening = text.slice(start, start + 3);
-  if (opening.startsWith("{")) return opening.startsWith("{{") ? undefined : "json";
-  const fault = (reason: string) => new SiteError(reason, { file, line: lineAt(text, start) });
-  if (/^#\+\w/.test(opening)) throw fault("Org front matter is not supported: write it in YAML, between lines of ---");
-  if (opening !== "---" && opening !== "+++") return undefined;
-  const restOfLine = /[ \t]*(?:#.*)?(?:\r?\n|$)/y;
-  restOfLine.lastIndex = start + 3;
-  if (!restOfLine.test(text)) throw fault(`front matter must open with ${opening} alone on its line`);
-  return opening === "---" ? "yaml" : "toml";
+function formatOf(page: string): FrontMatterFormat | undefined {
+  if (page.startsWith("{")) return page.startsWith("{{") ? undefined : "json";
+  if (matter.test(page, { delimiters: FENCES.yaml })) return "yaml";
+  return matter.test(page, { delimiters: FENCES.toml }) ? "toml" : undefined;
 }
 
-function endOfFence(text: string, start: number): number {
-  const at = text.indexOf(`\n${text.slice(start, start + 3)}`, start);
-  return at === -1 ? -1 : at + 4;
+const neverEnds = (closer: string): string => `the front matter never ends: close it with a line of ${closer}`;
+
+function splitAtFences(page: string, format: keyof typeof FENCES, fault: (reason: string) => Error): Halves {
+  const fence = FENCES[format];
+  // gray-matter takes the rest of the opening line for the name of an engine, and its `js` engine runs code.
+  const opening = AFTER_OPENING.exec(page.slice(fence.length));
+  if (!opening) throw fault(`front matter must open with ${fence} alone on its line`);
+  const fenced = opening[0] ? fence + page.slice(fence.length + opening[0].length) : page;
+  // Passing options keeps gray-matter's cache off. The engine decodes nothing, since a render needs only the body.
+  const split = matter(fenced, { delimiters: fence, language: "undecoded", engines: { undecoded: () => ({}) } });
+  const closingAt = fence.length + split.matter.length;
+  if (closingAt === fenced.length) throw fault(neverEnds(fence));
+  // gray-matter drops the line ending of the closing fence only if no spaces come before it.
+  const hasLineEnding = closingAt + 1 + fence.length + split.content.length === fenced.length;
+  return {
+    head: `${split.matter}\n`,
+    body: hasLineEnding ? split.content.replace(BLANK_REST_OF_LINE, "") : split.content,
+  };
 }
 
-function endOfBraces(text: string, start: number): number {
+/** Hugo's JSON front matter is a bare object with no fences, which gray-matter cannot find. */
+function splitAtBrace(page: string, fault: (reason: string) => Error): Halves {
   let depth = 0;
   let isQuoted = false;
-  for (let at = start; at < text.length; at++) {
-    const character = text[at];
+  for (let at = 0; at < page.length; at++) {
+    const character = page[at];
     if (character === "\\") at++;
     else if (character === '"') isQuoted = !isQuoted;
     else if (character === "{" && !isQuoted) depth++;
-    else if (character === "}" && !isQuoted && --depth === 0) return at + 1;
+    else if (character === "}" && !isQuoted && --depth === 0) {
+      return { head: page.slice(0, at + 1), body: page.slice(at + 1).replace(BLANK_REST_OF_LINE, "") };
+    }
   }
-  return -1;
+  throw fault(neverEnds("}"));
 }

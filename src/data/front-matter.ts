@@ -1,5 +1,4 @@
-import matter from "gray-matter";
-import type { Value, ValueMap } from "../go/values/value.ts";
+import type { ValueMap } from "../go/values/value.ts";
 import { type Position, SiteError } from "../support/error.ts";
 import { type Body, splitBody } from "./body.ts";
 import { decodeJson } from "./json.ts";
@@ -11,13 +10,11 @@ export interface FrontMatter extends Body {
   readonly data: ValueMap;
 }
 
-function refuseScript(): never {
-  throw new SiteError("front matter in JavaScript is not supported: write it in YAML, TOML or JSON");
-}
+const DECODERS = { yaml: decodeYaml, toml: decodeToml, json: decodeJson };
 
 export function splitFrontMatter(text: string, file: string): FrontMatter {
   const parts = splitBody(text, file);
-  const data = decodeHead(parts, file) ?? new Map();
+  const data = (parts.format && DECODERS[parts.format](parts.head, { file, firstLine: parts.headLine })) ?? new Map();
   if (data instanceof Map) {
     checkSaidOnce(data, { file, line: parts.headLine + 1 });
     return { ...parts, data };
@@ -37,20 +34,4 @@ function checkSaidOnce(data: ValueMap, position: Position): void {
     }
     said.set(key.toLowerCase(), key);
   }
-}
-
-function decodeHead({ format, head, headLine }: Body, file: string): Value {
-  if (!format) return null;
-  const origin = { file, firstLine: headLine };
-  if (format === "json") return decodeJson(head, origin);
-  const decode = format === "yaml" ? decodeYaml : decodeToml;
-  const parse = (block: string) => ({ value: decode(`${block}\n`, origin) });
-  // gray-matter would take the rest of the first line for an engine's name. Options also keep its cache unused.
-  const fence = head.slice(0, 3);
-  const { data } = matter(fence + head.slice(head.indexOf("\n")), {
-    delimiters: fence,
-    language: format,
-    engines: { [format]: parse, javascript: refuseScript },
-  });
-  return data.value ?? null;
 }

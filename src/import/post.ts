@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { dump } from "js-yaml";
+import { writePage } from "../data/write-page.ts";
 import { escapeHtml } from "../go/text/html-escape.ts";
 import { readTime } from "../go/time/parse.ts";
 import { Time } from "../go/time/time.ts";
@@ -89,10 +89,8 @@ function enclosureHtml({ url, type }: Enclosure, html: string): string {
 const audioField = ({ url, type, length }: Enclosure) =>
   /^[1-9]\d*$/.test(length) ? { url, length: Number(length), ...(type && { type }) } : url;
 
-function frontMatter(fields: Record<string, unknown>): string {
-  const given = Object.entries(fields).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
-  return `---\n${dump(Object.fromEntries(given), { lineWidth: -1, flowLevel: 1, quotingType: '"', forceQuotes: true })}---\n`;
-}
+const withoutEmpty = (fields: Record<string, unknown>): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value)));
 
 /** Undefined for an item with nothing in it. */
 export function toPost(item: Item, home: string): Post | undefined {
@@ -137,6 +135,6 @@ export function toPost(item: Item, home: string): Post | undefined {
     url,
     hasRawHtml: raw.size > 0,
     warnings: warnings.filter((warning): warning is string => Boolean(warning)),
-    text: (keepsUrl) => frontMatter(fields(keepsUrl)) + (markdown && `\n${markdown}`),
+    text: (keepsUrl) => writePage(withoutEmpty(fields(keepsUrl)), markdown && `\n${markdown}`),
   };
 }

@@ -1,6 +1,8 @@
 import fc from "fast-check";
+import matter from "gray-matter";
 import { expect, test } from "vitest";
 import { splitFrontMatter } from "../../src/data/front-matter.ts";
+import { writePage } from "../../src/data/write-page.ts";
 import { SiteError } from "../../src/support/error.ts";
 
 test.each([
@@ -53,4 +55,39 @@ test("any text gives its own end as the body, or a SiteError", () => {
     }
   };
   fc.assert(fc.property(fc.array(piece, { maxLength: 20, size: "max" }), splits), { seed: 1, numRuns: 2000 });
+});
+
+test("gray-matter's cache stays empty, and its engine for JavaScript never runs", () => {
+  const script = "---js\n{ a: (globalThis.hasRun = true) }\n---\n";
+  expect(() => splitFrontMatter(script, "a.md")).toThrow("alone on its line");
+  expect(splitFrontMatter(writePage({ a: 1 }, script), "a.md").body).toBe(script);
+  expect(globalThis.hasRun).toBeUndefined();
+  expect(matter.cache).toEqual({});
+});
+
+test.each([
+  ["yaml", '---\ntitle: "A"\ntags: ["b", "1"]\nweight: 2\n---\nBody\n'],
+  ["toml", '+++\ntitle = "A"\ntags = [ "b", "1" ]\nweight = 2\n+++\nBody\n'],
+  ["json", '{\n  "title": "A",\n  "tags": [\n    "b",\n    "1"\n  ],\n  "weight": 2\n}\nBody\n'],
+])("a page is written with %s front matter, in the order given", (format, text) => {
+  expect(writePage({ title: "A", tags: ["b", "1"], slug: undefined, weight: 2 }, "Body", format)).toBe(text);
+});
+
+test.each([
+  ["yaml", "---\nratio: 1.0\nbig: 9007199254740993\nnone: null\nparams: {a: [1.5, true]}\n---\n"],
+  ["toml", "+++\ndate = 2024-05-06T07:08:09+02:00\nday = 2024-05-06\nratio = 1.0\n[params]\na = 1\n+++\n"],
+])("%s front matter that was read is written with the same types", (format, text) => {
+  const { data } = splitFrontMatter(text, "a.md");
+  expect(splitFrontMatter(writePage(data, "", format), "a.md")).toMatchObject({ data, body: "" });
+});
+
+test("any text that is written is read back, and no body is taken for front matter", () => {
+  const piece = fc.constantFrom("---", "+++", "\n", " ", "{", "}", '"', "'", "\\", "a", ": ", "1_0", "#", "é", "<<");
+  const text = fc.array(piece, { maxLength: 6 }).map((pieces) => pieces.join(""));
+  const format = fc.constantFrom("yaml", "toml", "json");
+  const property = fc.property(fc.dictionary(text, text, { maxKeys: 3 }), text, format, (fields, body, format) => {
+    const page = splitFrontMatter(writePage(fields, `${body}\n`, format), "a.md");
+    expect([Object.fromEntries(page.data), page.body]).toEqual([{ ...fields }, `${body}\n`]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

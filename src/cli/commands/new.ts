@@ -2,10 +2,12 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { Mounts } from "../../config/mounts.ts";
 import { decodeText } from "../../data/text.ts";
+import { writePage } from "../../data/write-page.ts";
+import { Time } from "../../go/time/time.ts";
 import type { FileEntry } from "../../storage/types.ts";
 import { CommandError, defineCommand } from "../command.ts";
 import { withConfig } from "../local/config.ts";
-import { fillArchetype, type Surroundings, timeFor, timestamp } from "../scaffold/archetype.ts";
+import { fillArchetype, type Surroundings, timeFor } from "../scaffold/archetype.ts";
 import { writeNewFile } from "../scaffold/new-file.ts";
 import { inSite } from "../terminal.ts";
 
@@ -24,7 +26,7 @@ type NewFiles = [path: string, contents: string | Uint8Array][];
 
 function note(path: string, text: string, { now }: Surroundings): NewFiles {
   const file = CONTENT_FILE.test(path) ? path : posix.join(path, `${now.Format("2006-01-02-150405")}.md`);
-  return [[file, `---\ndate: ${timestamp(now)}\n---\n\n${text}\n`]];
+  return [[file, writePage({ date: new Time(now.seconds, 0, now.zone) }, `\n${text}\n`)]];
 }
 
 /** Without an extension, `typed` is a bundle if its type has a folder for an archetype, and else a Markdown file. */
