@@ -12,6 +12,8 @@ import { exifOf, metaOf } from "./images/meta.ts";
 import { applyFilters, type Drawing, imageRecipe, imageSupport, sizeOf } from "./images/process.ts";
 import { Resources } from "./resources.ts";
 
+export type Rename = (path: string) => string;
+
 export interface ResourceSpec {
   readonly name: string;
   readonly originalName?: string;
@@ -21,6 +23,8 @@ export interface ResourceSpec {
   readonly body: Body;
   /** As `Asset.path`. A function, since a fingerprint is worked out only if it is asked for. */
   readonly target: () => string;
+  /** What its pipeline made of the first target. A copy has the same made of its own. */
+  readonly rename?: Rename;
   readonly data?: () => ValueMap;
   /** The base URL that the target is under, if it is not the render's. */
   readonly baseURL?: string;
@@ -81,6 +85,12 @@ export class Resource extends GoObject {
   derive(changes: Partial<ResourceSpec>): Resource {
     const cleared = { isServed: false, immutable: false, ...(changes.body && { drawing: undefined }) };
     return new Resource(this.host, { ...this.spec, ...cleared, ...changes });
+  }
+
+  /** The result of one step of a pipeline, which changes the target as `step` does. */
+  transform(step: Rename, changes: Partial<ResourceSpec>): Resource {
+    const { target, rename = (path) => path } = this.spec;
+    return this.derive({ ...changes, target: () => step(target()), rename: (path) => step(rename(path)) });
   }
 
   /** Undefined while they are on their way. */

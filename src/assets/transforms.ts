@@ -3,13 +3,16 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { mediaTypeOfFile } from "../config/media-types.ts";
 import type { Value } from "../go/values/value.ts";
-import { bytesOfText } from "../support/bytes.ts";
+import { bytesOfText, textOfBytes } from "../support/bytes.ts";
 import { SiteError } from "../support/error.ts";
 import { type Algorithm, type Body, derivedBody, inlineBody, placeholderBody, wantFacts } from "./body.ts";
-import { decode, encode } from "./derived.ts";
+import { encode } from "./derived.ts";
 import type { AssetHost } from "./host.ts";
 import { minifierFor } from "./minify/index.ts";
-import { Resource } from "./resource.ts";
+import { type Rename, Resource } from "./resource.ts";
+
+/** Keeps bytes that are not UTF-8, such as those of a script in Latin-1. */
+const sourceText = (bytes: Uint8Array): string => textOfBytes(bytes).replace(/^\ufeff/, "");
 
 /** A path that stays inside the site, without a slash at either end. */
 export const cleanPath = (path: string): string =>
@@ -26,6 +29,12 @@ export function withExtension(path: string, change: (extension: string) => strin
   return path.slice(0, path.length - extension.length) + change(extension);
 }
 
+/** A compiler's result goes to `targetPath`, or else beside its source. */
+export function renameTo(targetPath: string, extension: string): Rename {
+  const target = targetPath && cleanTarget(targetPath);
+  return (path) => target || withExtension(path, () => extension);
+}
+
 /** A resource that belongs to no page. */
 export function globalResource(host: AssetHost, path: string, body: Body, file = path): Resource {
   const name = `/${path}`;
@@ -37,9 +46,10 @@ export function fromString(host: AssetHost, target: string, text: string): Resou
   return globalResource(host, cleanTarget(target), inlineBody(bytesOfText(text)));
 }
 
+/** Hugo copies a pipeline's source and runs its steps again, so a copy of compiled Sass still ends in ".css". */
 export function copy(resource: Resource, path: string): Resource {
   const target = cleanTarget(path);
-  return resource.derive({ target: () => target, baseURL: undefined });
+  return resource.derive({ target: () => resource.spec.rename?.(target) ?? target, baseURL: undefined });
 }
 
 export function concat(host: AssetHost, path: string, parts: readonly Resource[]): Resource {
@@ -61,8 +71,10 @@ export function executeAsTemplate(resource: Resource, path: string, dot: Value):
   const { host, spec } = resource;
   const target = cleanTarget(path);
   const source = resource.bytes();
-  const body = source ? inlineBody(bytesOfText(host.executeTemplate(spec.file, decode(source), dot))) : placeholderBody;
-  return resource.derive({ body, target: () => target, baseURL: undefined });
+  const body = source
+    ? inlineBody(bytesOfText(host.executeTemplate(spec.file, sourceText(source), dot)))
+    : placeholderBody;
+  return resource.transform(() => target, { body, baseURL: undefined });
 }
 
 export function minify(resource: Resource): Resource {
@@ -70,9 +82,8 @@ export function minify(resource: Resource): Resource {
   const minifier = minifierFor(spec.mediaType.type, host.config.minify);
   if (!minifier) throw new SiteError(`cannot minify ${spec.name}, whose type is ${spec.mediaType.type}`);
   const operation = ["minify", spec.mediaType.type, host.config.minify];
-  return resource.derive({
-    body: derivedBody(operation, [spec.body], ([bytes]) => encode(minifier(decode(bytes as Uint8Array)))),
-    target: () => withExtension(spec.target(), (extension) => `.min${extension}`),
+  return resource.transform((path) => withExtension(path, (extension) => `.min${extension}`), {
+    body: derivedBody(operation, [spec.body], ([bytes]) => bytesOfText(minifier(sourceText(bytes as Uint8Array)))),
   });
 }
 
@@ -83,10 +94,9 @@ export function fingerprint(resource: Resource, name: string): Resource {
   const digest = () => wantFacts(host, spec.body, algorithm)?.digest ?? "";
   // A processed image is named by its inputs, so that a page that only links it does not wait for pixels.
   const mark = spec.drawing ? () => createHash(algorithm).update(spec.body.key).digest("hex") : digest;
-  return resource.derive({
+  return resource.transform((path) => withExtension(path, (extension) => `.${mark()}${extension}`), {
     algorithm,
     immutable: true,
-    target: () => withExtension(spec.target(), (extension) => `.${mark()}${extension}`),
     data: () => {
       const integrity = `${algorithm}-${Buffer.from(digest(), "hex").toString("base64")}`;
       return new Map([...resource.Data(), ["Integrity", integrity]]);

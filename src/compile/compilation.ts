@@ -8,6 +8,7 @@ import { requestContext, runPasses, warnOnce } from "../render/request-context.t
 import type { RequestContext } from "../render/types.ts";
 import { blobId } from "../storage/ids.ts";
 import type { FileEntry } from "../storage/types.ts";
+import { bytesOfText } from "../support/bytes.ts";
 import type { Warn } from "../support/error.ts";
 import type { CompileRequest } from "./types.ts";
 
@@ -35,7 +36,7 @@ export class Compilation {
 
   /** Stores bytes, unless one of `known` has them already. */
   write(content: Uint8Array | string, known?: ReadonlyMap<string, MadeBlob>): MadeBlob {
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    const bytes = typeof content === "string" ? bytesOfText(content) : content;
     const id = blobId(bytes);
     return { id, ref: known?.get(id)?.ref ?? this.request.writer.add(bytes) };
   }

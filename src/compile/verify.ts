@@ -8,6 +8,7 @@ import { type OutputRoute, renderedFormats } from "../render/routes.ts";
 import { sampleRoutes } from "../render/samples.ts";
 import { instantsOf } from "../tree/visibility/rules.ts";
 import type { Compilation } from "./compilation.ts";
+import { StylesheetLinks } from "./stylesheets.ts";
 
 /** The manifest travels with the live pointer, so it holds the theme's assets and not every post's. */
 const MOST_IN_MANIFEST = 100;
@@ -49,11 +50,14 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
   );
   const facts = new Map(Object.entries(carried.facts));
   const published: Asset[] = [];
+  const stylesheets = new StylesheetLinks(renderer);
   for (const route of routes) {
     const outcome = await renderer.render({ ...route, pager: 1 });
+    stylesheets.add(route, outcome);
     published.push(...outcome.assets.filter((asset) => asset.bundle === undefined && asset.recipe.kind !== "image"));
     for (const [key, fact] of outcome.facts) facts.set(key, fact);
   }
+  await stylesheets.warnOfMissing(compilation.warn);
   for (const asset of published) assets.set(asset.path, asset);
   // Pages cached from this release will still ask for these after the next one.
   const scope = { edition: "", audience: "public", stored: caches.storedAssets };

@@ -40,7 +40,9 @@ function readSource({ path: file }: FileEntry, bytes: Uint8Array): ConfigSource 
   const settings = toParams(placed);
   const languages = settings.get("languages");
   for (const table of [settings, ...(languages instanceof Params ? languages.values() : [])]) {
-    if (table instanceof Params) renameOldKeys(table);
+    if (!(table instanceof Params)) continue;
+    if (table !== settings) nestDottedKeys(table);
+    renameOldKeys(table);
   }
   return { file, text, settings };
 }
@@ -52,6 +54,14 @@ function place(name: string, data: Value): Value {
   const inner = data instanceof Map && data.size === 1 ? (data.get(table) ?? data) : data;
   const keys = language ? ["languages", language, ...(/^(?:menus?|params)$/.test(table) ? [table] : [])] : [table];
   return keys.reduceRight<Value>((value, key) => new Map([[key, value]]), inner);
+}
+
+/** Directly under a language, and nowhere else, Hugo reads a quoted key such as "params.author" as a path. */
+function nestDottedKeys(table: Params): void {
+  for (const [key, value] of [...table].filter(([key]) => key.includes("."))) {
+    table.delete(key);
+    overwrite(table, toParams(key.split(".").reduceRight<Value>((inner, name) => new Map([[name, inner]]), value)));
+  }
 }
 
 function renameOldKeys(table: Params): void {

@@ -18,6 +18,8 @@ import {
   unwrapParagraph,
 } from "./summary.ts";
 
+const CALLS_SHORTCODE = /\{\{[<%](?!\/\*)/;
+
 export interface Summary {
   /** HTML. */
   readonly text: string;
@@ -160,7 +162,8 @@ export class PageContent {
     const source = this.#stringSource(text);
     const prepared = new PlaceholderText(new Locator(source), ++this.#strings);
     const html = this.#host.pass.nested(this.#source.file, () => {
-      this.#compose(prepared, this.#parse(source));
+      // Hugo undoes the escaping of a shortcode only in a string that seems to call one.
+      this.#compose(prepared, CALLS_SHORTCODE.test(text) ? this.#parse(source) : [{ kind: "text", text, offset: 0 }]);
       return prepared.fill(isMarkdown ? this.#convert(prepared.text, prepared.locate) : prepared.text);
     });
     for (const name of shortcodeNames(source)) this.#shortcodeNames().add(name);

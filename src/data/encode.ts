@@ -1,4 +1,4 @@
-import { DEFAULT_SCHEMA, dump, Type } from "js-yaml";
+import { DEFAULT_SCHEMA, dump, load, Type } from "js-yaml";
 import { LocalDate } from "../go/time/local-date.ts";
 import { Time } from "../go/time/time.ts";
 import { toText, unwrap } from "../go/values/cast.ts";
@@ -52,7 +52,15 @@ function yamlNode(value: Value): unknown {
   if (isList(value)) return Array.from(value, yamlNode);
   const text = value instanceof LocalDate ? undefined : bareText(unwrap(value));
   if (text !== undefined) return new BareText(text.replace(/\+?(Inf|NaN)$/, (_, name) => `.${name.toLowerCase()}`));
-  return value === null ? null : toText(value);
+  return value === null ? null : yamlText(toText(value));
+}
+
+/** Hugo quotes some text that YAML allows bare, and leaves bare some that js-yaml would quote. */
+function yamlText(text: string): string | BareText {
+  if (/\p{Cc}/u.test(text)) return text;
+  if (/[#\\]/.test(text)) return new BareText(`'${text.replaceAll("'", "''")}'`);
+  const isPlain = /^[-:?]+[^\s\d.:]/.test(text) && !/[:-] |[: ]$/.test(text) && load(text) === text;
+  return isPlain ? new BareText(text) : text;
 }
 
 const tomlText = (text: string) =>

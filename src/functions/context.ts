@@ -1,5 +1,5 @@
 import type { AssetHost } from "../assets/host.ts";
-import type { Mount, SiteConfig } from "../config/types.ts";
+import type { ModuleInfo, Mount, SiteConfig } from "../config/types.ts";
 import type { TemplateContext, TemplateFunction } from "../go/template/index.ts";
 import type { Time } from "../go/time/time.ts";
 import type { Value } from "../go/values/value.ts";
@@ -15,6 +15,7 @@ export interface FunctionContext extends TemplateContext {
   readonly files: Files;
   /** The project's mounts, through which the `os` functions also find content. */
   readonly mounts: readonly Mount[];
+  readonly modules: readonly ModuleInfo[];
   readonly assets: AssetHost;
   readonly warn: Warn;
   readonly site: Value;

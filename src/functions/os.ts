@@ -50,14 +50,14 @@ const sitePath = (path: Value): string =>
     .normalize("NFC");
 const inFolder = (folder: string, name: string): string => (folder && name ? `${folder}/${name}` : folder || name);
 
-/** Looks from the site's root, then among the content. */
-function stat({ files, mounts }: FunctionContext, name: Value): FileInfo | null {
+/** Looks from the site's root, then from each theme's, then among the content. */
+function stat({ files, mounts, modules }: FunctionContext, name: Value): FileInfo | null {
   if (toText(name) === "") return null;
   const path = sitePath(name);
   const mounted = mounts
     .filter(({ component, target }) => component === "content" && (!target || `${path}/`.startsWith(`${target}/`)))
     .map(({ source, target }) => inFolder(source, path.slice(target ? target.length + 1 : 0)));
-  for (const candidate of [path, ...mounted]) {
+  for (const candidate of [path, ...modules.map(({ folder }) => inFolder(folder, path)), ...mounted]) {
     const entry = files.get(candidate);
     if (entry || files.children(candidate).length > 0) return new FileInfo(candidate, entry);
   }

@@ -82,10 +82,11 @@ export class SiteTree {
     const order = defaultOrder(this.#config);
     const all = this.#all.entries;
     this.regular.sort((a, b) => order(all[a] as Entry, all[b] as Entry));
-    this.#linkTerms();
+    const bundled = inBundles.filter(([entry, bundle]) => this.#admitBundled(entry, bundle));
+    this.#linkTerms(bundled.flatMap(([{ terms }]) => terms));
     this.#linkParents();
     this.#rollUpDates();
-    for (const [entry, bundle] of inBundles) this.#addToBundle(entry, bundle);
+    for (const [entry, bundle] of bundled) this.#addToBundle(entry, bundle);
     for (const kind of kinds) this.#addStandalone(kind);
   }
 
@@ -143,7 +144,8 @@ export class SiteTree {
     }
   }
 
-  #linkTerms(): void {
+  /** As in Hugo, the terms of pages inside leaf bundles get pages too, which do not list them. */
+  #linkTerms(inBundles: readonly TermUse[]): void {
     if (this.#config.disableKinds.includes("term")) return;
     const byUse = new Map<TermUse, number[]>();
     const respelt = new Set<number>();
@@ -161,6 +163,7 @@ export class SiteTree {
         if (members[members.length - 1] !== id) members.push(id);
       }
     }
+    for (const use of inBundles) this.#termOf(use);
     for (const id of respelt) this.#settleSpelling(id);
   }
 
@@ -245,9 +248,13 @@ export class SiteTree {
     }
   }
 
+  #admitBundled(entry: Entry, bundle: string): boolean {
+    const owner = this.byPath.get(bundle);
+    return this.#all.visibility.admitBundled(entry, bundle, owner === undefined ? undefined : this.#at(owner));
+  }
+
   #addToBundle(entry: Entry, bundle: string): void {
     const owner = this.byPath.get(bundle);
-    if (!this.#all.visibility.admitBundled(entry, bundle, owner === undefined ? undefined : this.#at(owner))) return;
     const flags = entry.flags | Flag.bundled | UNLISTED | Flag.noRender | Flag.noLink;
     const id = this.#push(makeEntry({ ...entry, kind: "page", flags }), owner ?? this.home);
     this.bundled.set(bundle, [...(this.bundled.get(bundle) ?? []), id]);

@@ -14,6 +14,7 @@ function filesOf(texts) {
 
 const site = {
   files: filesOf({ "a.txt": "root", "docs/b.md": "mounted", "docs/sub/c.md": "" }),
+  modules: [],
   mounts: [{ component: "content", source: "docs", target: "manual" }],
 };
 

@@ -9,7 +9,7 @@ import { decode, encode } from "../derived.ts";
 import type { Options } from "../options.ts";
 import { Resource, withoutHost } from "../resource.ts";
 import { MountedResources } from "../resources.ts";
-import { cleanTarget, withExtension } from "../transforms.ts";
+import { renameTo } from "../transforms.ts";
 import { artifactsOf } from "./artifacts.ts";
 import { type Imports, importsPlugin, loaderFor, NAMESPACE } from "./imports-plugin.ts";
 import { varsModules } from "./vars.ts";
@@ -90,8 +90,8 @@ export function bundle(resource: Resource, options: Options): Resource {
   const { host, spec } = resource;
   const isCss = spec.mediaType.subType === "css";
   const extension = isCss ? ".css" : ".js";
-  const targetPath = options.text("targetPath");
-  const target = targetPath ? cleanTarget(targetPath) : withExtension(spec.target(), () => extension);
+  const rename = renameTo(options.text("targetPath"), extension);
+  const target = rename(spec.target());
   // Fonts and images are linked from the root, so that they are found when the stylesheet is put inside a page.
   const publicPath = isCss ? posix.dirname(withoutHost(host.config.baseURL) + target) : undefined;
   const settings = { ...esbuildOptions(options, isCss), publicPath };
@@ -126,5 +126,5 @@ export function bundle(resource: Resource, options: Options): Resource {
     return gather(outputFiles, target, workspace);
   });
   const mediaType = mediaTypeOfFile(host.config, `a${extension}`);
-  return resource.derive({ body, target: () => target, mediaType, data: () => artifactsOf(host, body) });
+  return resource.transform(rename, { body, mediaType, data: () => artifactsOf(host, body) });
 }

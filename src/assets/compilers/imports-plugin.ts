@@ -66,6 +66,7 @@ function describeImport(name: string, { kind, pluginData }: OnResolveArgs, impor
     isCss,
     conditions: isCss ? ["style"] : [imports.platform, "module", kind === "require-call" ? "require" : "import"],
     mainFields: imports.mainFields.length > 0 ? imports.mainFields : usualFields,
+    isForBrowser: !isCss && imports.platform === "browser",
   };
 }
 
@@ -109,6 +110,7 @@ export function importsPlugin(
     const found = await workspace.run(() => resolveImport(workspace, wanted));
     if (!found)
       return { errors: [{ text: `cannot find "${name}"; put it under assets/, or publish node_modules with it` }] };
+    if (found === "empty") return virtual(`(disabled) ${name}`, "js", "");
     const { path, entry } = found;
     const read = () => workspace.run(() => workspace.read(entry));
     return resolved(entry.path, { from: [path, `/${entry.path}`], loader: loaderFor(path, imports), read }, suffix);

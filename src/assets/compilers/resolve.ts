@@ -18,6 +18,8 @@ export interface Import {
   /** For a package's `exports`. */
   readonly conditions: readonly string[];
   readonly mainFields: readonly string[];
+  /** Whether the `browser` table of a package.json applies. */
+  readonly isForBrowser: boolean;
 }
 
 const EXTENSIONS = [".js", ".ts", ".tsx", ".jsx", ".mjs", ".cjs", ".json"];
@@ -82,8 +84,36 @@ function findInPackage(workspace: Workspace, modules: string, wanted: Import): F
   return undefined;
 }
 
+/** The `browser` table of the installed package that holds a file, and that package's folder. */
+function browserTable(workspace: Workspace, real: string): [folder: string, table: Record<string, unknown>] {
+  const folder = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/s.exec(real)?.[0];
+  const table = folder && readManifest(workspace, folder).browser;
+  return [folder ?? "", isTable(table) ? table : {}];
+}
+
+/**
+ * As `findImport`, but a package may name other modules and files for browsers, or `false` for an empty one:
+ * https://github.com/defunctzombie/package-browser-field-spec
+ */
+export function resolveImport(workspace: Workspace, wanted: Import): Found | "empty" | undefined {
+  if (!wanted.isForBrowser) return findImport(workspace, wanted);
+  const replaced = (folder: string, name: unknown) => {
+    const manifest = `${folder}/package.json`;
+    return typeof name === "string" ? findImport(workspace, { ...wanted, name, from: [manifest, manifest] }) : "empty";
+  };
+  const [own, modules] = browserTable(workspace, wanted.from[1]);
+  if (!wanted.name.startsWith(".") && Object.hasOwn(modules, wanted.name)) return replaced(own, modules[wanted.name]);
+  const found = findImport(workspace, wanted);
+  const real = `/${found?.entry.path ?? ""}`;
+  const [folder, files] = browserTable(workspace, real);
+  const key = Object.keys(files).find(
+    (key) => /[./]/.test(key) && spellings(posix.join(folder, key), false).includes(real),
+  );
+  return key === undefined ? found : replaced(folder, files[key]);
+}
+
 /** Looks beside the importer, then in the assets, then in every node_modules from the importer up. */
-export function resolveImport(workspace: Workspace, wanted: Import): Found | undefined {
+export function findImport(workspace: Workspace, wanted: Import): Found | undefined {
   const { name, from, isCss } = wanted;
   const isRelative = /^\.\.?(?:\/|$)/.test(name);
   const isBare = !isRelative && !name.startsWith("/");

@@ -102,7 +102,7 @@ export function applyFilters(image: Resource, filters: readonly ImageFilter[]): 
     const stem = name.replace(/_hu_[\da-f]+$/, "");
     return posix.join(dir, `${stem}_hu_${body.key.slice(0, 16)}${isConverted ? `.${mediaType.suffixes[0]}` : ext}`);
   };
-  return image.derive({ body, mediaType, target, immutable: true, drawing: { plan, header } });
+  return image.derive({ body, mediaType, target, rename: undefined, immutable: true, drawing: { plan, header } });
 }
 
 function drawnBody({ toolchain }: AssetHost, plan: ImagePlan<Body>): Body {

@@ -36,6 +36,7 @@ function contextFor({ config, files, mounts, needs, now }: Surroundings, site: V
     config,
     files,
     mounts,
+    modules: [],
     needs,
     site,
     templateState: new TemplateState(),

@@ -1,7 +1,8 @@
 import { describe, isText, toInt, toText, unwrap } from "../../go/values/cast.ts";
 import { compareBytes } from "../../go/values/compare.ts";
 import { entriesOf } from "../../go/values/member.ts";
-import { isDictionary, isList, Params, type Value } from "../../go/values/value.ts";
+import { GoMap, isDictionary, isList, MapOf, Params, type Value } from "../../go/values/value.ts";
+import { bytesOfText } from "../../support/bytes.ts";
 import { SiteError } from "../../support/error.ts";
 import { queryEscape } from "../../support/percent-encoding.ts";
 
@@ -33,9 +34,11 @@ export function dictionary(pairs: readonly Value[]): Value {
 
 function indexOnce(collection: Value, key: Value): Value {
   if (collection === null) return null;
+  if (collection instanceof MapOf || collection instanceof GoMap)
+    return collection.get(toText(key)) ?? collection.zero?.() ?? null;
   if (isDictionary(collection)) return collection.get(toText(key)) ?? null;
   if (!isText(collection) && !isList(collection)) throw new SiteError(`can't index ${describe(collection)}`);
-  const items = isText(collection) ? new TextEncoder().encode(toText(collection)) : collection;
+  const items = isText(collection) ? bytesOfText(toText(collection)) : collection;
   const position = unwrap(key);
   if (typeof position !== "number") throw new SiteError(`can't index a slice with ${describe(key)}: use an int`);
   return position >= 0 && position < items.length ? (items.at(position) ?? null) : null;

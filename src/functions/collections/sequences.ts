@@ -1,6 +1,7 @@
 import { isText, toInt, toText, tryText } from "../../go/values/cast.ts";
 import { longestList, pick, positionsOf, toList } from "../../go/values/lists.ts";
 import { isDictionary, Safe, type Value } from "../../go/values/value.ts";
+import { bytesOfText, textOfBytes } from "../../support/bytes.ts";
 import { SiteError } from "../../support/error.ts";
 import { sort } from "./sort.ts";
 
@@ -14,7 +15,7 @@ function cutter(bounds: Bounds) {
     const cut = <Part>(items: { length: number; slice(start: number, end: number): Part }): Part =>
       items.slice(...bounds(Math.min(count, items.length), items.length));
     if (!isText(collection)) return cut<Value>(toList(collection));
-    const text = new TextDecoder().decode(cut(new TextEncoder().encode(toText(collection))));
+    const text = textOfBytes(cut(bytesOfText(toText(collection))));
     return collection instanceof Safe ? new Safe(collection.kind, text) : text;
   };
 }
@@ -32,7 +33,7 @@ export function reverse(value: Value): Value {
 /** Items that have no text, such as maps, are left out. */
 export function delimit(collection: Value, separator: string, lastSeparator: string, language: string): string {
   const items = isText(collection)
-    ? new TextEncoder().encode(toText(collection))
+    ? bytesOfText(toText(collection))
     : isDictionary(collection)
       ? sort(collection, "", false, language)
       : toList(collection);

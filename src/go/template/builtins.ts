@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { bytesOfText } from "../../support/bytes.ts";
 import { queryEscape } from "../../support/percent-encoding.ts";
 import { escapeHtml } from "../text/html-escape.ts";
 import { sprint, sprintf, sprintln, stringify, typeName } from "../values/format.ts";
@@ -18,7 +19,7 @@ function length(value: Value): number {
   if (value === null) return 0;
   const text = value instanceof Safe ? value.text : value instanceof GoObject ? value.primitive?.() : value;
   if (typeof text !== "string") throw new Error(`a ${typeName(value)} has no length`);
-  return Buffer.byteLength(text);
+  return text.isWellFormed() ? Buffer.byteLength(text) : bytesOfText(text).length;
 }
 
 function escapeScript(text: string): string {

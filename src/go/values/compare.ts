@@ -37,6 +37,8 @@ export function isEqual(a: Value, b: Value): boolean {
 function isSame(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a !== "object" && typeof b !== "object") return false;
+  if (a === null && b instanceof GoObject && b.isNil?.()) return true;
+  if (b === null && a instanceof GoObject && a.isNil?.()) return true;
   if (a instanceof GoObject && a.equals?.(b)) return true;
   if (b instanceof GoObject && b.equals?.(a)) return true;
   if (isList(a) && isList(b)) {

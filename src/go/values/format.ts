@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { bytesOfText } from "../../support/bytes.ts";
 import { formatFloat } from "./float-format.ts";
 import { readMember, sortedKeys, structFields } from "./member.ts";
 import { typeName } from "./type-name.ts";
@@ -100,7 +100,7 @@ function formatNumber(value: number, directive: Directive): string | undefined {
 function formatText(whole: string, directive: Directive): string | undefined {
   const { verb, flags, precision } = directive;
   if (verb === "x" || verb === "X") {
-    const pairs = Buffer.from(whole).subarray(0, precision).toString("hex").match(/../g) ?? [];
+    const pairs = bytesOfText(whole).subarray(0, precision).toString("hex").match(/../g) ?? [];
     const prefix = flags.includes("#") && pairs.length > 0 ? "0x" : "";
     const hex = prefix + pairs.join(flags.includes(" ") ? ` ${prefix}` : "");
     return pad(verb === "X" ? hex.toUpperCase() : hex, directive);

@@ -73,6 +73,8 @@ export abstract class GoObject {
   /** What `%T` and error messages call it. */
   abstract get typeName(): string;
 
+  /** Whether it stands for a nil slice or map, which equals nil. */
+  isNil?(): boolean;
   /** The number or string beneath a named type, such as a Duration or a Month. */
   primitive?(): number | bigint | string;
   /** Another object, whose members this one has too where it lacks its own, as with an embedded struct. */
@@ -137,6 +139,18 @@ export abstract class GoMap extends GoObject implements Dictionary {
   abstract get size(): number;
   abstract keys(): Iterable<string>;
   abstract get(key: string): Value | undefined;
+  /** What `index` gives for a key that the map lacks, where that is more than nil. */
+  zero?(): Value;
+}
+
+/** A map of one type of value. For a key that it lacks, `index` gives that type's zero value, which has methods. */
+export class MapOf<Item extends Value> extends Map<string, Item> {
+  readonly zero: () => Item;
+
+  constructor(entries: Iterable<readonly [string, Item]>, zero: () => Item) {
+    super(entries);
+    this.zero = zero;
+  }
 }
 
 export function isList(value: Value | undefined): value is readonly Value[] | GoList {

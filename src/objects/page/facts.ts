@@ -97,7 +97,8 @@ export abstract class PageFacts extends GoObject {
   /** A page in a bundle is a resource, so its path keeps the file's extension. */
   #bundledPath(path: string, file: string): string {
     const [, index = "", extension = ""] = /(?:(\/_?index)(?:\.[^./]+)?)?(\.[^./]+)$/.exec(file.toLowerCase()) ?? [];
-    return path + index + extension;
+    // In "index.fr.md", a code that is no language of the site is part of the name, which the path has already.
+    return path + (/\/_?index\.[^/]*$/.test(path) ? "" : index) + extension;
   }
 
   Name(): string {

@@ -73,6 +73,13 @@ function toResource(file: BundleFile, content: FileEntry): Resource {
   });
 }
 
+/** A file that translations share has the params that its publisher gives it, but not the name or title. */
+function withSharedParams(resource: Resource, { publisher }: BundleFile, page: Page): Resource {
+  if (publisher.id === page.id) return resource;
+  const [described = resource] = withMetadata([resource], publisher.field("resources"), publisher.entry.file);
+  return resource.describe({ params: described.Params() });
+}
+
 export function resourcesOf(page: Page): Resources {
   return page.project.rendering.once(`resources ${page.id}`, () => {
     const sharing = page.entry.more.translationKey === undefined ? [] : [...page.Translations()];
@@ -80,7 +87,7 @@ export function resourcesOf(page: Page): Resources {
     const files = [...byName.values()].map(([first]) => first as BundleFile);
     const contents = files.map(fileOf);
     if (contents.includes(undefined)) throw pending;
-    const plain = files.map((file, at) => toResource(file, contents[at] as FileEntry));
+    const plain = files.map((file, at) => withSharedParams(toResource(file, contents[at] as FileEntry), file, page));
     const pages = (page.site.tree.bundled.get(page.entry.path) ?? []).map((id) => page.project.page(id));
     const sorted = inHugoOrder([...plain, ...pages].sort((a, b) => compareBytes(pathInBundle(a), pathInBundle(b))));
     const metadata = sorted.length === 0 ? undefined : page.field("resources");

@@ -6,7 +6,7 @@ import { relativeBase, urlize } from "../../config/urls.ts";
 import { toInt } from "../../go/values/cast.ts";
 import { compareText, compareWeights } from "../../go/values/compare.ts";
 import { ItemList } from "../../go/values/item-list.ts";
-import { GoObject, html, Params, type Safe, type Value } from "../../go/values/value.ts";
+import { GoObject, html, MapOf, Params, type Safe, type Value } from "../../go/values/value.ts";
 import { findPage } from "../page/find.ts";
 import type { Page } from "../page/page.ts";
 import type { Site } from "./site.ts";
@@ -78,6 +78,10 @@ export class Menu extends ItemList<MenuEntry> {
     return "navigation.Menu";
   }
 
+  override isNil(): boolean {
+    return this.length === 0;
+  }
+
   ByWeight(): this {
     const compare = (a: MenuEntry, b: MenuEntry) =>
       compareWeights(a.Weight, b.Weight) || compareText(a.Name, b.Name) || compareText(a.Identifier, b.Identifier);
@@ -141,7 +145,10 @@ export function siteMenus(site: Site): Map<string, Menu> {
     for (const given of entries) add(configuredEntry(site, menu, given), true);
   }
   for (const entry of entriesOfPages(site)) add(entry, false);
-  return new Map([...flat].map(([name, entries]) => [name, nest(entries)]));
+  return new MapOf(
+    [...flat].map(([name, entries]) => [name, nest(entries)]),
+    () => new Menu([]),
+  );
 }
 
 /** A parent that is named but not defined becomes an entry without a URL. */

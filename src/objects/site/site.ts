@@ -7,7 +7,7 @@ import type { SiteConfig } from "../../config/types.ts";
 import type { Time } from "../../go/time/time.ts";
 import { toText } from "../../go/values/cast.ts";
 import type { Scratch } from "../../go/values/scratch.ts";
-import { GoObject, type Params, type Value, type ValueMap } from "../../go/values/value.ts";
+import { GoObject, MapOf, type Params, type Value, type ValueMap } from "../../go/values/value.ts";
 import { SiteError } from "../../support/error.ts";
 import { defaultOrder, type EntryOrder } from "../../tree/order.ts";
 import type { Ids } from "../../tree/page-tree.ts";
@@ -117,7 +117,10 @@ export class Site extends GoObject {
   Taxonomies(): ReadonlyMap<string, Taxonomy> {
     const { disableKinds, taxonomies } = this.config;
     const enabled = disableKinds.includes("taxonomy") && disableKinds.includes("term") ? [] : taxonomies;
-    this.#taxonomies ??= new Map(enabled.map(({ plural }) => [plural, new Taxonomy(this, plural)]));
+    this.#taxonomies ??= new MapOf(
+      enabled.map(({ plural }) => [plural, new Taxonomy(this, plural)]),
+      () => new Taxonomy(this, ""),
+    );
     return this.#taxonomies;
   }
 

@@ -30,7 +30,7 @@ export class Taxonomy extends GoMap {
   }
 
   get #root(): number | undefined {
-    return this.#site.tree.byPath.get(normalisePath(`/${this.#plural}`));
+    return this.isNil() ? undefined : this.#site.tree.byPath.get(normalisePath(`/${this.#plural}`));
   }
 
   get #all(): Map<string, WeightedPages> {
@@ -57,8 +57,16 @@ export class Taxonomy extends GoMap {
     return this.#all.get(key);
   }
 
+  override isNil(): boolean {
+    return this.#plural === "";
+  }
+
+  override zero(): WeightedPages {
+    return new WeightedPages(new Pages(this.#site.project, []), null, "");
+  }
+
   Get(term: Value): WeightedPages {
-    return this.get(toText(term).toLowerCase()) ?? new WeightedPages(new Pages(this.#site.project, []), null, "");
+    return this.get(toText(term).toLowerCase()) ?? this.zero();
   }
 
   Count(term: Value): number {
@@ -178,6 +186,10 @@ class WeightedPages extends GoList<Page> {
 
   get length(): number {
     return this.#pages.length;
+  }
+
+  override isNil(): boolean {
+    return this.#plural === "" && this.length === 0;
   }
 
   at(index: number): Page | undefined {

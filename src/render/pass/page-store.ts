@@ -1,7 +1,7 @@
 import { Scratch } from "../../go/values/scratch.ts";
 import type { Value } from "../../go/values/value.ts";
 
-/** A page's `.Store`. A value that is not there yet may come from its shortcodes and hooks, or from its HTML layout. */
+/** A `.Store`. A value that is not there yet may come from the page's shortcodes and hooks, or its HTML layout. */
 export class PageStore extends Scratch {
   #renderText: (() => unknown) | undefined;
   readonly #inherited: () => Scratch | undefined;

@@ -3,7 +3,7 @@ import type { OutputFormat } from "../../config/types.ts";
 import { TemplateState } from "../../go/template/index.ts";
 import { RunningTime } from "../../go/time/running-time.ts";
 import type { Time } from "../../go/time/time.ts";
-import { Scratch } from "../../go/values/scratch.ts";
+import type { Scratch } from "../../go/values/scratch.ts";
 import type { Value } from "../../go/values/value.ts";
 import type { Pager } from "../../objects/lists/pager.ts";
 import { Page } from "../../objects/page/page.ts";
@@ -79,9 +79,14 @@ export class RenderPass implements Rendering {
 
   /** Runs work with this pass as the one that pages answer to, and raises what `errorf` reported. */
   run<T>(work: () => T): T {
-    const result = this.edition.project.during(this, work);
-    if (this.#failure) throw this.#failure;
-    return result;
+    try {
+      const result = this.edition.project.during(this, work);
+      if (this.#failure) throw this.#failure;
+      return result;
+    } catch (error) {
+      // A template goes on after `errorf`, and often fails for the very reason that it reported.
+      throw error instanceof SiteError ? (this.#failure ?? error) : error;
+    }
   }
 
   readonly warn: Warn = (message, position) => {
@@ -193,11 +198,16 @@ export class RenderPass implements Rendering {
     this.effects.markImpure();
     const key = owner instanceof Page ? `store ${owner.id}` : `store of ${owner === "hugo" ? "" : owner.key}`;
     return this.once(key, () => {
-      if (owner === "hugo") return hugoStore(this.edition);
-      if (!(owner instanceof Page)) return new Scratch();
-      const renderText = () => this.texts.of(owner).isBusy || this.texts.of(owner).content;
       // A later page of a list runs the same layout, which sets the same values again.
-      const inherits = owner === this.page && this.format.name !== this.#beginning?.format.name;
+      const isLaterOutput = this.format.name !== this.#beginning?.format.name;
+      if (!(owner instanceof Page)) {
+        const store = new PageStore(undefined, () => (isLaterOutput ? this.#first?.store(owner) : undefined));
+        // A theme can then mark scheduled pages without reading `now`, which would keep public pages from the cache.
+        if (owner === "hugo" && !this.edition.editionKey.isPublic) store.Set("showsHidden", true);
+        return store;
+      }
+      const renderText = () => this.texts.of(owner).isBusy || this.texts.of(owner).content;
+      const inherits = owner === this.page && isLaterOutput;
       return new PageStore(this.edition.templates.bundle.contentSetsState ? renderText : undefined, () =>
         inherits && !this.texts.of(owner).isBusy ? this.#first?.store(owner) : undefined,
       );
@@ -249,11 +259,4 @@ export class RenderPass implements Rendering {
 function firstOutput({ page, format, pager }: Subject): Subject | undefined {
   const first = page.formats.find(({ name }) => name === "html") ?? format;
   return first.name === format.name && pager === 1 ? undefined : { page, format: first, pager: 1 };
-}
-
-/** Lets a theme mark scheduled pages without reading `now` for the public, which would keep its pages from the cache. */
-function hugoStore({ editionKey }: LoadedEdition): Scratch {
-  const store = new Scratch();
-  if (!editionKey.isPublic) store.Set("showsHidden", true);
-  return store;
 }

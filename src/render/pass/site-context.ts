@@ -1,6 +1,6 @@
 import type { AssetHost, Sources } from "../../assets/index.ts";
 import { hostFolder } from "../../catalog/targets.ts";
-import type { Mount, SiteConfig } from "../../config/types.ts";
+import type { ModuleInfo, Mount, SiteConfig } from "../../config/types.ts";
 import type { FunctionContext } from "../../functions/context.ts";
 import { functions } from "../../functions/index.ts";
 import type { TemplateFunction, TemplateState } from "../../go/template/index.ts";
@@ -47,6 +47,10 @@ export class SiteContext implements FunctionContext {
 
   get mounts(): readonly Mount[] {
     return this.pass.edition.project.config.mounts;
+  }
+
+  get modules(): readonly ModuleInfo[] {
+    return this.pass.edition.project.config.modules;
   }
 
   get assets(): AssetHost {
