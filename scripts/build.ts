@@ -29,6 +29,19 @@ const worker: BuildOptions = {
   plugins: [sassPlugin],
 };
 
+/** Locally, this module stands beside the Worker's own, and is the main one. */
+const local: BuildOptions = {
+  ...worker,
+  entryPoints: { local: "src/worker/local/index.ts" },
+  plugins: [
+    {
+      name: "deployed-worker",
+      setup: (build) =>
+        build.onResolve({ filter: /^\.\.\/index\.ts$/ }, () => ({ path: "./index.js", external: true })),
+    },
+  ],
+};
+
 const cli: BuildOptions = {
   entryPoints: ["src/cli/main.ts"],
   platform: "node",
@@ -46,6 +59,7 @@ const scratch = mkdtempSync(join(root, ".deckle", "build-"));
 try {
   await Promise.all([
     build({ ...shared, ...worker, outdir: join(scratch, "new/worker") }),
+    build({ ...shared, ...local, outdir: join(scratch, "new/local") }),
     build({ ...shared, ...cli, outdir: join(scratch, "new/cli") }),
   ]);
   mkdirSync(join(root, "dist"), { recursive: true });

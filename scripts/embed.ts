@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { hash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 
@@ -8,11 +9,26 @@ const root = join(import.meta.dirname, "..");
 export function embed(): void {
   writeModule("src/render/builtin.generated.ts", "builtinLayouts", "builtin");
   writeModule("src/render/theme.generated.ts", "defaultTheme", "theme");
+  const id = `export const BUILD_ID: string = "${buildId()}";`;
+  writeIfChanged("src/render/build.generated.ts", `// Made by scripts/embed.ts.\n${id}\n`);
+}
+
+/** A hash of all that the Worker is built from. Other code may render other bytes, so what outlasts it names this. */
+function buildId(): string {
+  const sources = Object.entries(readTextFiles(join(root, "src"))).filter(
+    ([path]) => !path.endsWith("build.generated.ts"),
+  );
+  const lock = readFileSync(join(root, "package-lock.json"), "utf8");
+  return hash("sha1", JSON.stringify([sources, lock]), "hex").slice(0, 12);
 }
 
 function writeModule(target: string, name: string, folder: string): void {
   const files = JSON.stringify(readTextFiles(join(root, folder)), null, 2);
   const code = `// Made from ${folder}/ by scripts/embed.ts.\nexport const ${name}: Record<string, string> = ${files};\n`;
+  writeIfChanged(target, code);
+}
+
+function writeIfChanged(target: string, code: string): void {
   const path = join(root, target);
   // Writing the same bytes again would wake every file watcher.
   if (!existsSync(path) || readFileSync(path, "utf8") !== code) writeFileSync(path, code);

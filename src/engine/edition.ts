@@ -1,19 +1,17 @@
 import { suffixOf, targetOf } from "../catalog/targets.ts";
 import { mediaTypeOfFile } from "../config/media-types.ts";
-import { escapePath } from "../config/urls.ts";
-import { precomputedFeeds, watchedLists } from "../feeds/outputs.ts";
+import { watchedLists } from "../feeds/outputs.ts";
 import type { WatchedList } from "../feeds/websub.ts";
-import { encodePostings, postingsFor, postingsKey } from "../objects/related/postings.ts";
 import type { EngineCaches } from "../render/engine-caches.ts";
 import { hiddenPagesOf } from "../render/hidden-pages.ts";
 import { NO_INPUTS } from "../render/inputs.ts";
 import { EditionKey } from "../render/loaded-edition.ts";
 import { Renderer } from "../render/renderer.ts";
 import { runPasses } from "../render/request-context.ts";
-import { bundleFileAt, outputsAt, renderedFormats } from "../render/routes.ts";
-import { reachOf } from "../render/samples.ts";
+import { bundleFileAt, outputsAt } from "../render/routes.ts";
 import { staticFileAt } from "../render/static-files.ts";
 import type { Answered, HiddenPage, Output, RequestContext, View } from "../render/types.ts";
+import { redirectToFolder } from "../routing/redirects.ts";
 import { fileAt, notFound, respond, storedAsset } from "../routing/resolve.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import { walk } from "../routing/walk.ts";
@@ -24,9 +22,6 @@ import type { IndexStore } from "../search/head.ts";
 import { updateIndex } from "../search/update.ts";
 import type { Release } from "../storage/types.ts";
 import type { Edition, SearchPage } from "./types.ts";
-
-/** The feeds of the longest lists are precomputed. Any other is quick to make when it is asked for. */
-const MOST_WHOLE_SITE_PATHS = 200;
 
 export class SiteEdition implements Edition {
   readonly key: string;
@@ -48,6 +43,10 @@ export class SiteEdition implements Edition {
     this.hub = deckle.hub || undefined;
   }
 
+  get basePath(): string {
+    return this.#editionKey.basePath;
+  }
+
   start(context: RequestContext): Promise<Renderer> {
     return Renderer.start(this.#caches, this.#editionKey, context);
   }
@@ -60,7 +59,7 @@ export class SiteEdition implements Edition {
 
   async respond(context: RequestContext, path: string): Promise<Answered> {
     const { basePath } = this.#editionKey;
-    if (path === basePath) return { kind: "redirect", location: escapePath(`${basePath}/`), inputs: NO_INPUTS };
+    if (path === basePath) return { ...redirectToFolder(path), inputs: NO_INPUTS };
     const inner = this.#within(path);
     const file = inner !== undefined && (await this.#plainFile(context, inner));
     if (file) return { ...file, inputs: NO_INPUTS };
@@ -87,25 +86,6 @@ export class SiteEdition implements Edition {
 
   async *walk(context: RequestContext, options: WalkOptions = {}): AsyncIterable<Walked> {
     yield* walk(await this.start(context), options);
-  }
-
-  async wholeSitePaths(context: RequestContext): Promise<string[]> {
-    const renderer = await this.start(context);
-    const { project } = renderer.edition;
-    const { value: routes } = await renderer.run(() =>
-      project.sites
-        .flatMap(({ tree }) => [...tree.standalone.values(), ...tree.branches])
-        .map((id) => project.page(id))
-        .flatMap((page) => renderedFormats(page.entry, page.site).map((format) => ({ page, format })))
-        .filter(({ format }) => !format.isHTML)
-        .map((route) => ({ ...route, reach: reachOf(route) })),
-    );
-    const { value: feeds } = await renderer.run(() => precomputedFeeds(renderer.edition));
-    const own = routes
-      .sort((a, b) => b.reach - a.reach)
-      .slice(0, MOST_WHOLE_SITE_PATHS)
-      .map(({ page, format }) => this.#editionKey.basePath + targetOf(page.entry, page.site.config, format).file);
-    return [...new Set([...own, ...feeds])];
   }
 
   async feedLists(context: RequestContext, start: number, count: number): Promise<WatchedList[]> {
@@ -138,21 +118,6 @@ export class SiteEdition implements Edition {
   async updateSearch(context: RequestContext, index: IndexStore): Promise<boolean> {
     const parts = await readParts(this.#caches, this.#editionKey, context);
     return updateIndex(index, parts, context.storage, this.#editionKey.view.now);
-  }
-
-  async precomputeRelated(context: RequestContext): Promise<boolean> {
-    if (!this.#editionKey.manifest.usesRelated) return false;
-    const renderer = await this.start(context);
-    const { project } = renderer.edition;
-    let wrote = false;
-    for (const { config } of project.sites) {
-      const key = postingsKey(project, config.related);
-      if (key === undefined || (await context.storage.precomputed.get(key))) continue;
-      const { value: postings } = await renderer.run(() => postingsFor(project, config.related));
-      if (postings) await context.storage.precomputed.put(key, encodePostings(postings));
-      wrote = true;
-    }
-    return wrote;
   }
 
   async ownerOf(context: RequestContext, path: string): Promise<string | undefined> {

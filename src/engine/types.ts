@@ -1,5 +1,6 @@
 import type { CompileRequest, CompileStep } from "../compile/types.ts";
 import type { WatchedList } from "../feeds/websub.ts";
+import type { Renderer } from "../render/renderer.ts";
 import type { Answered, HiddenPage, Output, RequestContext, View } from "../render/types.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import type { SearchAnswer } from "../search/answer.ts";
@@ -15,16 +16,18 @@ export interface Edition {
   /** The next publish or expiry instant, or Infinity. */
   readonly endsAt: number;
   readonly baseUrl: string;
+  /** The base URL's path, decoded and without its last slash. */
+  readonly basePath: string;
   /** `[deckle] private`: the whole site is closed. */
   readonly isPrivate: boolean;
   /** `[deckle] hub`: the WebSub hub to tell of changed feeds. */
   readonly hub: string | undefined;
+  /** Loads the edition, for work that renders on its own account, as a precomputing task does. */
+  start(context: RequestContext): Promise<Renderer>;
   /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */
   respond(context: RequestContext, path: string): Promise<Answered>;
   /** Every public URL with its output, under the file name that Hugo would give it. */
   walk(context: RequestContext, options?: WalkOptions): AsyncIterable<Walked>;
-  /** The paths whose outputs read the whole site, and so are worth precomputing: feeds, sitemaps, indexes. */
-  wholeSitePaths(context: RequestContext): Promise<string[]>;
   /** Some of the lists that have feeds, with what tells whether those have changed. */
   feedLists(context: RequestContext, start: number, count: number): Promise<WatchedList[]>;
   /** Looks in every language, unless one is named. */
@@ -33,8 +36,6 @@ export interface Edition {
   searchPageAt(context: RequestContext, path: string): Promise<SearchPage | undefined>;
   /** One bounded step towards an index of this release. True if nothing was left to do. */
   updateSearch(context: RequestContext, index: IndexStore): Promise<boolean>;
-  /** Stores the related-content index, unless it is stored already. True if it wrote. */
-  precomputeRelated(context: RequestContext): Promise<boolean>;
   /** The path of the page that a path belongs to: its own, or that of the bundle that holds the file. */
   ownerOf(context: RequestContext, path: string): Promise<string | undefined>;
   hiddenPages(context: RequestContext): Promise<HiddenPage[]>;

@@ -1,12 +1,11 @@
 import { nextMarkup } from "../content/html-markup.ts";
+import { NO_ORIGIN } from "./names.ts";
 
 const ATTRIBUTE = /([^\s"'/=>]+)(?:(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
 const HOLDS_URL = /^(?:href|src|poster|cite|action|data|xlink:href)$/i;
 /** A candidate's URL may hold commas, as Cloudflare's image URLs do, but does not end in one. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(\s[^,]*)?/g;
 const HAS_SCHEME = /^\s*[a-z][a-z\d+.-]*:/i;
-/** Stands in for the origin of a site whose base URL is a bare path, until a request gives one. */
-export const NO_ORIGIN = "https://no-origin.invalid";
 
 export function absoluteUrl(url: string, base = "/"): string {
   if (HAS_SCHEME.test(url)) return url;

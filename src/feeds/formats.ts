@@ -1,4 +1,5 @@
 import { Time } from "../go/time/time.ts";
+import { FEED_FILES } from "./names.ts";
 import type { Feed, FeedEntry } from "./types.ts";
 import { empty, optional, parent, required, type Xml, xmlDocument } from "./xml.ts";
 
@@ -8,17 +9,15 @@ export interface FeedFormat {
   write(feed: Feed, self: string): string;
 }
 
-const RSS = "application/rss+xml";
-const ATOM = "application/atom+xml";
+const RSS = FEED_FILES.rss.mediaType;
+const ATOM = FEED_FILES.atom.mediaType;
 const ATOM_NAMESPACE = "http://www.w3.org/2005/Atom";
 
 export const FEED_FORMATS: readonly FeedFormat[] = [
-  { file: "feed.xml", mediaType: RSS, write: writeRss },
-  { file: "atom.xml", mediaType: ATOM, write: writeAtom },
-  { file: "feed.json", mediaType: "application/feed+json", write: writeJson },
+  { ...FEED_FILES.rss, write: writeRss },
+  { ...FEED_FILES.atom, write: writeAtom },
+  { ...FEED_FILES.json, write: writeJson },
 ];
-
-export const isNamedAsFeed = (path: string): boolean => FEED_FORMATS.some(({ file }) => path.endsWith(`/${file}`));
 
 const rfc822 = (time: Time | undefined) => time?.format("Mon, 02 Jan 2006 15:04:05 -0700");
 const rfc3339 = (time: Time | undefined) => time?.format("2006-01-02T15:04:05Z07:00");

@@ -10,10 +10,10 @@ import { reachOf } from "../render/samples.ts";
 import { staticFileAt } from "../render/static-files.ts";
 import type { Output } from "../render/types.ts";
 import { SiteError } from "../support/error.ts";
-import { NO_ORIGIN } from "./absolute-links.ts";
 import { describeFeed } from "./describe.ts";
 import { FEED_FORMATS, type FeedFormat } from "./formats.ts";
 import { feedFolder, feedFolderUrl, newestPosts } from "./lists.ts";
+import { NO_ORIGIN } from "./names.ts";
 import type { Feed, FeedHost } from "./types.ts";
 import type { WatchedList } from "./websub.ts";
 
@@ -88,13 +88,13 @@ export async function feedsOf(renderer: Renderer, list: Page) {
   return { outputs, assets: feed.assets };
 }
 
-/** Runs within a pass. */
+/** Their files, from the base URL. It runs within a pass. */
 export function precomputedFeeds(edition: LoadedEdition): string[] {
   return feedLists(edition)
     .map((page) => ({ page, reach: reachOf({ page }) }))
     .sort((a, b) => b.reach - a.reach)
     .slice(0, PRECOMPUTED_LISTS)
-    .flatMap(({ page }) => FEED_FORMATS.map((format) => edition.editionKey.basePath + fileOfFeed(page, format)));
+    .flatMap(({ page }) => FEED_FORMATS.map((format) => fileOfFeed(page, format)));
 }
 
 /** What a list's feeds are made from, as far as that can be told without reading a post. */

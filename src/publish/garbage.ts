@@ -1,5 +1,5 @@
 import type { Bucket } from "../storage/bucket.ts";
-import { PACKS, packReader } from "../storage/packs.ts";
+import { PACKS, packReader, STORED_PAGES } from "../storage/packs.ts";
 import type { Pointer } from "../storage/pointer.ts";
 import { deleteResults } from "../storage/results.ts";
 import { objectsOfShard } from "../storage/shards.ts";
@@ -77,7 +77,8 @@ export async function collectGarbage({ store, now }: Publisher): Promise<{ done:
   const used = await mark(bucket, found);
   if (!used) return { done: false };
   const writing = new Set(found.unfinished.map(({ id }) => id));
-  const isGarbage = (object: string): boolean => !used.has(object) && !writing.has(object.split("/")[0] ?? "");
+  const isGarbage = (object: string): boolean =>
+    !used.has(object) && !object.startsWith(STORED_PAGES) && !writing.has(object.split("/")[0] ?? "");
   await bucket.delete(packs.filter((key) => isGarbage(key.slice(PACKS.length))));
 
   // Records go last, so that a step that is cut short is taken up again.

@@ -1,3 +1,4 @@
+import { type PagesReport, reportPages } from "../precompute/pages/report.ts";
 import { requestContext } from "../render/request-context.ts";
 import type { HiddenPage } from "../render/types.ts";
 import type { Pointer, ReleaseSummary } from "../storage/pointer.ts";
@@ -24,6 +25,8 @@ export interface Status {
   readonly previews: { name: string; path: string; release: ReleaseSummary }[];
   /** Those that no later publish has made good, newest first. */
   readonly failures: Failure[];
+  /** The stored pages of the live site. Absent for a private site, of which none is stored. */
+  readonly pages?: PagesReport | undefined;
   readonly unfinished?: Progress | undefined;
 }
 
@@ -52,10 +55,12 @@ export async function readStatus(publisher: Publisher): Promise<Status> {
   // Polling clears a branch's failure once the branch deploys.
   const failures = recorded.filter(({ branch, preview, at }) => branch || at >= lastPublished(pointer, preview));
   const context = requestContext(openStorage(store));
+  const edition = live && engine.open(live, { now: now(), audience: "public" });
   return {
     live: releases.find(({ id }) => id === live?.id),
     rolledBack: live?.id !== releases[0]?.id,
-    hidden: live ? await engine.open(live, { now: now(), audience: "public" }).hiddenPages(context) : [],
+    hidden: (await edition?.hiddenPages(context)) ?? [],
+    pages: live && !edition?.isPrivate ? await reportPages(store.bucket, live, now()) : undefined,
     previews: pointer.previews.map(({ name, id, release }) => ({ name, path: previewPath(id), release })),
     failures,
     unfinished: await progressOf(publisher, pointer, failures),

@@ -9,12 +9,12 @@ import type { Site } from "../objects/site/site.ts";
 import type { Needs } from "../passes/needs.ts";
 import { TreeFiles } from "../passes/tree-files.ts";
 import type { Release } from "../storage/types.ts";
-import { firstWhere } from "../support/binary-search.ts";
 import { pending } from "../support/error.ts";
 import { getOrMake } from "../support/memo.ts";
 import { PageTree } from "../tree/page-tree.ts";
 import { isAnyVisitor, readerName, rulesFor } from "../tree/visibility/audience.ts";
 import type { VisibilityRules } from "../tree/visibility/rules.ts";
+import { editionSpan } from "./edition-span.ts";
 import { EDITION_ROOM, type EngineCaches, type Settings } from "./engine-caches.ts";
 import { digest, type Manifest, manifestOf, outlastsPages, outlineOf } from "./manifest.ts";
 import type { OutputRoute } from "./routes.ts";
@@ -45,10 +45,9 @@ export class EditionKey {
     this.manifest = manifestOf(release);
     this.view = view;
     this.settings = caches.settings(this.manifest, view.baseUrl);
-    const { instants, compiledAt } = this.manifest;
-    const passed = firstWhere(instants.length, (at) => (instants[at] as number) > view.now);
-    this.startedAt = instants[passed - 1] ?? compiledAt;
-    this.endsAt = instants[passed] ?? Number.POSITIVE_INFINITY;
+    const { number: passed, startedAt, endsAt } = editionSpan(this.manifest, view.now);
+    this.startedAt = startedAt;
+    this.endsAt = endsAt;
     const variant =
       view.baseUrl === undefined && view.alsoShow === undefined ? "" : `-${digest(view.baseUrl, view.alsoShow)}`;
     this.#number = passed;

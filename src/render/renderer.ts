@@ -40,6 +40,7 @@ export class Renderer {
   /** All that its work has read so far. */
   inputs = NO_INPUTS;
   readonly #now: number;
+  #collected: Map<string, Asset> | undefined;
 
   private constructor(edition: LoadedEdition, context: RequestContext, now: number) {
     this.edition = edition;
@@ -139,8 +140,18 @@ export class Renderer {
     return { ...editionKey.assetOwner, stored: caches.storedAssets };
   }
 
+  /** From now on `keepAssets` stores nothing, and adds to the map that this gives. */
+  collectAssets(): ReadonlyMap<string, Asset> {
+    this.#collected ??= new Map();
+    return this.#collected;
+  }
+
   /** Must finish before the page that links them is sent, since the next request may reach another isolate. */
   async keepAssets(assets: readonly Asset[]): Promise<void> {
+    if (this.#collected) {
+      for (const asset of assets) this.#collected.set(asset.path, asset);
+      return;
+    }
     const isInManifest = (asset: Asset) =>
       JSON.stringify(this.edition.assets.get(asset.path)) === JSON.stringify(asset);
     await storeAssets(

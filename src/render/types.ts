@@ -25,10 +25,21 @@ export type Output =
       readonly isImmutable?: boolean;
       /** For a list: the URL of its folder, under which its feeds are. */
       readonly feedBase?: string;
+      /** How many pages its list has, if its layout paginates. */
+      readonly pagers?: number | undefined;
     }
   | { readonly kind: "file"; readonly file: FileEntry; readonly mediaType: string; readonly isImmutable?: boolean }
   /** An alias has a `page`, which a static host would serve in place of the 301. */
-  | { readonly kind: "redirect"; readonly location: string; readonly page?: string };
+  | { readonly kind: "redirect"; readonly location: string; readonly page?: string; readonly keepsQuery?: boolean };
+
+/** What the headers of a successful answer are made from. */
+export interface Served {
+  readonly mediaType: string;
+  readonly etag: string;
+  readonly acceptsRanges: boolean;
+  readonly isImmutable?: boolean | undefined;
+  readonly feedBase?: string | undefined;
+}
 
 /** An answer, with what it was made from. */
 export type Answered = Output & { readonly inputs: Inputs };

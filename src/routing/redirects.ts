@@ -1,10 +1,47 @@
 import { joinPath } from "../catalog/logical-path.ts";
 import { aliasesOf, aliasFile, hostFolder, sitePrefix, targetOf } from "../catalog/targets.ts";
 import type { OutputFormat } from "../config/types.ts";
+import { escapePath } from "../config/urls.ts";
 import type { Page } from "../objects/page/page.ts";
 import type { LoadedEdition } from "../render/loaded-edition.ts";
 import { layoutOf } from "../render/pass/layout-query.ts";
 import { type OutputRoute, renderedFormats } from "../render/routes.ts";
+import type { Output } from "../render/types.ts";
+
+/*
+ * Every redirect of a site is decided here: aliases, a list's first pager, a missing last slash, and the URLs that an
+ * older Hugo wrote.
+ */
+
+type Redirect = Extract<Output, { kind: "redirect" }>;
+
+/** From an alias, or from a list's `/page/1/`, to the page itself. */
+export function redirectTo({ page, format }: OutputRoute): Redirect {
+  const basePath = new URL(page.site.config.baseURL, "http://site").pathname.slice(0, -1);
+  const target = format.permalinkable ? format : (page.formats[0] ?? format);
+  return { kind: "redirect", location: basePath + page.link(target) };
+}
+
+/** `path` is decoded, and begins at the host's root. */
+export const redirectToFolder = (path: string): Redirect => ({
+  kind: "redirect",
+  location: escapePath(`${path}/`),
+  keepsQuery: true,
+});
+
+/** Where a path from the base URL leads if nothing is served at it. `isServed` tells that of another file. */
+export async function redirectForMissing(
+  edition: LoadedEdition,
+  path: string,
+  isServed: (file: string) => Promise<boolean>,
+): Promise<Redirect | undefined> {
+  const { basePath } = edition.editionKey;
+  const isFolder = path.endsWith("/");
+  if (!isFolder && (await isServed(`${path}/index.html`))) return redirectToFolder(basePath + path);
+  const { page, format } = formerRoute(edition, isFolder ? `${path}index.html` : path) ?? {};
+  if (!page || !format || !(await isServed(targetOf(page.entry, page.site.config, format).file))) return undefined;
+  return { kind: "redirect", location: escapePath(basePath) + page.link(format) };
+}
 
 /** Every redirect that front matter or the default site's folders asks for, by the file that Hugo would write. */
 export function aliasRoutes(edition: LoadedEdition): ReadonlyMap<string, OutputRoute> {

@@ -12,7 +12,7 @@ import { sampleRoutes } from "../render/samples.ts";
 import { staticFileAt } from "../render/static-files.ts";
 import type { Output } from "../render/types.ts";
 import type { FileEntry } from "../storage/types.ts";
-import { aliasRoutes, formerRoute } from "./redirects.ts";
+import { aliasRoutes, redirectForMissing, redirectTo } from "./redirects.ts";
 
 /** The file that a static host would serve for a path from the base URL. */
 export const fileAt = (path: string): string => (path.endsWith("/") ? `${path}index.html` : path);
@@ -21,19 +21,19 @@ export const fileAt = (path: string): string => (path.endsWith("/") ? `${path}in
 export async function respond(renderer: Renderer, path: string): Promise<Output> {
   const found = await outputAt(renderer, fileAt(path));
   if (found) return found;
-  if (!path.endsWith("/") && (await outputAt(renderer, `${path}/index.html`))) {
-    return { kind: "redirect", location: escapePath(`${renderer.edition.editionKey.basePath}${path}/`) };
-  }
-  const former = formerRoute(renderer.edition, fileAt(path));
-  if (!former || !(await routeOutput(renderer, former))) return notFound(renderer, path);
-  return {
-    kind: "redirect",
-    location: escapePath(renderer.edition.editionKey.basePath) + former.page.link(former.format),
-  };
+  const isServed = async (file: string) => (await outputAt(renderer, file)) !== undefined;
+  return (await redirectForMissing(renderer.edition, path, isServed)) ?? notFound(renderer, path);
 }
 
-/** What is rendered wins over what is copied, as it overwrites it in Hugo. */
 async function outputAt(renderer: Renderer, file: string): Promise<Output | undefined> {
+  const own = await ownOutputAt(renderer, file);
+  if (own || file.endsWith("/index.html")) return own;
+  const asset = await storedAsset(renderer, file.slice(1));
+  return asset && assetOutput(renderer, asset);
+}
+
+/** Any output but an asset that a page has published. What is rendered wins over what is copied, as in Hugo. */
+export async function ownOutputAt(renderer: Renderer, file: string): Promise<Output | undefined> {
   const { project, editionKey, assets } = renderer.edition;
   for (const route of outputsAt(project, file)) {
     const output = await routeOutput(renderer, route);
@@ -48,10 +48,7 @@ async function outputAt(renderer: Renderer, file: string): Promise<Output | unde
     bundled ? fileOf(bundled) : staticFileAt(editionKey, pass.files, file),
   );
   if (entry) return fileOutput(renderer, entry, file, bundled);
-  const feed = await feedAt(renderer, file);
-  if (feed) return feed;
-  const asset = file.endsWith("/index.html") ? undefined : await storedAsset(renderer, file.slice(1));
-  return asset && assetOutput(renderer, asset);
+  return feedAt(renderer, file);
 }
 
 async function routeOutput(renderer: Renderer, route: OutputRoute): Promise<Output | undefined> {
@@ -72,15 +69,8 @@ export function documentOutput({ page, format }: OutputRoute, { value }: Outcome
     status: entry.kind === "404" ? 404 : 200,
     body: value.text,
     mediaType: format.mediaType.type,
+    pagers: value.pagers,
     feedBase: feeds && splitBaseUrl(site.config.baseURL).path.slice(0, -1) + escapePath(feeds),
-  };
-}
-
-export function redirectTo({ page, format }: OutputRoute): Output & { kind: "redirect" } {
-  const basePath = new URL(page.site.config.baseURL, "http://site").pathname.slice(0, -1);
-  return {
-    kind: "redirect",
-    location: basePath + page.link(format.permalinkable ? format : (page.formats[0] ?? format)),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Asset } from "../assets/index.ts";
 import { targetOf } from "../catalog/targets.ts";
-import { isNamedAsFeed } from "../feeds/formats.ts";
+import { isNamedAsFeed } from "../feeds/names.ts";
 import { feedLists, feedsOf } from "../feeds/outputs.ts";
 import { fileOf } from "../objects/page/resources.ts";
 import type { Renderer } from "../render/renderer.ts";
@@ -8,8 +8,8 @@ import { type OutputRoute, publishedFiles, renderedFormats } from "../render/rou
 import { staticFiles } from "../render/static-files.ts";
 import type { Output } from "../render/types.ts";
 import { SiteError } from "../support/error.ts";
-import { aliasRoutes } from "./redirects.ts";
-import { assetOutput, documentOutput, fileOutput, redirectTo } from "./resolve.ts";
+import { aliasRoutes, redirectTo } from "./redirects.ts";
+import { assetOutput, documentOutput, fileOutput } from "./resolve.ts";
 
 export interface Walked {
   readonly file: string;

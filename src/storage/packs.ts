@@ -5,9 +5,11 @@ import { decodeShard } from "./shards.ts";
 import type { BlobReader, BlobRef, BlobWriter } from "./types.ts";
 
 export const PACKS = "packs/";
+/** Begins the names of the packs of stored pages, which belong to no release and are deleted by their own task. */
+export const STORED_PAGES = "pages-";
 export const SEARCH_PACKS = "search/v1/packs/";
 /** From this size on, a blob is an object of its own, so that removing it frees its space. */
-const OWN_OBJECT_BYTES = 1 << 20;
+export const OWN_OBJECT_BYTES = 1 << 20;
 const PACK_BYTES = 8 << 20;
 /** Reading this much that nobody asked for is cheaper than another request. */
 const GAP_BYTES = 128 << 10;

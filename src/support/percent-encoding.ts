@@ -22,3 +22,5 @@ export function decodePath(path: string): string | undefined {
     return undefined;
   }
 }
+
+export const encodePath = (path: string): string => encodeURI(path).replace(/[?#]/g, encodeURIComponent);

@@ -1,17 +1,17 @@
-import { type ExecutionContext, Hono } from "hono";
+import { Hono } from "hono";
 import { API_PATH } from "../publish/protocol.ts";
-import { PointerCache } from "../storage/pointer.ts";
 import { requireToken } from "./auth/credentials.ts";
-import { answerFailure } from "./http/errors.ts";
-import { plainText } from "./http/reply.ts";
+import { answerFailure, logFailure } from "./http/errors.ts";
+import { LONGEST_URL, plainText } from "./http/reply.ts";
+import { type Isolate, perIsolate } from "./isolate.ts";
 import { linkRoutes, signInRoutes } from "./routes/access.ts";
 import { answerGitHook } from "./routes/git-hook.ts";
 import { PREVIEWS, readPreview } from "./routes/preview.ts";
 import { publishRoutes, refuse } from "./routes/publish.ts";
 import { answerSearch } from "./routes/search.ts";
-import { LONGEST_URL, notFound, readFromMemory, readSite } from "./routes/site.ts";
+import { notFound, readSite, renewPage } from "./routes/site.ts";
 import { runJob, runJobAfterPublish, runJobAfterPush } from "./scheduled.ts";
-import { type AppEnv, type Env, type Isolate, type Platform, servicesFor } from "./services.ts";
+import { type AppEnv, type Env, type Invocation, servicesFor } from "./services.ts";
 
 const publishing = publishRoutes<AppEnv>({
   publisher: (c) => c.var.services,
@@ -45,17 +45,12 @@ const createApp = (isolate: Isolate) =>
     .get("*", readSite)
     .all("*", () => plainText(405, "Only GET and HEAD are allowed here.", { allow: "GET, HEAD" }));
 
-/** One instance of the Worker, with caches of its own. */
-export function createWorker(platform: Platform) {
-  const isolate: Isolate = { platform, pointer: new PointerCache(() => Date.now()) };
-  const app = createApp(isolate);
-  return {
-    /** Answers that are in memory bypass the app, and so its middleware. */
-    fetch: (request: Request, env: Env, context: ExecutionContext): Response | Promise<Response> =>
-      readFromMemory(isolate, request, context) ?? app.fetch(request, env, context),
+export const appOf = perIsolate(createApp);
 
-    async scheduled(_: unknown, env: Env, context: ExecutionContext): Promise<void> {
-      await runJob(servicesFor(isolate, env, context));
-    },
-  };
+export async function runScheduled(isolate: Isolate, env: Env, invocation: Invocation): Promise<void> {
+  await runJob(servicesFor(isolate, env, invocation));
+}
+
+export function renew(isolate: Isolate, env: Env, invocation: Invocation, path: string): Promise<void> {
+  return renewPage(servicesFor(isolate, env, invocation), path).catch((error) => logFailure(`Renewing ${path}`, error));
 }

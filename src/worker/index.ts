@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { kvStore, r2Bucket } from "../storage/backends/cloudflare.ts";
-import { createWorker } from "./app.ts";
 import type { CacheApi } from "./cache/edge-cache.ts";
 import { workerToolchain } from "./toolchain.ts";
+import { createWorker } from "./worker.ts";
 
 declare const caches: { readonly default: CacheApi };
 

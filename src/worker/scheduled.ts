@@ -1,14 +1,17 @@
 import type { Edition } from "../engine/types.ts";
 import { tellHub } from "../feeds/websub.ts";
+import type { Task } from "../precompute/task.ts";
+import { TASKS } from "../precompute/tasks.ts";
 import { collectGarbage } from "../publish/garbage.ts";
 import { gitSourceOf, type SyncOptions, type SyncResult, syncGit } from "../publish/git-sync.ts";
 import { followRemotes } from "../publish/remote-pages.ts";
-import { IndexStore } from "../search/head.ts";
+import { editionSpan } from "../render/edition-span.ts";
+import { manifestOf } from "../render/manifest.ts";
 import { formatPosition } from "../support/error.ts";
 import { SingleFlight } from "../support/single-flight.ts";
-import { precompute } from "./cache/precomputed.ts";
 import { logFailure } from "./http/errors.ts";
-import { newContext, perIsolate, type Services } from "./services.ts";
+import { perIsolate } from "./isolate.ts";
+import { newContext, type Services } from "./services.ts";
 
 /** The next edition is prepared once it is this near. */
 const LOOK_AHEAD = 10 * 60_000;
@@ -24,16 +27,33 @@ interface Step {
   run(services: Services): Promise<boolean>;
 }
 
-async function precomputeEdition(services: Services, which: "current" | "next"): Promise<boolean> {
-  const { store, engine } = services;
-  const { live } = await store.pointer.read(store.bucket);
-  if (!live) return true;
-  const now = services.now();
-  const current = engine.open(live, { now, audience: "public" });
-  if (which === "next" && current.endsAt > now + LOOK_AHEAD) return true;
-  const edition = which === "next" ? engine.open(live, { now: current.endsAt, audience: "public" }) : current;
-  return precompute(live.id, edition, newContext(services));
+async function precompute(services: Services, task: Task, which: "live" | "next"): Promise<boolean> {
+  const { store, engine, isolate, now } = services;
+  const pointer = await store.pointer.read(store.bucket);
+  const release = pointer.live;
+  if (!release) return true;
+  const at = which === "live" ? now() : editionSpan(manifestOf(release), now()).endsAt;
+  if (at > now() + LOOK_AHEAD) return true;
+  const edition = engine.open(release, { now: at, audience: "public" });
+  const [{ pageIndex }, pause] = [isolate, () => isolate.platform.sleep(0)];
+  return task.step({
+    store,
+    engine,
+    pageIndex,
+    pointer,
+    release,
+    edition,
+    at,
+    context: newContext(services),
+    now,
+    pause,
+  });
 }
+
+const stepOf = (task: Task, which: "live" | "next"): Step => ({
+  name: which === "live" ? task.name : `${task.name} of the next edition`,
+  run: (services) => precompute(services, task, which),
+});
 
 async function refreshRemoteFiles(services: Services): Promise<boolean> {
   const { done, failures } = await followRemotes(services);
@@ -44,11 +64,6 @@ async function refreshRemoteFiles(services: Services): Promise<boolean> {
 async function publicEdition({ store, engine, now }: Services): Promise<Edition | undefined> {
   const { live } = await store.pointer.read(store.bucket);
   return live && engine.open(live, { now: now(), audience: "public" });
-}
-
-async function updateSearch(services: Services): Promise<boolean> {
-  const edition = await publicEdition(services);
-  return !edition || edition.updateSearch(newContext(services), new IndexStore(services.store.bucket));
 }
 
 /** The hub could not fetch a private site, one under `deckle dev`, or one whose host is not known. */
@@ -64,10 +79,9 @@ async function announceFeeds(services: Services): Promise<boolean> {
 
 const STEPS: readonly Step[] = [
   { name: "Refreshing remote files", run: refreshRemoteFiles },
-  { name: "Precomputing", run: (services) => precomputeEdition(services, "current") },
-  { name: "Preparing the next edition", run: (services) => precomputeEdition(services, "next") },
+  ...TASKS.map((task) => stepOf(task, "live")),
+  ...TASKS.filter(({ looksAhead }) => looksAhead).map((task) => stepOf(task, "next")),
   { name: "Telling the WebSub hub", run: announceFeeds },
-  { name: "Indexing for search", run: updateSearch },
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
 ];
 

@@ -1,10 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { asText, contentsOf } from "../../src/cli/local/site.ts";
+import { IndexCache } from "../../src/precompute/pages/index-cache.ts";
+import { StoredPages } from "../../src/precompute/pages/lookup.ts";
 import { collectGarbage } from "../../src/publish/garbage.ts";
 import { KEPT_RELEASES } from "../../src/publish/history.ts";
 import { IndexStore } from "../../src/search/head.ts";
 import { StorageError } from "../../src/storage/bucket.ts";
-import { readPrecomputed } from "../../src/worker/cache/precomputed.ts";
 import { runJob } from "../../src/worker/scheduled.ts";
 import { newContext } from "../../src/worker/services.ts";
 import { post } from "../support/blog.ts";
@@ -32,7 +33,7 @@ const isolate = (world: World, around?: Around, env = {}) => ({
   ...world.publisher(around),
   engine: newEngine(),
   env,
-  isolate: {},
+  isolate: { pageIndex: new IndexCache(), platform: { sleep: async () => {} } },
 });
 
 /** What a new isolate gives readers, with whatever the job has stored so far. */
@@ -45,11 +46,13 @@ async function served(world: World) {
     newContext(services),
   ];
   const site = { found: await edition.search(context, new IndexStore(bucket), "text") };
+  const pages = StoredPages.of((await new IndexCache().read(bucket)).index, live, world.time);
   const precomputed = [];
   for await (const { path, output } of edition.walk(context)) {
-    const stored = await readPrecomputed(live.id, edition, context, path);
+    const location = pages?.locate(path);
+    const stored = location && (await pages.read(bucket, path, location, world.time));
     if (stored) precomputed.push(path);
-    site[path] = asText(stored?.body ?? (await contentsOf(context, output)));
+    site[path] = asText((output.kind === "document" && stored?.body) || (await contentsOf(context, output)));
   }
   return { site, precomputed };
 }

@@ -3,7 +3,7 @@ import { blog, post, sourceOf } from "../support/blog.ts";
 import { scratchFolder } from "../support/folders.ts";
 import { startWorker } from "../support/worker.ts";
 
-/** Enough terms for several batches, and enough text for a feed too large for one. */
+/** Many terms, and a feed of some size. */
 const site = blog({
   "content/posts/long.md": post("Long", `tags: [${Array.from({ length: 40 }, (_, index) => `t${index}`)}]`),
   "content/posts/longer.md": post("Longer", `description: x\nsummary: ${"word ".repeat(30_000)}`),
@@ -39,12 +39,13 @@ test("a new isolate takes related lists from the index that the job stored", asy
   const publisher = await startWorker({ data });
   await publisher.publish(blog());
   await publisher.runScheduled();
-  expect(await publisher.text("/posts/second/")).toContain("See also: First</p>");
+  expect(await publisher.text("/posts/second/index.html")).toContain("See also: First</p>");
   // With its keywords taken out, the stored index gives a list that no render would.
   const kv = await publisher.miniflare.getKVNamespace("KV");
   const { name } = (await kv.list()).keys.find(({ name }) => name.includes("/related/"));
   const stored = await kv.get(name, "json");
   await kv.put(name, JSON.stringify({ ...stored, indices: stored.indices.map(() => []) }));
+  await (await publisher.miniflare.getR2Bucket("BUCKET")).delete("pages/v1/index");
   await publisher.stop();
 
   const worker = await startWorker({ data });

@@ -56,10 +56,8 @@ test("its pages, files and generated assets are served", async () => {
   expect((await worker.get("/old/")).headers.get("location")).toMatch(/\/first\/$/);
 });
 
-test("what the job stored is used", async () => {
-  const feed = await worker.get("/index.xml");
-  expect(sourceOf(feed)).toBe("precomputed");
-  expect(await feed.text()).toContain("Tue, 02 Jan 2024 03:04:05 +0530");
+test("its feeds and its search index answer", async () => {
+  expect(await worker.text("/index.xml")).toContain("Tue, 02 Jan 2024 03:04:05 +0530");
   expect([await found("north"), await found("everyone")]).toEqual([["Trip"], []]);
 });
 
@@ -74,7 +72,8 @@ test("an edit is published on top of it, the job follows, and its oldest release
   const edited = writeSite({ ...files, "content/first.md": files["content/first.md"].replace("Oolong", "Sencha") });
   expect(await run("publish", edited)).toContain("Sent 1 of");
   await worker.runScheduled();
-  expect(await worker.text("/first/")).toContain("SENCHA");
+  const first = await worker.get("/first/");
+  expect([sourceOf(first), await first.text()]).toEqual(["precomputed", expect.stringContaining("SENCHA")]);
   expect([await found("sencha"), await found("oolong")]).toEqual([["First"], []]);
   expect(await worker.text("/trip/")).toContain("Related: First<");
   await run("rollback", JSON.parse(await run("releases", "--json")).at(-1).id);

@@ -43,6 +43,11 @@ async function fetchCopy(storage: Storage, request: RemoteRequest, date: number)
 
 const readSchedule = async (storage: Storage): Promise<Schedule> => (await getJson(storage, SCHEDULE)) ?? {};
 
+/** When a remote file last changed. A page that was rendered after that shows the newest of every one. */
+export async function newestCopyDate(storage: Storage): Promise<number> {
+  return Math.max(0, ...Object.values(await readSchedule(storage)).map(({ date = 0 }) => date));
+}
+
 /** A change that a racing writer loses is made again when the copy is next used or refreshed. */
 async function amendSchedule(storage: Storage, changes: Schedule, now: number): Promise<void> {
   const kept = Object.entries({ ...(await readSchedule(storage)), ...changes })

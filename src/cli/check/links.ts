@@ -1,7 +1,6 @@
+import { scanLinks } from "../../content/scan-links.ts";
 import type { Problem } from "../../render/types.ts";
-import { decodePath } from "../../support/percent-encoding.ts";
-import { encodePath } from "../../worker/http/reply.ts";
-import { scanLinks } from "./markup.ts";
+import { decodePath, encodePath } from "../../support/percent-encoding.ts";
 
 interface Use {
   readonly link: string;

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { defineCommand, PORT_FLAG, readPort } from "../command.ts";
+import { CommandError, defineCommand, PORT_FLAG, readPort } from "../command.ts";
 import { type LocalWorker, startLocalWorker } from "../dev/local-worker.ts";
 import { readSecrets } from "../remote/secrets.ts";
 import { describeError } from "../terminal.ts";
@@ -16,20 +16,27 @@ function runEachMinute(worker: LocalWorker): void {
   );
 }
 
+function readLatency(flag = "0"): number {
+  if (/^\d{1,5}$/.test(flag)) return Number(flag);
+  throw new CommandError(`--latency takes a whole number of milliseconds, such as 40, and not "${flag}"`);
+}
+
 export const command = defineCommand({
   operands: [],
   flags: {
     port: PORT_FLAG,
     host: { value: "ADDRESS", help: "The address to listen on (default: 127.0.0.1)" },
     data: { value: "DIR", help: "Where the site's releases are stored (default: .deckle/data)" },
+    latency: { value: "MS", help: "Makes each call to storage wait, as it would on Cloudflare (default: 0)" },
   },
   example: "DECKLE_TOKEN=$(cat token.txt) deckle serve --port 8787 --data /var/lib/deckle",
-  async run(_, { port, host, data = ".deckle/data" }) {
+  async run(_, { port, host, latency, data = ".deckle/data" }) {
     const variables = readSecrets();
     const worker = await startLocalWorker({
       host,
       port: readPort(port),
       data: resolve(data),
+      latency: readLatency(latency),
       variables,
       log: console.error,
     });

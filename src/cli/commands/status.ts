@@ -1,11 +1,31 @@
+import type { PagesReport } from "../../precompute/pages/report.ts";
 import type { Status } from "../../publish/status.ts";
 import { defineCommand, table } from "../command.ts";
 import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote/client.ts";
-import { describeRelease, formatInstant, printHidden } from "../terminal.ts";
+import { count, describeRelease, formatInstant, printHidden } from "../terminal.ts";
 
-function print({ live, rolledBack, hidden, previews, failures, unfinished }: Status, url: string): void {
+function printPages({ done, total, isCut, failed, failedCount, brokenLinks, brokenLinkCount }: PagesReport): void {
+  const which = isCut ? " These are the newest and the most read; the rest are rendered on request." : "";
+  if (total === 0) console.log("No page of this release is stored yet. Pages are rendered on request meanwhile.");
+  else if (done < total) console.log(`Storing pages: ${done} of ${count(total, "URL")} found so far.`);
+  else console.log(`Stored: ${count(total - failedCount, "URL")}.${which}`);
+  const more = (shown: number, all: number) => (all > shown ? `\n  and ${all - shown} more` : "");
+  if (failedCount > 0) {
+    const rows = table(failed.map(({ url, message }) => [url, message]));
+    console.log(`${count(failedCount, "URL")} could not be rendered:\n${rows}${more(failed.length, failedCount)}`);
+  }
+  if (brokenLinkCount > 0) {
+    const where = (page: string, pages: number) =>
+      `on ${page}${pages > 1 ? ` and ${count(pages - 1, "other page")}` : ""}`;
+    const rows = table(brokenLinks.map(({ link, page, pages }) => [link, where(page, pages)]));
+    console.log(`${count(brokenLinkCount, "broken link")}:\n${rows}${more(brokenLinks.length, brokenLinkCount)}`);
+  }
+}
+
+function print({ live, pages, rolledBack, hidden, previews, failures, unfinished }: Status, url: string): void {
   console.log(live ? `Live: ${live.id}, ${describeRelease(live)}` : "Nothing has been published yet.");
   if (rolledBack) console.log("This is a rollback. The next publish or push replaces it.");
+  if (pages) printPages(pages);
   if (unfinished) {
     const { startedAt, stage, share } = unfinished;
     console.log(`A publish that began at ${formatInstant(startedAt)} is ${stage}: ${Math.round(share * 100)}%`);

@@ -14,6 +14,8 @@ export interface LocalOptions {
   readonly data?: string;
   /** Opens V8's inspector on loopback. */
   readonly inspectorPort?: number;
+  /** Milliseconds that each call to storage waits. */
+  readonly latency?: number;
   readonly variables: Readonly<Record<string, string>>;
   readonly log: (line: string) => void;
 }
@@ -41,7 +43,9 @@ function readModules(bundle: string) {
 
 function createMiniflare(options: LocalOptions): Miniflare {
   const { bundle = packagePath("dist/worker"), host = LOOPBACK, port = 0, data, variables, log } = options;
-  const texts = Object.entries(variables).map(([name, value]) => [name, { type: "text", value }] as const);
+  const texts = Object.entries({ ...variables, LATENCY_MS: String(options.latency ?? 0) }).map(
+    ([name, value]) => [name, { type: "text", value }] as const,
+  );
   return new Miniflare({
     host: LOOPBACK,
     port: 0,
@@ -57,7 +61,10 @@ function createMiniflare(options: LocalOptions): Miniflare {
         config: {
           name: "deckle",
           compatibilityDate: String(readWranglerConfig().compatibility_date),
-          manifest: { mainModule: "index.js", modules: readModules(bundle) },
+          manifest: {
+            mainModule: "local.js",
+            modules: { ...readModules(bundle), ...readModules(packagePath("dist/local")) },
+          },
           env: {
             BUCKET: { type: "r2", name: "deckle" },
             KV: { type: "kv", id: "deckle" },

@@ -2,21 +2,17 @@ import type { Context, MiddlewareHandler } from "hono";
 import { getCookie } from "hono/cookie";
 import { type CookieOptions, serialize } from "hono/utils/cookie";
 import { RateLimit } from "../http/rate-limit.ts";
-import { type AppEnv, perIsolate } from "../services.ts";
-import { SHARE_PARAMETER, type Share } from "./shares.ts";
+import { perIsolate } from "../isolate.ts";
+import type { AppEnv } from "../services.ts";
+import { COOKIE_PREFIX, SHARE_PARAMETER } from "./names.ts";
+import type { Share } from "./shares.ts";
 import { isSameSecret, verify } from "./signing.ts";
 
-const COOKIE_PREFIX = "deckle_";
 export const OWNER_COOKIE = `${COOKIE_PREFIX}owner`;
 export const SHARE_COOKIE = `${COOKIE_PREFIX}share_`;
 const MOST_SHARE_COOKIES = 8;
 
 const failedTokens = perIsolate(() => new RateLimit(20));
-
-/** Quick, and wrong only on the safe side. */
-export function mayHaveCredentials(request: Request, query: string): boolean {
-  return query.includes(`${SHARE_PARAMETER}=`) || !!request.headers.get("cookie")?.includes(COOKIE_PREFIX);
-}
 
 export const isOwner = (c: Context<AppEnv>): boolean =>
   !!verify(c.env.DECKLE_TOKEN, "owner", getCookie(c, OWNER_COOKIE));

@@ -2,12 +2,11 @@ import type { Bucket } from "../../storage/bucket.ts";
 import { randomHex } from "../../storage/ids.ts";
 import { encodeRecord, readRecord, type Versioned } from "../../storage/records.ts";
 import { decodePath } from "../../support/percent-encoding.ts";
+import { SHARE_PARAMETER } from "./names.ts";
 import { type Signed, sign } from "./signing.ts";
 
 const SHARES = "shares/";
 const MOST_LISTED = 500;
-
-export const SHARE_PARAMETER = "share";
 
 /** A link works while it is signed, unexpired, and recorded here. Deleting its record revokes it. */
 export type Share = Signed<"share">;

@@ -1,94 +1,117 @@
-import type { Edition } from "../../engine/types.ts";
-import { ignoreStorageError } from "../../storage/bucket.ts";
+import { hash } from "node:crypto";
+import type { Asset } from "../../assets/index.ts";
+import type { PageIndex } from "../../precompute/pages/index-format.ts";
+import { fileOfPath, StoredPages } from "../../precompute/pages/lookup.ts";
+import { ReadCounter } from "../../precompute/pages/most-read.ts";
+import { BUILD_ID } from "../../render/build.generated.ts";
+import { editionSpan } from "../../render/edition-span.ts";
+import type { Manifest } from "../../render/manifest.ts";
 import type { Release } from "../../storage/types.ts";
 import { Lru } from "../../support/lru.ts";
-import { SingleFlight } from "../../support/single-flight.ts";
-import { type Answer, render, type Source, timing } from "../http/output-reply.ts";
-import { type HeldReply, isHeld, type Reply, withHeaders } from "../http/reply.ts";
-import { type Invocation, type Isolate, newContext, perIsolate, type Services } from "../services.ts";
-import { type CacheApi, editionTag, readEdgeCache, writeEdgeCache } from "./edge-cache.ts";
-import { readPrecomputed } from "./precomputed.ts";
+import { needsOrigin } from "../http/feed-origin.ts";
+import { type Answer, timing } from "../http/output-reply.ts";
+import { type HeldReply, isHeld, withHeaders } from "../http/reply.ts";
+import { type Isolate, perIsolate } from "../isolate.ts";
+import type { Invocation } from "../services.ts";
+import { readEdgeCache, writeEdgeCache } from "./edge-cache.ts";
 
 const MEMORY_BYTES = 12 << 20;
 const LARGEST_IN_MEMORY = 2 << 20;
 const ENTRY_OVERHEAD = 1024;
-/**
- * Storing a page in the Cache API costs more than a render that waited this often. Such a page goes
- * there only when it is asked for again, so a crawler's single visits cost no writes.
- */
-const CHEAP_ROUNDS = 2;
+const MOST_EXPECTED_IMAGES = 200;
 
-interface Remembered {
+interface Held extends Answer {
   readonly reply: HeldReply;
-  readonly expiresAt: number;
-  isInEdgeCache: boolean;
+  readonly needsOrigin: boolean;
+  goesToEdge: boolean;
 }
+
+/** When an answer is written to the edge cache. "later" is when it is asked for again. */
+export type EdgeTiming = "now" | "later" | "never";
+
+export const readCounterOf = perIsolate(() => new ReadCounter());
 
 /** The edition that the public sees now, with its caches. It holds plain data only, so requests share it. */
 export class LiveEdition {
   readonly release: Release;
   readonly endsAt: number;
-  readonly isPrivate: boolean;
-  /** Whether the base URL names a host. */
-  readonly hasOrigin: boolean;
+  /** Set once the engine has found the whole site closed. Nothing of such a site is stored or remembered. */
+  isPrivate = false;
+  readonly #isolate: Isolate;
+  /** Names this edition's bytes in the edge cache, which outlasts the isolate and this build of Deckle. */
   readonly #tag: string;
-  readonly #edgeCache: CacheApi;
-  readonly #memory = new Lru<Remembered>(MEMORY_BYTES);
-  readonly #flights = new SingleFlight<Reply>();
+  readonly #memory = new Lru<Held>(MEMORY_BYTES);
+  readonly #images = new Lru<Asset>(MOST_EXPECTED_IMAGES);
+  #stored: { readonly index: PageIndex; readonly pages: StoredPages | undefined } | undefined;
 
-  constructor(release: Release, edition: Edition, edgeCache: CacheApi) {
-    this.#edgeCache = edgeCache;
+  constructor(isolate: Isolate, release: Release, now: number) {
+    const { number, endsAt } = editionSpan(release.site as Manifest, now);
     this.release = release;
-    this.endsAt = edition.endsAt;
-    this.isPrivate = edition.isPrivate;
-    this.hasOrigin = URL.canParse(edition.baseUrl);
-    this.#tag = editionTag(edition);
+    this.endsAt = endsAt;
+    this.#isolate = isolate;
+    this.#tag = hash("sha1", `${BUILD_ID} ${release.id} ${number}`, "hex").slice(0, 20);
   }
 
-  recall(path: string, invocation: Invocation): HeldReply | undefined {
-    const entry = this.#memory.get(path);
-    if (!entry || entry.expiresAt <= Date.now()) return undefined;
-    if (!entry.isInEdgeCache) {
-      entry.isInEdgeCache = true;
-      invocation.waitUntil(writeEdgeCache(this.#edgeCache, this.#tag, path, entry.reply, entry.expiresAt));
+  storedPages(index: PageIndex, now: number): StoredPages | undefined {
+    if (this.#stored?.index !== index) this.#stored = { index, pages: StoredPages.of(index, this.release, now) };
+    return this.#stored.pages;
+  }
+
+  /** An answer from memory. A volatile one is given after it has ceased to be fresh, for the caller to renew. */
+  recall(path: string, now: number, invocation: Invocation): Held | undefined {
+    const held = this.#memory.get(path);
+    if (!held || now >= (held.isVolatile ? held.expiresAt : held.freshUntil)) return undefined;
+    this.#countRead(path);
+    if (held.goesToEdge && now < held.freshUntil) {
+      held.goesToEdge = false;
+      invocation.waitUntil(this.#writeEdge(path, held));
     }
-    return entry.reply;
+    return held;
   }
 
-  /** `now` is the instant for which this edition was chosen. */
-  async answer(services: Services, path: string, now: number): Promise<Reply> {
-    const remembered = this.recall(path, services);
-    if (remembered) return remembered;
-    const reply = this.#flights.run(path, () => this.#fetch(services, path, now));
-    services.waitUntil(reply.catch(() => undefined));
-    return reply;
-  }
-
-  async #fetch(services: Services, path: string, now: number): Promise<Reply> {
-    const context = newContext(services);
-    const finish = (source: Source, answer: Answer): Reply => {
-      const deservesEdge = source === "precomputed" || context.rounds > CHEAP_ROUNDS;
-      if (!this.isPrivate)
-        this.#remember(services, path, answer, source === "cache" ? "there" : deservesEdge ? "now" : "later");
-      return withHeaders(answer.reply, timing(source, context.rounds));
-    };
-    const cached = !this.isPrivate && (await readEdgeCache(this.#edgeCache, this.#tag, path));
-    if (cached) return finish("cache", cached);
-    const edition = services.engine.open(this.release, { now, audience: "public" });
-    const stored = await readPrecomputed(this.release.id, edition, context, path).catch(ignoreStorageError);
-    if (stored) return finish("precomputed", { reply: stored, expiresAt: Infinity });
-    return finish("render", await render(edition, context, path));
+  async readEdge(path: string, now: number): Promise<Answer | undefined> {
+    const answer = this.isPrivate
+      ? undefined
+      : await readEdgeCache(this.#isolate.platform.edgeCache(), this.#tag, path);
+    if (!answer || now >= answer.freshUntil) return undefined;
+    this.remember(path, answer, "never");
+    return { ...answer, reply: withHeaders(answer.reply, timing("cache", 0)) };
   }
 
   /** Only what exists is kept, so unknown URLs cannot push it out. */
-  #remember(invocation: Invocation, path: string, { reply, expiresAt }: Answer, edge: "there" | "now" | "later"): void {
+  remember(path: string, answer: Answer, edge: EdgeTiming, invocation?: Invocation): void {
+    const { reply } = answer;
     if (reply.status !== 200 || !isHeld(reply)) return;
+    this.#countRead(path);
     const fits = reply.body.length <= LARGEST_IN_MEMORY;
-    const writesNow = edge === "now" || (edge === "later" && !fits);
-    if (writesNow) invocation.waitUntil(writeEdgeCache(this.#edgeCache, this.#tag, path, reply, expiresAt));
+    if (edge === "now" || (edge === "later" && !fits))
+      invocation?.waitUntil(this.#writeEdge(path, { ...answer, reply }));
     if (!fits) return;
-    const entry = { reply: withHeaders(reply, timing("memory", 0)), expiresAt, isInEdgeCache: edge !== "later" };
-    this.#memory.set(path, entry, reply.body.length + ENTRY_OVERHEAD);
+    const held: Held = {
+      ...answer,
+      reply: withHeaders(reply, timing("memory", 0)),
+      needsOrigin: needsOrigin(path, reply),
+      goesToEdge: edge === "later",
+    };
+    this.#memory.set(path, held, reply.body.length + ENTRY_OVERHEAD);
+  }
+
+  /** A stored page links an image of which only the recipe is stored so far. The engine finds the recipe here. */
+  expectImage(path: string, asset: Asset): undefined {
+    this.#images.set(path, asset);
+  }
+
+  expectedImage(path: string): Asset | undefined {
+    return this.#images.get(path);
+  }
+
+  #writeEdge(path: string, answer: Answer & { readonly reply: HeldReply }): Promise<void> {
+    return writeEdgeCache(this.#isolate.platform.edgeCache(), this.#tag, path, answer);
+  }
+
+  #countRead(path: string): void {
+    const pages = this.#stored?.pages;
+    if (pages?.table.isCut && !pages.locate(path)) readCounterOf(this.#isolate).count(fileOfPath(path));
   }
 }
 
@@ -99,10 +122,8 @@ export function knownEdition(isolate: Isolate, release: Release, now: number): L
   return edition?.release.id === release.id && now < edition.endsAt ? edition : undefined;
 }
 
-export function liveEdition({ engine, isolate }: Services, release: Release, now: number): LiveEdition {
-  const edition =
-    knownEdition(isolate, release, now) ??
-    new LiveEdition(release, engine.open(release, { now, audience: "public" }), isolate.platform.edgeCache());
+export function liveEdition(isolate: Isolate, release: Release, now: number): LiveEdition {
+  const edition = knownEdition(isolate, release, now) ?? new LiveEdition(isolate, release, now);
   latest(isolate).edition = edition;
   return edition;
 }

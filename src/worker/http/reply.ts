@@ -1,5 +1,6 @@
-import { hash } from "node:crypto";
 import type { BlobRef } from "../../storage/types.ts";
+
+export const LONGEST_URL = 4096;
 
 /** A response as plain data, which unlike a Response may be kept for other requests. */
 export interface Reply {
@@ -7,6 +8,8 @@ export interface Reply {
   readonly headers: Readonly<Record<string, string>>;
   /** A large file stays in storage, and is streamed from there. */
   readonly body: Uint8Array | BlobRef;
+  /** A redirect whose target gets the query of the request. */
+  readonly keepsQuery?: boolean | undefined;
 }
 
 export interface HeldReply extends Reply {
@@ -20,8 +23,6 @@ export const withHeaders = <R extends Reply>(reply: R, headers: Record<string, s
   headers: { ...reply.headers, ...headers },
 });
 
-export const etagOf = (bytes: Uint8Array): string => `"${hash("sha1", bytes, "base64url")}"`;
-
 const TEXTUAL = /^text\/|[/+](xml|json|javascript)$/;
 
 export const contentType = (mediaType: string): string =>
@@ -29,8 +30,6 @@ export const contentType = (mediaType: string): string =>
 
 /** Escapes what a URL in a header may not hold, and leaves existing escapes alone. */
 export const headerUrl = (url: string): string => url.toWellFormed().replace(/[^!#-;=?-~]+/gu, encodeURIComponent);
-
-export const encodePath = (path: string): string => encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 
 export function plainText(status: number, text: string, headers?: Record<string, string>): Response {
   return new Response(`${text}\n`, {

@@ -1,11 +1,13 @@
 import { Buffer } from "node:buffer";
 import type { Context } from "hono";
+import { etagOf } from "../../render/served.ts";
 import { readRelease } from "../../storage/store.ts";
 import type { Release } from "../../storage/types.ts";
 import { Lru } from "../../support/lru.ts";
 import { decodePath } from "../../support/percent-encoding.ts";
-import { etagOf, type HeldReply, isHeld, withHeaders } from "../http/reply.ts";
-import { type AppEnv, perIsolate, type Services } from "../services.ts";
+import { type HeldReply, isHeld, withHeaders } from "../http/reply.ts";
+import { perIsolate } from "../isolate.ts";
+import type { AppEnv, Services } from "../services.ts";
 import { isPage } from "./shared-link.ts";
 import { deliver, notFound, renderUncached } from "./site.ts";
 

@@ -7,12 +7,10 @@ import { isOwner } from "../auth/credentials.ts";
 import { replyOf, timing, UNSHARED } from "../http/output-reply.ts";
 import { RateLimit } from "../http/rate-limit.ts";
 import { plainText, type Reply, siteIsPrivate, withHeaders } from "../http/reply.ts";
-import { type AppEnv, newContext, perIsolate } from "../services.ts";
+import { perIsolate } from "../isolate.ts";
+import { type AppEnv, newContext } from "../services.ts";
 
 const searches = perIsolate(() => new RateLimit(240));
-
-/** Quick, and wrong only on the safe side. */
-export const mayBeSearch = (queryString: string): boolean => queryString.includes("q=");
 
 function refusalOf({ req, var: { services } }: Context<AppEnv>, query: string): Response | undefined {
   const limit = searches(services.isolate);

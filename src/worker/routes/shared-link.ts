@@ -1,10 +1,11 @@
 import { Buffer } from "node:buffer";
-import { decodePath } from "../../support/percent-encoding.ts";
+import { etagOf } from "../../render/served.ts";
+import { decodePath, encodePath } from "../../support/percent-encoding.ts";
 import { isInForce, type Share, signFileUrls } from "../auth/shares.ts";
 import type { LiveEdition } from "../cache/live-edition.ts";
 import { withOrigin } from "../http/feed-origin.ts";
 import { render, timing } from "../http/output-reply.ts";
-import { encodePath, etagOf, type HeldReply, isHeld, type Reply, withHeaders } from "../http/reply.ts";
+import { type HeldReply, isHeld, type Reply, withHeaders } from "../http/reply.ts";
 import { newContext, type Services } from "../services.ts";
 
 export interface Reading {
