@@ -1,5 +1,6 @@
 import type { PageKind } from "../config/types.ts";
 import type { Time } from "../go/time/time.ts";
+import type { StoredFormat } from "../markup/format.ts";
 import type { BlobRef } from "../storage/types.ts";
 
 /** Pages that stand outside the content tree. */
@@ -54,7 +55,7 @@ export interface MadeBlob {
 }
 
 /** What few pages have, or what differs from the usual. It is stored as it is. */
-export interface Uncommon {
+export interface Uncommon extends StoredFormat {
   linkTitle?: string;
   weight?: number;
   type?: string;
@@ -78,7 +79,6 @@ export interface Uncommon {
   rank?: number;
   /** The sites in whose lists it stands in for a missing page. */
   complements?: number[];
-  isHtml?: true;
   body?: MadeBlob;
 }
 

@@ -8,6 +8,7 @@ import { decodeText, seemsOtherCodePage } from "../data/text.ts";
 import { hasCjk } from "../go/text/words.ts";
 import { tryText } from "../go/values/cast.ts";
 import type { Params, Value } from "../go/values/value.ts";
+import { type ContentFormat, formatNamed, storeFormat } from "../markup/format.ts";
 import type { Warn } from "../support/error.ts";
 import { describePage } from "./describe.ts";
 import { Flag, type Kind, type ResourceEntry } from "./entry.ts";
@@ -38,11 +39,12 @@ export interface PageBody {
 
 /** What indexing asks of the layers that understand a page's text. */
 export interface TextInspector {
-  /** Throws a SiteError for a markup that is not rendered. */
-  markup(name: string): "markdown" | "html";
   /** Throws a SiteError for text that cannot be rendered. */
   check(body: PageBody): void;
-  headingIds(body: PageBody, site: number): readonly string[];
+  /** Outside `settle`, a format that needs a library finds none. */
+  headingIds(body: PageBody, format: ContentFormat, site: number): readonly string[];
+  /** Runs `index`, and again if `headingIds` had to load something first. */
+  settle<T>(index: () => T): Promise<T>;
 }
 
 const ADAPTER_EXTENSIONS = ["gotmpl", "json", "toml", "yaml", "yml", "hugo", "html"];
@@ -126,6 +128,11 @@ export class Indexer {
     return sitesOf(placement, this.#places);
   }
 
+  /** See `TextInspector.settle`. */
+  settle<T>(index: () => T): Promise<T> {
+    return this.#inspector.settle(index);
+  }
+
   pages(content: ContentFile, bytes: Uint8Array, outline: Outline): IndexedPage[] {
     if (seemsOtherCodePage(bytes)) {
       this.#warn("this page is not in UTF-8, and its text is likely garbled; save it as UTF-8", { file: content.file });
@@ -146,9 +153,10 @@ export class Indexer {
     overrides: Partial<PageSource> = {},
   ): IndexedPage[] {
     const { file, contentPath, name, rank } = content;
-    const markup = this.#inspector.markup(tryText(frontMatter.get("markup")) || this.#markupOf(name));
-    if (markup === "html" && !isAllowed(this.#config.defaultSite.security.allowContent, "text/html")) {
-      this.#warn('Hugo now refuses HTML content, which still works here; use security.allowContent = [".*"]', { file });
+    const format = formatNamed(tryText(frontMatter.get("markup")) || this.#markupOf(name));
+    if (!isAllowed(this.#config.defaultSite.security.allowContent, `text/${format.name}`)) {
+      const message = `Hugo now refuses ${format.title} content, which still works here; use security.allowContent = [".*"]`;
+      this.#warn(message, { file });
     }
     const spelledPath = overrides.spelledPath ?? spelledPagePath(name);
     const flags = { leaf: Flag.leaf, branch: Flag.branch, none: 0 }[bundleType(name) ?? "none"];
@@ -163,7 +171,7 @@ export class Indexer {
       contentPath: file === `content/${contentPath}` ? undefined : contentPath,
       rank: rank || undefined,
       complements: complementedSites(placement, this.#places),
-      isHtml: markup === "html" || undefined,
+      ...storeFormat(format),
       ...overrides.more,
     };
     return this.sitesOf(placement).map((site) => {
@@ -174,7 +182,7 @@ export class Indexer {
       const source = { site, kind, spelledPath, file, frontMatter, flags, hasCjkText, ...overrides, more };
       const page = describePage(source, settings, outline, (message) => this.#warn(message, { file }));
       if (!(page.entry.flags & Flag.draft)) this.#inspector.check(body);
-      if (settings.markup && markup === "markdown") page.fields.set("headings", this.#inspector.headingIds(body, site));
+      if (settings.markup) page.fields.set("headings", this.#inspector.headingIds(body, format, site));
       return indexedPage(page.entry, page);
     });
   }

@@ -67,7 +67,7 @@ export async function indexFiles(
       const bytes = read[at];
       const parse = () =>
         content.flatMap((file) => (bytes && file.role === "page" ? indexer.pages(file, bytes, outline) : []));
-      pages.push(...(reusable.get(reuseKey(entry)) ?? parse()));
+      pages.push(...(reusable.get(reuseKey(entry)) ?? (await indexer.settle(parse))));
     }
   }
   return { rows: pages.length + resources.length === 0 ? undefined : encodeShard(pages, resources), parsed };

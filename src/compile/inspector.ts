@@ -1,14 +1,16 @@
 import type { TextInspector } from "../catalog/indexer.ts";
-import type { ProjectConfig } from "../config/types.ts";
-import { resolveMarkup, shortcodeNames } from "../content/index.ts";
+import type { ProjectConfig, SiteConfig } from "../config/types.ts";
+import { shortcodeNames } from "../content/index.ts";
 import { lineAt } from "../data/text.ts";
-import { Markdown } from "../markup/markdown/index.ts";
 import type { Needs } from "../passes/needs.ts";
+import { type NeedCache, Passes } from "../passes/runner.ts";
+import type { Storage } from "../storage/types.ts";
 import { closestName } from "../support/closest.ts";
 import { pending, SiteError } from "../support/error.ts";
+import { Lru } from "../support/lru.ts";
 import { escapePattern } from "../support/patterns.ts";
 
-/** Heading ids need no storage. */
+/** Loads nothing. */
 const NO_NEEDS: Needs = {
   attempt: (make) => ({ value: make(), isComplete: true }),
   complete: (make) => make(),
@@ -18,14 +20,31 @@ const NO_NEEDS: Needs = {
   },
 };
 
+const LIBRARY_CACHE_BYTES = 100_000;
+
 /** Finds what would break any page's text, though a publish renders only some. */
 export function textInspector(config: ProjectConfig, shortcodes: readonly string[]): TextInspector {
   const known = new Set(shortcodes);
-  const parsers = config.sites.map(({ markup }) => new Markdown(markup));
+  const libraries: NeedCache = new Lru(LIBRARY_CACHE_BYTES);
+  let needs = NO_NEEDS;
   return {
-    markup: resolveMarkup,
-    headingIds: ({ text }, site) =>
-      /^\s*(#|[-=]+\s*$)/m.test(text) ? (parsers[site] as Markdown).parse(text, NO_NEEDS).identifiers : [],
+    headingIds({ text, file }, format, site) {
+      // An entry depends on its own file alone, so it has no headings from files that the page includes.
+      const context = { config: config.sites[site] as SiteConfig, needs, file, readFile: () => undefined, warn() {} };
+      return format.parse(text, context).identifiers;
+    },
+    settle(index) {
+      // Formats load libraries, and never read storage themselves.
+      const passes = new Passes({} as Storage, libraries);
+      return passes.run(() => {
+        needs = passes;
+        try {
+          return index();
+        } finally {
+          needs = NO_NEEDS;
+        }
+      });
+    },
     check(body) {
       for (const name of shortcodeNames(body)) {
         if (known.has(name.toLowerCase()) || name.endsWith(".inline")) continue;

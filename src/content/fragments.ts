@@ -1,7 +1,7 @@
 import { toInt } from "../go/values/cast.ts";
 import { ItemList } from "../go/values/item-list.ts";
 import { GoObject, html, type Safe, type Value, type ValueMap } from "../go/values/value.ts";
-import { type Heading as HeadingData, tableOfContents } from "../markup/markdown/index.ts";
+import { type Heading as HeadingData, tableOfContents } from "../markup/table-of-contents.ts";
 
 /** A page's headings, as `.Fragments` gives them. */
 export class Fragments extends GoObject {

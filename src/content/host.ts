@@ -1,5 +1,6 @@
 import type { SiteConfig } from "../config/types.ts";
 import type { GoObject, Value } from "../go/values/value.ts";
+import type { ContentFormat } from "../markup/format.ts";
 import type { HookKind } from "../markup/markdown/index.ts";
 import type { Needs } from "../passes/needs.ts";
 import type { Position, Warn } from "../support/error.ts";
@@ -34,6 +35,8 @@ export interface ContentHost {
   readonly page: ContentPage;
   /** The page with this `.Path`, for `.PageInner` of text that `.RenderShortcodes` brought in. */
   pageAt(path: string): GoObject | undefined;
+  /** The text of a file that a page includes, if this reader may see it. May throw `pending`. */
+  readonly readFile: (path: string) => string | undefined;
   shortcode(name: string): ContentTemplate | undefined;
   /** `variant` is a code block's language, or a blockquote's or passthrough's type. */
   hook(kind: HookKind, variant: string): ContentTemplate | undefined;
@@ -43,7 +46,7 @@ export interface ContentHost {
 
 /** A page's text without its front matter. */
 export interface ContentSource extends SourceText {
-  readonly markup: "markdown" | "html";
+  readonly format: ContentFormat;
   /** `summary` from the front matter. */
   readonly summary: string | undefined;
   /** `isCJKLanguage` from the front matter. */

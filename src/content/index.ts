@@ -1,4 +1,3 @@
-export { resolveMarkup } from "./converter.ts";
 export type { Fragments } from "./fragments.ts";
 export { CodeBlockContext } from "./hooks.ts";
 export type * from "./host.ts";

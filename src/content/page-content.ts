@@ -1,6 +1,7 @@
 import { cjkWeight, countWords, hasCjk, splitWords } from "../go/text/words.ts";
-import { type MarkdownDocument, stripIncludeMarkers, tableOfContents, wrapIncluded } from "../markup/markdown/index.ts";
-import { parseMarkdown, renderMarkdown, resolveMarkup } from "./converter.ts";
+import { type ContentFormat, DEFAULT_FORMAT, type Document, formatNamed } from "../markup/format.ts";
+import { stripIncludeMarkers, wrapIncluded } from "../markup/markdown/index.ts";
+import { Converter } from "./converter.ts";
 import { Fragments } from "./fragments.ts";
 import type { ContentHost, ContentSource } from "./host.ts";
 import { fillTableOfContents, PlaceholderText, TOC_PLACEHOLDER } from "./placeholder-text.ts";
@@ -30,14 +31,14 @@ export interface Summary {
 export interface RenderStringOptions {
   /** "inline", the default, takes the paragraph from around a lone one. */
   readonly display?: string;
-  /** Markdown by default, even on an HTML page. */
+  /** The page's own format by default, but Markdown on an HTML page. */
   readonly markup?: string;
 }
 
-/** The page's text once its `%` shortcodes have run. HTML has no document. */
+/** The page's text once its `%` shortcodes have run. */
 interface Outline {
   readonly prepared: PlaceholderText;
-  readonly document: MarkdownDocument | undefined;
+  readonly document: Document;
 }
 
 /** Rendered text. It has a division already if its author made one. */
@@ -54,6 +55,9 @@ export class PageContent {
   readonly #source: ContentSource;
   readonly #host: ContentHost;
   readonly #locator: Locator;
+  readonly #converter: Converter;
+  /** The format of the strings that templates and shortcodes have rendered, and of `summary`. */
+  readonly #stringFormat: ContentFormat;
   readonly #runner: ShortcodeRunner;
   #parts: (Part | Divider)[] | undefined;
   #names: Set<string> | undefined;
@@ -72,7 +76,9 @@ export class PageContent {
     this.#source = source;
     this.#host = host;
     this.#locator = new Locator(source);
-    this.#runner = new ShortcodeRunner(host, source.markup === "markdown", (text) => this.#convert(text));
+    this.#converter = new Converter(host, source);
+    this.#stringFormat = source.format.paragraph ? source.format : DEFAULT_FORMAT;
+    this.#runner = new ShortcodeRunner(host, source.format.hasRenderHooks, (text) => this.#convert(text));
   }
 
   get content(): string {
@@ -133,7 +139,7 @@ export class PageContent {
   get fragments(): Fragments {
     if (this.#isOutlining) return new Fragments([], []);
     const { document } = this.#outlined();
-    this.#fragments ??= new Fragments(document?.headings ?? [], document?.identifiers ?? []);
+    this.#fragments ??= new Fragments(document.headings, document.identifiers);
     return this.#fragments;
   }
 
@@ -158,17 +164,17 @@ export class PageContent {
   }
 
   renderString(text: string, { display = "inline", markup }: RenderStringOptions = {}): string {
-    const isMarkdown = resolveMarkup(markup || "markdown") === "markdown";
+    const format = markup ? formatNamed(markup) : this.#stringFormat;
     const source = this.#stringSource(text);
     const prepared = new PlaceholderText(new Locator(source), ++this.#strings);
     const html = this.#host.pass.nested(this.#source.file, () => {
       // Hugo undoes the escaping of a shortcode only in a string that seems to call one.
       this.#compose(prepared, CALLS_SHORTCODE.test(text) ? this.#parse(source) : [{ kind: "text", text, offset: 0 }]);
-      return prepared.fill(isMarkdown ? this.#convert(prepared.text, prepared.locate) : prepared.text);
+      return prepared.fill(this.#convert(prepared.text, format, prepared.locate));
     });
     for (const name of shortcodeNames(source)) this.#shortcodeNames().add(name);
     const filled = this.#runner.isRunning ? html : this.#withTableOfContents(html);
-    return display === "inline" ? unwrapParagraph(filled) : filled;
+    return display === "inline" ? unwrapParagraph(filled, format.paragraph) : filled;
   }
 
   get #isBusy(): boolean {
@@ -210,8 +216,7 @@ export class PageContent {
     try {
       const prepared = new PlaceholderText(this.#locator, 0);
       this.#host.pass.within(prepared, false, () => this.#compose(prepared, this.#parsed()));
-      const document =
-        this.#source.markup === "markdown" ? parseMarkdown(this.#host, prepared.text, prepared.locate) : undefined;
+      const document = this.#converter.parse(this.#source.format, prepared.text, prepared.locate);
       this.#outline = { prepared, document };
       return this.#outline;
     } finally {
@@ -225,11 +230,11 @@ export class PageContent {
     this.#isRendering = true;
     try {
       const html = this.#host.pass.within(undefined, false, () => {
-        const converted = document ? renderMarkdown(this.#host, document, prepared.locate) : prepared.text;
+        const converted = this.#converter.render(document, prepared.locate);
         return this.#withTableOfContents(prepared.fill(converted));
       });
       const isDivided = this.#parsed().some((part) => part.kind === "divider");
-      const division = isDivided ? divideManually(html, document !== undefined) : undefined;
+      const division = isDivided ? divideManually(html, this.#source.format.paragraph) : undefined;
       this.#body = { html: division?.content ?? html, division };
       return this.#body;
     } finally {
@@ -245,14 +250,15 @@ export class PageContent {
 
   #summarize(): Summary & { readonly rest: string } {
     const { html, division: manual } = this.#rendered();
-    const { summary: written = "" } = this.#source;
+    const { summary: written = "", format } = this.#source;
+    const { summaryLength } = this.#host.config;
     const division =
-      manual ?? (written ? undefined : divideAutomatically(html, this.#host.config.summaryLength, this.#isCjk));
+      manual ?? (written ? undefined : divideAutomatically(html, summaryLength, this.#isCjk, format.paragraph));
     const truncated = division !== undefined && division.summary !== html.trim();
     if (division?.summary)
       return { text: division.summary, type: manual ? "manual" : "auto", truncated, rest: division.rest };
     return {
-      text: written && unwrapParagraph(this.#convert(written)),
+      text: written && unwrapParagraph(this.#convert(written), this.#stringFormat.paragraph),
       type: "frontmatter",
       truncated,
       rest: html,
@@ -261,9 +267,7 @@ export class PageContent {
 
   #tableOfContents(): string {
     const { prepared, document } = this.#outlined();
-    if (!document) return "";
-    const { startLevel, endLevel, ordered } = this.#host.config.markup.tableOfContents;
-    return prepared.fill(tableOfContents(document.headings, startLevel, endLevel, ordered));
+    return prepared.fill(document.tableOfContents());
   }
 
   /** While the outline is being made there is no table yet, and the placeholder stays for the page to fill. */
@@ -275,8 +279,8 @@ export class PageContent {
     return { text, file: `${this.#source.file} (rendered from string)`, firstLine: 1 };
   }
 
-  #convert(text: string, locate = this.#locateInString(text)): string {
-    return renderMarkdown(this.#host, parseMarkdown(this.#host, text, locate), locate);
+  #convert(text: string, format = this.#stringFormat, locate = this.#locateInString(text)): string {
+    return this.#converter.render(this.#converter.parse(format, text, locate), locate);
   }
 
   #locateInString(text: string): Locate {

@@ -11,15 +11,15 @@ class ShortcodeError extends SiteError {}
 /** Executes the shortcodes of one page. */
 export class ShortcodeRunner {
   readonly #host: ContentHost;
-  readonly #isMarkdown: boolean;
+  readonly #hasRenderHooks: boolean;
   readonly #convert: (text: string) => string;
   readonly #inlineTemplates = new Map<string, ContentTemplate>();
   #running = 0;
 
-  /** `convert` renders Markdown. */
-  constructor(host: ContentHost, isMarkdown: boolean, convert: (text: string) => string) {
+  /** `convert` renders text in the page's format. */
+  constructor(host: ContentHost, hasRenderHooks: boolean, convert: (text: string) => string) {
     this.#host = host;
-    this.#isMarkdown = isMarkdown;
+    this.#hasRenderHooks = hasRenderHooks;
     this.#convert = convert;
   }
 
@@ -34,7 +34,7 @@ export class ShortcodeRunner {
 
   run(call: Call, locator: Locator, parent: Shortcode | null = null): string {
     const { pass } = this.#host;
-    const feedsMarkdown = pass.feedsMarkdown || (this.#isMarkdown && call.tag.isMarkdown);
+    const feedsMarkdown = pass.feedsMarkdown || (this.#hasRenderHooks && call.tag.isMarkdown);
     this.#running++;
     try {
       return pass.within(pass.prepared, feedsMarkdown, () => this.#execute(call, locator, parent));

@@ -1,9 +1,10 @@
 import { cjkWeight } from "../go/text/words.ts";
+import type { Paragraph } from "../markup/format.ts";
 import { nextMarkup } from "./html-markup.ts";
 import type { Part } from "./shortcode-parser.ts";
 import { stripHtml } from "./strip-html.ts";
 
-/** Stands for `<!--more-->` while Markdown is rendered, which would drop a comment. */
+/** Stands for `<!--more-->` while the text is converted, which may drop or escape a comment. */
 export const DIVIDER = "HUGOMORE42";
 
 export interface Divider {
@@ -39,19 +40,22 @@ export interface Division {
   readonly rest: string;
 }
 
-export function divideManually(html: string, isMarkdown: boolean): Division {
+const ONLY_OPENING_TAGS = /^(?:<div[^>]*>\s*)?<p[^>]*>\s*$/;
+
+export function divideManually(html: string, paragraph: Paragraph | undefined): Division {
   const at = html.indexOf(DIVIDER);
   if (at < 0) return { content: html.trim(), summary: "", rest: html.trim() };
   let before = html.slice(0, at);
   let after = html.slice(at + DIVIDER.length);
   let closing = "";
-  if (isMarkdown) {
-    const paragraphEnd = after.indexOf("</p>");
-    const tail = paragraphEnd < 0 ? after : after.slice(0, paragraphEnd + "</p>".length);
-    const lastTag = before.lastIndexOf("<");
+  if (paragraph) {
+    const endTag = `</${paragraph.tag}>`;
+    const paragraphEnd = after.indexOf(endTag);
+    const tail = paragraphEnd < 0 ? after : after.slice(0, paragraphEnd + endTag.length);
+    const paragraphStart = before.lastIndexOf(`<${paragraph.tag}`);
     after = after.slice(tail.length);
-    if (lastTag >= 0 && /^<p[^>]*>\s*$/.test(before.slice(lastTag))) {
-      before = before.slice(0, lastTag);
+    if (paragraphStart >= 0 && ONLY_OPENING_TAGS.test(before.slice(paragraphStart))) {
+      before = before.slice(0, paragraphStart);
       after = after.replace(/^\n/, "");
     } else {
       // The divider has no paragraph of its own, so the summary runs to the end of the one that it is in.
@@ -62,25 +66,25 @@ export function divideManually(html: string, isMarkdown: boolean): Division {
 }
 
 /** Cuts after the paragraph in which the count of words is reached, or after the list or quote that holds it. */
-export function divideAutomatically(html: string, words: number, isCjk: boolean): Division {
-  const end = words > 0 ? endOfSummary(html, words, isCjk) : 0;
+export function divideAutomatically(html: string, words: number, isCjk: boolean, paragraph?: Paragraph): Division {
+  const end = words > 0 ? endOfSummary(html, words, isCjk, `</${paragraph?.tag ?? "p"}>`) : 0;
   return { content: html, summary: html.slice(0, end).trim(), rest: html.slice(end).trim() };
 }
 
 const PIECE = /\P{White_Space}+/gu;
 const LOOKS_LIKE_MARKUP = /^(?:>$|<\/?[A-Za-z]+>?$|[A-Za-z]+=["'])/;
 
-function endOfSummary(html: string, words: number, isCjk: boolean): number {
+function endOfSummary(html: string, words: number, isCjk: boolean, endTag: string): number {
   let count = 0;
   let start = 0;
-  for (let end = html.indexOf("</p>"); end >= 0; end = html.indexOf("</p>", start)) {
+  for (let end = html.indexOf(endTag); end >= 0; end = html.indexOf(endTag, start)) {
     // Hugo's count leaves out a paragraph's last character, and takes in the ">" that ended the one before.
     const lastLength = (html.codePointAt(end - 2) ?? 0) > 0xffff ? 2 : 1;
     for (const piece of html.slice(start, Math.max(start, end - lastLength)).match(PIECE) ?? []) {
       if (!LOOKS_LIKE_MARKUP.test(piece)) count += isCjk ? cjkWeight(stripHtml(piece)) : 1;
-      if (count >= words) return outsideElements(html, end + "</p>".length);
+      if (count >= words) return outsideElements(html, end + endTag.length);
     }
-    start = end + "</p".length;
+    start = end + endTag.length - 1;
   }
   return html.length;
 }
@@ -107,9 +111,11 @@ function outsideElements(html: string, cut: number): number {
 }
 
 /** Takes the paragraph tags from text that has only one paragraph. */
-export function unwrapParagraph(html: string): string {
-  const first = html.indexOf("<p>");
-  if (first < 0 || html.includes("<p>", first + 1)) return html;
+export function unwrapParagraph(html: string, paragraph: Paragraph | undefined): string {
+  const { open = "<p>", close = "</p>" } = paragraph ?? {};
+  const first = html.indexOf(open);
+  if (first < 0 || html.includes(open, first + 1)) return html;
   const trimmed = html.trim();
-  return trimmed.startsWith("<p>") && trimmed.endsWith("</p>") ? trimmed.slice(3, -4).trim() : trimmed;
+  const isWhole = trimmed.startsWith(open) && trimmed.endsWith(close);
+  return isWhole ? trimmed.slice(open.length, -close.length).trim() : trimmed;
 }

@@ -37,12 +37,11 @@ export async function buildSegment(
     else if (documentOf(last) !== document) list.push(posting(document, tally));
     else list[list.length - 1] = posting(document, addTallies(tallyOf(last), tally));
   };
-  const documents = sources.map(({ key, stamp, title, hasFrontMatter, markup }, document): Document => {
+  const documents: Document[] = [];
+  for (const [document, { key, stamp, title, hasFrontMatter, format, showsHtml }] of sources.entries()) {
     const file = decodeText(files[document] as Uint8Array);
-    const text = readableText(hasFrontMatter ? splitBody(file).body : file, markup, characterEntities).slice(
-      0,
-      LONGEST_TEXT,
-    );
+    const body = hasFrontMatter ? splitBody(file).body : file;
+    const text = (await readableText(body, format, { showsHtml, entities: characterEntities })).slice(0, LONGEST_TEXT);
     let words = 0;
     const count = (tally: number) => (term: string) => {
       words++;
@@ -51,8 +50,8 @@ export async function buildSegment(
     };
     eachWord(title, count(IN_TITLE));
     eachWord(text, count(ONCE_IN_BODY));
-    return { key, stamp, words, text: writer.add(Buffer.from(text)) };
-  });
+    documents.push({ key, stamp, words, text: writer.add(Buffer.from(text)) });
+  }
   const ordered = [...terms.keys()].sort().values();
   return writeSegment(
     writer,

@@ -1,6 +1,7 @@
 import { type Entry, Flag } from "../catalog/entry.ts";
 import type { CatalogShard } from "../catalog/shard.ts";
 import type { BuildCache } from "../compile/plan.ts";
+import { storedFormat } from "../markup/format.ts";
 import type { Need } from "../passes/needs.ts";
 import type { EngineCaches } from "../render/engine-caches.ts";
 import type { EditionKey } from "../render/loaded-edition.ts";
@@ -37,18 +38,19 @@ export async function readParts(
 ): Promise<CatalogPart[]> {
   const shards = await runPasses(caches, context, (needs) => needs.require(buildCacheNeed(editionKey)));
   const { release, manifest, settings } = editionKey;
-  const showsHtml = settings.config.sites.map(({ markup }) => markup.goldmark.renderer.unsafe);
+  const isUnsafe = settings.config.sites.map(({ markup }) => markup.goldmark.renderer.unsafe);
   const sourceOf = (entry: Entry, files: ReadonlyMap<string, FileEntry>): Source[] => {
     const { title, more } = entry;
     const blob = more.body ?? files.get(entry.file);
     if (!blob) return [];
     const key = keyOf(entry);
-    const markup = more.isHtml ? "html" : showsHtml[entry.site] ? "markdown-with-html" : "markdown";
-    const stamp = numberOf(`${key} ${blob.id} ${markup} ${title}`);
-    return [{ key, stamp, title, markup, body: blob.ref, hasFrontMatter: !more.body }];
+    const format = storedFormat(more);
+    const showsHtml = format.omitsRawHtml && isUnsafe[entry.site] === true;
+    const stamp = numberOf(`${key} ${blob.id} ${format.name}${showsHtml ? "-with-html" : ""} ${title}`);
+    return [{ key, stamp, title, format, showsHtml, body: blob.ref, hasFrontMatter: !more.body }];
   };
   const partOf = (shard: CatalogShard, filesId: string, tree?: TreeShard): CatalogPart => {
-    const id = numberOf(`${shard.rows.id} ${filesId} ${showsHtml}`).toString(36);
+    const id = numberOf(`${shard.rows.id} ${filesId} ${isUnsafe}`).toString(36);
     const load = async (storage: Storage) => {
       const [{ entries }, files] = await Promise.all([
         caches.rows.need(shard).load(storage),

@@ -1,6 +1,6 @@
+import type { ContentFormat } from "../markup/format.ts";
 import type { Need } from "../passes/needs.ts";
 import type { BlobRef } from "../storage/types.ts";
-import type { Markup } from "./readable-text.ts";
 
 /** One page's text, whether or not anyone may see it. */
 export interface Source {
@@ -11,7 +11,8 @@ export interface Source {
   readonly title: string;
   readonly body: BlobRef;
   readonly hasFrontMatter: boolean;
-  readonly markup: Markup;
+  readonly format: ContentFormat;
+  readonly showsHtml: boolean;
 }
 
 /** Some hundreds of a release's pages. An edit changes the id of one part only. */

@@ -2,6 +2,7 @@ import { ContentPass, PageContent } from "../../src/content/index.ts";
 import { functions } from "../../src/functions/index.ts";
 import { Program, parse, TemplateState } from "../../src/go/template/index.ts";
 import { GoObject, html } from "../../src/go/values/value.ts";
+import { formatNamed } from "../../src/markup/format.ts";
 import { configOf } from "../config/site-files.ts";
 import { settle } from "../markup/support.ts";
 
@@ -55,7 +56,7 @@ export function render(text, { layout = "{{ .Content }}", templates = {}, config
     };
     for (const [path, own] of Object.entries({ "/a": { text, ...source }, "/b": { text: other } })) {
       const page = new Page(path, pages);
-      const defaults = { file: `content${path}.md`, firstLine: 3, markup: "markdown" };
+      const defaults = { file: `content${path}.md`, firstLine: 3, format: formatNamed(own.markup ?? "markdown") };
       page.text = new PageContent({ ...defaults, ...own }, { ...host, page });
       pages.set(path, page);
     }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MarkdownError } from "../../src/markup/markdown/index.ts";
+import { MarkupError } from "../../src/markup/error.ts";
 import { render } from "./support.ts";
 
 test.for([
@@ -27,7 +27,7 @@ test.for(["[", "[a](", "*a ", "a_ ", "![[a]"])("a long run of %j stays text", as
 
 test("bad attributes on a fence are an error at the fence", async () => {
   const error = await render("a\n\n```go {title='b'}\n```").catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(MarkdownError);
+  expect(error).toBeInstanceOf(MarkupError);
   expect(error).toMatchObject({ offset: 3, reason: expect.stringContaining("{title='b'}") });
 });
 

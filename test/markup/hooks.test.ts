@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { Markdown, stripIncludeMarkers, tableOfContents, wrapIncluded } from "../../src/markup/markdown/index.ts";
+import { Markdown, stripIncludeMarkers, wrapIncluded } from "../../src/markup/markdown/index.ts";
+import { tableOfContents } from "../../src/markup/table-of-contents.ts";
 import { markupConfig, render, settle } from "./support.ts";
 
 /** Renders with a hook for one kind, and gives what it was called with. */

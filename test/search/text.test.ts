@@ -1,12 +1,14 @@
 import { characterEntities } from "character-entities";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { formatNamed } from "../../src/markup/format.ts";
 import { PostingsReader, PostingsWriter, posting } from "../../src/search/postings.ts";
-import { type Markup, readableText } from "../../src/search/readable-text.ts";
+import { readableText } from "../../src/search/readable-text.ts";
 import { snippetOf } from "../../src/search/snippet.ts";
 import { queryWords } from "../../src/search/words.ts";
 
-const read = (body: string, markup: Markup = "markdown") => readableText(body, markup, characterEntities);
+const read = (body: string, format = "markdown", showsHtml = false) =>
+  readableText(body, formatNamed(format), { showsHtml, entities: characterEntities });
 
 test.each([
   ["## A *bold* __move__ {#hidden}\n\n- [x] snake_case\n> quoted", "A bold move snake_case quoted"],
@@ -25,16 +27,16 @@ test.each([
   ['un<b class="hidden">break</b>able<br>caf&eacute; \\*1 < 2', "unbreakable café *1 < 2"],
   ["<div>\nhidden\n</div>\n\nshown\n<script>\nhidden\n\nhidden</script>", "shown"],
   ["| a | b |\n|---|:-:|\n| c | d |", "a b c d"],
-])("a reader sees %j as %j", (body, text) => {
-  expect(read(body)).toBe(text);
+])("a reader sees %j as %j", async (body, text) => {
+  expect(await read(body)).toBe(text);
 });
 
-test("blocks of HTML count where they are shown", () => {
+test("blocks of HTML count where they are shown", async () => {
   const body = '<div title="hidden">a &amp; b</div><!-- hidden --><style>hidden</style>';
-  expect([read(body, "markdown-with-html"), read(body, "html")]).toEqual(["a & b", "a & b"]);
+  expect([await read(body, "markdown", true), await read(body, "html")]).toEqual(["a & b", "a & b"]);
 });
 
-test("any text is read, on one line", () => {
+test("any text is read, on one line", async () => {
   const piece = fc.constantFrom(
     "`",
     "```",
@@ -52,8 +54,8 @@ test("any text is read, on one line", () => {
     "_",
     "a ",
   );
-  fc.assert(
-    fc.property(fc.array(piece), (pieces) => !/\n| {2}/.test(read(pieces.join("")))),
+  await fc.assert(
+    fc.asyncProperty(fc.array(piece), async (pieces) => !/\n| {2}/.test(await read(pieces.join("")))),
     { seed: 1, numRuns: 500 },
   );
 });

@@ -1,10 +1,10 @@
 import type { MarkupConfig } from "../../config/types.ts";
 import type { Needs } from "../../passes/needs.ts";
+import type { Heading } from "../table-of-contents.ts";
 import { buildTree, type Tree } from "./document.ts";
 import { type RenderOptions, writeTree } from "./html/blocks.ts";
 import { type InlineSyntax, inlineSyntax } from "./inline/syntax.ts";
 import { outline } from "./outline.ts";
-import type { Heading } from "./table-of-contents.ts";
 
 export { type Highlighted, highlight, highlightCodeBlock } from "../highlight/index.ts";
 export { canHighlight } from "../highlight/languages.ts";
@@ -16,8 +16,6 @@ export type * from "./hooks.ts";
 export type { RenderOptions } from "./html/blocks.ts";
 export { stripIncludeMarkers, wrapIncluded } from "./included.ts";
 export { type MathOptions, toMath } from "./math.ts";
-export { type Heading, tableOfContents } from "./table-of-contents.ts";
-export { MarkdownError } from "./tokens.ts";
 
 /** Rendering does not change it. If `needs` missed while it was parsed, it must not be kept. */
 export interface MarkdownDocument {

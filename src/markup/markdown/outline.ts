@@ -1,10 +1,10 @@
 import type { GoldmarkConfig } from "../../config/types.ts";
+import { addHeading, type Heading } from "../table-of-contents.ts";
 import { Anchors, anchorize } from "./anchors.ts";
 import { attributeText } from "./attributes.ts";
 import type { Fragment } from "./document.ts";
 import type { Entities } from "./escape.ts";
 import { InlineWriter, plainText } from "./html/inline.ts";
-import { addHeading, type Heading } from "./table-of-contents.ts";
 
 const TITLE_TAGS =
   /^(?:abbr|b|bdi|bdo|br|cite|code|data|del|dfn|em|i|img|ins|kbd|mark|q|rp|rt|ruby|s|samp|small|span|strong|sub|sup|time|u|var|wbr)$/;

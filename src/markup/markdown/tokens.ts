@@ -1,4 +1,3 @@
-import { SiteError } from "../../support/error.ts";
 import type { AttributeValue, TableCell } from "./hooks.ts";
 
 /** Attributes with their names as written. */
@@ -119,21 +118,3 @@ export type Block =
   | (Placed & { readonly type: "alone"; readonly token: Inline })
   | (Placed & { readonly type: "indentedCode"; readonly text: string })
   | (Placed & { readonly type: "rawHtml"; readonly text: string; readonly hasClosingLine: boolean });
-
-/** A fault at `offset` in the Markdown. The caller knows the file, and adds the position. */
-export class MarkdownError extends SiteError {
-  readonly offset: number;
-
-  constructor(reason: string, offset: number) {
-    super(reason);
-    this.offset = offset;
-  }
-}
-
-const MAX_DEPTH = 100;
-
-export function checkDepth(depth: number, offset: number): void {
-  if (depth > MAX_DEPTH) {
-    throw new MarkdownError(`Markdown is nested more than ${MAX_DEPTH} levels deep; flatten it`, offset);
-  }
-}

@@ -7,8 +7,9 @@ import {
   PageContent,
 } from "../../content/index.ts";
 import { splitBody } from "../../data/body.ts";
-import { decodeText } from "../../data/text.ts";
+import { checkTextSize, decodeText } from "../../data/text.ts";
 import { tryText } from "../../go/values/cast.ts";
+import { storedFormat } from "../../markup/format.ts";
 import { findPage } from "../../objects/page/find.ts";
 import type { Page } from "../../objects/page/page.ts";
 import { bytesNeed } from "../../passes/tree-files.ts";
@@ -87,8 +88,8 @@ export class PageTexts {
   }
 
   #describe({ entry }: Page, text: string, firstLine: number): ContentSource {
-    const markup = entry.more.isHtml ? "html" : "markdown";
-    return { text, file: entry.file || entry.path, firstLine, markup, summary: undefined, isCjk: undefined };
+    const format = storedFormat(entry.more);
+    return { text, file: entry.file || entry.path, firstLine, format, summary: undefined, isCjk: undefined };
   }
 
   /** As in Hugo, a page's HTML text serves its other formats too, unless a template tells them apart. */
@@ -143,6 +144,11 @@ export class PageTexts {
       pageAt: (path) =>
         findPage(page.site, path, undefined, true) ??
         [...page.Resources()].find((other) => (other as Page).Path?.() === path),
+      readFile(path) {
+        const entry = pass.files.get(path);
+        if (entry) checkTextSize(path, entry.ref[2]);
+        return entry && decodeText(pass.files.read(entry));
+      },
       shortcode: (name) => runnable(templates.index.shortcode(name, query)),
       hook: (kind, variant) => runnable(templates.index.hook(kind, variant, query)),
       inlineTemplate: (name, source) => ({

@@ -1,6 +1,7 @@
 import { Lexer, type Token, type Tokens } from "marked";
 import type { GoldmarkConfig } from "../../../config/types.ts";
-import { type Block, checkDepth, type LinkTarget, MarkdownError } from "../tokens.ts";
+import { checkDepth, MarkupError } from "../../error.ts";
+import type { Block, LinkTarget } from "../tokens.ts";
 import { blockquote, description, footnote, list } from "./containers.ts";
 import { blockAttributes, fence, heading, indentedCode, rawHtml, rule } from "./leaves.ts";
 import { type Line, splitLines } from "./lines.ts";
@@ -73,7 +74,7 @@ class BlockLexer {
     checkDepth(this.#open.length, offset);
     for (const line of lines) this.#charactersLeft -= line.text.length + 1;
     if (this.#charactersLeft < 0) {
-      throw new MarkdownError(
+      throw new MarkupError(
         "too much is nested in quotes or lists; flatten them, and end each with a blank line",
         offset,
       );

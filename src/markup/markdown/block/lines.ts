@@ -1,6 +1,7 @@
+import { MarkupError } from "../../error.ts";
 import { trimEnd } from "../escape.ts";
 import { MARKER_START } from "../included.ts";
-import { MarkdownError, type Phrase } from "../tokens.ts";
+import type { Phrase } from "../tokens.ts";
 
 /** What is left of a source line once the markers of the containers around it are taken off. */
 export interface Line {
@@ -32,8 +33,7 @@ const MAX_LINES = 100_000;
 export function splitLines(source: string): Line[] {
   const lines: Line[] = [];
   for (let start = 0; start < source.length; ) {
-    if (lines.length === MAX_LINES)
-      throw new MarkdownError(`the page has more than ${MAX_LINES} lines; split it`, start);
+    if (lines.length === MAX_LINES) throw new MarkupError(`the page has more than ${MAX_LINES} lines; split it`, start);
     let next = source.indexOf("\n", start);
     if (next < 0) next = source.length;
     const end = next > start && source[next - 1] === "\r" ? next - 1 : next;

@@ -1,6 +1,7 @@
+import { MarkupError } from "../../error.ts";
 import { trimEnd, trimStart } from "../escape.ts";
 import type { TableCell } from "../hooks.ts";
-import { MarkdownError, type Table } from "../tokens.ts";
+import type { Table } from "../tokens.ts";
 import { type Line, offsetOf, phraseAt } from "./lines.ts";
 
 type Alignment = TableCell["alignment"];
@@ -53,7 +54,7 @@ export function findTable(
     const offset = offsetOf(header);
     tally.cells += alignments.length * (lines.length - start - 1);
     if (tally.cells > MAX_CELLS) {
-      throw new MarkdownError(`the page's tables have more than ${MAX_CELLS} cells; split it`, offset);
+      throw new MarkupError(`the page's tables have more than ${MAX_CELLS} cells; split it`, offset);
     }
     const rows = [header, ...lines.slice(start + 2)].map((line) => rowOf(line, alignments));
     return { table: { type: "table", offset, rows }, start };

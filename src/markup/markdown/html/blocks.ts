@@ -1,20 +1,13 @@
 import type { MarkupConfig } from "../../../config/types.ts";
 import type { Needs } from "../../../passes/needs.ts";
+import { MarkupError } from "../../error.ts";
 import { highlightFence } from "../../highlight/index.ts";
 import { isHighlightOption } from "../../highlight/options.ts";
 import { attributeText, readAttributes, writeAttributes, writeKnownAttributes } from "../attributes.ts";
 import type { Tree } from "../document.ts";
 import { escapeHtml } from "../escape.ts";
 import type { Attributes } from "../hooks.ts";
-import {
-  type Block,
-  type Container,
-  type Fence,
-  type Footnote,
-  type HeadingBlock,
-  MarkdownError,
-  type Table,
-} from "../tokens.ts";
+import type { Block, Container, Fence, Footnote, HeadingBlock, Table } from "../tokens.ts";
 import { InlineWriter, type WriteOptions } from "./inline.ts";
 import { writeTable } from "./table.ts";
 
@@ -32,10 +25,7 @@ function fenceAttributes({ info, offset }: Fence): Attributes {
   const written = info.slice(start, end + 1);
   const found = readAttributes(written, 0);
   if (found) return found.attributes;
-  throw new MarkdownError(
-    `failed to parse the Markdown attributes ${written}; you may need to quote the values`,
-    offset,
-  );
+  throw new MarkupError(`failed to parse the Markdown attributes ${written}; you may need to quote the values`, offset);
 }
 
 /** What follows an alert's first line, which holds its type and title. */

@@ -1,5 +1,6 @@
 import type { GoldmarkConfig } from "../../../config/types.ts";
-import { checkDepth, type Inline } from "../tokens.ts";
+import { checkDepth } from "../../error.ts";
+import type { Inline } from "../tokens.ts";
 import { characterBefore, type Flanks, flanksOf, isPunctuation } from "./characters.ts";
 
 /** A run of `*`, `_`, `~` or the like, which may pair with another. */

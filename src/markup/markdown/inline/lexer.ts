@@ -1,8 +1,9 @@
 import { Lexer } from "marked";
 import { matchAt } from "../../../support/patterns.ts";
+import { MarkupError } from "../../error.ts";
 import { trimEnd } from "../escape.ts";
 import { includedPath, MARKER_END, MARKER_START, stripIncludeMarkers } from "../included.ts";
-import { type Inline, type LinkTarget, MarkdownError, type Phrase } from "../tokens.ts";
+import type { Inline, LinkTarget, Phrase } from "../tokens.ts";
 import { depthAround, type Piece, pairDelimiters, readDelimiter } from "./emphasis.ts";
 import { readBareLink } from "./linkify.ts";
 import { readLinkEnd } from "./links.ts";
@@ -99,7 +100,7 @@ class InlineLexer {
 
   #checkSize(): void {
     if (this.#context.pieces + this.#pieces.length <= MAX_PIECES) return;
-    throw new MarkdownError(
+    throw new MarkupError(
       `the page has more than ${MAX_PIECES} pieces of text and markup; split it`,
       this.#starts[0] ?? 0,
     );
