@@ -17,6 +17,8 @@ const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<
   ["status", ["Show what is live, what is scheduled and what failed", () => import("./commands/status.ts")]],
   ["releases", ["List the releases that are kept", () => import("./commands/releases.ts")]],
   ["rollback", ["Make an earlier release live", () => import("./commands/rollback.ts")]],
+  ["pull", ["Write a release's source files to a folder", () => import("./commands/pull.ts")]],
+  ["previews", ["List the previews, or remove one", () => import("./commands/previews.ts")]],
   ["share", ["Print a link to a hidden page, or to a private site's feed", () => import("./commands/share.ts")]],
   ["login", ["Print the owner's sign-in link", () => import("./commands/login.ts")]],
 ]);

@@ -1,8 +1,20 @@
 import { Buffer } from "node:buffer";
-import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { relative, sep } from "node:path";
+import { decodeText } from "../data/text.ts";
 import { objectHash } from "../storage/ids.ts";
-import { checkFileCount, checkFileSize, isLeftOut, isSitePath, sortFiles } from "../storage/site-files.ts";
+import { checkFileCount, checkFileSize, isLeftOut, isSitePath } from "../storage/site-files.ts";
+import { checkTwins, sortFiles } from "../storage/twins.ts";
 import { SiteError, type Warn } from "../support/error.ts";
 import { findExtras } from "./extras.ts";
 import { neededPackages } from "./packages.ts";
@@ -120,5 +132,7 @@ export function scanFolder(dir: string, options: ScanOptions = {}): DiskFile[] {
     const target = scan.follow(`${root}/node_modules/${name}`, `node_modules/${name}`);
     if (target) scan.add(target, `node_modules/${name}`);
   }
-  return sortFiles(scan.files);
+  const { files, twins } = sortFiles(scan.files);
+  checkTwins(twins, ({ location }) => decodeText(readFileSync(location)), options.warn ?? (() => {}));
+  return files;
 }

@@ -1,5 +1,6 @@
 import type { NamedBlob } from "../storage/shards.ts";
-import { checkFileCount, isLeftOut, sortFiles } from "../storage/site-files.ts";
+import { checkFileCount, isLeftOut } from "../storage/site-files.ts";
+import { checkTwins, sortFiles, twinsToRead } from "../storage/twins.ts";
 import { SiteError, type Warn } from "../support/error.ts";
 import { submoduleUrl } from "./addresses.ts";
 import { followLinks } from "./links.ts";
@@ -108,8 +109,17 @@ export async function listCommit(
 ): Promise<{ files: GitFile[]; hasLinks: boolean }> {
   const walk = new Walk(checkout);
   await walk.repository(remote, commit, folder, "");
-  const files = sortFiles(walk.files);
+  const { files, twins } = sortFiles(walk.files);
+  const texts = new Map<GitFile, string>();
+  for (const [source, group] of Map.groupBy(twinsToRead(twins), (file) => file.remote)) {
+    const loaded = await checkout.objects.loadTexts(
+      source,
+      group.map(({ id }) => id),
+    );
+    for (const [at, file] of group.entries()) texts.set(file, loaded[at] ?? "");
+  }
+  checkTwins(twins, (file) => texts.get(file) ?? "", checkout.warn);
   if (files.length === 0) throw new SiteError("the commit has no files to publish. Push the site's files");
   if (walk.links.size === 0) return { files, hasLinks: false };
-  return { files: sortFiles([...files, ...followLinks(files, walk.links, checkout.warn)]), hasLinks: true };
+  return { files: sortFiles([...files, ...followLinks(files, walk.links, checkout.warn)]).files, hasLinks: true };
 }

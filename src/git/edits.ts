@@ -16,7 +16,8 @@ const PLAIN_NAME = /^[ -.0-~]+$/;
 
 /**
  * The files that differ between two trees, without a look into folders that are the same. Undefined if only a listing
- * of everything can tell: for links, submodules, very many edits, and new names that may collide once composed.
+ * of everything can tell: for links, submodules, very many edits, and an added or removed name that may equal
+ * another once composed.
  */
 export function editsBetween(objects: GitObjects, from: string, to: string): Edits | undefined {
   const edits: Edits = { before: [], after: [] };
@@ -24,8 +25,9 @@ export function editsBetween(objects: GitObjects, from: string, to: string): Edi
   const read = (id: string | undefined): Buffer => (id ? objects.bytesOf(id) : NO_TREE);
   for (const [parent, trees] of folders) {
     const [before, after] = differingEntries(read(trees.before), read(trees.after));
-    const known = new Set(before.map(({ name }) => name));
-    if (after.some(({ name }) => !known.has(name) && !PLAIN_NAME.test(name))) return undefined;
+    const namesOf = (entries: typeof before) => new Set(entries.map(({ name }) => name));
+    const cameOrWent = namesOf(before).symmetricDifference(namesOf(after));
+    if ([...cameOrWent].some((name) => !PLAIN_NAME.test(name))) return undefined;
     for (const side of ["before", "after"] as const) {
       const entries = side === "before" ? before : after;
       if (new Set(entries.map(({ name }) => name)).size < entries.length) return undefined;

@@ -20,7 +20,7 @@ export function keptReleases(pointer: Pointer, now: number): Set<string> {
   return new Set([...listed(pointer), ...retired.map(({ id }) => id)]);
 }
 
-function retireDropped(before: Pointer, after: Pointer, now: number): Pointer {
+export function retireDropped(before: Pointer, after: Pointer, now: number): Pointer {
   const still = new Set(listed(after));
   const dropped = listed(before).filter((id) => !still.has(id));
   const recent = before.retired.filter(({ at }) => now - at < RETIRED_MS);
@@ -31,14 +31,22 @@ function summarise({ id, createdAt, tree, commit }: Release): ReleaseSummary {
   return { id, createdAt, files: tree.reduce((sum, shard) => sum + shard.count, 0), commit };
 }
 
-export function withLive(pointer: Pointer, release: Release, now: number): Pointer {
-  const releases = [summarise(release), ...pointer.releases].slice(0, KEPT_RELEASES);
+export function withLive(pointer: Pointer, release: Release, now: number, removedUrls?: number): Pointer {
+  const replaced = pointer.live?.id;
+  // After a rollback the live release may be the oldest, and the next rollback needs it.
+  const spared = pointer.releases.slice(KEPT_RELEASES - 1).filter(({ id }) => id === replaced);
+  const earlier = [...pointer.releases.slice(0, KEPT_RELEASES - 1 - spared.length), ...spared];
+  const releases = [{ ...summarise(release), replaced, removedUrls }, ...earlier];
   return retireDropped(pointer, { ...pointer, live: release, releases }, now);
 }
 
 /** Takes the live release's place in the history, so that none is pushed out and a rollback stays one. */
 export function withRefreshed(pointer: Pointer, release: Release, now: number): Pointer {
-  const releases = pointer.releases.map((kept) => (kept.id === pointer.live?.id ? summarise(release) : kept));
+  const old = pointer.live?.id;
+  const releases = pointer.releases.map((kept) => {
+    if (kept.id === old) return { ...kept, ...summarise(release) };
+    return kept.replaced === old ? { ...kept, replaced: release.id } : kept;
+  });
   return retireDropped(pointer, { ...pointer, live: release, releases }, now);
 }
 
@@ -70,10 +78,16 @@ export async function listReleases({ store }: Publisher): Promise<ListedRelease[
   return releases.map((release) => ({ ...release, live: release.id === live?.id }));
 }
 
-/** Makes a kept release live: the one named, or else the one before the live one. */
+/** The id of the release that one took the place of. Format 1 did not record it, so there it is the one before. */
+export function predecessorOf({ releases }: Pick<Pointer, "releases">, id: string | undefined): string | undefined {
+  const at = releases.findIndex((release) => release.id === id);
+  return releases[at]?.replaced ?? releases[at + 1]?.id;
+}
+
+/** Makes a kept release live: the one named, or else the one that the live one replaced. */
 export async function rollBack({ store }: Publisher, id?: string): Promise<ReleaseSummary> {
   const { releases, live } = await store.pointer.read(store.bucket);
-  const wanted = id ?? releases[releases.findIndex((release) => release.id === live?.id) + 1]?.id;
+  const wanted = id ?? predecessorOf({ releases }, live?.id);
   if (!wanted) throw new PublishError("There is no earlier release to go back to");
   const unknown = new PublishError(`No release ${wanted} is kept. Run "deckle releases" to see those that are`);
   const isKept = (pointer: Pick<Pointer, "releases">): boolean => pointer.releases.some(({ id }) => id === wanted);

@@ -8,6 +8,7 @@ import type { BlobWriter, Release } from "../storage/types.ts";
 import { applyChanges, type Changes } from "./changes.ts";
 import { keptReleases, withLive, withPreview, withRefreshed } from "./history.ts";
 import { advance, baseOf, deletePending, isUsable, type PendingPublish, publishGone, type Target } from "./pending.ts";
+import { previewPath } from "./previews.ts";
 import type { Publisher } from "./publisher.ts";
 
 export interface Published {
@@ -33,7 +34,7 @@ export type Outcome =
   /** Another deploy of the branch finished first, or the release to be refreshed is no longer live. */
   | { readonly kind: "overtaken" };
 
-export const previewPath = (id: string): string => `/_deckle/preview/${id}/`;
+export { previewPath };
 
 export function deployedRevision(pointer: Pointer, branch: string): string | undefined {
   return pointer.deployed.find((deployed) => deployed.branch === branch)?.revision;

@@ -1,5 +1,4 @@
 import { SiteError } from "../support/error.ts";
-import { byPath } from "./shards.ts";
 
 /** Just under the 100 MB that Cloudflare allows a request's body. */
 export const MAX_FILE_BYTES = 95 << 20;
@@ -41,15 +40,6 @@ export function checkFileSize(file: string, size: number): void {
 export function checkFileCount(count: number, file: string): void {
   if (count <= MAX_FILES) return;
   throw new SiteError(`the site has more than ${MAX_FILES} files and folders. Move out what it does not use`, { file });
-}
-
-/** Orders files whose paths are in NFC, which may have made two of them one. */
-export function sortFiles<T extends { path: string }>(files: T[]): T[] {
-  const twin = files.sort(byPath).find((file, i) => file.path === files[i + 1]?.path);
-  if (!twin) return files;
-  throw new SiteError("two files have this name, with its accents encoded differently. Remove or rename one", {
-    file: twin.path,
-  });
 }
 
 export function checkNotLfsPointer(file: string, bytes: Uint8Array): void {

@@ -36,6 +36,8 @@ export class PageTree implements Assembly {
     this.visibility = new Visibility(config.sites, rules, {
       has: (site, path) => this.trees[site]?.byPath.has(path) ?? false,
       resourcesAt: (path) => this.resourcesAt(path),
+      resources: () => shards.flatMap((rows) => rows.resources),
+      pages: () => shards.flatMap((rows) => rows.entries),
     });
     const bySite = config.sites.map((): Entry[] => []);
     const leaves = new Set<string>();
@@ -77,7 +79,7 @@ export class PageTree implements Assembly {
       const isPage = (at: string) =>
         at === "/" || this.trees.some((tree, site) => tree.byPath.has(at) || this.visibility.omits(site, at));
       return Map.groupBy(
-        this.#shards.flatMap((rows) => rows.resources),
+        this.#shards.flatMap((rows) => rows.resources).filter((resource) => this.visibility.showsResource(resource)),
         (resource) => {
           let owner = parentPath(resource.path);
           while (!isPage(owner)) owner = parentPath(owner);

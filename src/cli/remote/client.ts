@@ -28,7 +28,7 @@ type Method = "GET" | "POST" | "DELETE";
 
 interface Answer {
   readonly status: number;
-  readonly text: string;
+  readonly bytes: Buffer;
 }
 
 const RETRY_DELAYS_MS = [200, 1000, 3000];
@@ -43,10 +43,11 @@ async function send(method: Method, url: URL, token: string, body: Uint8Array | 
     outgoing.on("timeout", () => outgoing.destroy(new Error("it did not answer")));
     outgoing.on("error", reject).end(body);
   });
-  return { status: response.statusCode ?? 0, text: Buffer.concat(await response.toArray()).toString() };
+  return { status: response.statusCode ?? 0, bytes: Buffer.concat(await response.toArray()) };
 }
 
-function readAnswer<T>({ status, text }: Answer, url: URL): T {
+function readAnswer<T>({ status, bytes }: Answer, url: URL): T {
+  const text = bytes.toString();
   if (status === 401) throw new CommandError(`${url.origin} refused the token. Set DECKLE_TOKEN to the Worker's own`);
   let value: T & Partial<ErrorAnswer>;
   try {
@@ -60,11 +61,23 @@ function readAnswer<T>({ status, text }: Answer, url: URL): T {
   throw new CommandError(value.error ?? `${url.origin} answered ${status}`);
 }
 
-/** Calls the Worker's API with bytes or JSON. What can safely be repeated is, after a passing failure. */
+/** Calls the Worker's API with bytes or JSON, and gives the JSON that it answers. */
 export async function call<T>(remote: Remote, method: Method, path: string, body?: object): Promise<T> {
   const url = new URL(API_PATH + path, remote.url);
+  return readAnswer(await exchange(remote, method, url, body), url);
+}
+
+/** As `call`, for a route that answers with bytes. */
+export async function download(remote: Remote, method: Method, path: string, body?: object): Promise<Buffer> {
+  const url = new URL(API_PATH + path, remote.url);
+  const answer = await exchange(remote, method, url, body);
+  return answer.status === 200 ? answer.bytes : readAnswer<never>(answer, url);
+}
+
+/** A request that can safely be repeated is, after a passing failure. */
+async function exchange(remote: Remote, method: Method, url: URL, body: object | undefined): Promise<Answer> {
   const bytes = body && !(body instanceof Uint8Array) ? Buffer.from(JSON.stringify(body)) : body;
-  const retry = method === "GET" || path.startsWith("/publishes");
+  const retry = method === "GET" || /^\/(publishes|sources)/.test(url.pathname.slice(API_PATH.length));
   for (let attempt = 0; ; attempt++) {
     const delay = retry ? RETRY_DELAYS_MS[attempt] : undefined;
     const answer = await send(method, url, remote.token, bytes).catch((cause: NodeJS.ErrnoException) => {
@@ -74,7 +87,7 @@ export async function call<T>(remote: Remote, method: Method, path: string, body
         cause,
       });
     });
-    if (answer && (delay === undefined || ![502, 503, 504].includes(answer.status))) return readAnswer(answer, url);
+    if (answer && (delay === undefined || ![502, 503, 504].includes(answer.status))) return answer;
     await sleep(delay);
   }
 }

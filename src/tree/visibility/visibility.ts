@@ -1,6 +1,7 @@
 import { type Entry, Flag, type ResourceEntry } from "../../catalog/entry.ts";
 import type { SiteConfig } from "../../config/types.ts";
 import { type HiddenReason, hiddenReason, type VisibilityRules } from "./rules.ts";
+import { asSourceCopy, stemOf } from "./source-copies.ts";
 
 export interface HiddenEntry {
   readonly entry: Entry;
@@ -24,6 +25,10 @@ export interface Placements {
   /** Whether a site's tree has a node at a logical path, be it only a blank. */
   has(site: number, path: string): boolean;
   resourcesAt(path: string): readonly ResourceEntry[];
+  /** Every file of the content that is not a page. */
+  resources(): Iterable<ResourceEntry>;
+  /** Every page that has a file, hidden or not. */
+  pages(): Iterable<Entry>;
 }
 
 /**
@@ -40,6 +45,7 @@ export class Visibility {
   /** The files of bundled pages that are private, or in a private bundle. */
   readonly #withheld: string[] = [];
   #hiddenFiles: ReadonlySet<string> | undefined;
+  #hiddenCopies: ReadonlySet<string> | undefined;
 
   constructor(sites: readonly SiteConfig[], rules: VisibilityRules, placements: Placements) {
     this.#sites = sites;
@@ -93,6 +99,11 @@ export class Visibility {
     return this.#absent[site]?.get(path) !== "private";
   }
 
+  /** False for a copy of a page's source, such as `p.md.bak`, if that page is hidden or gone. */
+  showsResource({ file }: ResourceEntry): boolean {
+    return !this.#copies.has(file);
+  }
+
   /** Whether a generated asset may be served. One made from a bundle's file goes with the bundle's page. */
   showsAsset({ bundle: path }: { readonly bundle?: string }): boolean {
     if (path === undefined) return true;
@@ -104,14 +115,14 @@ export class Visibility {
     return this.#hidden;
   }
 
-  /** The source files that no template and no mount may reach: those of private pages and of their bundles. */
+  /** The source files that no template and no mount may reach: those of private pages, their bundles, and copies. */
   get hiddenFiles(): ReadonlySet<string> {
     this.#hiddenFiles ??= this.#findHiddenFiles();
     return this.#hiddenFiles;
   }
 
   #findHiddenFiles(): Set<string> {
-    const files = new Set(this.#withheld);
+    const files = new Set([...this.#withheld, ...this.#copies]);
     for (const { entry, reason } of this.#hidden) {
       if (reason !== "private") continue;
       const { path } = entry;
@@ -121,6 +132,27 @@ export class Visibility {
       for (const resource of this.#placements.resourcesAt(path)) files.add(resource.file);
     }
     return files;
+  }
+
+  get #copies(): ReadonlySet<string> {
+    this.#hiddenCopies ??= this.#findHiddenCopies();
+    return this.#hiddenCopies;
+  }
+
+  #findHiddenCopies(): Set<string> {
+    const copies = [...this.#placements.resources()].flatMap(({ file, adapted }) => {
+      const copy = adapted ? undefined : asSourceCopy(file);
+      return copy ? { file, ...copy } : [];
+    });
+    const stems = new Set(copies.map(({ stem }) => stem));
+    const isPageHidden = new Map<string, boolean>();
+    for (const page of stems.size > 0 ? this.#placements.pages() : []) {
+      const stem = stemOf(page.file);
+      // A headless page's source is not served either.
+      if (stems.has(stem))
+        isPageHidden.set(stem, isPageHidden.get(stem) || this.hides(page) || (page.flags & Flag.noRender) !== 0);
+    }
+    return new Set(copies.filter(({ stem, isBackup }) => isPageHidden.get(stem) ?? isBackup).map(({ file }) => file));
   }
 
   #configOf({ site }: Entry): SiteConfig {

@@ -1,14 +1,17 @@
 import { type Context, type Env, Hono } from "hono";
 import { listReleases, rollBack } from "../../publish/history.ts";
 import { parseTicket, type Ticket } from "../../publish/pending.ts";
+import { listPreviews, removePreview } from "../../publish/previews.ts";
 import { API_PATH, type ErrorAnswer, MAX_BATCH_BYTES, malformed, parseJson } from "../../publish/protocol.ts";
 import { PublishError, type Publisher } from "../../publish/publisher.ts";
+import { describeSources, listSources, readSources, streamSource, supersededFiles } from "../../publish/sources.ts";
 import { readStatus } from "../../publish/status.ts";
 import { beginUpload, finishUpload, listShards, uploadBatch, uploadLargeFile } from "../../publish/upload.ts";
 import { StorageError } from "../../storage/bucket.ts";
 import { SiteError } from "../../support/error.ts";
 
 const MAX_JSON_BYTES = 64 << 10;
+const BYTES = { "content-type": "application/octet-stream", "cache-control": "private, no-store" };
 
 function lengthOf(request: Request): number {
   const length = Number(request.headers.get("content-length") ?? Number.NaN);
@@ -30,6 +33,11 @@ export async function readFields(request: Request): Promise<Record<string, unkno
 function optionalText(value: unknown): string | undefined {
   if (value === undefined || typeof value === "string") return value;
   throw malformed(`${JSON.stringify(value)} is not text`);
+}
+
+function textList(value: unknown): string[] {
+  if (Array.isArray(value) && value.every((item) => typeof item === "string")) return value;
+  throw malformed("it has no list of paths");
 }
 
 function ticketOf(c: Context): Ticket {
@@ -94,6 +102,32 @@ export function publishRoutes<E extends Env>({ publisher, onLive }: PublishHost<
     const release = await rollBack(await publisher(c), optionalText(id));
     onLive(c);
     return Response.json(release);
+  });
+  app.get(`${API_PATH}/previews`, async (c) => Response.json(await listPreviews(await publisher(c))));
+  app.post(`${API_PATH}/previews/remove`, async (c) => {
+    const name = optionalText((await readFields(c.req.raw)).name) ?? "";
+    return Response.json(await removePreview(await publisher(c), name));
+  });
+
+  const sources = `${API_PATH}/sources/:release` as const;
+  app.get(sources, async (c) => Response.json(await describeSources(await publisher(c), c.req.param("release"))));
+  app.get(`${sources}/files`, async (c) => {
+    const from = Number(c.req.query("from") ?? 0);
+    return Response.json(await listSources(await publisher(c), c.req.param("release"), from));
+  });
+  app.get(`${sources}/file`, async (c) => {
+    const stream = await streamSource(await publisher(c), c.req.param("release"), c.req.query("path") ?? "");
+    return new Response(stream, { headers: BYTES });
+  });
+  app.post(`${sources}/bytes`, async (c) => {
+    const paths = textList((await readFields(c.req.raw)).paths);
+    return new Response(await readSources(await publisher(c), c.req.param("release"), paths), { headers: BYTES });
+  });
+  app.post(`${sources}/superseded`, async (c) => {
+    const fields = await readFields(c.req.raw);
+    const ids = textList(fields.ids);
+    const files = textList(fields.paths).map((path, at) => ({ path, id: ids[at] ?? "" }));
+    return Response.json(await supersededFiles(await publisher(c), c.req.param("release"), files));
   });
   return app;
 }
