@@ -36,3 +36,30 @@ test("a mount of the content among static or data files brings no private page's
   const written = (await Array.fromAsync(edition.walk(context))).map(({ file }) => file);
   expect(written.filter((file) => file.includes("diary"))).toEqual([]);
 });
+
+test("a copy of a page's source is served only beside a page that is", async () => {
+  const copies = ["md.bak", "md.orig", "md.tmp", "md.1", "md_old", "md.txt", "bak", "md.2024-01-01"];
+  const beside = (name: string) =>
+    Object.fromEntries(copies.map((ending) => [`content/posts/${name}.${ending}`, name]));
+  const site = await liveSite(
+    blog({
+      "layouts/list.html":
+        '{{ range .Resources }}{{ .Name }} {{ end }}|{{ range readDir "content/posts" }}{{ .Name }} {{ end }}',
+      "content/posts/_index.md": post("Posts"),
+      "content/posts/private.md": post("Private", "private: true"),
+      "content/posts/draft.md": post("Draft", "draft: true"),
+      "content/posts/gone.md.bak": post("Gone", "private: true"),
+      "content/posts/example.html.gz": "a download",
+      ...beside("private"),
+      ...beside("draft"),
+      ...beside("first"),
+    }),
+  );
+  const kindsOf = (name: string) =>
+    Promise.all(copies.map(async (end) => (await site.get(`/posts/${name}.${end}`)).kind));
+  expect(await kindsOf("first")).toEqual(copies.map(() => "file"));
+  expect([...(await kindsOf("private")), ...(await kindsOf("draft"))]).not.toContain("file");
+  expect(await site.get("/posts/gone.md.bak")).toMatchObject({ status: 404 });
+  expect(await site.get("/posts/example.html.gz")).toMatchObject({ kind: "file" });
+  expect((await site.get("/posts/")).body).not.toMatch(/private|gone|draft\.(?!md )/);
+});
