@@ -1,4 +1,4 @@
-import { nextMarkup } from "./html-markup.ts";
+import { HTML, readMarkup } from "../markup/html-reader.ts";
 
 const SPACE = /\p{White_Space}/u;
 const SPACE_RUN = /(\p{White_Space})\p{White_Space}+/gu;
@@ -21,13 +21,11 @@ export function stripHtml(html: string): string {
     isAtEdge = false;
   };
 
-  let at = 0;
-  for (let markup = nextMarkup(source, at); markup; markup = nextMarkup(source, at)) {
-    write(source.slice(at, markup.start));
-    if (markup.name === (markup.kind === "close" ? "p" : "br")) write("\n");
-    else isAtEdge ||= BLOCK.test(markup.name);
-    at = markup.end;
-  }
-  write(source.slice(at));
+  readMarkup(source, HTML, (piece) => {
+    if (piece.kind === "text") write(source.slice(piece.start, piece.end));
+    if (piece.kind !== "open" && piece.kind !== "close") return;
+    if (piece.name === (piece.kind === "close" ? "p" : "br")) write("\n");
+    else isAtEdge ||= BLOCK.test(piece.name);
+  });
   return text.replace(SPACE_RUN, "$1");
 }

@@ -1,6 +1,6 @@
 import { cjkWeight } from "../go/text/words.ts";
 import type { Paragraph } from "../markup/format.ts";
-import { nextMarkup } from "./html-markup.ts";
+import { HTML, readMarkup } from "../markup/html-reader.ts";
 import type { Part } from "./shortcode-parser.ts";
 import { stripHtml } from "./strip-html.ts";
 
@@ -96,18 +96,20 @@ function outsideElements(html: string, cut: number): number {
   const open: string[] = [];
   const counts = new Map<string, number>();
   const tally = (name: string, change: number) => counts.set(name, (counts.get(name) ?? 0) + change);
-  for (let markup = nextMarkup(html, 0); markup; markup = nextMarkup(html, markup.end)) {
-    const { kind, name } = markup;
-    if (open.length === 0 && markup.start >= cut) return cut;
-    if (kind === "open" && !VOID_ELEMENT.test(name)) {
-      open.push(name);
-      tally(name, 1);
-    } else if (kind === "close" && counts.get(name)) {
-      for (const closed of open.splice(open.lastIndexOf(name))) tally(closed, -1);
+  let place = cut;
+  readMarkup(html, HTML, (piece) => {
+    if (open.length === 0 && piece.start >= cut) return "stop";
+    if (piece.kind === "open" && !piece.isSelfClosed && !VOID_ELEMENT.test(piece.name)) {
+      open.push(piece.name);
+      tally(piece.name, 1);
+    } else if (piece.kind === "close" && counts.get(piece.name)) {
+      for (const closed of open.splice(open.lastIndexOf(piece.name))) tally(closed, -1);
     }
-    if (open.length === 0 && markup.end >= cut) return markup.end;
-  }
-  return cut;
+    if (open.length > 0 || piece.end < cut) return undefined;
+    place = piece.end;
+    return "stop";
+  });
+  return place;
 }
 
 /** Takes the paragraph tags from text that has only one paragraph. */

@@ -121,7 +121,7 @@ function minifyPrelude(statement: readonly string[]): string {
   // Conditions may hold calc(), in which "+" needs its spaces.
   if (statement.find((token) => token !== " ") === "@") {
     const rule = tighten(statement, statement.includes("scope") ? ",(" : ",(:", ",)").join("");
-    return rule.replace(/^@import url\(("[^"]*")\)/, "@import $1");
+    return rule.replace(/^@import url\(("[^"]*")\)/, "@import $1").replace(/^(@[a-z]+) \(/, "$1(");
   }
   return tighten(statement, ",>+~([=", ",>+~)]=")
     .map((token, at, all) => (all[at - 1] === "=" && all[at + 1] === "]" ? unquoted(token, /^[a-z_][\w-]*$/i) : token))

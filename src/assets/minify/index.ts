@@ -4,10 +4,23 @@ import { minifyHtml } from "./html.ts";
 import { minifyJs } from "./js.ts";
 import { minifyXml } from "./xml.ts";
 
+/*
+ * esbuild minifies large scripts (see script.ts). The rest is written here, for these reasons:
+ *
+ * - `minifyOutput` runs inside a page's synchronous pass, on every inline script and style. In a Worker esbuild is
+ *   asynchronous, and takes about 140 ms of CPU each time it starts, or 500 ms the first time.
+ * - esbuild has nothing for HTML, SVG or XML.
+ * - For CSS it gains nothing. 83 style sheets of real themes came to 130 KB gzipped with either, and css.ts gave Hugo's
+ *   very bytes, and so its fingerprint, for 47 of them where esbuild did for 15.
+ */
+
 type Minifier = (text: string) => string;
 
-/** Numbers keep their spelling, which parsing would lose. */
-const minifyJson: Minifier = (text) => text.replace(/("[^"\\]*(?:\\[\s\S][^"\\]*)*"?)|\s+/g, "$1");
+/**
+ * Numbers keep their spelling, which parsing would lose. A comma before a closing bracket goes, as in Hugo, since
+ * themes count on that to make their search indexes valid.
+ */
+const minifyJson: Minifier = (text) => text.replace(/("[^"\\]*(?:\\[\s\S][^"\\]*)*"?)|\s+|,(?=\s*[\]}])/g, "$1");
 
 /** Undefined for a type that has none. One that the site has turned off changes nothing. */
 export function minifierFor(mediaType: string, config: MinifyConfig): Minifier | undefined {

@@ -1,7 +1,13 @@
-import { type Attribute, type Piece, splitMarkup, squeeze, trimSqueezed } from "./markup.ts";
+import { type Attribute, type Piece, readMarkup, XML } from "../../markup/html-reader.ts";
 
-export const writeAttributes = (attributes: readonly Attribute[]): string =>
-  attributes.map(({ name, value, quote }) => ` ${name}=${quote}${value}${quote}`).join("");
+export const squeeze = (text: string): string =>
+  text.replace(/[ \t\r\n\f]+/g, (run) => (run.includes("\n") ? "\n" : " "));
+
+/** As `trim`, but a no-break space is text. */
+export const trimSqueezed = (text: string): string => text.replace(/^[ \n]|[ \n]$/g, "");
+
+const writeAttribute = ({ name, value, isSingleQuoted }: Attribute): string =>
+  isSingleQuoted ? ` ${name}='${value}'` : ` ${name}="${value}"`;
 
 function writeCdata(section: string): string {
   const text = section.slice("<![CDATA[".length, -"]]>".length);
@@ -9,18 +15,19 @@ function writeCdata(section: string): string {
   return escaped.length <= section.length ? escaped : section;
 }
 
-function writePiece(piece: Piece, keepWhitespace: boolean): string {
+function writePiece(piece: Piece, text: string, keepWhitespace: boolean): string {
   switch (piece.kind) {
     case "comment":
       return "";
     case "cdata":
-      return writeCdata(piece.text);
+      return writeCdata(text);
     case "instruction":
-      return piece.text.replace(/ \?>$/, "?>");
+      return text.replace(/ \?>$/, "?>");
+    case "raw":
     case "text":
-      return keepWhitespace ? squeeze(piece.text) : trimSqueezed(squeeze(piece.text));
+      return keepWhitespace ? squeeze(text) : trimSqueezed(squeeze(text));
     case "open":
-      return `<${piece.name}${writeAttributes(piece.attributes)}${piece.isEmpty ? "/" : ""}>`;
+      return `<${piece.name}${piece.attributes.map(writeAttribute).join("")}${piece.isSelfClosed ? "/" : ""}>`;
     case "close":
       return `</${piece.name}>`;
   }
@@ -29,17 +36,17 @@ function writePiece(piece: Piece, keepWhitespace: boolean): string {
 /** Also serves for SVG, in whose text and styles the spaces around a tag can matter. */
 export function minifyXml(source: string, keepWhitespace: boolean): string {
   const output: string[] = [];
-  let spacious = 0;
+  let openTextElements = 0;
   let isJustOpened = false;
-  for (const piece of splitMarkup(source)) {
-    const matters = "name" in piece && /^(?:text|foreignObject)$/.test(piece.name);
-    if (matters && piece.kind === "close") spacious--;
-    if (matters && piece.kind === "open" && !piece.isEmpty) spacious++;
-    const text = writePiece(piece, keepWhitespace || spacious > 0);
-    if (text === "") continue;
-    if (piece.kind === "close" && isJustOpened && spacious <= 0) output.push(`${output.pop()?.slice(0, -1)}/>`);
-    else output.push(text);
-    isJustOpened = piece.kind === "open" && !piece.isEmpty;
-  }
+  readMarkup(source, XML, (piece) => {
+    const holdsText = "name" in piece && /^(?:text|foreignObject)$/.test(piece.name);
+    if (holdsText && piece.kind === "close") openTextElements--;
+    if (holdsText && piece.kind === "open" && !piece.isSelfClosed) openTextElements++;
+    const text = writePiece(piece, source.slice(piece.start, piece.end), keepWhitespace || openTextElements > 0);
+    if (text === "") return;
+    const isEmptyElement = piece.kind === "close" && isJustOpened && openTextElements <= 0;
+    output.push(isEmptyElement ? `${output.pop()?.slice(0, -1)}/>` : text);
+    isJustOpened = piece.kind === "open" && !piece.isSelfClosed;
+  });
   return output.join("");
 }
