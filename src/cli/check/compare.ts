@@ -1,12 +1,15 @@
 import { Buffer } from "node:buffer";
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join, relative, sep } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import type { Problem } from "../../render/types.ts";
-import { maskHashes, type Token, tokenize } from "./markup.ts";
+import { Lru } from "../../support/lru.ts";
+import { type Language, maskHashes, sizeOfImage, type Token, tokenize } from "./markup.ts";
+import { isSamePath, isSameScript, isSameStyle } from "./same-code.ts";
 
 /** Minifiers and image encoders differ from Hugo's by design, so these need only exist. */
 const TRANSFORMED = /\.(css|m?js|map)$|_huHASH/;
+/** The name of a QR code holds a hash of its text and settings, so two of one name and size say the same. */
+const QR_CODE = /(?:^|\/)qr_[0-9a-f]+\.png$/;
 const CONTEXT = 40;
 
 function quoteDifference(ours = "", theirs = ""): string {
@@ -21,26 +24,78 @@ function words(text: string): Token[] {
   return Array.from(text.matchAll(/\S+/g), (match) => ({ text: maskHashes(match[0]), offset: match.index }));
 }
 
+/** Strings are compared as HTML, since those of a search index or a JSON feed often are. */
+function isSameValue(ours: unknown, theirs: unknown): boolean {
+  if (ours === theirs) return true;
+  if (typeof ours === "string" && typeof theirs === "string") {
+    return !firstUnlike(tokenize(ours, false), tokenize(theirs, false));
+  }
+  if (!(ours instanceof Object && theirs instanceof Object) || ours.constructor !== theirs.constructor) return false;
+  const [ourEntries, theirEntries] = [Object.entries(ours), new Map(Object.entries(theirs))];
+  return (
+    ourEntries.length === theirEntries.size &&
+    ourEntries.every(([key, value]) => isSameValue(value, theirEntries.get(key)))
+  );
+}
+
 function isSameJson(ours: string, theirs: string): boolean {
   try {
-    return isDeepStrictEqual(JSON.parse(maskHashes(ours)), JSON.parse(maskHashes(theirs)));
-  } catch {
-    return false;
+    return isSameValue(JSON.parse(ours), JSON.parse(theirs));
+  } catch (error) {
+    if (error instanceof SyntaxError) return false;
+    throw error;
   }
 }
 
-function firstDifference(file: string, ours: string, theirs: string): Problem | undefined {
-  const extension = extname(file);
-  if (extension === ".json" && isSameJson(ours, theirs)) return undefined;
-  const split = [".html", ".xml"].includes(extension) ? (text: string) => tokenize(text, extension === ".xml") : words;
-  const [ourTokens, theirTokens] = [split(ours), split(theirs)];
-  for (let index = 0; index < Math.max(ourTokens.length, theirTokens.length); index++) {
-    const [our, their] = [ourTokens[index], theirTokens[index]];
-    if (our?.text === their?.text) continue;
-    const line = theirs.slice(0, their?.offset).split("\n").length;
-    return { message: quoteDifference(our?.text, their?.text), position: { file, line } };
+const IS_SAME: Record<Language, (ours: string, theirs: string) => boolean> = {
+  script: isSameScript,
+  style: isSameStyle,
+  json: isSameJson,
+  path: isSamePath,
+};
+
+/** A layout's scripts and styles come again on each of its pages. */
+const sameCode = new Lru<true>(2000);
+
+function isSameToken(ours: Token | undefined, theirs: Token | undefined): boolean {
+  if (ours?.text === theirs?.text) return true;
+  if (!ours?.language || ours.language !== theirs?.language) return false;
+  const pair = `${ours.text}\0${theirs.text}`;
+  if (sameCode.get(pair)) return true;
+  const isSame = IS_SAME[ours.language](ours.text, theirs.text);
+  if (isSame) sameCode.set(pair, true);
+  return isSame;
+}
+
+function firstUnlike(ours: Token[], theirs: Token[]): [Token | undefined, Token | undefined] | undefined {
+  for (let at = 0; at < Math.max(ours.length, theirs.length); at++) {
+    if (!isSameToken(ours[at], theirs[at])) return [ours[at], theirs[at]];
   }
   return undefined;
+}
+
+/** Hugo lists a page's translations in a sitemap in an order that differs between its own runs. */
+function sortTranslations(xml: string): string {
+  const languageOf = (link: string) => /hreflang="([^"]*)/.exec(link)?.[1] ?? "";
+  return xml.replace(/(?:<xhtml:link\s[^>]*\/>\s*)+/g, (links) =>
+    links
+      .split(/(?=<)/)
+      .sort((a, b) => languageOf(a).localeCompare(languageOf(b)))
+      .join(""),
+  );
+}
+
+function split(extension: string, text: string): Token[] {
+  if (/^\.(?:json|webmanifest)$/.test(extension)) return [{ text, offset: 0, language: "json" }];
+  if (/^\.html?$/.test(extension)) return tokenize(text, false);
+  return /^\.(?:xml|rss|atom|svg)$/.test(extension) ? tokenize(sortTranslations(text), true) : words(text);
+}
+
+function firstDifference(file: string, ours: string, theirs: string): Problem | undefined {
+  const [our, their] = firstUnlike(split(extname(file), ours), split(extname(file), theirs)) ?? [];
+  if (!our && !their) return undefined;
+  const line = theirs.slice(0, their?.offset).split("\n").length;
+  return { message: quoteDifference(our?.text, their?.text), position: { file, line } };
 }
 
 /** Holds Deckle's files, one at a time, against a folder that Hugo wrote. */
@@ -64,6 +119,7 @@ export class Comparison {
     if (TRANSFORMED.test(name)) return undefined;
     const [ours, theirs] = [Buffer.from(body), readFileSync(join(this.#folder, found))];
     if (ours.equals(theirs)) return undefined;
+    if (QR_CODE.test(name) && sizeOfImage(ours) === sizeOfImage(theirs)) return undefined;
     if (theirs.includes(0)) return { message: "Deckle serves other bytes", position: { file } };
     return firstDifference(found, ours.toString(), theirs.toString());
   }
