@@ -6,7 +6,8 @@ function fnv32a(bytes: Uint8Array): number {
   return bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193) >>> 0, 0x811c9dc5);
 }
 
-// XXH64, from its specification. The libraries for it compile WebAssembly at run time, which Workers forbid.
+// XXH64, from its specification. xxhash-wasm runs in a Worker, but must be awaited before its first use, which would
+// cost a page that hashes one short string a second pass.
 const prime1 = 0x9e3779b185ebca87n;
 const prime2 = 0xc2b2ae3d27d4eb4fn;
 const prime3 = 0x165667b19e3779f9n;

@@ -5,6 +5,14 @@ import { describePlace, inText, join, nudge, type Place, placeKey } from "./plac
 import { type Filter, filtersFor } from "./printer.ts";
 import { scanText } from "./scanner.ts";
 
+/*
+ * Contextual escaping: each action gets the filters for its place in the HTML, CSS or JavaScript around it.
+ *
+ * This folder follows the design of Go's html/template, since a theme must be escaped exactly as Hugo escapes it.
+ * `Place` is that package's context, transitions.ts has its states and their transitions, and filters.ts has its
+ * escapers. It is therefore derived from the work of the Go Authors, whose BSD licence is in docs/licenses/go.txt.
+ */
+
 /** How one tree is escaped when it starts in one place. */
 export interface Escaping {
   readonly tree: Tree;
