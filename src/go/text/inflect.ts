@@ -3,7 +3,7 @@ import { firstUpper } from "./letter-case.ts";
 /*
  * Section titles come from these rules, so they give what Hugo gives even where English differs: "videoes".
  * The lists of words and endings therefore derive from those of flect (https://github.com/gobuffalo/flect), the
- * library that Hugo uses, down to its "octupuses". Its MIT licence is in docs/licenses/flect.txt.
+ * library that Hugo uses, down to its "octupuses". Its MIT licence is in the notices.
  */
 
 type Pair = readonly [singular: string, plural: string];

@@ -10,7 +10,7 @@ import { scanText } from "./scanner.ts";
  *
  * This folder follows the design of Go's html/template, since a theme must be escaped exactly as Hugo escapes it.
  * `Place` is that package's context, transitions.ts has its states and their transitions, and filters.ts has its
- * escapers. It is therefore derived from the work of the Go Authors, whose BSD licence is in docs/licenses/go.txt.
+ * escapers. It is therefore derived from the work of the Go Authors, whose BSD licence is in the notices.
  */
 
 /** How one tree is escaped when it starts in one place. */

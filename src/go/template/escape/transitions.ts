@@ -1,6 +1,6 @@
 import { attributeKind, inText, type Place, type State, valueState } from "./place.ts";
 
-// The states and transitions are those of Go's html/template. Its licence is in docs/licenses/go.txt.
+// The states and transitions are those of Go's html/template. Its licence is in the notices.
 
 /** The next place, how much text leads to it, and how much of that is the token that opens it. */
 export type Step = readonly [place: Place, length: number, opener?: number];
