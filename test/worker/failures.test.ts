@@ -63,7 +63,8 @@ test("a burst on one uncached URL reads it once", async () => {
   const before = await (await worker.get("/break?what=slow")).json();
   const bodies = await Promise.all(Array.from({ length: 30 }, () => worker.text("/burst.txt")));
   expect(new Set(bodies)).toEqual(new Set(["burst"]));
-  expect((await (await worker.get("/break")).json()) - before).toBe(1);
+  // One read is of its record, and one of its bytes.
+  expect((await (await worker.get("/break")).json()) - before).toBe(2);
 });
 
 test("without KV, precomputed outputs come from R2", async () => {

@@ -2,13 +2,14 @@ import { LARGEST_INLINE_BODY } from "../../precompute/pages/limits.ts";
 import type { StoredPages } from "../../precompute/pages/lookup.ts";
 import { type Bucket, StorageError } from "../../storage/bucket.ts";
 import { decodePath } from "../../support/percent-encoding.ts";
+import { SingleFlight } from "../../support/single-flight.ts";
 import { COOKIE_PREFIX, SHARE_PARAMETER } from "../auth/names.ts";
 import { knownEdition, type LiveEdition, liveEdition } from "../cache/live-edition.ts";
 import { deliver } from "../http/deliver.ts";
 import { EarlyStream } from "../http/early-stream.ts";
 import { type Answer, storedAnswer, timing } from "../http/output-reply.ts";
 import { LONGEST_URL, send, withHeaders } from "../http/reply.ts";
-import type { Isolate } from "../isolate.ts";
+import { type Isolate, perIsolate } from "../isolate.ts";
 import type { Env, Invocation } from "../services.ts";
 
 /*
@@ -22,6 +23,8 @@ const INDEX_LIFE_WHILE_UNSETTLED = 1000;
 const INDEX_LIFE = 30_000;
 /** Lets the stored copy go out before the engine is loaded to make a new one. */
 const PAUSE_BEFORE_RENEWAL = 50;
+
+const lookupsOf = perIsolate(() => new SingleFlight<Answer | undefined>());
 
 export interface Reader {
   readonly isolate: Isolate;
@@ -77,10 +80,15 @@ async function findAnswer(reader: Reader, path: string): Promise<Response | unde
   const live = liveEdition(isolate, release, now);
   const early = new EarlyStream(bucket, request);
   try {
-    const answer =
-      live.recall(path, now, invocation) ??
-      (await live.readEdge(path, now)) ??
-      (await readPage(reader, { bucket, live, early, now }, path));
+    const lookUp = () => {
+      const found = lookupsOf(isolate).run(
+        `${release.id} ${live.endsAt} ${path}`,
+        async () => (await live.readEdge(path, now)) ?? readPage(reader, { bucket, live, early, now }, path),
+      );
+      waitUntil(found.catch(() => undefined));
+      return found;
+    };
+    const answer = live.recall(path, now, invocation) ?? (await lookUp());
     if (!answer || (now >= answer.freshUntil && !answer.isVolatile)) return undefined;
     if (now >= answer.freshUntil)
       waitUntil(isolate.platform.sleep(PAUSE_BEFORE_RENEWAL).then(() => reader.renew(path)));
