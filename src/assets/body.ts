@@ -65,11 +65,11 @@ export function inlineBody(bytes: Uint8Array): Body {
 /** Stands for bytes that this pass could not work out, so that the pass can go on and find what else it needs. */
 export const placeholderBody: Body = inlineBody(new Uint8Array());
 
-/** The result of a quick function of other bodies. `operation` names the function and its options. */
+/** The result of a function of other bodies. `operation` names the function and its options. */
 export function derivedBody(
   operation: unknown,
   inputs: readonly Body[],
-  derive: (inputs: Uint8Array[]) => Uint8Array,
+  derive: (inputs: Uint8Array[]) => Uint8Array | Promise<Uint8Array>,
 ): Body {
   if (inputs.includes(placeholderBody)) return placeholderBody;
   return {
@@ -77,7 +77,7 @@ export function derivedBody(
     async make(storage) {
       const made = await Promise.all(inputs.map((input) => input.make(storage)));
       return {
-        bytes: derive(made.map(({ bytes }) => bytes)),
+        bytes: await derive(made.map(({ bytes }) => bytes)),
         companions: made.flatMap(({ companions }) => companions ?? []),
       };
     },

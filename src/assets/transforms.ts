@@ -8,7 +8,7 @@ import { SiteError } from "../support/error.ts";
 import { type Algorithm, type Body, derivedBody, inlineBody, placeholderBody, wantFacts } from "./body.ts";
 import { encode } from "./derived.ts";
 import type { AssetHost } from "./host.ts";
-import { minifierFor } from "./minify/index.ts";
+import { MINIFIER_VERSION, resourceMinifier } from "./minify/index.ts";
 import { type Rename, Resource } from "./resource.ts";
 
 /** Keeps bytes that are not UTF-8, such as those of a script in Latin-1. */
@@ -79,11 +79,13 @@ export function executeAsTemplate(resource: Resource, path: string, dot: Value):
 
 export function minify(resource: Resource): Resource {
   const { host, spec } = resource;
-  const minifier = minifierFor(spec.mediaType.type, host.config.minify);
+  const minifier = resourceMinifier(spec.mediaType.type, host.config.minify, host.toolchain);
   if (!minifier) throw new SiteError(`cannot minify ${spec.name}, whose type is ${spec.mediaType.type}`);
-  const operation = ["minify", spec.mediaType.type, host.config.minify];
+  const operation = ["minify", MINIFIER_VERSION, spec.mediaType.type, host.config.minify];
   return resource.transform((path) => withExtension(path, (extension) => `.min${extension}`), {
-    body: derivedBody(operation, [spec.body], ([bytes]) => bytesOfText(minifier(sourceText(bytes as Uint8Array)))),
+    body: derivedBody(operation, [spec.body], async ([bytes]) =>
+      bytesOfText(await minifier(sourceText(bytes as Uint8Array))),
+    ),
   });
 }
 

@@ -1,7 +1,6 @@
-import { nextMarkup } from "../content/html-markup.ts";
+import { HTML, readMarkup } from "../markup/html-reader.ts";
 import { NO_ORIGIN } from "./names.ts";
 
-const ATTRIBUTE = /([^\s"'/=>]+)(?:(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
 const HOLDS_URL = /^(?:href|src|poster|cite|action|data|xlink:href)$/i;
 /** A candidate's URL may hold commas, as Cloudflare's image URLs do, but does not end in one. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(\s[^,]*)?/g;
@@ -20,14 +19,6 @@ function absoluteValue(name: string, value: string, resolve: Resolve): string {
   return value.replace(CANDIDATE, (_, url: string, size = "") => resolve(url) + size);
 }
 
-function absoluteAttributes(attributes: string, resolve: Resolve): string {
-  return attributes.replace(ATTRIBUTE, (whole, name: string, equals?: string, ...forms: (string | undefined)[]) => {
-    const value = forms[0] ?? forms[1] ?? forms[2];
-    const absolute = value && absoluteValue(name, value, resolve);
-    return !absolute || absolute === value ? whole : `${name}${equals}"${absolute.replaceAll('"', "&quot;")}"`;
-  });
-}
-
 /**
  * Resolves the URLs in tags. Text is left alone, and so are code samples, comments and scripts.
  * `root` is the path at which a URL with a leading slash begins.
@@ -40,13 +31,13 @@ export function absoluteLinks(html: string, base: string, root = "/"): string {
   };
   let written = "";
   let done = 0;
-  for (let markup = nextMarkup(html, 0); markup; markup = nextMarkup(html, markup.end)) {
-    if (markup.kind === "close" || markup.kind === "comment") continue;
-    const start = markup.start + 1 + markup.name.length;
-    const holdsCode = markup.name === "script" || markup.name === "style";
-    const end = holdsCode ? html.indexOf(">", start) + 1 || markup.end : markup.end;
-    written += html.slice(done, start) + absoluteAttributes(html.slice(start, end), resolve);
-    done = end;
-  }
+  readMarkup(html, HTML, (piece) => {
+    for (const { name, value, start, end } of piece.kind === "open" ? piece.attributes : []) {
+      const absolute = value && absoluteValue(name, value, resolve);
+      if (absolute === value) continue;
+      written += `${html.slice(done, start)}${name}="${absolute.replaceAll('"', "&quot;")}"`;
+      done = end;
+    }
+  });
   return written + html.slice(done);
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { minifierFor, minifyOutput } from "../../src/assets/minify/index.ts";
+import { expect, test, vi } from "vitest";
+import { minifierFor, minifyOutput, resourceMinifier } from "../../src/assets/minify/index.ts";
 import { defaults } from "./render.ts";
 
 const TYPES = {
@@ -54,6 +54,12 @@ test.each([
     "x=a/b/c;y=/ a \\/ b/.test(` a  b `);{while(f());}",
   ],
   ["json", '{ "a b" : [ 1, "\\" " ] }', '{"a b":[1,"\\" "]}'],
+  ["json", '[{ "a": ",]", }, ]', '[{"a":",]"}]'],
+  [
+    "html",
+    "<p> <svg> <svg> <g> </g> </svg> </svg> <script> </script><svg> <g",
+    "<p><svg><svg><g/></svg></svg> <svg> <g",
+  ],
   [
     "xml",
     '<?xml version="1.0" ?>\n<!-- c --><a  b = "1" > <c> x  y </c> <d></d> <e><![CDATA[<]]></e></a>',
@@ -121,4 +127,20 @@ test("a script computes the same after it is minified", () => {
     expect(run(minify("js", script))).toEqual(run(script));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("esbuild is started for a script resource only if it is large and not yet minified", async () => {
+  const esbuild = vi.fn(() => import("esbuild"));
+  const minifier = resourceMinifier(TYPES.js, defaults.minify, { esbuild });
+  const part = (n) => `function add${n}(amount) {\n  // Adds.\n  return amount + ${n};\n}\n`;
+  const large = Array.from({ length: 400 }, (_, n) => part(n)).join("");
+  expect(await minifier(part(1))).toBe("function add1(amount){return amount+1}");
+  expect(await minifier(minify("js", large.repeat(2)))).toContain("amount");
+  expect(esbuild).not.toHaveBeenCalled();
+
+  const minified = await minifier(`/*! Licence */\n${large}`);
+  expect(minified).toMatch(/^\/\*! Licence \*\//);
+  expect(minified).not.toContain("amount");
+  expect(new Function(`${minified}; return add399(1)`)()).toBe(400);
+  expect(await minifier(`${large} a b`)).toMatch(/amount.*a b$/s);
 });

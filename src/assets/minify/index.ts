@@ -1,7 +1,9 @@
 import type { MinifyConfig } from "../../config/types.ts";
+import type { Toolchain } from "../toolchain.ts";
 import { minifyCss } from "./css.ts";
 import { minifyHtml } from "./html.ts";
 import { minifyJs } from "./js.ts";
+import { minifyScript } from "./script.ts";
 import { minifyXml } from "./xml.ts";
 
 /*
@@ -34,6 +36,19 @@ export function minifierFor(mediaType: string, config: MinifyConfig): Minifier |
   if (/[/+]json$/.test(mediaType)) return unless(config.disableJSON, minifyJson);
   if (!/[/+]xml$/.test(mediaType)) return undefined;
   return unless(config.disableXML, (text) => minifyXml(text, config.tdewolff.xml.keepWhitespace));
+}
+
+/** In the key of every stored result. Raise it when a minifier's output changes. */
+export const MINIFIER_VERSION = 2;
+
+/** As `minifierFor`, for `resources.Minify`, which is made between passes and so can wait for esbuild. */
+export function resourceMinifier(
+  mediaType: string,
+  config: MinifyConfig,
+  toolchain: Toolchain,
+): ((text: string) => string | Promise<string>) | undefined {
+  const minifier = minifierFor(mediaType, config);
+  return minifier === minifyJs ? (text) => minifyScript(text, toolchain) : minifier;
 }
 
 /** A rendered page as it is sent: minified if the site sets `minify.minifyOutput`. */
