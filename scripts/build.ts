@@ -1,9 +1,11 @@
-import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { embed } from "./embed.ts";
+import { noticesFor } from "./notices/index.ts";
 import { sassPlugin } from "./sass-plugin.ts";
+import { moveSourceMaps } from "./source-maps.ts";
 
 const root = join(import.meta.dirname, "..");
 
@@ -18,6 +20,7 @@ const shared: BuildOptions = {
   chunkNames: "[name]-[hash]",
   loader: { ".wasm": "copy" },
   logLevel: "warning",
+  metafile: true,
 };
 
 const worker: BuildOptions = {
@@ -51,17 +54,23 @@ const cli: BuildOptions = {
   banner: { js: 'const require = globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 };
 
+/** A stack trace needs only names and lines, so the maps leave out the sources' text. */
+const sourceMaps: BuildOptions = { sourcemap: "external", sourcesContent: false };
+
 embed();
 
 // Built aside and moved into place, so that a failed build leaves the last one whole.
 mkdirSync(join(root, ".deckle"), { recursive: true });
 const scratch = mkdtempSync(join(root, ".deckle", "build-"));
 try {
-  await Promise.all([
-    build({ ...shared, ...worker, outdir: join(scratch, "new/worker") }),
+  const results = await Promise.all([
+    build({ ...shared, ...worker, ...sourceMaps, outdir: join(scratch, "new/worker") }),
     build({ ...shared, ...local, outdir: join(scratch, "new/local") }),
     build({ ...shared, ...cli, outdir: join(scratch, "new/cli") }),
   ]);
+  moveSourceMaps(join(scratch, "new/worker"), join(scratch, "new/worker-maps"));
+  const metafiles = results.flatMap(({ metafile }) => metafile ?? []);
+  writeFileSync(join(scratch, "new/THIRD-PARTY-NOTICES.txt"), noticesFor(root, metafiles));
   mkdirSync(join(root, "dist"), { recursive: true });
   renameSync(join(root, "dist"), join(scratch, "old"));
   renameSync(join(scratch, "new"), join(root, "dist"));
