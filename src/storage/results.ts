@@ -30,7 +30,12 @@ export function precomputedResults(bucket: Bucket, kv: KeyValues | undefined): R
   const behind = resultsUnder(bucket, PRECOMPUTED);
   if (!kv) return behind;
   return {
-    get: async (key) => (await kv.get(PRECOMPUTED + fitKey(key)).catch(logStorageError)) ?? behind.get(key),
+    async get(key) {
+      // Both are asked at once, since until the job has run both miss, and that should cost one wait.
+      const fromR2 = behind.get(key);
+      fromR2.catch(() => undefined);
+      return (await kv.get(PRECOMPUTED + fitKey(key)).catch(logStorageError)) ?? fromR2;
+    },
     async put(key, bytes) {
       await behind.put(key, bytes);
       if (bytes.length <= KV_VALUE_BYTES) await kv.put(PRECOMPUTED + fitKey(key), bytes).catch(logStorageError);

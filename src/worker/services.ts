@@ -6,6 +6,7 @@ import { requestContext } from "../render/request-context.ts";
 import type { RequestContext } from "../render/types.ts";
 import type { KvBinding, R2Binding } from "../storage/backends/cloudflare.ts";
 import { openStorage } from "../storage/store.ts";
+import { bucketReadAhead } from "./cache/read-ahead.ts";
 import { type Isolate, perIsolate } from "./isolate.ts";
 
 export interface Env extends GitVariables {
@@ -36,12 +37,13 @@ export interface AppEnv {
 const engineOf = perIsolate(({ platform }, env: Env) => createEngine({ toolchain: platform.toolchain(env) }));
 
 export function servicesFor(isolate: Isolate, env: Env, invocation: Invocation): Services {
+  const { bucket, kv } = isolate.platform.storage(env);
   return {
     env,
     isolate,
     engine: engineOf(isolate, env),
     now: () => Date.now(),
-    store: { ...isolate.platform.storage(env), pointer: isolate.pointer },
+    store: { bucket: bucketReadAhead(invocation) ?? bucket, kv, pointer: isolate.pointer },
     waitUntil: (work) => invocation.waitUntil(work),
   };
 }
