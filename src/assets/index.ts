@@ -1,4 +1,5 @@
 export type { Asset, AssetHost, Sources } from "./host.ts";
+export { oversizeOf } from "./images/header.ts";
 export { minifyOutput } from "./minify/index.ts";
 export { type PageResource, pageResource, withMetadata } from "./page-resources.ts";
 export { type AssetScope, findAsset, materialise, storeAssets } from "./published.ts";

@@ -46,7 +46,7 @@ export function readDates(params: Params, name: string, settings: IndexSettings)
   };
 }
 
-function dateInField(field: string, value: Value | undefined, zone: string): Time | undefined {
+export function dateInField(field: string, value: Value | undefined, zone: string): Time | undefined {
   if (value === undefined || value === null || value === "") return undefined;
   if (value instanceof Time) return value instanceof LocalDate ? value.placeIn(zone) : value;
   // `published` is also an old way to say "not a draft".

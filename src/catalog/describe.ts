@@ -8,6 +8,7 @@ import { readDates } from "./dates.ts";
 import { DISABLED, type Entry, Flag, makeEntry, NOTHING_UNCOMMON, type TermUse, type Uncommon } from "./entry.ts";
 import { readReserved, readSwitch, wholeOrZero } from "./front-matter.ts";
 import { lastPart, normalisePath } from "./logical-path.ts";
+import { findNearMiss } from "./near-misses.ts";
 import { applyCascade, type Outline } from "./outline.ts";
 import type { PageSource } from "./page-source.ts";
 import { paramAt } from "./params.ts";
@@ -37,6 +38,9 @@ export function describePage(source: PageSource, settings: IndexSettings, outlin
 
   const { slug, ...dates } = readDates(cascaded, name, settings);
   const reserved = readReserved(cascaded, settings, warn);
+  const fields = { own: given, all: cascaded, text: source.text, flags: reserved.flags, dates };
+  const { flag: held = 0, ...nearMiss } = findNearMiss(fields, settings) ?? {};
+  const hiding = (reserved.flags | held) & (Flag.private | Flag.draft);
   const isCjk = readSwitch("iscjklanguage", cascaded.get("iscjklanguage")) ?? source.hasCjkText ?? false;
   cascaded.set("iscjklanguage", isCjk);
   const params = withCustomParams(cascaded, source.flags & Flag.adapted ? adaptedParams(given, rules) : undefined);
@@ -46,15 +50,23 @@ export function describePage(source: PageSource, settings: IndexSettings, outlin
     ...source.more,
     ...reserved.more,
     slug: reserved.more.slug ?? slug,
+    ...nearMiss,
+    hidesOnlyItself: (hiding !== 0 && kind !== "page" && !cascadesHiding(rules, hiding)) || undefined,
     termWeights,
     name: name === lastPart(path) ? undefined : name,
   };
   placePage(more, source, { ...dates, title }, settings, outline);
 
-  const flags = source.flags | reserved.flags | (settings.disableKinds.includes(kind) ? DISABLED : 0);
+  const flags = source.flags | reserved.flags | held | (settings.disableKinds.includes(kind) ? DISABLED : 0);
   const row = { site, kind, path, file, title, flags, terms, more: compact(more), details: undefined, row: 0 };
   if (isCjk) reserved.fields.set("iscjklanguage", true);
   return { entry: makeEntry({ ...row, ...dates }), params, fields: reserved.fields };
+}
+
+/** Whether any rule says, one way or the other, that pages are hidden as `flags` hide a list page. */
+function cascadesHiding(rules: readonly CascadeRule[], flags: number): boolean {
+  const field = flags & Flag.private ? "private" : "draft";
+  return rules.some(({ values }) => values.has(field) || paramAt(values, `params.${field}`) !== null);
 }
 
 /** The `params` table joins the rest of the front matter, or as much of it as `keeps` lets through. */

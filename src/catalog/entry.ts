@@ -80,6 +80,13 @@ export interface Uncommon extends StoredFormat {
   /** The sites in whose lists it stands in for a missing page. */
   complements?: number[];
   body?: MadeBlob;
+  /** What to tell the writer of front matter that looks meant to hide the page. */
+  caution?: string;
+  /** The instants of a misspelt `publishDate` and `expiryDate`, in milliseconds. */
+  heldUntil?: number;
+  heldFrom?: number;
+  /** A list page that is private or a draft, with no cascade that says anything of the pages below it. */
+  hidesOnlyItself?: true;
 }
 
 export const NOTHING_UNCOMMON: Readonly<Uncommon> = Object.freeze({});

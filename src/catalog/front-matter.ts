@@ -94,13 +94,18 @@ function formatName(name: string, settings: IndexSettings): string {
   throw new FieldError("outputs", `there is no output format "${name}"; define it under outputFormats`);
 }
 
+/** Undefined for a value that is neither plainly true nor plainly false. */
+export function switchOf(value: Value | undefined): boolean | undefined {
+  if (value === undefined || typeof value === "boolean") return value;
+  const text = tryText(value)?.trim() ?? "";
+  return /^(true|t|yes|y|on|1)$/i.test(text) || (/^(false|f|no|n|off|0)$/i.test(text) ? false : undefined);
+}
+
 /** A value that could be meant either way is refused, since a wrong guess would publish the page. */
 export function readSwitch(field: string, value: Value | undefined): boolean | undefined {
-  if (value === undefined) return undefined;
-  const text = tryText(value)?.trim().toLowerCase() ?? "?";
-  if (/^(true|t|yes|y|on|1)$/.test(text)) return true;
-  if (/^(false|f|no|n|off|0)$/.test(text)) return false;
-  if (text === "" && field !== "private") return undefined;
+  const said = switchOf(value);
+  if (value === undefined || said !== undefined) return said;
+  if (tryText(value)?.trim() === "" && field !== "private") return undefined;
   throw new FieldError(field, `${describe(value)} is neither true nor false; write one of those`);
 }
 

@@ -40,7 +40,7 @@ export interface PageBody {
 /** What indexing asks of the layers that understand a page's text. */
 export interface TextInspector {
   /** Throws a SiteError for text that cannot be rendered. */
-  check(body: PageBody): void;
+  check(body: PageBody, format: ContentFormat, site: number): void;
   /** Outside `settle`, a format that needs a library finds none. */
   headingIds(body: PageBody, format: ContentFormat, site: number): readonly string[];
   /** Runs `index`, and again if `headingIds` had to load something first. */
@@ -179,9 +179,20 @@ export class Indexer {
       const kind = kindIn(settings);
       const hasCjkText =
         settings.hasCJKLanguage && (hasCjk(body.text) || hasCjk(tryText(frontMatter.get("title")) ?? ""));
-      const source = { site, kind, spelledPath, file, frontMatter, flags, hasCjkText, ...overrides, more };
+      const source = {
+        site,
+        kind,
+        spelledPath,
+        file,
+        frontMatter,
+        flags,
+        text: body.text,
+        hasCjkText,
+        ...overrides,
+        more,
+      };
       const page = describePage(source, settings, outline, (message) => this.#warn(message, { file }));
-      if (!(page.entry.flags & Flag.draft)) this.#inspector.check(body);
+      if (!(page.entry.flags & Flag.draft)) this.#inspector.check(body, format, site);
       if (settings.markup) page.fields.set("headings", this.#inspector.headingIds(body, format, site));
       return indexedPage(page.entry, page);
     });

@@ -11,5 +11,7 @@ export interface PageSource {
   readonly frontMatter: Params;
   readonly flags: number;
   readonly more: Uncommon;
+  /** What follows its front matter. */
+  readonly text?: string;
   readonly hasCjkText?: boolean;
 }

@@ -1,7 +1,8 @@
-import type { TextInspector } from "../catalog/indexer.ts";
+import type { PageBody, TextInspector } from "../catalog/indexer.ts";
 import type { ProjectConfig, SiteConfig } from "../config/types.ts";
-import { shortcodeNames } from "../content/index.ts";
+import { checkTextLimits, shortcodeNames } from "../content/index.ts";
 import { lineAt } from "../data/text.ts";
+import type { ContentFormat } from "../markup/format.ts";
 import type { Needs } from "../passes/needs.ts";
 import { type NeedCache, Passes } from "../passes/runner.ts";
 import type { Storage } from "../storage/types.ts";
@@ -27,12 +28,13 @@ export function textInspector(config: ProjectConfig, shortcodes: readonly string
   const known = new Set(shortcodes);
   const libraries: NeedCache = new Lru(LIBRARY_CACHE_BYTES);
   let needs = NO_NEEDS;
+  const parse = (text: string, { file }: PageBody, format: ContentFormat, site: number) => {
+    // An entry depends on its own file alone, so it has nothing from files that the page includes.
+    const context = { config: config.sites[site] as SiteConfig, needs, file, readFile: () => undefined, warn() {} };
+    return format.parse(text, context);
+  };
   return {
-    headingIds({ text, file }, format, site) {
-      // An entry depends on its own file alone, so it has no headings from files that the page includes.
-      const context = { config: config.sites[site] as SiteConfig, needs, file, readFile: () => undefined, warn() {} };
-      return format.parse(text, context).identifiers;
-    },
+    headingIds: (body, format, site) => parse(body.text, body, format, site).identifiers,
     settle(index) {
       // Formats load libraries, and never read storage themselves.
       const passes = new Passes({} as Storage, libraries);
@@ -45,7 +47,7 @@ export function textInspector(config: ProjectConfig, shortcodes: readonly string
         }
       });
     },
-    check(body) {
+    check(body, format, site) {
       for (const name of shortcodeNames(body)) {
         if (known.has(name.toLowerCase()) || name.endsWith(".inline")) continue;
         const guess = closestName(name, shortcodes);
@@ -54,6 +56,7 @@ export function textInspector(config: ProjectConfig, shortcodes: readonly string
         const line = body.firstLine + lineAt(body.text, Math.max(0, call)) - 1;
         throw new SiteError(`there is no shortcode "${name}"; ${remedy}`, { file: body.file, line });
       }
+      checkTextLimits(body, (text) => parse(text, body, format, site));
     },
   };
 }

@@ -17,7 +17,7 @@ import { type BundledTemplates, bundleTemplates } from "./template-bundle.ts";
 import { openTrial } from "./verify.ts";
 
 /** Raise it when the same files would give other entries, so that the next publish indexes them again. */
-const INDEXER_VERSION = 1;
+const INDEXER_VERSION = 2;
 const SURVEYS_AT_ONCE = 32;
 /** Stands in a ledger, beside the ids of the shards, for the files that the tree lacks. */
 export const ADDED = "added";

@@ -5,3 +5,4 @@ export { PageContent, type RenderStringOptions, type Summary } from "./page-cont
 export { ContentPass } from "./pass.ts";
 export { parseShortcodes, shortcodeNames } from "./shortcode-parser.ts";
 export { stripHtml } from "./strip-html.ts";
+export { checkTextLimits } from "./text-limits.ts";

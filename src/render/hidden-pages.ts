@@ -1,4 +1,5 @@
 import { formatsOf, targetOf } from "../catalog/targets.ts";
+import { appearsAt, goesAt } from "../tree/visibility/rules.ts";
 import type { LoadedEdition } from "./loaded-edition.ts";
 import type { HiddenPage } from "./types.ts";
 
@@ -7,8 +8,7 @@ export function hiddenPagesOf({ project, editionKey }: LoadedEdition): HiddenPag
     const { config } = project.siteOf(entry);
     const [format] = formatsOf(entry, config);
     const url = editionKey.basePath + (format ? targetOf(entry, config, format).link : entry.path);
-    const at =
-      reason === "scheduled" ? entry.publishDate.millis : reason === "expired" ? entry.expiryDate.millis : undefined;
+    const at = reason === "scheduled" ? appearsAt(entry) : reason === "expired" ? goesAt(entry) : undefined;
     return { file: entry.file, url, reason, at };
   });
 }

@@ -2,6 +2,7 @@ import { type Entry, Flag, isBranchKind } from "../catalog/entry.ts";
 import { joinPath, parentPath } from "../catalog/logical-path.ts";
 import { formatsOf, hostFolder, siteFolder, targetOf } from "../catalog/targets.ts";
 import type { OutputFormat } from "../config/types.ts";
+import { compareBytes } from "../go/values/compare.ts";
 import type { Page } from "../objects/page/page.ts";
 import { type BundleFile, bundleFiles } from "../objects/page/resources.ts";
 import type { Project } from "../objects/project.ts";
@@ -14,7 +15,7 @@ export interface OutputRoute {
   readonly pager?: number;
 }
 
-export function renderedFormats(entry: Entry, { config }: Site): readonly OutputFormat[] {
+export function renderedFormats(entry: Entry, { config }: Pick<Site, "config">): readonly OutputFormat[] {
   const formats = entry.flags & Flag.noRender ? [] : formatsOf(entry, config);
   const { isInSegments } = config;
   return isInSegments ? formats.filter(({ name }) => isInSegments(entry.kind, entry.path, name)) : formats;
@@ -60,8 +61,32 @@ function* candidates(site: Site, path: string): Iterable<Page> {
   }
 }
 
+/** A section that only its folder makes. */
+const isImplicitSection = ({ entry }: Page): boolean => entry.kind === "section" && entry.file === "";
+
+/**
+ * Of two outputs for one file, the one that Hugo writes last wins: it goes through the sites in order, and through a
+ * site's pages by their logical paths. But a page that asks for the URL of an implicit section always gets it.
+ */
+export function byPrecedence({ page: a }: Pick<OutputRoute, "page">, { page: b }: Pick<OutputRoute, "page">): number {
+  return (
+    Number(isImplicitSection(a)) - Number(isImplicitSection(b)) ||
+    b.entry.site - a.entry.site ||
+    compareBytes(b.entry.path, a.entry.path)
+  );
+}
+
 /** The outputs that Hugo would write to a file, best first. One may yet turn out to have no layout or no text. */
-export function* outputsAt(project: Project, file: string): Iterable<OutputRoute> {
+export function outputsAt(project: Project, file: string): OutputRoute[] {
+  const routes = [...allOutputsAt(project, file)];
+  const isFirst = (route: OutputRoute, at: number) => routes.findIndex((other) => isSameRoute(route, other)) === at;
+  return routes.length < 2 ? routes : routes.filter(isFirst).sort(byPrecedence);
+}
+
+export const isSameRoute = (a: OutputRoute, b: OutputRoute): boolean =>
+  a.page.id === b.page.id && a.format === b.format && a.pager === b.pager;
+
+function* allOutputsAt(project: Project, file: string): Iterable<OutputRoute> {
   const paths = new Set([parentPath(file), file.replace(/\.[^./]*$/, ""), file]);
   for (const site of project.sites) {
     const matching = (page: Page, pager?: number) =>
@@ -94,7 +119,7 @@ export function bundleFileAt(project: Project, file: string): BundleFile | undef
   for (let folder = file; folder !== "/"; ) {
     folder = parentPath(folder);
     for (const site of project.sites) {
-      for (const page of candidates(site, folder)) {
+      for (const page of [...candidates(site, folder)].sort((a, b) => byPrecedence({ page: a }, { page: b }))) {
         const found = publishedFiles(page).find((published) => published.file === file);
         if (found) return found;
       }

@@ -5,7 +5,7 @@ import { escapePath } from "../config/urls.ts";
 import type { Page } from "../objects/page/page.ts";
 import type { LoadedEdition } from "../render/loaded-edition.ts";
 import { layoutOf } from "../render/pass/layout-query.ts";
-import { type OutputRoute, renderedFormats } from "../render/routes.ts";
+import { byPrecedence, type OutputRoute, renderedFormats } from "../render/routes.ts";
 import type { Output } from "../render/types.ts";
 
 /*
@@ -60,7 +60,8 @@ function findAliases({ project, templates }: LoadedEdition): Map<string, OutputR
   const moved = pageTree.index("aliased", () =>
     [...pageTree.entries.keys()].filter((id) => pageTree.entry(id).more.aliases),
   );
-  for (const page of moved.map((id) => project.page(id))) {
+  // The last to ask for an alias gets it.
+  for (const { page } of moved.map((id) => ({ page: project.page(id) })).sort((a, b) => byPrecedence(b, a))) {
     const { config } = page.site;
     add(page, (format) =>
       format.permalinkable && !config.disableAliases ? aliasesOf(page.entry, config, format) : [],

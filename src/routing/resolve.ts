@@ -51,7 +51,7 @@ export async function ownOutputAt(renderer: Renderer, file: string): Promise<Out
   return feedAt(renderer, file);
 }
 
-async function routeOutput(renderer: Renderer, route: OutputRoute): Promise<Output | undefined> {
+export async function routeOutput(renderer: Renderer, route: OutputRoute): Promise<Output | undefined> {
   const { page, format, pager } = route;
   if (pager === 1 && (!format.isHTML || page.site.config.pagination.disableAliases)) return undefined;
   const rendered = await renderer.render({ page, format, pager: pager ?? 1 });

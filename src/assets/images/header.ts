@@ -1,4 +1,4 @@
-import type { Storage } from "../../storage/types.ts";
+import type { FileEntry, Storage } from "../../storage/types.ts";
 import { SiteError } from "../../support/error.ts";
 import { type Body, placeholderBody, wantFact } from "../body.ts";
 import type { AssetHost } from "../host.ts";
@@ -8,6 +8,11 @@ export interface Header extends Size {
   /** As EXIF numbers them, from 1 to 8. */
   readonly orientation: number;
 }
+
+/** The most that the Images binding takes. */
+export const MOST_PIXELS = 100_000_000;
+
+export const isOversized = ({ width, height }: Size): boolean => width * height > MOST_PIXELS;
 
 /** Enough for the metadata that comes before the size in nearly every JPEG. */
 const HEAD_BYTES = 96 * 1024;
@@ -34,6 +39,12 @@ async function readHeader(bytes: Uint8Array): Promise<Header | undefined> {
   } catch {
     return undefined;
   }
+}
+
+/** An image's size, as "17000x17000", if it is too large to process. It reads only the start of the file. */
+export async function oversizeOf({ blobs }: Storage, { ref: [object, offset, length] }: FileEntry) {
+  const header = await readHeader(await blobs.read([object, offset, Math.min(length, HEAD_BYTES)]));
+  return header && isOversized(header) ? `${header.width}x${header.height}` : undefined;
 }
 
 export function wantHeader(host: AssetHost, body: Body, file: string): Header | undefined {

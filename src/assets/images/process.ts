@@ -8,7 +8,7 @@ import type { AssetHost, Recipe, StoredRecipe } from "../host.ts";
 import type { Resource } from "../resource.ts";
 import { MOST_FILTERED_PIXELS, storedImage } from "./draw.ts";
 import type { ImageFilter } from "./filters.ts";
-import { type Header, wantHeader } from "./header.ts";
+import { type Header, isOversized, MOST_PIXELS, wantHeader } from "./header.ts";
 import { type Encoding, type ImageFormat, type ImagePlan, isNative, mapSources, type Step } from "./plan.ts";
 import { FORMATS, formatColor, type ProcessSpec, parseColor, sizeAfter } from "./spec.ts";
 
@@ -18,8 +18,6 @@ export interface Drawing {
   readonly header: Header;
 }
 
-/** The most that the Images binding takes. */
-const MOST_PIXELS = 100_000_000;
 const PLACEHOLDER: Header = { width: 1000, height: 1000, orientation: 1 };
 
 export function imageSupport({ mainType, subType }: MediaType): "none" | "basic" | "meta" | "processable" {
@@ -67,6 +65,11 @@ function encodingFor(specs: readonly ProcessSpec[], current: ImageFormat, config
   };
 }
 
+function tooLarge({ width, height }: Header, file: string): SiteError {
+  const problem = `a template processes this image, and ${width}x${height} is over the limit of ${MOST_PIXELS / 1e6} megapixels`;
+  return new SiteError(`${problem}; save it smaller`, { file });
+}
+
 function checkSize({ width, height }: Header, step: Step<Body>, file: string): void {
   const limit = isNative(step) ? MOST_PIXELS : MOST_FILTERED_PIXELS;
   if (width * height <= limit) return;
@@ -83,6 +86,8 @@ export function applyFilters(image: Resource, filters: readonly ImageFilter[]): 
   const before = planOf(image);
   const known = wantHeaderOf(image);
   let header = known ?? PLACEHOLDER;
+  // Even the smallest result needs the whole source decoded.
+  if (isOversized(header)) throw tooLarge(header, spec.file);
   const steps = [...before.steps];
   for (const filter of filters) {
     for (const step of filter.plan(header, host.config.imaging)) {

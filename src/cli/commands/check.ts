@@ -31,11 +31,11 @@ async function inspect(
   // A fault in a layout is met again on each of its pages.
   const errors = new Map<string, Problem>();
   const onError = (error: SiteError) => errors.set(error.message, problemOf(error));
-  for await (const { file, path, output } of edition.walk(context, { onError })) {
-    if (files.has(file)) {
-      problems.push({ message: `two sources have the URL ${path}; change the url or slug of one`, position: { file } });
-      continue;
-    }
+  // Hugo settles a collision in the same way, so it is no difference from Hugo.
+  const onCollision = (file: string, path: string) =>
+    comparison ??
+    problems.push({ message: `two sources have the URL ${path}; change the url or slug of one`, position: { file } });
+  for await (const { file, path, output } of edition.walk(context, { onError, onCollision })) {
     const isHtml = output.kind !== "redirect" && output.mediaType === "text/html";
     const contents = isHtml || comparison ? await contentsOf(context, output) : undefined;
     links.add(file, path, isHtml && contents !== undefined ? asText(contents) : undefined);

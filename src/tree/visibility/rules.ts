@@ -14,17 +14,23 @@ export interface VisibilityRules {
   readonly isShared?: (entry: Entry) => boolean;
 }
 
+/** In milliseconds. */
+export const appearsAt = ({ publishDate, more }: Entry): number => more.heldUntil ?? publishDate.millis;
+
+/** In milliseconds, or Infinity. */
+export const goesAt = ({ expiryDate, more }: Entry): number =>
+  expiryDate.IsZero() ? (more.heldFrom ?? Infinity) : expiryDate.millis;
+
 export function hiddenReason(entry: Entry, config: SiteConfig, rules: VisibilityRules): HiddenReason | undefined {
   if (entry.flags & Flag.private && !rules.showsPrivate) return "private";
-  const hasExpired = !entry.expiryDate.IsZero() && entry.expiryDate.millis <= rules.at;
-  if (hasExpired && !config.buildExpired && !rules.showsExpired) return "expired";
+  if (goesAt(entry) <= rules.at && !config.buildExpired && !rules.showsExpired) return "expired";
   if (rules.showsUnpublished) return undefined;
   if (entry.flags & Flag.draft && !config.buildDrafts) return "draft";
-  if (!config.buildFuture && entry.publishDate.millis > rules.at) return "scheduled";
+  if (!config.buildFuture && appearsAt(entry) > rules.at) return "scheduled";
   return undefined;
 }
 
 /** The moments after `at` when the entry appears or goes. */
-export function instantsOf({ publishDate, expiryDate }: Entry, at: number): number[] {
-  return [publishDate.millis, expiryDate.millis].filter((instant) => instant > at);
+export function instantsOf(entry: Entry, at: number): number[] {
+  return [appearsAt(entry), goesAt(entry)].filter((instant) => instant > at && instant < Infinity);
 }
