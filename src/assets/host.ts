@@ -4,6 +4,7 @@ import type { Value } from "../go/values/value.ts";
 import type { Files, Needs } from "../passes/needs.ts";
 import type { FileEntry } from "../storage/types.ts";
 import type { Warn } from "../support/error.ts";
+import type { Body } from "./body.ts";
 import type { ImagePlan } from "./images/plan.ts";
 import type { Toolchain } from "./toolchain.ts";
 
@@ -25,7 +26,7 @@ export interface AssetHost extends Sources {
   /** The same files through other passes, for compilers, which run between this render's passes. */
   sourcesThrough(needs: Needs): Sources;
   /** Runs `source` as a text/template. `file` names it in errors. */
-  executeTemplate(file: string, source: string, dot: Value): string;
+  executeTemplate(file: string, source: Body, dot: Value): Body;
   /** The page links this asset, which must be stored before the page is sent. Repeats are common. */
   publish(asset: Asset): void;
   /** The page shows something remote, which may change within an edition. */

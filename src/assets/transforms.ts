@@ -5,14 +5,14 @@ import { mediaTypeOfFile } from "../config/media-types.ts";
 import type { Value } from "../go/values/value.ts";
 import { bytesOfText, textOfBytes } from "../support/bytes.ts";
 import { SiteError } from "../support/error.ts";
-import { type Algorithm, type Body, derivedBody, inlineBody, placeholderBody, wantFacts } from "./body.ts";
+import { type Algorithm, type Body, derivedBody, inlineBody, wantFacts } from "./body.ts";
 import { encode } from "./derived.ts";
 import type { AssetHost } from "./host.ts";
 import { MINIFIER_VERSION, resourceMinifier } from "./minify/index.ts";
 import { type Rename, Resource } from "./resource.ts";
 
 /** Keeps bytes that are not UTF-8, such as those of a script in Latin-1. */
-const sourceText = (bytes: Uint8Array): string => textOfBytes(bytes).replace(/^\ufeff/, "");
+export const sourceText = (bytes: Uint8Array): string => textOfBytes(bytes).replace(/^\ufeff/, "");
 
 /** A path that stays inside the site, without a slash at either end. */
 export const cleanPath = (path: string): string =>
@@ -70,10 +70,7 @@ export function concat(host: AssetHost, path: string, parts: readonly Resource[]
 export function executeAsTemplate(resource: Resource, path: string, dot: Value): Resource {
   const { host, spec } = resource;
   const target = cleanTarget(path);
-  const source = resource.bytes();
-  const body = source
-    ? inlineBody(bytesOfText(host.executeTemplate(spec.file, sourceText(source), dot)))
-    : placeholderBody;
+  const body = host.executeTemplate(spec.file, spec.body, dot);
   return resource.transform(() => target, { body, baseURL: undefined });
 }
 

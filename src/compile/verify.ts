@@ -1,7 +1,7 @@
 import { type Asset, storeAssets } from "../assets/index.ts";
 import type { Rows } from "../catalog/shard.ts";
 import { hiddenPagesOf } from "../render/hidden-pages.ts";
-import { EditionKey, TRIAL } from "../render/loaded-edition.ts";
+import { costlyFact, EditionKey, TRIAL } from "../render/loaded-edition.ts";
 import { digest, isFixed, type Manifest, outlastsPages } from "../render/manifest.ts";
 import { Renderer } from "../render/renderer.ts";
 import { type OutputRoute, renderedFormats } from "../render/routes.ts";
@@ -66,11 +66,12 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
     scope,
     published.filter((asset) => asset.immutable),
   );
+  const costly = Array.from(renderer.edition.costlyTemplates, (file) => [costlyFact(file), true] as const);
   const manifest: Manifest = {
     ...candidate,
     instants,
     assets: [...assets.values()].slice(0, MOST_IN_MANIFEST),
-    facts: Object.fromEntries([...facts].slice(0, MOST_IN_MANIFEST)),
+    facts: Object.fromEntries([...costly, ...facts].slice(0, MOST_IN_MANIFEST)),
   };
   return { manifest, hidden: hiddenPagesOf(renderer.edition) };
 }

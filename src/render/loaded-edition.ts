@@ -14,6 +14,7 @@ import { getOrMake } from "../support/memo.ts";
 import { PageTree } from "../tree/page-tree.ts";
 import { isAnyVisitor, readerName, rulesFor } from "../tree/visibility/audience.ts";
 import type { VisibilityRules } from "../tree/visibility/rules.ts";
+import { BUILD_ID } from "./build.generated.ts";
 import { editionSpan } from "./edition-span.ts";
 import { EDITION_ROOM, type EngineCaches, type Settings } from "./engine-caches.ts";
 import { digest, type Manifest, manifestOf, outlastsPages, outlineOf } from "./manifest.ts";
@@ -23,6 +24,9 @@ import type { View } from "./types.ts";
 
 /** Begins the id of a release that is being tried out, and has no stored results. */
 export const TRIAL = "trial-";
+
+/** The name of the fact that the result of an asset's template is worth looking for in storage. */
+export const costlyFact = (file: string): string => `costly/${file}`;
 
 /** What names an edition, and can be worked out without storage. */
 export class EditionKey {
@@ -103,9 +107,12 @@ export class LoadedEdition {
   hasSoughtAssets = false;
   /** Layouts that have run once. Their files are cached, so the pass that discovers them can be skipped. */
   readonly warmLayouts = new Set<SiteProgram>();
+  /** The files of the assets' templates whose results took long enough to be stored for other isolates. */
+  readonly costlyTemplates = new Set<string>();
   aliases: ReadonlyMap<string, OutputRoute> | undefined;
   data: Value | undefined;
   readonly #translators = new Map<Site, Translator>();
+  #contentId: string | undefined;
 
   constructor(caches: EngineCaches, editionKey: EditionKey, pageTree: PageTree, templates: Templates) {
     this.caches = caches;
@@ -118,6 +125,14 @@ export class LoadedEdition {
       editionKey.isPublic && !release.id.startsWith(TRIAL) ? `${release.id}/` : undefined,
     );
     this.assets = new Map(editionKey.knownAssets.map((asset) => [asset.path, asset]));
+  }
+
+  /** Names all that a public render reads, and where it is stored. A release shares it with the trial before it. */
+  get contentId(): string {
+    const { release, manifest, endsAt } = this.editionKey;
+    const { configId, sourcesId, catalogId, templates, added } = manifest;
+    this.#contentId ??= digest(BUILD_ID, release.tree, added, configId, sourcesId, catalogId, templates.id, endsAt);
+    return this.#contentId;
   }
 
   translator(site: Site): Translator {

@@ -1,3 +1,5 @@
+import { inlineBody, placeholderBody, wantBytes } from "../../src/assets/body.ts";
+import { decode } from "../../src/assets/derived.ts";
 import { type Asset, type AssetHost, materialise } from "../../src/assets/index.ts";
 import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
 import { loadConfig } from "../../src/config/load.ts";
@@ -62,7 +64,10 @@ export async function render(template, contents = {}, options = {}) {
       toolchain,
       sourcesId: shard.id,
       sourcesThrough,
-      executeTemplate: (file, source, value) => execute(file, source, value, context),
+      executeTemplate(file, source, value) {
+        const bytes = wantBytes(host, source);
+        return bytes ? inlineBody(Buffer.from(execute(file, decode(bytes), value, context))) : placeholderBody;
+      },
       publish: (asset) => assets.set(asset.path, JSON.parse(JSON.stringify(asset))),
       readRemote: () => {},
       recall: (key) => facts.get(key),

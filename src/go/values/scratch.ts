@@ -10,6 +10,11 @@ function asMap(key: Value, held: Value): Map<string, Value> {
   throw new SiteError(`${describe(key)} in the store holds ${describe(held)}, not a map`);
 }
 
+const changing = new WeakSet<object>();
+
+/** Whether a store may yet change this map. Every other value that a template holds stays as it is. */
+export const isChanging = (map: object): boolean => changing.has(map);
+
 /** `.Store`, `.Scratch` and `newScratch`. Methods that only write return "", so that they print nothing. */
 export class Scratch extends GoObject {
   readonly #values = new Map<string, Value>();
@@ -21,12 +26,12 @@ export class Scratch extends GoObject {
   }
 
   /** What writing builds on. Reading goes through `Get`, which a subclass may make look further. */
-  #held(key: Value): Value {
+  held(key: Value): Value {
     return this.#values.get(toText(key)) ?? null;
   }
 
   Get(key: Value): Value {
-    return this.#held(key);
+    return this.held(key);
   }
 
   Set(key: Value, value: Value): string {
@@ -35,7 +40,7 @@ export class Scratch extends GoObject {
   }
 
   Add(key: Value, addend: Value): string {
-    const held = this.#held(key);
+    const held = this.held(key);
     if (held === null) return this.Set(key, addend);
     return this.Set(key, isList(held) ? append(held, [addend]) : calculate("add", held, addend));
   }
@@ -51,7 +56,7 @@ export class Scratch extends GoObject {
   }
 
   DeleteInMap(key: Value, mapKey: Value): string {
-    if (this.#held(key) !== null) this.#ownMap(key).delete(toText(mapKey));
+    if (this.held(key) !== null) this.#ownMap(key).delete(toText(mapKey));
     return "";
   }
 
@@ -61,15 +66,17 @@ export class Scratch extends GoObject {
     return [...asMap(key, held)].sort(([a], [b]) => compareBytes(a, b)).map(([, value]) => value);
   }
 
-  Values(): Value {
+  Values(): Map<string, Value> {
+    changing.add(this.#values);
     return this.#values;
   }
 
   #ownMap(key: Value): Map<string, Value> {
-    const held = asMap(key, this.#held(key) ?? new Map());
+    const held = asMap(key, this.held(key) ?? new Map());
     if (this.#ownMaps.has(held)) return held;
     const copy = new Map<string, Value>(held);
     this.#ownMaps.add(copy);
+    changing.add(copy);
     this.Set(key, copy);
     return copy;
   }

@@ -50,6 +50,11 @@ export class Pages extends GoList<Page> {
     return "page.Pages";
   }
 
+  /** Its items are the project's own pages, so that its ids say all there is to it. */
+  get isPlain(): boolean {
+    return this.#wrap === undefined;
+  }
+
   get length(): number {
     return this.ids.length;
   }

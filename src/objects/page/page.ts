@@ -194,7 +194,7 @@ export class Page extends PageFacts {
   }
 
   Store(): Scratch {
-    return this.project.rendering.store(this.Page());
+    return this.project.rendering.store(this);
   }
 
   Scratch(): Scratch {

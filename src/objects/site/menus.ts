@@ -11,7 +11,7 @@ import { findPage } from "../page/find.ts";
 import type { Page } from "../page/page.ts";
 import type { Site } from "./site.ts";
 
-class MenuEntry extends GoObject {
+export class MenuEntry extends GoObject {
   readonly Menu: string;
   readonly Page: Page | null;
   readonly Identifier: string;

@@ -13,6 +13,8 @@ export interface Remembered<T> {
 export interface Watched<T> extends Remembered<T> {
   /** It depends on the edition and its inputs alone: not on a store, the page being rendered or a placeholder. */
   readonly isPure: boolean;
+  /** It used no placeholder. */
+  readonly isComplete: boolean;
 }
 
 const VOLATILE: Inputs = { ...NO_INPUTS, isVolatile: true };
@@ -22,9 +24,13 @@ const REMOTE: Inputs = { ...NO_INPUTS, showsRemote: true };
 export class Effects implements ClockWatcher {
   /** An asset is listed each time that it is linked. */
   readonly assets: Asset[] = [];
+  /** How often the pass has used state of its own. */
+  stateUses = 0;
   readonly #needs: Needs;
   readonly #reads: Inputs[] = [];
-  #impurities = 0;
+  /** How often it has used again a value that it made from a placeholder. */
+  #gaps = 0;
+  #watches = 0;
 
   constructor(needs: Needs) {
     this.#needs = needs;
@@ -35,19 +41,22 @@ export class Effects implements ClockWatcher {
     return combineInputs(this.#reads);
   }
 
+  /** Whether what is being made now is part of a value that may be kept. */
+  get isWatching(): boolean {
+    return this.#watches > 0;
+  }
+
   /** The pass used state of its own, such as a store or a counter, so what it is making suits no other pass. */
   markImpure(): void {
-    this.#impurities++;
+    this.stateUses++;
   }
 
   markVolatile(): void {
     this.#reads.push(VOLATILE);
-    this.markImpure();
   }
 
   readRemote(): void {
     this.#reads.push(REMOTE);
-    this.markImpure();
   }
 
   expiresAt(millis: number): void {
@@ -59,23 +68,44 @@ export class Effects implements ClockWatcher {
   }
 
   watch<T>(work: () => T): Watched<T> {
-    const [published, read, impurities] = [this.assets.length, this.#reads.length, this.#impurities];
-    const { value, isComplete } = this.#needs.attempt(work);
-    const inputs = combineInputs(this.#reads.splice(read));
-    this.#reads.push(inputs);
-    return {
-      value,
-      assets: this.assets.slice(published),
-      inputs,
-      isPure: isComplete && impurities === this.#impurities,
-    };
+    const published = this.assets.length;
+    const read = this.#reads.length;
+    const gaps = this.#gaps;
+    const { stateUses } = this;
+    this.#watches++;
+    try {
+      const attempt = this.#needs.attempt(work);
+      const isComplete = attempt.isComplete && gaps === this.#gaps;
+      const inputs = this.#reads.length === read ? NO_INPUTS : combineInputs(this.#reads.splice(read));
+      if (inputs !== NO_INPUTS) this.#reads.push(inputs);
+      const assets = this.assets.length - published < 2 ? this.assets.slice(published) : this.#distinctFrom(published);
+      return { value: attempt.value, assets, inputs, isComplete, isPure: isComplete && stateUses === this.stateUses };
+    } finally {
+      this.#watches--;
+    }
+  }
+
+  /** Drops the repeats among the latest assets, since each level of reuse would list them again. */
+  #distinctFrom(start: number): Asset[] {
+    const distinct = [...new Map(this.assets.splice(start).map((asset) => [asset.path, asset])).values()];
+    for (const asset of distinct) this.assets.push(asset);
+    return distinct;
+  }
+
+  /** Runs work in another pass that reports here. The state that it uses is that pass's, and so harms nothing. */
+  apart<T>(work: () => T): T {
+    const { stateUses } = this;
+    const value = work();
+    this.stateUses = stateUses;
+    return value;
   }
 
   /** Makes a reused result count as it did when it was made. */
-  replay<T>(result: Remembered<T> & { readonly isPure?: boolean }): T {
+  replay<T>(result: Remembered<T> & Partial<Watched<T>>): T {
     for (const asset of result.assets) this.assets.push(asset);
-    this.#reads.push(result.inputs);
-    if (result.isPure === false) this.markImpure();
+    if (result.inputs !== NO_INPUTS) this.#reads.push(result.inputs);
+    if (result.isComplete === false) this.#gaps++;
+    else if (result.isPure === false) this.markImpure();
     return result.value;
   }
 }

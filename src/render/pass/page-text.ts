@@ -10,16 +10,16 @@ const copy = (text: string): string => structuredClone(text);
 
 /** The parts of a page's text that are plain data, each with its placeholder. */
 const PARTS = {
-  content: { blank: "", read: (text: PageContent) => text.content },
-  plain: { blank: "", read: (text: PageContent) => text.plain },
-  len: { blank: 0, read: (text: PageContent) => text.len },
+  content: { blank: "", read: (text: PageText) => text.content },
+  plain: { blank: "", read: (text: PageText) => text.plain },
+  len: { blank: 0, read: (text: PageText) => text.len },
   summary: {
     blank: { text: "", type: "auto", truncated: false },
-    read: ({ summary: { text, type, truncated } }: PageContent) => ({ text: copy(text), type, truncated }),
+    read: ({ summary: { text, type, truncated } }: PageText) => ({ text: copy(text), type, truncated }),
   },
   counts: {
     blank: { wordCount: 0, fuzzyWordCount: 0, readingTime: 0 },
-    read: ({ wordCount, fuzzyWordCount, readingTime }: PageContent) => ({ wordCount, fuzzyWordCount, readingTime }),
+    read: ({ wordCount, fuzzyWordCount, readingTime }: PageText) => ({ wordCount, fuzzyWordCount, readingTime }),
   },
 };
 
@@ -27,7 +27,7 @@ export type Part = keyof typeof PARTS;
 type PartValue<Name extends Part = Part> = (typeof PARTS)[Name]["blank"];
 
 /** A part made in another pass. Null if it depends on the pass that wants it, which must then make it itself. */
-export type MadeApart = Remembered<PartValue> | null;
+export type Batched = Remembered<PartValue> | null;
 
 /** A string takes two bytes a character if any of them needs two. */
 export function bytesOf(value: PartValue): number {
@@ -42,25 +42,26 @@ export interface TextSource {
   readonly kept: Fragments;
   readonly now: number;
   /** Gives empty text while the page's file is on its way. */
-  open(): PageContent;
+  open(): PageText;
   /** For text that a template passes in, which needs nothing of the page's own. */
   blank(): PageContent;
   /** Runs work in the page's markup scope. */
   within<T>(work: () => T): T;
-  /** As `within`, for the text that other formats may share, and that must not depend on the one being made. */
+  /** As `within`, for the page's own text, which other formats may share and so must not depend on the one being made. */
   asOwnText<T>(work: () => T): T;
   /** Set for a page that is one of very many in its pass. It gives undefined while the part is being made. */
-  readonly apart?: (part: Part) => MadeApart | undefined;
+  readonly batched?: (part: Part) => Batched | undefined;
 }
 
 /** A page's text for one pass. The small parts that lists show are kept for later renders, where that is safe. */
 export class RenderedText implements PageText {
   readonly #source: TextSource;
   readonly #assets = new Set<Asset>();
-  #content: PageContent | undefined;
+  #content: PageText | undefined;
   #strings: PageContent | undefined;
   #inputs = NO_INPUTS;
   #isPure = true;
+  #isComplete = true;
   #wasRendered = false;
   #depth = 0;
 
@@ -77,7 +78,7 @@ export class RenderedText implements PageText {
     return this.#depth > 0;
   }
 
-  #read<T>(read: (content: PageContent) => T): T {
+  #read<T>(read: (content: PageText) => T): T {
     const { effects, open, asOwnText } = this.#source;
     // Text that is asked for from inside itself is incomplete, and so is whatever asked.
     if (this.#depth++ > 0) effects.markImpure();
@@ -88,6 +89,7 @@ export class RenderedText implements PageText {
         return asOwnText(() => read(content));
       });
       this.#isPure &&= made.isPure;
+      this.#isComplete &&= made.isComplete;
       this.#inputs = combineInputs([this.#inputs, made.inputs]);
       for (const asset of made.assets) this.#assets.add(asset);
       return effects.replay({
@@ -95,6 +97,7 @@ export class RenderedText implements PageText {
         assets: [...this.#assets],
         inputs: this.#inputs,
         isPure: this.#isPure,
+        isComplete: this.#isComplete,
       });
     } finally {
       this.#depth--;
@@ -102,21 +105,22 @@ export class RenderedText implements PageText {
   }
 
   #part<Name extends Part>(name: Name): PartValue<Name> {
-    const { key, kept, now, effects, apart } = this.#source;
+    const { key, kept, now, effects, batched } = this.#source;
     const isSmall = name !== "content" && name !== "plain";
     const found =
-      (isSmall ? kept.get<PartValue>(key + name, now) : undefined) ?? (apart && !this.#content ? apart(name) : null);
+      (isSmall ? kept.get<PartValue>(key + name, now) : undefined) ??
+      (batched && !this.#content ? batched(name) : null);
     if (found === undefined) return PARTS[name].blank;
     if (found) return effects.replay(found) as PartValue<Name>;
     const value = this.#read<PartValue>(PARTS[name].read);
     this.#wasRendered = true;
     if (isSmall && this.isDisposable)
-      kept.set(key + name, { value, assets: [...this.#assets], inputs: this.#inputs }, bytesOf(value));
+      kept.set(key + name, { value, assets: [...this.#assets], inputs: this.#inputs }, bytesOf(value), now);
     return value;
   }
 
   /** A part for another pass to use. */
-  handOver(name: Part): MadeApart {
+  handOver(name: Part): Batched {
     const { value, assets, inputs, isPure } = this.#source.effects.watch(() => this.#part(name));
     return isPure ? { value: typeof value === "string" ? copy(value) : value, assets, inputs } : null;
   }

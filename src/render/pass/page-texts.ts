@@ -16,7 +16,7 @@ import { bytesNeed } from "../../passes/tree-files.ts";
 import type { Layout } from "../layouts/types.ts";
 import type { TemplateSource } from "../templates.ts";
 import { layoutQuery } from "./layout-query.ts";
-import { RenderedText } from "./page-text.ts";
+import { RenderedText, type TextSource } from "./page-text.ts";
 import type { RenderPass } from "./render-pass.ts";
 import { TEXTS_IN_A_PASS, type TextBatches } from "./text-batches.ts";
 
@@ -34,10 +34,14 @@ export class PageTexts {
     this.#pass = pass;
   }
 
+  get isMakingText(): boolean {
+    return this.#textsBeingMade > 0;
+  }
+
   /** Text that is read inside a markup scope is rendered in it, unless it names another. */
-  of(page: Page, named = ""): RenderedText {
+  of(page: Page, named = "", isApart = false): RenderedText {
     const scope = named || this.scope;
-    const key = `${page.id} ${scope}`;
+    const key = `${page.id} ${isApart} ${scope}`;
     let text = this.#open.get(key);
     if (text) return text;
     const { edition, effects, needs } = this.#pass;
@@ -47,15 +51,30 @@ export class PageTexts {
       effects,
       now: this.#pass.millis,
       kept: edition.caches.fragments,
-      open: () => new PageContent(this.source(page), this.#host(page)),
       blank: () => this.blank(page),
       within: (work) => this.#within(scope, work),
-      asOwnText: (work) => this.#asOwnText(scope, work),
-      apart: batches && ((part) => needs.want(batches.need(page, part))),
+      batched: batches && ((part) => needs.want(batches.need({ page: page.Page(), part, isApart }))),
+      ...(isApart ? this.#inOwnPass(page.Page(), scope) : this.#inThisPass(page, scope)),
     });
     this.#open.set(key, text);
     this.#forgetPrevious(key);
     return text;
+  }
+
+  #inThisPass(page: Page, scope: string): Pick<TextSource, "open" | "asOwnText"> {
+    return {
+      open: () => new PageContent(this.source(page), this.#host(page)),
+      asOwnText: (work) => this.#pass.sharing.suspended(() => this.#asOwnText(scope, work)),
+    };
+  }
+
+  #inOwnPass(page: Page, scope: string): Pick<TextSource, "open" | "asOwnText"> {
+    let made: RenderPass | undefined;
+    const own = () => (made ??= this.#pass.forText(page, this.#format));
+    return {
+      open: () => own().texts.of(page, scope),
+      asOwnText: (work) => this.#pass.effects.apart(() => own().run(work)),
+    };
   }
 
   /** An index of the whole site reads every page once, and must not hold them all. */

@@ -1,11 +1,11 @@
 import { Resource } from "../../assets/index.ts";
 import { stringify } from "../../go/values/format.ts";
 import { sortedEntries } from "../../go/values/member.ts";
-import { html, isList, Safe, type Value } from "../../go/values/value.ts";
+import { html, isList, type Value } from "../../go/values/value.ts";
 import { Page } from "../../objects/page/page.ts";
-import { Site } from "../../objects/site/site.ts";
 import { SiteError } from "../../support/error.ts";
-import type { Watched } from "./effects.ts";
+import type { Outcome } from "./shared/sharing.ts";
+import { weightOf } from "./shared/values.ts";
 import type { SiteContext } from "./site-context.ts";
 
 export function runPartial(context: SiteContext, name: string, dot: Value): Value {
@@ -18,16 +18,6 @@ export function runPartial(context: SiteContext, name: string, dot: Value): Valu
   return returned !== undefined ? returned : partial.isPlainText ? text : html(text);
 }
 
-/** Tells whether a template looked at anything that sets this page apart from the others of its site. */
-class WatchedPage extends Page {
-  wasRead = false;
-
-  override get id(): number {
-    this.wasRead = true;
-    return super.id;
-  }
-}
-
 /** A resource prints as its name, which files in other bundles have too. */
 function variantKey(value: Value): string {
   if (value instanceof Page) return `page ${value.id}`;
@@ -36,25 +26,33 @@ function variantKey(value: Value): string {
   return value instanceof Map ? `map ${variantKey(sortedEntries(value))}` : stringify(value);
 }
 
+/** The result for this dot: one that an earlier render kept, or a new one. */
+function resultFor(context: SiteContext, name: string, dot: Value, variants: string): Outcome<Value> {
+  const { pass } = context;
+  const { sharing, effects } = pass;
+  const work = sharing.describe("partial", `${context.config.key} ${name}`, dot);
+  if (!work) return { ...effects.watch(() => runPartial(context, name, dot)), isPure: false, answers: [] };
+  return (
+    sharing.find(work) ??
+    pass.once(`${work.key} ${variants}`, () => {
+      const made = sharing.run(work, () => runPartial(context, name, work.dot));
+      if (made.isPure && made.answers) sharing.keep(work, made.answers, made, weightOf(made.value));
+      return made;
+    })
+  );
+}
+
 /**
- * Hugo keeps the result of whichever page came first. Here a result is kept beyond its render only if any page
- * would have given the same, so that a page's bytes do not depend on what was requested before.
+ * As in Hugo, the first call with some variants answers the later ones, whatever their dots. Inside a value that may be
+ * kept, that holds only for a partial with effects, since the value must not depend on the calls that came before it.
  */
 export function runCachedPartial(context: SiteContext, name: string, dot: Value, variants: readonly Value[]): Value {
   const { pass } = context;
-  const key = `partial ${context.config.key} ${name} ${variantKey(variants)}`;
-  const result = pass.oncePerList(key, (): Watched<Value> => {
-    const site = dot instanceof Page ? dot.site : dot instanceof Site ? dot : undefined;
-    const { fragments } = pass.edition.caches;
-    const sharedKey = `${pass.edition.editionKey.id} ${pass.format.name} ${pass.linkFormat.name} ${site?.key} ${dot instanceof Page} ${key}`;
-    const kept = site || dot === null ? fragments.get<Value>(sharedKey, pass.millis) : undefined;
-    if (kept) return { ...kept, isPure: true };
-    const watched = dot instanceof Page && dot === dot.Page() ? new WatchedPage(dot.site, dot.id) : undefined;
-    const made = pass.effects.watch(() => runPartial(context, name, watched ?? dot));
-    const isGeneral = watched ? !watched.wasRead : dot === null || dot instanceof Site;
-    const text = made.value instanceof Safe ? made.value.text : made.value;
-    if (isGeneral && made.isPure && typeof text === "string") fragments.set(sharedKey, made, text.length * 2);
-    return { ...made, isPure: made.isPure && isGeneral };
-  });
-  return pass.effects.replay(result);
+  const key = `${context.config.key} ${name} ${variantKey(variants)}`;
+  const isNested = pass.effects.isWatching;
+  const first = pass.cachedPartials.get(key);
+  if (first && !(isNested && first.isPure)) return pass.sharing.use(first);
+  const made = pass.fromFirstPager(key, () => resultFor(context, name, dot, key));
+  if (!first && !(isNested && made.isPure)) pass.cachedPartials.set(key, made);
+  return pass.sharing.use(made);
 }

@@ -20,6 +20,7 @@ import { Effects } from "./effects.ts";
 import { layoutOf, layoutQuery } from "./layout-query.ts";
 import { PageStore } from "./page-store.ts";
 import { PageTexts } from "./page-texts.ts";
+import { type Outcome, Sharing, type StoreOwner, storeName } from "./shared/sharing.ts";
 import { SiteContext } from "./site-context.ts";
 import { readData } from "./site-data.ts";
 import { visibleFiles } from "./visible-files.ts";
@@ -49,21 +50,28 @@ export class RenderPass implements Rendering {
   readonly millis: number;
   readonly texts = new PageTexts(this);
   readonly templateState = new TemplateState();
-  readonly warnings = new Map<string, Problem>();
-  readonly facts = new Map<string, unknown>();
+  readonly sharing = new Sharing(this);
+  /** By name and variants. */
+  readonly cachedPartials = new Map<string, Outcome<Value>>();
+  readonly warnings: Map<string, Problem>;
+  readonly facts: Map<string, unknown>;
   readonly #allFiles: TreeFiles;
   readonly #pagerNumber: number;
   readonly #made = new Map<unknown, unknown>();
   readonly #pagers = new Map<Page, Pager>();
   readonly #deferred: (() => string)[] = [];
-  readonly #beginning: Subject | undefined;
+  #beginning: Subject | undefined;
   #failure: SiteError | undefined;
   #pagerReads = 0;
   #count = 0;
   #seed: number | undefined;
 
-  constructor(edition: LoadedEdition, needs: Needs, now: number, subject: Subject, effects = new Effects(needs)) {
+  /** A pass that runs inside another reports to that one what it read, published and warned of. */
+  constructor(edition: LoadedEdition, needs: Needs, now: number, subject: Subject, outer?: RenderPass) {
     const { page, format, pager } = subject;
+    const effects = outer?.effects ?? new Effects(needs);
+    this.warnings = outer?.warnings ?? new Map();
+    this.facts = outer?.facts ?? new Map();
     this.edition = edition;
     this.needs = needs;
     this.#allFiles = edition.editionKey.files(needs);
@@ -128,7 +136,7 @@ export class RenderPass implements Rendering {
     const subject = this.#beginning;
     if (!subject) return undefined;
     return this.once("first output", () => {
-      const pass = new RenderPass(this.edition, this.needs, this.millis, subject, this.effects);
+      const pass = new RenderPass(this.edition, this.needs, this.millis, subject, this);
       const layout = layoutOf(this.edition.templates, subject.page, subject.format);
       const program = layout && this.edition.templates.page(layout);
       pass.run(() => program?.execute(subject.page, pass.contextFor(subject.page.site)));
@@ -136,18 +144,23 @@ export class RenderPass implements Rendering {
     });
   }
 
+  /** A pass for one page's text alone, with stores of its own. */
+  forText(page: Page, format: OutputFormat): RenderPass {
+    const pass = new RenderPass(this.edition, this.needs, this.millis, { page, format, pager: 1 }, this);
+    pass.#beginning = undefined;
+    return pass;
+  }
+
   settled<T>(page: Page, key: string, make: () => T): T {
     this.effects.markImpure();
     return page.equals(this.page) ? this.once(key, () => (this.#first ?? this).once(key, make)) : make();
   }
 
-  /** As `once`, but what depends on the pager comes from the list's first page, if that made it too. */
-  oncePerList<T>(key: string, make: () => T): T {
-    return this.once(key, () => {
-      const before = this.#pagerReads;
-      const own = make();
-      return this.#pagerNumber > 1 && this.#pagerReads > before ? (this.#first ?? this).once(key, () => own) : own;
-    });
+  /** A cached partial that depends on the pager gives what it gave on the list's first page, if that called it too. */
+  fromFirstPager(key: string, make: () => Outcome<Value>): Outcome<Value> {
+    const before = this.#pagerReads;
+    const own = make();
+    return (this.#pagerNumber > 1 && this.#pagerReads > before && this.#first?.cachedPartials.get(key)) || own;
   }
 
   /** Makes a value once for an edition, unless making it used this pass's own state. `weigh` gives its bytes. */
@@ -157,7 +170,7 @@ export class RenderPass implements Rendering {
     const found = caches.fragments.get<T>(key, this.millis);
     if (found) return this.effects.replay(found);
     const made = this.effects.watch(make);
-    if (made.isPure) caches.fragments.set(key, made, weigh(made.value));
+    if (made.isPure) caches.fragments.set(key, made, weigh(made.value), this.millis);
     return made.value;
   }
 
@@ -166,7 +179,7 @@ export class RenderPass implements Rendering {
   }
 
   text(page: Page, scope?: string): PageText {
-    return this.texts.of(page, scope);
+    return this.texts.of(page, scope, this.sharing.isApart(page));
   }
 
   rawContent(page: Page): string {
@@ -194,10 +207,20 @@ export class RenderPass implements Rendering {
     return edition.data;
   }
 
-  store(owner: Page | Site | "hugo"): Scratch {
+  store(owner: StoreOwner): Scratch {
+    const own = () => this.#ownStore(owner instanceof Page ? owner.Page() : owner);
+    return this.sharing.templateStore(owner, own) ?? own();
+  }
+
+  /** Looks without running any text or layout. Null names the store of the page that is being rendered. */
+  storeHolds(name: string | null, key: string): boolean {
+    const store = this.#made.get(name ?? storeName(this.page)) as Scratch | undefined;
+    return store !== undefined && store.held(key) !== null;
+  }
+
+  #ownStore(owner: StoreOwner): Scratch {
     this.effects.markImpure();
-    const key = owner instanceof Page ? `store ${owner.id}` : `store of ${owner === "hugo" ? "" : owner.key}`;
-    return this.once(key, () => {
+    return this.once(storeName(owner), () => {
       // A later page of a list runs the same layout, which sets the same values again.
       const isLaterOutput = this.format.name !== this.#beginning?.format.name;
       if (!(owner instanceof Page)) {

@@ -13,6 +13,7 @@ import { readerName } from "../../tree/visibility/audience.ts";
 import { resolvePartialName } from "./partial-names.ts";
 import { runCachedPartial, runPartial } from "./partials.ts";
 import type { RenderPass } from "./render-pass.ts";
+import { executeAssetTemplate } from "./shared/asset-templates.ts";
 import { visibleFiles } from "./visible-files.ts";
 
 /** What template functions see of a pass, in one language. */
@@ -41,8 +42,10 @@ export class SiteContext implements FunctionContext {
   }
 
   get page(): Value {
-    this.pass.effects.markImpure();
-    return this.pass.page;
+    const { sharing, effects, page } = this.pass;
+    if (sharing.isRunning) return sharing.questions.page;
+    effects.markImpure();
+    return page;
   }
 
   get mounts(): readonly Mount[] {
@@ -76,7 +79,7 @@ export class SiteContext implements FunctionContext {
       toolchain: edition.caches.toolchain,
       // Other readers see other files, since some may belong to private pages.
       sourcesId: editionKey.manifest.sourcesId + (editionKey.isPublic ? "" : ` ${readerName(editionKey.view)}`),
-      executeTemplate: (file, source, dot) => edition.templates.inline(file, source).execute(dot, this).text,
+      executeTemplate: (file, source, dot) => executeAssetTemplate(this, file, source, dot),
       publish: (asset) => effects.assets.push(folder ? { ...asset, path: `${folder.slice(1)}/${asset.path}` } : asset),
       readRemote: () => effects.readRemote(),
       recall: (key) => editionKey.manifest.facts[key],

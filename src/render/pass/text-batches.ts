@@ -1,7 +1,7 @@
 import type { Page } from "../../objects/page/page.ts";
 import type { Need } from "../../passes/needs.ts";
 import { SiteError } from "../../support/error.ts";
-import { bytesOf, type MadeApart, type Part } from "./page-text.ts";
+import { type Batched, bytesOf, type Part } from "./page-text.ts";
 
 /** A pass renders this many pages' text itself. */
 export const TEXTS_IN_A_PASS = 200;
@@ -12,10 +12,12 @@ const MOST_BYTES = 42_000_000;
 export interface TextRequest {
   readonly page: Page;
   readonly part: Part;
+  /** The text is made in a pass of its own. */
+  readonly isApart: boolean;
 }
 
 interface Waiting extends TextRequest {
-  resolve(made: MadeApart): void;
+  resolve(made: Batched): void;
   reject(error: unknown): void;
 }
 
@@ -25,20 +27,20 @@ interface Waiting extends TextRequest {
  * other requests have their turn in between.
  */
 export class TextBatches {
-  readonly #make: (requests: readonly TextRequest[]) => Promise<MadeApart[]>;
+  readonly #make: (requests: readonly TextRequest[]) => Promise<Batched[]>;
   #waiting: Waiting[] = [];
   #bytes = 0;
 
-  constructor(make: (requests: readonly TextRequest[]) => Promise<MadeApart[]>) {
+  constructor(make: (requests: readonly TextRequest[]) => Promise<Batched[]>) {
     this.#make = make;
   }
 
-  need(page: Page, part: Part): Need<MadeApart> {
+  need(request: TextRequest): Need<Batched> {
     const load = () =>
-      new Promise<MadeApart>((resolve, reject) => {
-        if (this.#waiting.push({ page, part, resolve, reject }) === 1) queueMicrotask(() => this.#drain());
+      new Promise<Batched>((resolve, reject) => {
+        if (this.#waiting.push({ ...request, resolve, reject }) === 1) queueMicrotask(() => this.#drain());
       });
-    return { key: `${part} of ${page.id}`, load };
+    return { key: `${request.part} of ${request.page.id} ${request.isApart}`, load };
   }
 
   async #drain(): Promise<void> {
@@ -58,7 +60,7 @@ export class TextBatches {
     }
   }
 
-  #count(made: MadeApart): void {
+  #count(made: Batched): void {
     this.#bytes += made ? bytesOf(made.value) : 0;
     if (this.#bytes <= MOST_BYTES) return;
     throw new SiteError(
