@@ -14,34 +14,79 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
  * `declared` is the encoding that the file names for itself. An unknown one throws a RangeError.
  */
 export function decodeText(bytes: Uint8Array, declared?: string): string {
-  const text = decodeUtf16(bytes) ?? decodeDeclared(bytes, declared) ?? decodeUtf8(bytes);
+  const text = decodeUtf16(bytes) ?? declaredDecoder(declared)?.decode(bytes) ?? decodeUtf8(bytes);
   return text.includes("\r") ? text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n") : text;
 }
 
-/** Whether `decodeText` has to guess, and is likely wrong: Western text has no long runs of accented letters. */
+/** As `decodeText`, for a file that is too large to hold. The first chunk has the start that shows the encoding. */
+export async function* decodeChunks(chunks: AsyncIterable<Uint8Array>, declared?: string): AsyncGenerator<string> {
+  let decode: ((chunk?: Uint8Array) => string) | undefined;
+  let held = "";
+  for await (const chunk of chunks) {
+    decode ??= chunkDecoder(chunk, declared);
+    const text = held + decode(chunk);
+    // The next chunk may begin with the other half of a line ending.
+    held = text.endsWith("\r") ? "\r" : "";
+    yield text.slice(0, text.length - held.length).replace(/\r\n?/g, "\n");
+  }
+  yield held + (decode?.() ?? "");
+}
+
+function chunkDecoder(start: Uint8Array, declared: string | undefined): (chunk?: Uint8Array) => string {
+  const order = utf16Order(start);
+  const decoder = order ? new TextDecoder(order) : declaredDecoder(declared);
+  if (decoder) return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
+  let held: Uint8Array = new Uint8Array();
+  return (chunk) => {
+    const bytes = chunk ? Buffer.concat([held, chunk]) : held;
+    const end = chunk ? endOfWholeCharacters(bytes) : bytes.length;
+    held = bytes.subarray(end);
+    return decodeUtf8(bytes.subarray(0, end));
+  };
+}
+
+/** Where to cut UTF-8 that goes on, so that no character is split. */
+export function endOfWholeCharacters(bytes: Uint8Array): number {
+  const lead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
+  return lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
+}
+
+/** Bytes that Western text does not have, where an accented letter stands alone or among ASCII ones. */
+const OTHER_SCRIPT = new RegExp(
+  [
+    String.raw`[\x80-\xff]{4,}`,
+    // A short word of Cyrillic or Greek, or one Chinese character.
+    String.raw`(?<![a-zA-Z\x80-\xff])[\xb0-\xff]{2,3}(?![a-zA-Z\x80-\xff])`,
+    // Shift-JIS and GBK, whose second bytes may be ASCII.
+    String.raw`(?<![a-zA-Z\x80-\xff])(?:[\x81-\x9f][\x40-\xfc]){2,}(?![\x80-\xbf])`,
+  ].join("|"),
+  "g",
+);
+
+/** Whether `decodeText` has to guess, and is likely wrong. */
 export function seemsOtherCodePage(bytes: Uint8Array): boolean {
-  if (isUtf8(bytes) || decodeUtf16(bytes) !== undefined) return false;
-  const runs =
-    Buffer.from(bytes)
-      .toString("latin1")
-      .match(/[\x80-\xff]{4,}/g) ?? [];
-  return runs.some((run) => !isUtf8(Buffer.from(run, "latin1")));
+  if (isUtf8(bytes) || utf16Order(bytes)) return false;
+  const runs = Buffer.from(bytes).toString("latin1").matchAll(OTHER_SCRIPT);
+  return runs.some(([run]) => !isUtf8(Buffer.from(run, "latin1")));
+}
+
+function utf16Order([a, b, c, d]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  // Without a mark, two leading ASCII characters give the byte order away.
+  if ((a === 0xff && b === 0xfe) || (b === 0 && d === 0 && a !== 0 && c !== 0)) return "utf-16le";
+  return (a === 0xfe && b === 0xff) || (a === 0 && c === 0 && b && d) ? "utf-16be" : undefined;
 }
 
 function decodeUtf16(bytes: Uint8Array): string | undefined {
-  const [a, b, c, d] = bytes;
-  // Without a mark, two leading ASCII characters give the byte order away.
-  const isLittle = (a === 0xff && b === 0xfe) || (b === 0 && d === 0 && a !== 0 && c !== 0);
-  const isBig = (a === 0xfe && b === 0xff) || (a === 0 && c === 0 && Boolean(b && d));
-  if (!isLittle && !isBig) return undefined;
+  const order = utf16Order(bytes);
+  if (!order) return undefined;
   const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  return (isBig ? units.swap16() : units).toString("utf16le").replace(/^\uFEFF/, "");
+  return (order === "utf-16be" ? units.swap16() : units).toString("utf16le").replace(/^\uFEFF/, "");
 }
 
-function decodeDeclared(bytes: Uint8Array, label: string | undefined): string | undefined {
+function declaredDecoder(label: string | undefined) {
   const decoder = label ? new TextDecoder(label) : undefined;
   // These are often declared wrongly, and the bytes tell them apart anyway.
-  return decoder && !/^(utf-|windows-1252)/.test(decoder.encoding) ? decoder.decode(bytes) : undefined;
+  return decoder && !/^(utf-|windows-1252)/.test(decoder.encoding) ? decoder : undefined;
 }
 
 function decodeUtf8(bytes: Uint8Array): string {

@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { defaultHandlers, type Handle } from "hast-util-to-mdast";
 import type { FootnoteDefinition, FootnoteReference } from "mdast";
-import { descendants, elementsOf } from "./raw-html.ts";
+import { descendants, elementsOf } from "./html.ts";
 
 const targetOf = (link: Element | undefined): string => /#(.+)$/.exec(String(link?.properties.href))?.[1] ?? "";
 

@@ -1,10 +1,10 @@
 import type { Element } from "hast";
-import { fromHtml } from "hast-util-from-html";
 import { defaultHandlers, type Handle, toMdast } from "hast-util-to-mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { type Options, toMarkdown } from "mdast-util-to-markdown";
 import { footnoteHandlers } from "./footnotes.ts";
-import { descendants, inlineHtml, rawHtmlHandlers } from "./raw-html.ts";
+import { descendants, parseHtml } from "./html.ts";
+import { inlineHtml, rawHtmlHandlers } from "./raw-html.ts";
 import { resolveUrl } from "./text.ts";
 
 export interface Converted {
@@ -16,6 +16,19 @@ export interface Converted {
   /** Front matter that the Markdown refers to. */
   readonly params: Readonly<Record<string, string>>;
 }
+
+/** How a page uses a URL: as a picture or sound in it, as a link around a picture, or in any other way. */
+export type UrlUse = "embed" | "enlargement" | "link";
+
+export interface Conversion {
+  /** Changes the HTML before it is converted. */
+  tidy?(body: Element): void;
+  /** What to write for an absolute URL. */
+  urlFor?(url: string, use: UrlUse): string;
+}
+
+/** Stands for the summary divider while text that looks like one is escaped. No HTML parses to a NUL. */
+const DIVIDER = "\0";
 
 const STYLE: Options = {
   bullet: "-",
@@ -49,16 +62,22 @@ function escapeHugoSyntax(markdown: string): Pick<Converted, "markdown" | "param
   return { markdown: escaped, params };
 }
 
-function settleUrls(elements: Element[], base: string, disabled: Set<string>): void {
-  for (const { tagName, properties } of elements) {
+function useOf(node: Element): UrlUse {
+  if (/^(audio|img|source|video)$/.test(node.tagName)) return "embed";
+  return node.tagName === "a" && descendants(node).some(({ tagName }) => tagName === "img") ? "enlargement" : "link";
+}
+
+function settleUrls(elements: Element[], base: string, disabled: Set<string>, { urlFor }: Conversion): void {
+  for (const node of elements) {
+    const { tagName, properties } = node;
     for (const name of ["href", "src", "poster"]) {
       const written = properties[name];
-      if (typeof written !== "string" || written.startsWith("#")) continue;
+      if (typeof written !== "string" || !written || written.startsWith("#")) continue;
       const url = resolveUrl(written.trim(), base);
       const scheme = URL.parse(url)?.protocol ?? "";
       const runsCode = /script:$/.test(scheme) || (scheme === "data:" && tagName !== "img");
       if (runsCode) disabled.add(`${tagName} ${name}="${scheme}…"`);
-      properties[name] = runsCode ? undefined : url;
+      properties[name] = runsCode ? undefined : (urlFor?.(url, useOf(node)) ?? url);
     }
   }
 }
@@ -81,13 +100,12 @@ function headingHandlers(elements: Element[]): Record<string, Handle> {
   return Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, heading]));
 }
 
-export function htmlToMarkdown(html: string, base: string): Converted {
-  const tree = fromHtml(html, { fragment: true });
-  const children = tree.children.filter((node) => node.type !== "doctype");
-  const body: Element = { type: "element", tagName: "body", properties: {}, children };
+export function htmlToMarkdown(html: string, base: string, conversion: Conversion = {}): Converted {
+  const body = parseHtml(html);
+  conversion.tidy?.(body);
   const elements = descendants(body);
   const [raw, disabled] = [new Set<string>(), new Set<string>()];
-  settleUrls(elements, base, disabled);
+  settleUrls(elements, base, disabled, conversion);
   const rawHandlers = rawHtmlHandlers(raw, disabled);
   const handlers: Record<string, Handle> = {
     ...rawHandlers,
@@ -97,6 +115,10 @@ export function htmlToMarkdown(html: string, base: string): Converted {
     p: defaultHandlers.div,
     a: (state, node) => (node.properties.href ? defaultHandlers.a(state, node) : state.all(node)),
   };
-  const markdown = toMarkdown(toMdast(tree, { handlers, nodeHandlers: { comment: () => undefined } }), STYLE);
-  return { ...escapeHugoSyntax(markdown), raw, disabled };
+  const divider = body.children.find((node) => node.type === "comment" && /^more\b/.test(node.value));
+  const comment = (_: unknown, node: unknown) =>
+    node === divider ? ({ type: "html", value: DIVIDER } as const) : undefined;
+  const tree = toMdast({ type: "root", children: body.children }, { handlers, nodeHandlers: { comment } });
+  const { markdown, params } = escapeHugoSyntax(toMarkdown(tree, STYLE));
+  return { markdown: markdown.replace(DIVIDER, "<!--more-->"), params, raw, disabled };
 }

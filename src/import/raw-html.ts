@@ -2,6 +2,7 @@ import type { Element } from "hast";
 import { toHtml } from "hast-util-to-html";
 import { defaultHandlers, type Handle, type State } from "hast-util-to-mdast";
 import type { Html, Link, RootContent } from "mdast";
+import { descendants, elementsOf } from "./html.ts";
 
 /** Tags that stay HTML around content that becomes Markdown, which is thus shown even where raw HTML is off. */
 const INLINE = "abbr bdi bdo ins kbd mark rp rt ruby small sub sup u".split(" ");
@@ -15,10 +16,6 @@ const KEPT = new Set(
   ),
 );
 const BLOCKS_IN_A_CELL = /^(blockquote|br|details|dl|figure|h[1-6]|iframe|ol|pre|table|ul)$/;
-
-export const elementsOf = (node: Element): Element[] => node.children.filter((child) => child.type === "element");
-export const descendants = (node: Element): Element[] =>
-  elementsOf(node).flatMap((each) => [each, ...descendants(each)]);
 
 /** `hName` tells the converter that this HTML belongs inside a paragraph. */
 export const inlineHtml = (value: string): Html => ({ type: "html", value, data: { hName: "span" } });

@@ -3,7 +3,9 @@ import { Parser } from "htmlparser2";
 import { lineAt } from "../data/text.ts";
 import { escapeHtml } from "../go/text/html-escape.ts";
 import { SiteError } from "../support/error.ts";
-import { resolveUrl } from "./text.ts";
+import { LARGEST_RECORD, recordTooLarge, textChunks } from "./files.ts";
+import { oneLine, resolveUrl } from "./text.ts";
+import type { SourceFile } from "./types.ts";
 
 export interface XmlElement {
   /** With the prefix in PREFIXES, whichever the feed chose. */
@@ -22,7 +24,15 @@ const PREFIXES = new Map([
   ["http://purl.org/dc/elements/1.1/", "dc:"],
   ["http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:"],
   ["http://www.w3.org/1999/xhtml", ""],
+  ["http://www.w3.org/2007/app", "app:"],
+  ["http://purl.org/atom/app#", "app:"],
+  ["http://search.yahoo.com/mrss/", "media:"],
+  ["http://www.itunes.com/dtds/podcast-1.0.dtd", "itunes:"],
+  ["http://schemas.google.com/blogger/2018", "blogger:"],
+  ...["1.0", "1.1", "1.2"].map((version) => [`http://wordpress.org/export/${version}/`, "wp:"] as const),
 ]);
+const ROOT = /^(rss|rdf:RDF|atom:feed)$/;
+const RECORD = /^(item|atom:entry)$/;
 const VOID_ELEMENT = /^(area|br|col|embed|hr|img|input|source|track|wbr)$/;
 const MAX_DEPTH = 256;
 
@@ -43,37 +53,91 @@ function openElement(tag: string, written: Record<string, string>, parent: XmlEl
   };
 }
 
-/** Forgives what feeds often have and XML forbids: a bare "&", HTML's entities, and tags left open. */
-export function parseXml(xml: string, source: string): { root: XmlElement | undefined; isWhole: boolean } {
-  const base = /^https?:/.test(source) ? source : "";
-  const document: XmlElement = { name: "", attributes: {}, children: [], base, namespaces: new Map() };
-  const open: XmlElement[] = [];
-  let isData = false;
-  let isWhole = false;
-  const parser: Parser = new Parser(
-    {
-      onopentag(tag, attributes) {
-        if (open.length === MAX_DEPTH) {
-          const position = { file: source, line: lineAt(xml, parser.startIndex) };
-          throw new SiteError(`elements are nested more than ${MAX_DEPTH} deep. Close those before this one`, position);
-        }
-        const parent = open.at(-1) ?? document;
-        const element = openElement(tag, attributes, parent);
-        parent.children.push(element);
-        open.push(element);
+/**
+ * Reads a feed one item at a time. It forgives what feeds often have and XML forbids: a bare "&", HTML's entities,
+ * and tags left open.
+ */
+export class XmlFeedReader {
+  /** All that has been read but the items. It stays undefined if the file is no feed. */
+  root: XmlElement | undefined;
+  readonly #file: SourceFile;
+  readonly #open: XmlElement[];
+  readonly #ready: XmlElement[] = [];
+  #text = "";
+  #state: "reading" | "whole" | "other" | "too deep" = "reading";
+
+  constructor(file: SourceFile) {
+    this.#file = file;
+    this.#open = [{ name: "", attributes: {}, children: [], base: file.url ?? "", namespaces: new Map() }];
+  }
+
+  async *items(): AsyncGenerator<XmlElement> {
+    const parser = this.#parser();
+    const position = { file: this.#file.name, line: 1 };
+    let sinceItem = 0;
+    for await (const chunk of textChunks(this.#file)) {
+      parser.write(chunk);
+      position.line += lineAt(chunk, chunk.length) - 1;
+      if (this.#state === "other") return;
+      if (this.#state === "too deep") {
+        throw new SiteError(`elements are nested more than ${MAX_DEPTH} deep. Close those before this line`, position);
+      }
+      sinceItem = this.#ready.length > 0 ? 0 : sinceItem + chunk.length;
+      if (sinceItem > LARGEST_RECORD) throw recordTooLarge(position);
+      yield* this.#ready.splice(0);
+      if (this.#state === "whole") return;
+    }
+    if (this.root) throw new SiteError("the file breaks off before its closing tag. Download it again", position);
+  }
+
+  #parser(): Parser {
+    const whileReading =
+      <Args extends unknown[]>(handle: (...args: Args) => void) =>
+      (...args: Args) => {
+        if (this.#state === "reading") handle(...args);
+      };
+    return new Parser(
+      {
+        onopentag: whileReading((tag: string, attributes: Record<string, string>) => this.#begin(tag, attributes)),
+        onclosetag: whileReading(() => this.#end()),
+        ontext: (text) => (this.#text += text),
+        oncdatastart: () => this.#endText(decodeHTMLStrict),
+        oncdataend: () => this.#endText(String),
       },
-      onclosetag(_, isImplied) {
-        open.pop();
-        isWhole ||= open.length === 0 && !isImplied;
-      },
-      ontext: (text) => open.at(-1)?.children.push(isData ? text : decodeHTMLStrict(text)),
-      oncdatastart: () => (isData = true),
-      oncdataend: () => (isData = false),
-    },
-    { xmlMode: true, decodeEntities: false },
-  );
-  parser.end(xml);
-  return { root: document.children.find((node) => typeof node !== "string"), isWhole };
+      { xmlMode: true, decodeEntities: false },
+    );
+  }
+
+  /** Entities are decoded only here, since a chunk may end within one. */
+  #endText(decode: (text: string) => string): void {
+    const isBetweenItems = this.#open.length <= 3 && !RECORD.test(this.#parent.name) && !this.#text.trim();
+    if (this.#text && !isBetweenItems) this.#parent.children.push(decode(this.#text));
+    this.#text = "";
+  }
+
+  get #parent(): XmlElement {
+    return this.#open.at(-1) as XmlElement;
+  }
+
+  #begin(tag: string, attributes: Record<string, string>): void {
+    this.#endText(decodeHTMLStrict);
+    const element = openElement(tag, attributes, this.#parent);
+    if (this.#open.length > MAX_DEPTH) this.#state = "too deep";
+    else if (!this.root && !ROOT.test(element.name)) this.#state = "other";
+    else this.root ??= element;
+    this.#parent.children.push(element);
+    this.#open.push(element);
+  }
+
+  #end(): void {
+    this.#endText(decodeHTMLStrict);
+    const element = this.#open.pop() as XmlElement;
+    if (element === this.root) this.#state = "whole";
+    else if (this.#open.length <= 3 && RECORD.test(element.name)) {
+      this.#parent.children.pop();
+      this.#ready.push(element);
+    }
+  }
 }
 
 export const children = (parent: XmlElement | undefined, name: string): XmlElement[] =>
@@ -84,6 +148,11 @@ export const child = (parent: XmlElement | undefined, name: string): XmlElement 
 
 export const textOf = (node: XmlElement | string | undefined): string =>
   typeof node === "object" ? node.children.map(textOf).join("") : (node ?? "");
+
+/** The text of the first of these children that has any, on one line. */
+export function field(parent: XmlElement | undefined, ...names: string[]): string {
+  return names.map((name) => oneLine(textOf(child(parent, name)))).find(Boolean) ?? "";
+}
 
 /** An element's content as HTML. `writeText` is for its own text, which may be HTML already. */
 export function htmlOf(element: XmlElement | undefined, writeText = escapeHtml): string {

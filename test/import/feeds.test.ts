@@ -1,27 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { splitFrontMatter } from "../../src/data/front-matter.ts";
-import { readFeed } from "../../src/import/feed.ts";
-import { planImport } from "../../src/import/plan.ts";
 import { SiteError } from "../../src/support/error.ts";
+import { writeSite } from "../support/folders.ts";
+import { runs } from "../support/runs.ts";
+import { fileOf, importText, rss, runImport } from "./support.ts";
 
-const rss = (...items) =>
-  `<rss version="2.0" xmlns:c="http://purl.org/rss/1.0/modules/content/"><channel><link>https://example.org/</link>
-  ${items.map((item) => `<item>${item}</item>`).join("")}</channel></rss>`;
+const posts = async (feed) => (await importText(feed)).pages;
 
-const plan = (feed, files = {}) => [
-  ...planImport(readFeed(Buffer.from(feed), "feed.xml"), new Map(Object.entries(files))),
-];
-
-function posts(feed) {
-  return plan(feed).map(({ path, text, warnings }) => {
-    const fields = Object.fromEntries(splitFrontMatter(text, path).data);
-    return { path, fields, warnings, body: text.split("\n---\n")[1].trim() };
-  });
-}
-
-test("RSS keeps the address, id, offset, categories and enclosures", () => {
-  const [post] = posts(
+test("RSS keeps the address, id, offset, categories and enclosures", async () => {
+  const [post] = await posts(
     rss(`<title>Fish &amp; "chips": &lt;b&gt; &mdash; no</title><link>https://example.org/2024/caf%C3%A9.html</link>
     <guid isPermaLink="false">007</guid><pubDate>Mon, 6 May 2024 07:08:09 +0530</pubDate>
     <category>C++</category><category>2024</category><description>Short</description>
@@ -40,12 +27,12 @@ test("RSS keeps the address, id, offset, categories and enclosures", () => {
   expect(post.body).toBe("Long & **bold**\n\n<https://example.org/b.pdf>");
 });
 
-test("Atom's three kinds of text, and xml:base", () => {
+test("Atom's three kinds of text, and xml:base", async () => {
   const entry = (id, content) =>
     `<entry><id>${id}</id><title type="html">A &amp;amp; &lt;i&gt;B&lt;/i&gt;</title><link rel="edit" href="/edit"/>
     <link href="${id}/"/><category term="x"/><published>2024-05-06T07:08:09-04:00</published>
     <updated>2024-06-01T00:00:00Z</updated>${content}</entry>`;
-  const found = posts(`<feed xmlns="http://www.w3.org/2005/Atom" xml:base="https://example.org/blog/">
+  const found = await posts(`<feed xmlns="http://www.w3.org/2005/Atom" xml:base="https://example.org/blog/">
     ${entry("a", "<content>1 &lt;b&gt; *2*</content>")}
     ${entry("b", `<content type="html">&lt;b&gt;1&lt;/b&gt;</content>`)}
     ${entry("c", `<content type="xhtml"><h:div xmlns:h="http://www.w3.org/1999/xhtml"><h:b/>1 &lt; 2 <h:img src="c.png"/></h:div></content>`)}
@@ -65,16 +52,17 @@ test("Atom's three kinds of text, and xml:base", () => {
   ]);
 });
 
-test("JSON Feed, where an untitled item stays untitled", () => {
+test("JSON Feed, where an untitled item stays untitled", async () => {
   const attachments = [{ url: "https://example.org/a.m4a", mime_type: "audio/mp4" }];
   const item = { id: 12, url: "https://example.org/n/12", content_text: "# One\n\nTwo", tags: ["a"], attachments };
-  const [post] = posts(JSON.stringify({ items: [item] }));
+  const [post] = await posts(JSON.stringify({ items: [item] }));
   expect(post.fields).toEqual({ url: "/n/12", guid: "12", tags: ["a"], audio: "https://example.org/a.m4a" });
   expect(post.body).toBe("\\# One\n\nTwo");
 });
 
-test("RSS 1.0", () => {
-  const [post] = posts(`<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://purl.org/rss/1.0/"
+test("RSS 1.0", async () => {
+  const [post] =
+    await posts(`<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://purl.org/rss/1.0/"
     xmlns:dc="http://purl.org/dc/elements/1.1/"><channel/><item><title>A</title><dc:date>2004-01-02</dc:date></item></r:RDF>`);
   expect(post.fields).toMatchObject({ title: "A", date: "2004-01-02T00:00:00" });
 });
@@ -83,38 +71,46 @@ test.each([
   ["Mon, 06 May 2024 07:08:09 GMT", "2024-05-06T07:08:09Z"],
   ["Mon, 06 May 2024 07:08:09 PDT", "2024-05-06T07:08:09-07:00"],
   ["06 May 24 07:08 UT", "2024-05-06T07:08:00Z"],
+  ["2020/1/10 14:33:00", "2020-01-10T14:33:00"],
+  ["2020.01.10", "2020-01-10T00:00:00"],
   ["05/06/2024", undefined],
-])("the date %s", (written, date) => {
-  const [{ fields, warnings }] = posts(rss(`<title>A</title><pubDate>${written}</pubDate>`));
-  expect(fields.date).toBe(date);
-  expect(warnings).toEqual(date ? [] : [expect.stringContaining(written)]);
+])("the date %s", async (written, date) => {
+  const { pages, messages } = await importText(rss(`<title>A</title><pubDate>${written}</pubDate>`));
+  expect(pages[0].fields.date).toBe(date);
+  expect(messages).toEqual(date ? [] : [expect.stringContaining(written)]);
 });
 
 test.each([
   ["ISO-8859-1", "caf\xe9 \x93", "café “"],
   ["windows-1251", "\xcc\xe8\xf0", "Мир"],
   ["Shift_JIS", "\x93\xfa\x96\x7b", "日本"],
-])("a feed in %s", (encoding, bytes, title) => {
+])("a feed in %s", async (encoding, bytes, title) => {
   const feed = `<?xml version="1.0" encoding="${encoding}"?>${rss(`<title>${bytes}</title>`)}`;
-  expect(posts(Buffer.from(feed, "latin1"))[0].fields.title).toBe(title);
+  expect((await posts(Buffer.from(feed, "latin1")))[0].fields.title).toBe(title);
 });
 
-test("a feed in UTF-16", () => {
-  expect(posts(Buffer.from(`\uFEFF${rss("<title>é</title>")}`, "utf16le"))[0].fields.title).toBe("é");
+test("a feed in UTF-16", async () => {
+  expect((await posts(Buffer.from(`\uFEFF${rss("<title>é</title>")}`, "utf16le")))[0].fields.title).toBe("é");
 });
 
-test.each(["/?p=12", "/", "/a/..%2F..%2F..%2Fb", "/a/%5C..%5Cb", "/%ff", "/_deckle/health"])(
-  "the address %s is not kept as a path, and is named",
-  (path) => {
-    const [post] = posts(rss(`<title>../../index</title><link>https://example.org${path}</link>`));
-    expect(post.path).toBe("posts/undated-index.md");
-    expect(post.fields.url).toBeUndefined();
-    expect(post.warnings).toEqual([expect.stringContaining(path)]);
+test.each(["/", "/a/..%2F..%2F..%2Fb", "/a/%5C..%5Cb", "/%ff", "/_deckle/health", "/?p=12"])(
+  "the address %s is not kept as a path, but redirected or named",
+  async (path) => {
+    const { pages, messages, redirects } = await importText(
+      rss(`<title>../../index</title><link>https://example.org${path}</link>`),
+    );
+    expect(pages[0].path).toBe("posts/undated-index.md");
+    const isNamed = path === "/" || path.startsWith("/_deckle");
+    expect(pages[0].fields.url).toBe(isNamed ? undefined : "/posts/undated-index/");
+    expect(messages).toEqual(isNamed ? [expect.stringContaining(path)] : []);
+    expect(redirects).toEqual(
+      isNamed ? [] : [expect.stringContaining(`${path.replace("?", " ")} /posts/undated-index/`)],
+    );
   },
 );
 
-test("a link post keeps its own address, and its link", () => {
-  const [post] = posts(
+test("a link post keeps its own address, and its link", async () => {
+  const [post] = await posts(
     rss("<title>A</title><link>https://example.net/x</link><guid>https://example.org/linked/a</guid>"),
   );
   expect(post.fields.url).toBe("/linked/a");
@@ -124,23 +120,31 @@ test("a link post keeps its own address, and its link", () => {
 describe("items that meet", () => {
   const item = (id, path) => `<title>T</title><guid>${id}</guid><link>https://example.org${path}</link>`;
 
-  test("two with one name get two files, and two with one path share none", () => {
-    const found = posts(rss(item("a", "/x/same/"), item("b", "/y/same/"), item("c", "/x/same/")));
-    expect(new Set(found.map(({ path }) => path)).size).toBe(3);
-    expect(found.map(({ fields }) => fields.url)).toEqual(["/x/same/", "/y/same/", undefined]);
-    expect(found[2].warnings).toEqual([expect.stringContaining("has the path /x/same/")]);
+  test("two with one name get two files, and two with one path share none", async () => {
+    const { pages, messages } = await importText(
+      rss(item("a", "/x/same/"), item("b", "/y/same/"), item("c", "/x/same/")),
+    );
+    expect(Object.fromEntries(pages.map(({ fields }) => [fields.guid, fields.url]))).toEqual({
+      a: "/x/same/",
+      b: "/y/same/",
+      c: undefined,
+    });
+    expect(messages).toEqual([expect.stringContaining("has the path /x/same/")]);
   });
 
-  test("a repeated id and an empty item are skipped by name", () => {
-    expect(plan(rss(item("a", "/a"), item("a", "/b"), "<guid>c</guid>")).slice(1)).toEqual([
-      { kind: "skip", item: `item 2, "T", https://example.org/b`, reason: expect.stringContaining("earlier item") },
-      { kind: "skip", item: "item 3, c", reason: "it has no title, text or audio" },
+  test("a repeated id and an empty item are skipped by name", async () => {
+    const { messages } = await importText(rss(item("a", "/a"), item("a", "/b"), "<guid>c</guid>"));
+    expect(messages).toEqual([
+      expect.stringMatching(/^skipped item 2, "T", https:..example.org.b: .*earlier item/),
+      "skipped item 3, c: it has no title, text or audio",
     ]);
   });
 
-  test("a post that was moved is found by its id", () => {
-    const [step] = plan(rss(item("a", "/a")), { "essays/moved.md": `+++\nguid = "a"\n+++\n` });
-    expect(step).toMatchObject({ kind: "skip", reason: expect.stringContaining("essays/moved.md") });
+  test("a post that was moved is found by its id", async () => {
+    const site = writeSite({ "content/essays/moved.md": `+++\nguid = "a"\n+++\n` });
+    const { pages, messages } = await importText(rss(item("a", "/a")), [], site);
+    expect(pages).toHaveLength(1);
+    expect(messages).toEqual([expect.stringContaining("essays/moved.md")]);
   });
 });
 
@@ -153,25 +157,23 @@ describe("bad input", () => {
     [rss("<title>A</title>").slice(0, -20), /feed.xml:2: .*breaks off/],
     [`<?xml version="1.0" encoding="klingon"?><rss/>`, /"klingon" is unknown/],
     [rss("<b>".repeat(300)), /nested more than 256/],
-  ])("is refused with its cause: %#", (feed, message) => {
-    expect(() => plan(feed)).toThrow(message);
+  ])("is refused with its cause: %#", async (feed, message) => {
+    await expect(runImport(fileOf(feed, "feed.xml"))).rejects.toThrow(message);
   });
 
-  test("a damaged feed gives posts that open, or a SiteError", () => {
+  test("a damaged feed gives posts that open, or a SiteError", async () => {
     const whole = rss(`<title>A &amp; B</title><link>/a</link><description><![CDATA[<p>C</p>]]></description>`);
     const damage = fc.tuple(fc.nat(whole.length), fc.nat(12), fc.string({ unit: "binary", maxLength: 4 }));
-    const property = fc.property(damage, ([at, cut, put]) => {
-      let steps = [];
-      try {
-        steps = plan(whole.slice(0, at) + put + whole.slice(at + cut));
-      } catch (error) {
+    const property = fc.asyncProperty(damage, async ([at, cut, put]) => {
+      const pages = await posts(whole.slice(0, at) + put + whole.slice(at + cut)).catch((error) => {
         expect(error).toBeInstanceOf(SiteError);
-      }
-      for (const { path, text } of steps.filter(({ kind }) => kind === "write")) {
+        return [];
+      });
+      for (const { path, fields } of pages) {
         expect(path).toMatch(/^posts\/[^/.]+\.md$/);
-        expect(splitFrontMatter(text, path).data.get("guid")).toBeTruthy();
+        expect(fields.guid).toBeTruthy();
       }
     });
-    fc.assert(property, { seed: 6, numRuns: 300 });
+    await fc.assert(property, runs(100));
   });
 });

@@ -1,81 +1,61 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import { decodeText } from "../../data/text.ts";
-import { readFeed } from "../../import/feed.ts";
-import { planImport } from "../../import/plan.ts";
-import { oneLine } from "../../import/text.ts";
+import { join } from "node:path";
+import { stringify } from "smol-toml";
+import { openBlog } from "../../import/detect.ts";
+import type { Blog } from "../../import/types.ts";
 import { CommandError, defineCommand } from "../command.ts";
-import { loadFeed } from "../feed-source.ts";
-import { withConfig } from "../local/config.ts";
-import { writeNewFile } from "../scaffold/new-file.ts";
-import { count, inSite, Progress, printWarnings } from "../terminal.ts";
+import { Importer } from "../import/importer.ts";
+import { Scratch } from "../import/scratch.ts";
+import { SiteFolder } from "../import/site-folder.ts";
+import { openSource, pageDownloader } from "../import/source.ts";
+import { count, listNames, printWarnings } from "../terminal.ts";
 
-const CONFIG = /^(config|(hugo|config)\.(toml|ya?ml|json))$/;
 const ALLOW_HTML = "[markup.goldmark.renderer]\nunsafe = true\n";
 
-/** A link in the site's folder may lead out of it. */
-function writeInside(folder: string, path: string, text: string): void {
-  let existing = dirname(path);
-  while (!existsSync(existing)) existing = dirname(existing);
-  const way = relative(realpathSync(folder), realpathSync(existing));
-  if (way.split(sep)[0] === ".." || isAbsolute(way)) {
-    throw new CommandError(`${existing} leads outside ${folder}. Import into an empty folder, and move the posts`);
-  }
-  writeNewFile(path, text);
+function readHome(flag: string | undefined): string | undefined {
+  if (flag === undefined) return undefined;
+  const url = URL.parse(flag.includes("://") ? flag : `https://${flag}`);
+  if (url?.protocol.startsWith("http")) return url.origin + url.pathname.replace(/\/?$/, "/");
+  throw new CommandError(`"${flag}" is not an address. Give --from one such as https://old.example.org/`);
 }
 
-function readPages(content: string): Map<string, string> {
-  const entries = existsSync(content) ? readdirSync(content, { recursive: true, withFileTypes: true }) : [];
-  const pages = new Map<string, string>();
-  for (const entry of entries.filter(({ name }) => /\.(md|markdown|html)$/i.test(name))) {
-    const path = join(entry.parentPath, entry.name);
-    pages.set(relative(content, path).replaceAll(sep, "/"), entry.isFile() ? decodeText(readFileSync(path)) : "");
-  }
-  return pages;
+function settingsFor({ title, description }: Blog, needsHtml: boolean): string {
+  const params = description ? { params: { description: description.toWellFormed() } } : {};
+  const html = needsHtml ? `\n# Some posts have HTML that Markdown cannot express.\n${ALLOW_HTML}` : "";
+  return `${stringify({ title: title.toWellFormed(), ...params }).trimEnd()}\n${html}`;
 }
 
 /** A new site gets the settings that its posts need. An existing one's are the writer's to change. */
-function configure(folder: string, title: string, withHtml: string[]): void {
-  if (!readdirSync(folder).some((name) => CONFIG.test(name))) {
-    const html = withHtml.length > 0 ? `\n# Some posts have HTML that Markdown cannot express.\n${ALLOW_HTML}` : "";
-    writeInside(folder, join(folder, "hugo.toml"), `title = ${JSON.stringify(title.toWellFormed())}\n${html}`);
-  } else if (withHtml.length > 0) {
-    const message = `these posts have HTML that Markdown cannot express:\n  ${withHtml.join("\n  ")}`;
+function configure(folder: string, site: SiteFolder, blog: Blog, { needsHtml, withHtml }: Importer): void {
+  if (!site.hasConfig) site.create(join(folder, "hugo.toml"), settingsFor(blog, needsHtml));
+  else if (withHtml.length > 0 && !site.settings.allowsHtml) {
+    const message = `these posts have HTML that Markdown cannot express:\n${listNames(withHtml)}`;
     printWarnings([{ message: `${message}\nTo show it, add this to the site's settings:\n${ALLOW_HTML}` }]);
   }
 }
 
 export const command = defineCommand({
-  operands: ["FEED", "[DIR]"],
-  flags: {},
-  example: "deckle import https://old.example.org/feed.xml my-blog",
-  async run([source = "", folder = "."]) {
-    const feed = readFeed(await loadFeed(source), source);
-    mkdirSync(folder, { recursive: true });
-    const { content, allowsHtml } = await inSite(folder, () =>
-      withConfig(folder, ({ project, contentFolder }) => ({
-        content: join(folder, contentFolder),
-        allowsHtml: project.defaultSite.markup.goldmark.renderer.unsafe,
-      })),
-    );
-    const withHtml: string[] = [];
-    let written = 0;
-    {
-      using progress = new Progress();
-      for (const step of planImport(feed, readPages(content))) {
-        if (step.kind === "skip") {
-          console.error(`skipped ${step.item}: ${step.reason}`);
-          continue;
-        }
-        const file = join(content, step.path);
-        writeInside(folder, file, step.text);
-        printWarnings(step.warnings.map((message) => ({ message: oneLine(message), position: { file } })));
-        if (step.hasRawHtml && !allowsHtml) withHtml.push(file);
-        progress.show(`Importing: ${++written} of ${feed.items.length}`);
-      }
+  operands: ["SOURCE", "[DIR]"],
+  flags: {
+    media: { help: "Bring pictures and audio into each post's folder, from the archive or the old host" },
+    from: { value: "URL", help: "The old site's address, for an export that does not state it" },
+    blog: { value: "NAME", help: "Which blog to take from an archive of several: a part of its path" },
+  },
+  example: "deckle import my-export.zip my-blog --media",
+  async run([name = "", folder = "."], flags) {
+    using scratch = new Scratch();
+    const warnings: string[] = [];
+    const options = { home: readHome(flags.from), blog: flags.blog, download: pageDownloader(scratch) };
+    const blog = await openBlog(await openSource(name, scratch), { ...options, warn: (text) => warnings.push(text) });
+    const site = await SiteFolder.open(folder, scratch);
+    const importer = new Importer(blog, site, Boolean(flags.media));
+    await importer.run();
+    const lines = importer.tally.describe(blog, site.settings.content);
+    if (importer.planner.hasPlaced) {
+      configure(folder, site, blog, importer);
+      const { file, added } = site.addRedirects(importer.planner.redirects);
+      if (added > 0) lines.push(`Added ${count(added, "redirect")} from old addresses to ${file}.`);
     }
-    if (written > 0) configure(folder, feed.title, withHtml);
-    const skipped = feed.items.length - written;
-    console.log(`Imported ${count(written, "post")} into ${content}${skipped ? `, and skipped ${skipped}` : ""}.`);
+    printWarnings(warnings.map((message) => ({ message })));
+    console.log(lines.join("\n"));
   },
 });
