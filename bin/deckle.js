@@ -24,7 +24,10 @@ function runWith(node) {
 
 if (major > NEEDED_MAJOR || (major === NEEDED_MAJOR && minor >= NEEDED_MINOR)) {
   module.enableCompileCache();
-  import("../dist/cli/main.js");
+  import("../dist/cli/main.js").then(async ({ main, guardConsole }) => {
+    guardConsole();
+    process.exitCode = await main(process.argv.slice(2));
+  });
 } else if (!process.env.DECKLE_RERUN && packagedNode()) {
   runWith(packagedNode());
 } else {

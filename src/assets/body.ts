@@ -39,6 +39,10 @@ export function readRecipe(storage: Storage, recipe: StoredRecipe): Promise<Uint
   return recipe.kind === "file" ? bytesNeed(recipe.file).load(storage) : getBytes(storage, recipe.hash);
 }
 
+/** Undefined unless the bytes are a file of the site. */
+export const lengthOf = (recipe: StoredRecipe | undefined): number | undefined =>
+  recipe?.kind === "file" ? recipe.file.ref[2] : undefined;
+
 export function storedBody(recipe: StoredRecipe): Body {
   return {
     key: recipe.kind === "file" ? recipe.file.id : recipe.hash,

@@ -1,6 +1,6 @@
 import type { FileEntry, Storage } from "../storage/types.ts";
 import type { Lru } from "../support/lru.ts";
-import { readRecipe } from "./body.ts";
+import { lengthOf, readRecipe } from "./body.ts";
 import { getJson, keyOf, PREFIX, putJson } from "./derived.ts";
 import type { Asset } from "./host.ts";
 import { storedImage } from "./images/draw.ts";
@@ -60,6 +60,9 @@ export async function materialise(
     case "stored":
       return readRecipe(storage, recipe);
     case "image":
-      return storedImage(storage, toolchain.images, recipe.key, recipe.plan, (source) => readRecipe(storage, source));
+      return storedImage<StoredRecipe>(storage, toolchain, recipe.key, recipe.plan, {
+        read: (source) => readRecipe(storage, source),
+        lengthOf,
+      });
   }
 }

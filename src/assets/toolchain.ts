@@ -1,5 +1,6 @@
 import type { build } from "esbuild";
 import type { compileString } from "sass";
+import type { MemoryBudget } from "../support/memory-budget.ts";
 import type { Encoding, NativeStep } from "./images/plan.ts";
 
 /** Decodes, reshapes and encodes. It takes pixels as they are stored, whatever their EXIF orientation. */
@@ -20,6 +21,7 @@ export const loadSass = (transpiler: Transpiler): Promise<Sass> =>
 
 /** The heavy tools, which differ between workerd and Node. Each loads when it is first used. */
 export interface Toolchain {
+  readonly memory: MemoryBudget;
   sass(transpiler: Transpiler): Promise<Sass>;
   esbuild(): Promise<{ readonly build: typeof build }>;
   readonly images: ImageProcessor;

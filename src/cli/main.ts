@@ -32,8 +32,8 @@ function overview(): string {
   ].join("\n\n");
 }
 
-async function main([name, ...args]: string[]): Promise<void> {
-  if (name === "help" && args[0]) return main([args[0], "--help"]);
+async function dispatch([name, ...args]: string[]): Promise<void> {
+  if (name === "help" && args[0]) return dispatch([args[0], "--help"]);
   if (name === undefined || ["help", "--help", "-h"].includes(name)) return console.log(overview());
   if (["version", "--version", "-v"].includes(name)) return console.log(manifest.version);
   const entry = COMMANDS.get(name);
@@ -45,8 +45,15 @@ async function main([name, ...args]: string[]): Promise<void> {
   await (await load()).command(name, summary, args);
 }
 
-guardConsole();
-main(process.argv.slice(2)).catch((error: unknown) => {
-  console.error(describeError(error));
-  process.exitCode = 1;
-});
+/** Gives the exit code. A command that serves goes on afterwards. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    await dispatch(args);
+    return 0;
+  } catch (error) {
+    console.error(describeError(error));
+    return 1;
+  }
+}
+
+export { guardConsole };

@@ -1,4 +1,5 @@
 import type { Bucket } from "../storage/bucket.ts";
+import { WAIT_AFTER_MS } from "../storage/pointer.ts";
 import { decodeRecord, encodeRecord, type Versioned } from "../storage/records.ts";
 import { FEED_FORMATS } from "./formats.ts";
 
@@ -33,6 +34,8 @@ interface State extends Versioned {
   /** The edition that is being compared, and the list to go on from. Null once all are done. */
   edition: string;
   next: number | null;
+  /** When every isolate serves that edition. A hub that was told sooner could fetch the old feed, and pass that on. */
+  servedEverywhereAt?: number;
   /** Whether every list was compared once, so that one without a record is new. */
   hasBaseline: boolean;
   readonly seen: Record<string, [inputs: string, outcome: string]>;
@@ -79,20 +82,31 @@ async function ping(hub: string, url: string): Promise<boolean> {
 const pauseAfter = (failures: number): number =>
   failures < PROMPT_RETRIES ? 0 : Math.min(60, 2 ** (failures - PROMPT_RETRIES)) * MINUTE;
 
-/** One step of telling the hub which feeds have changed. `refused` are those that a later run tries again. */
+/**
+ * One step of telling the hub which feeds have changed. `refused` are those that a later run tries again, and `waitMs`
+ * is how long it will be before the pings may go.
+ */
 export async function tellHub(
   bucket: Bucket,
   watched: Watched,
   now: number,
-): Promise<{ done: boolean; refused: readonly string[] }> {
+): Promise<{ done: boolean; refused: readonly string[]; waitMs?: number }> {
   const stored = await bucket.get(KEY);
   const state: State = stored
     ? decodeRecord<State>(stored.bytes, KEY)
     : { version: 1, edition: "", next: 0, hasBaseline: false, seen: {}, owed: [], failures: 0, retryAt: 0 };
-  if (state.edition !== watched.key) Object.assign(state, { edition: watched.key, next: 0 });
+  if (state.edition !== watched.key) {
+    Object.assign(state, { edition: watched.key, next: 0, servedEverywhereAt: now + WAIT_AFTER_MS });
+  }
   if (now < state.retryAt || (state.next === null && state.owed.length === 0)) return { done: true, refused: [] };
-  if (state.next !== null) await compareSome(state, watched);
+  const isComparing = state.next !== null;
+  if (isComparing) await compareSome(state, watched);
   state.owed = [...new Set(state.owed)];
+  const waitMs = (state.servedEverywhereAt ?? 0) - now;
+  if (waitMs > 0 && state.owed.length > 0) {
+    if (isComparing) await bucket.swap(KEY, encodeRecord(state), stored?.etag);
+    return { done: false, refused: [], waitMs: state.next === null ? waitMs : 0 };
+  }
 
   // Whoever stores this sends the pings. A run that overlaps finds them claimed.
   const claim = { ...state, retryAt: state.owed.length > 0 ? now + MINUTE : 0 };

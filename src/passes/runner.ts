@@ -1,5 +1,5 @@
 import type { Storage } from "../storage/types.ts";
-import { pending, SiteError } from "../support/error.ts";
+import { isPassing, markPassing, pending, SiteError } from "../support/error.ts";
 import type { Lru } from "../support/lru.ts";
 import type { Need, Needs } from "./needs.ts";
 
@@ -13,6 +13,7 @@ export class Passes implements Needs {
   /** How often the work had to wait for storage. */
   rounds = 0;
   #misses = 0;
+  #hasMetPassingFault = false;
   readonly #storage: Storage;
   readonly #shared: Lru<Outcome>;
   /** Holds on to all that this work has seen, so that it ends even if the shared cache cannot hold it. */
@@ -56,6 +57,8 @@ export class Passes implements Needs {
         const result = pass();
         if (this.#missing.size === 0) return result;
       } catch (error) {
+        // A template may have caught the fault with `try`, and raised an error of its own for it.
+        if (this.#hasMetPassingFault && error instanceof SiteError) markPassing(error);
         if (this.#missing.size === 0) throw error;
       }
       await this.#loadMissing();
@@ -99,6 +102,7 @@ export class Passes implements Needs {
       if (need.weigh) this.#shared.set(need.key, outcome, need.weigh(outcome.value) + need.key.length + 128);
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
+      this.#hasMetPassingFault ||= isPassing(error);
       this.#held.set(need.key, { error });
     }
   }

@@ -20,6 +20,8 @@ export interface TaskContext {
   now(): number;
   /** Lets the isolate's other requests run. */
   pause(): Promise<void>;
+  /** The invocation has few calls to storage left, so the step should store what it has and end. */
+  mustStop(): boolean;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { GitError } from "../git/error.ts";
 import { type Bucket, ignoreStorageError, StorageError } from "../storage/bucket.ts";
 import { encodeRecord, readRecord, type Versioned } from "../storage/records.ts";
-import { type Position, SiteError } from "../support/error.ts";
+import { isPassing, type Position, SiteError } from "../support/error.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 
 export interface Failure {
@@ -17,6 +17,8 @@ export interface Failure {
   readonly isRefresh?: true;
   /** The site itself is at fault, so trying the same revision again is of no use. */
   readonly lasting: boolean;
+  /** Set if a remote file could not be had: the same revision is tried again from then on. */
+  readonly retryAt?: number | undefined;
 }
 
 type Attempt = Pick<Failure, "preview" | "branch" | "commit" | "revision" | "isRefresh">;
@@ -27,6 +29,12 @@ interface Failures extends Versioned {
 
 const KEY = "failures.json";
 const KEPT_FAILURES = 100;
+const MINUTE = 60_000;
+const LONGEST_PAUSE = 60 * MINUTE;
+
+/** Whether trying a revision now would only meet this failure again. */
+export const holdsBack = (failure: Failure, revision: string, now: number): boolean =>
+  failure.revision === revision && (failure.lasting || now < (failure.retryAt ?? 0));
 
 /** The last failure of each branch, of the command line for each target, and of a refresh. Newest first. */
 export async function readFailures(bucket: Bucket): Promise<readonly Failure[]> {
@@ -39,6 +47,12 @@ function explain(error: unknown): string {
   return `Deckle failed unexpectedly (${error}). Please report this, with the Worker's log`;
 }
 
+/** Each pause is twice the one before, since a source that is turning Deckle away must not be asked every minute. */
+function withLongerPause(failure: Failure, last: Failure | undefined): Failure {
+  if (!failure.retryAt || !last?.retryAt || last.revision !== failure.revision) return failure;
+  return { ...failure, retryAt: failure.at + Math.min(LONGEST_PAUSE, 2 * (last.retryAt - last.at)) };
+}
+
 async function replaceFailure(bucket: Bucket, attempt: Attempt, failure: Failure | undefined): Promise<void> {
   const failures = await readFailures(bucket);
   const last = failures.find(
@@ -47,20 +61,23 @@ async function replaceFailure(bucket: Bucket, attempt: Attempt, failure: Failure
   );
   // Polling meets the same failure every minute.
   const isRepeat = attempt.branch && last?.message === failure?.message && last?.revision === failure?.revision;
-  if (isRepeat || (!last && !failure)) return;
-  const kept = [...(failure ? [failure] : []), ...failures.filter((other) => other !== last)];
+  if ((isRepeat && !failure?.retryAt && !last?.retryAt) || (!last && !failure)) return;
+  const kept = [...(failure ? [withLongerPause(failure, last)] : []), ...failures.filter((other) => other !== last)];
   await bucket.put(KEY, encodeRecord<Failures>({ version: 1, failures: kept.slice(0, KEPT_FAILURES) }));
 }
 
 /** Keeps an error for `status`, if storage allows. */
 export async function recordFailure({ store, now }: Publisher, attempt: Attempt, error: unknown): Promise<Failure> {
-  const lasting = error instanceof SiteError;
+  const isOfSite = error instanceof SiteError;
+  const mayPass = isOfSite && isPassing(error);
+  const at = now();
   const failure = {
     ...attempt,
-    at: now(),
+    at,
     message: explain(error),
-    position: lasting ? error.position : undefined,
-    lasting,
+    position: isOfSite ? error.position : undefined,
+    lasting: isOfSite && !mayPass,
+    retryAt: mayPass && attempt.revision ? at + MINUTE : undefined,
   };
   await replaceFailure(store.bucket, attempt, failure).catch(ignoreStorageError);
   return failure;

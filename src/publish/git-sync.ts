@@ -9,7 +9,7 @@ import type { Problem } from "../render/types.ts";
 import { ignoreStorageError } from "../storage/bucket.ts";
 import type { Pointer } from "../storage/pointer.ts";
 import { treeId } from "../storage/shards.ts";
-import { clearFailure, type Failure, readFailures, recordFailure } from "./failures.ts";
+import { clearFailure, type Failure, holdsBack, readFailures, recordFailure } from "./failures.ts";
 import { type Budget, importDifference } from "./git-import.ts";
 import { planDeploy } from "./git-plan.ts";
 import { withoutBranches } from "./history.ts";
@@ -135,7 +135,8 @@ class Sync {
       const revision = this.#revisionOf(branch, commit);
       const after = deployedRevision(pointer, branch);
       const failure = failures.find((failure) => failure.branch === branch);
-      const isRefused = failure?.lasting && failure.revision === revision && !(this.#retry && branch === live);
+      const isRefused =
+        failure && holdsBack(failure, revision, this.#publisher.now()) && !(this.#retry && branch === live);
       if (after !== revision && !isRefused && !this.#failed.has(branch)) return { branch, commit, revision, after };
       if (after === revision && failure) await clearFailure(this.#publisher, failure);
     }

@@ -3,7 +3,7 @@ import { digest, manifestOf } from "../render/manifest.ts";
 import { openStorage } from "../storage/store.ts";
 import type { Release } from "../storage/types.ts";
 import { SiteError } from "../support/error.ts";
-import { clearFailure, readFailures, recordFailure } from "./failures.ts";
+import { clearFailure, holdsBack, readFailures, recordFailure } from "./failures.ts";
 import { beginPending, deletePending, laneOf, listTickets, startOf, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
 import { finishPending } from "./steps.ts";
@@ -33,7 +33,7 @@ async function recompile(publisher: Publisher, live: Release, newer: CopyDates):
   const revision = digest(live.id, newer);
   const target: Target = { options: live.options ?? {}, refresh: revision };
   const [failures, tickets] = await Promise.all([readFailures(store.bucket), listTickets(store.bucket, `${live.id}.`)]);
-  if (failures.some((failure) => failure.revision === revision)) return true;
+  if (failures.some((failure) => holdsBack(failure, revision, now()))) return true;
   if (tickets.some((ticket) => ticket.lane !== laneOf(target) && now() - startOf(ticket) < YIELD_MS)) return true;
 
   const pending = await beginPending(publisher, target, 0);

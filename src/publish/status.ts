@@ -16,7 +16,23 @@ export interface Progress {
   readonly share: number;
 }
 
-export interface Status {
+/** A step of the scheduled job whose last attempt did not succeed. */
+export interface JobProblem {
+  readonly step: string;
+  readonly at: number;
+  readonly error?: string | undefined;
+  /** How many attempts in a row Cloudflare has ended. */
+  readonly kills: number;
+  /** Set once the step has been put off for that. */
+  readonly retryAt?: number | undefined;
+}
+
+export interface JobStatus {
+  readonly cronFiredAt?: number | undefined;
+  readonly jobProblems?: readonly JobProblem[];
+}
+
+export interface Status extends JobStatus {
   readonly live?: ReleaseSummary | undefined;
   /** Whether a newer release than the live one is kept. */
   readonly rolledBack: boolean;

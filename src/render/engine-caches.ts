@@ -36,8 +36,9 @@ export class EngineCaches {
   readonly #settings = new Lru<Settings>(8);
 
   constructor(toolchain: Toolchain, fragmentMegabytes: number) {
-    this.fragments = new Fragments(fragmentMegabytes * MEGABYTE);
+    this.fragments = new Fragments(fragmentMegabytes * MEGABYTE, toolchain.memory);
     this.toolchain = toolchain;
+    toolchain.memory.addCache("needs", this.needs);
   }
 
   settings(manifest: Pick<Manifest, "config" | "configId">, baseUrl?: string): Settings {

@@ -49,7 +49,8 @@ const EMPTY: Known = {
   etag: undefined,
 };
 const REFRESH_AFTER_MS = 1000;
-const WAIT_AFTER_MS = 10_000;
+/** How long another isolate may go on serving a release that is no longer live. */
+export const WAIT_AFTER_MS = 10_000;
 const MOVE_ATTEMPTS = 20;
 
 /** An isolate's knowledge of the pointer. It holds plain data only, so requests may share it. */
@@ -66,6 +67,16 @@ export class PointerCache {
   /** The pointer if it is fresh enough to use without asking storage. */
   peek(): Pointer | undefined {
     return this.#clock() - this.#confirmedAt < REFRESH_AFTER_MS ? this.#known?.pointer : undefined;
+  }
+
+  /** The number of the last change that this isolate knows of. */
+  get sequence(): number {
+    return this.#known?.pointer.sequence ?? 0;
+  }
+
+  /** Another isolate has seen the pointer at that sequence. If this one is behind, its next reader waits for it. */
+  expect(sequence: number): void {
+    if (sequence > this.sequence) this.#confirmedAt = -Infinity;
   }
 
   /** For readers: refreshed in the background after 1 s, waited for after 10 s, and kept if storage fails. */

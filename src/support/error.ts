@@ -22,6 +22,17 @@ export class SiteError extends Error {
   }
 }
 
+const passing = new WeakSet<Error>();
+
+/** Notes that an error came of something outside the site that may mend itself, such as a server that is busy. */
+export function markPassing<E extends Error>(error: E): E {
+  passing.add(error);
+  return error;
+}
+
+export const isPassing = (error: unknown): boolean =>
+  error instanceof Error && (passing.has(error) || isPassing(error.cause));
+
 /** Ends a pass that cannot go on until something is loaded. Whatever catches errors must let it through. */
 export class Pending extends Error {
   override readonly name = "Pending";

@@ -17,6 +17,10 @@ export class Lru<T> {
     this.#capacity = capacity;
   }
 
+  get weight(): number {
+    return this.#weight;
+  }
+
   get(key: string): T | undefined {
     const entry = this.#entries.get(key);
     if (entry) entry.wasUsed = true;
@@ -27,7 +31,7 @@ export class Lru<T> {
     this.delete(key);
     if (weight > this.#capacity) return;
     // A little more than is needed, since finding the oldest entry is not free.
-    if (this.#weight + weight > this.#capacity) this.#shrinkTo(this.#capacity * 0.95 - weight);
+    if (this.#weight + weight > this.#capacity) this.shrinkTo(this.#capacity * 0.95 - weight);
     this.#entries.set(key, { value, weight, wasUsed: false });
     this.#weight += weight;
   }
@@ -37,7 +41,7 @@ export class Lru<T> {
     this.#entries.delete(key);
   }
 
-  #shrinkTo(weight: number): void {
+  shrinkTo(weight: number): void {
     for (const [key, entry] of this.#entries) {
       if (this.#weight <= weight) return;
       this.#entries.delete(key);

@@ -10,12 +10,21 @@ import { PREVIEWS, readPreview } from "./routes/preview.ts";
 import { publishRoutes, refuse } from "./routes/publish.ts";
 import { answerSearch } from "./routes/search.ts";
 import { notFound, readSite, renewPage } from "./routes/site.ts";
-import { runJob, runJobAfterPublish, runJobAfterPush } from "./scheduled.ts";
-import { type AppEnv, type Env, type Invocation, servicesFor } from "./services.ts";
+import {
+  asPublish,
+  jobStatus,
+  runJob,
+  runJobAfterPublish,
+  runJobAfterPush,
+  runJobByAlarm,
+  runJobByCron,
+} from "./scheduled.ts";
+import { type AppEnv, type Bindings, type Invocation, servicesFor } from "./services.ts";
 
 const publishing = publishRoutes<AppEnv>({
   publisher: (c) => c.var.services,
   onLive: (c) => c.var.services.waitUntil(runJobAfterPublish(c.var.services)),
+  jobStatus: (c) => jobStatus(c.var.services),
 });
 
 const administration = new Hono<AppEnv>()
@@ -33,6 +42,7 @@ const createApp = (isolate: Isolate) =>
     })
     .get("/_deckle/health", () => plainText(200, "ok"))
     .use(`${API_PATH}/*`, requireToken)
+    .use(`${API_PATH}/publishes/*`, (c, next) => asPublish(c.var.services, next))
     .route("/", publishing)
     .route("/", administration)
     .route("/_deckle", signInRoutes)
@@ -47,10 +57,12 @@ const createApp = (isolate: Isolate) =>
 
 export const appOf = perIsolate(createApp);
 
-export async function runScheduled(isolate: Isolate, env: Env, invocation: Invocation): Promise<void> {
-  await runJob(servicesFor(isolate, env, invocation));
-}
+export const cron = (isolate: Isolate, env: Bindings, invocation: Invocation): Promise<void> =>
+  runJobByCron(servicesFor(isolate, env, invocation));
 
-export function renew(isolate: Isolate, env: Env, invocation: Invocation, path: string): Promise<void> {
+export const alarm = (isolate: Isolate, env: Bindings, invocation: Invocation): Promise<void> =>
+  runJobByAlarm(servicesFor(isolate, env, invocation));
+
+export function renew(isolate: Isolate, env: Bindings, invocation: Invocation, path: string): Promise<void> {
   return renewPage(servicesFor(isolate, env, invocation), path).catch((error) => logFailure(`Renewing ${path}`, error));
 }

@@ -2,13 +2,14 @@ import type { Toolchain } from "../assets/toolchain.ts";
 import type { IndexCache } from "../precompute/pages/index-cache.ts";
 import type { Bucket, KeyValues } from "../storage/bucket.ts";
 import type { PointerCache } from "../storage/pointer.ts";
+import type { MemoryBudget } from "../support/memory-budget.ts";
 import type { CacheApi } from "./cache/edge-cache.ts";
 import type { Env } from "./services.ts";
 
 /** What the Worker takes from its runtime. Tests give it storage in memory, and run it in their own process. */
 export interface Platform {
   storage(env: Env): { readonly bucket: Bucket; readonly kv?: KeyValues };
-  toolchain(env: Env): Toolchain;
+  toolchain(env: Env, memory: MemoryBudget): Toolchain;
   edgeCache(): CacheApi;
   sleep(milliseconds: number): Promise<void>;
 }
@@ -16,6 +17,7 @@ export interface Platform {
 /** What one instance of the Worker keeps between requests. Nothing in it belongs to any one of them. */
 export interface Isolate {
   readonly platform: Platform;
+  readonly memory: MemoryBudget;
   readonly pointer: PointerCache;
   readonly pageIndex: IndexCache;
 }

@@ -1,157 +1,150 @@
-import type { Edition } from "../engine/types.ts";
-import { tellHub } from "../feeds/websub.ts";
-import type { Task } from "../precompute/task.ts";
-import { TASKS } from "../precompute/tasks.ts";
-import { collectGarbage } from "../publish/garbage.ts";
-import { gitSourceOf, type SyncOptions, type SyncResult, syncGit } from "../publish/git-sync.ts";
-import { followRemotes } from "../publish/remote-pages.ts";
-import { editionSpan } from "../render/edition-span.ts";
-import { manifestOf } from "../render/manifest.ts";
+import { gitSourceOf, type SyncResult, syncGit } from "../publish/git-sync.ts";
+import type { JobStatus } from "../publish/status.ts";
 import { formatPosition } from "../support/error.ts";
-import { SingleFlight } from "../support/single-flight.ts";
 import { logFailure } from "./http/errors.ts";
-import { perIsolate } from "./isolate.ts";
-import { newContext, type Services } from "./services.ts";
+import { CallBudget } from "./job/call-budget.ts";
+import { jobStateOf } from "./job/state.ts";
+import { type Pace, STEPS, type Step } from "./job/steps.ts";
+import { planOf } from "./plans.ts";
+import type { Services } from "./services.ts";
 
-/** The next edition is prepared once it is this near. */
-const LOOK_AHEAD = 10 * 60_000;
+/*
+ * When the job runs, and for how long. A run is one invocation: by cron, by the coordinator's alarm, or by request.
+ * One that leaves work undone sets the alarm for the next.
+ */
+
 /** Leaves the Worker to the writer's first look at an edit, and to the next edit if one follows at once. */
 const PAUSE_AFTER_PUBLISH = 2000;
-/** No turn starts after this, so that a run ends within the 30 s of cron's CPU and of `waitUntil`. */
-const TIME_FOR_TURNS = 15_000;
+/** Keeps even a job that never ends to a fifth of the Free plan's daily requests. */
+const LEAST_BETWEEN_RUNS = 5000;
+/** No step starts after this, so that a run ends within an invocation's 30 s of CPU. */
+const TIME_FOR_STEPS = 15_000;
 const MOST_TURNS = 20;
+const LONGEST_GIVING_WAY = 2000;
+/** What a step of the job or of a publish holds, besides the caches. */
+const STEP_BYTES = 16 << 20;
+const DEPLOYING = "Deploying from git";
+/** Each step of a deploy may ask the git host a few times. */
+const FREE_DEPLOY_STEPS = 8;
 
-interface Step {
-  readonly name: string;
-  /** A bounded piece of work, safe to repeat and to overlap, that writes nothing when idle. True if none is left. */
-  run(services: Services): Promise<boolean>;
+/** The job gives way while this work runs, because the two share a thread and the writer is waiting. */
+export async function asPublish<T>({ objectStorage, isolate }: Services, work: () => Promise<T>): Promise<T> {
+  const state = jobStateOf(objectStorage);
+  state.publishing++;
+  try {
+    return await isolate.memory.reserve(STEP_BYTES, work);
+  } finally {
+    state.publishing--;
+  }
 }
 
-async function precompute(services: Services, task: Task, which: "live" | "next"): Promise<boolean> {
-  const { store, engine, isolate, now } = services;
-  const pointer = await store.pointer.read(store.bucket);
-  const release = pointer.live;
-  if (!release) return true;
-  const at = which === "live" ? now() : editionSpan(manifestOf(release), now()).endsAt;
-  if (at > now() + LOOK_AHEAD) return true;
-  const edition = engine.open(release, { now: at, audience: "public" });
-  const [{ pageIndex }, pause] = [isolate, () => isolate.platform.sleep(0)];
-  return task.step({
-    store,
-    engine,
-    pageIndex,
-    pointer,
-    release,
-    edition,
-    at,
-    context: newContext(services),
-    now,
-    pause,
-  });
-}
-
-const stepOf = (task: Task, which: "live" | "next"): Step => ({
-  name: which === "live" ? task.name : `${task.name} of the next edition`,
-  run: (services) => precompute(services, task, which),
-});
-
-async function refreshRemoteFiles(services: Services): Promise<boolean> {
-  const { done, failures } = await followRemotes(services);
-  for (const failure of failures) console.warn(failure);
-  return done;
-}
-
-async function publicEdition({ store, engine, now }: Services): Promise<Edition | undefined> {
-  const { live } = await store.pointer.read(store.bucket);
-  return live && engine.open(live, { now: now(), audience: "public" });
-}
-
-/** The hub could not fetch a private site, one under `deckle dev`, or one whose host is not known. */
-async function announceFeeds(services: Services): Promise<boolean> {
-  const { store, env } = services;
-  const edition = await publicEdition(services);
-  if (!edition?.hub || edition.isPrivate || env.SHOW_ERRORS || !URL.canParse(edition.baseUrl)) return true;
-  const lists = (start: number, count: number) => edition.feedLists(newContext(services), start, count);
-  const { done, refused } = await tellHub(store.bucket, { key: edition.key, hub: edition.hub, lists }, services.now());
-  for (const url of refused) console.warn(`The WebSub hub did not accept ${url}. It will be told again.`);
-  return done;
-}
-
-const STEPS: readonly Step[] = [
-  { name: "Refreshing remote files", run: refreshRemoteFiles },
-  ...TASKS.map((task) => stepOf(task, "live")),
-  ...TASKS.filter(({ looksAhead }) => looksAhead).map((task) => stepOf(task, "next")),
-  { name: "Telling the WebSub hub", run: announceFeeds },
-  { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
-];
-
-const running = perIsolate(() => new SingleFlight<boolean>());
-
-/**
- * An isolate does one step at a time, since two large ones would not fit in its memory together. A run that only
- * waited has not done its own step.
- */
-async function runStep(services: Services, { run }: Step): Promise<boolean> {
-  let hasRun = false;
-  const work = () => {
-    hasRun = true;
-    return run(services);
+function paceOf({ objectStorage, isolate: { platform }, now }: Services, budget: CallBudget): Pace {
+  const state = jobStateOf(objectStorage);
+  return {
+    mustStop: () => budget.isNearlySpent,
+    async pause() {
+      const until = now() + LONGEST_GIVING_WAY;
+      do await platform.sleep(state.publishing > 0 ? 20 : 0);
+      while (state.publishing > 0 && now() < until);
+    },
   };
-  const isDone = await running(services.isolate)
-    .run("step", work)
-    .catch((error: unknown) => {
-      if (hasRun) throw error;
-      return false;
-    });
-  return isDone && hasRun;
 }
 
 /** Gives each unfinished step a turn in order, so that a long or failing one holds up no other. */
-async function runSteps(services: Services, turns: number, isWanted = () => true): Promise<boolean> {
-  const deadline = Date.now() + TIME_FOR_TURNS;
-  const unfinished = new Set(STEPS);
+async function runSteps(services: Services, budget: CallBudget, turns: number): Promise<boolean> {
+  const { store, now, env } = services;
+  const state = jobStateOf(services.objectStorage);
+  const [journal, { wakes }, deadline] = [await state.journal, state, now() + TIME_FOR_STEPS];
+  const pace = paceOf(services, budget);
+  const release = (await store.pointer.read(store.bucket)).live?.id ?? "";
+  const inOrder = [...STEPS.slice(journal.nextStep), ...STEPS.slice(0, journal.nextStep)];
+  const unfinished = new Set(inOrder.filter(({ name }) => !journal.isPutOff(name, release, now())));
   const errors: unknown[] = [];
-  for (let turn = 0; turn < turns && unfinished.size > 0 && Date.now() < deadline && isWanted(); turn++) {
+  const mayGoOn = () => now() < deadline && budget.allowsAnotherStep && state.wakes === wakes;
+
+  async function take(step: Step): Promise<void> {
+    journal.nextStep = (STEPS.indexOf(step) + 1) % STEPS.length;
+    const work = () => services.isolate.memory.reserve(STEP_BYTES, () => step.run(services, pace));
+    try {
+      if (!(await journal.attempt(step.name, release, now(), work))) return;
+    } catch (error) {
+      logFailure(step.name, error);
+      errors.push(error);
+    }
+    unfinished.delete(step);
+  }
+
+  for (let turn = 0; turn < turns && unfinished.size > 0 && mayGoOn(); turn++) {
     for (const step of unfinished) {
-      try {
-        if (await runStep(services, step)) unfinished.delete(step);
-      } catch (error) {
-        logFailure(step.name, error);
-        errors.push(error);
-        unfinished.delete(step);
-      }
+      const hasUsedItsFetches = step.fetches && turn > 0 && planOf(env) === "free";
+      if (mayGoOn() && !hasUsedItsFetches) await state.steps.run(() => take(step));
     }
   }
-  if (errors.length > 0) throw errors[0];
+  if (unfinished.size === 0) journal.nextStep = 0;
+  await journal.save();
+  if (errors.length > 0 && unfinished.size === 0) throw errors[0];
   return unfinished.size === 0;
 }
 
-async function pull(services: Services, options?: SyncOptions): Promise<SyncResult | undefined> {
-  const source = gitSourceOf(services.env);
-  const result = source && (await syncGit(services, source, options));
-  for (const error of result?.errors ?? []) logFailure("Deploying from git", error);
-  for (const { message, position } of result?.warnings ?? []) {
+/** Undefined if there is no remote, or if deploying is put off. A push always gets a try. */
+async function deploy(services: Services, isPushed: boolean): Promise<SyncResult | undefined> {
+  const { env, now } = services;
+  const source = gitSourceOf(env);
+  const state = jobStateOf(services.objectStorage);
+  const journal = await state.journal;
+  if (!source || (!isPushed && journal.isPutOff(DEPLOYING, source.branch, now()))) return undefined;
+  const options = { retry: isPushed, steps: planOf(env) === "free" ? FREE_DEPLOY_STEPS : undefined };
+  const sync = () => asPublish(services, () => syncGit(services, source, options));
+  const result = await state.deploys.run(() => journal.attempt(DEPLOYING, source.branch, now(), sync));
+  await journal.save();
+  for (const error of result.errors) logFailure(DEPLOYING, error);
+  for (const { message, position } of result.warnings) {
     console.warn(position ? `${formatPosition(position)}: ${message}` : message);
   }
   return result;
 }
 
-/** True if nothing is left to do. An import that is under way takes the whole invocation. */
-export async function runJob(services: Services, turns = MOST_TURNS): Promise<boolean> {
-  return (await pull(services))?.done !== false && runSteps(services, turns);
+/** One run. True if nothing is left to do. A deploy that is under way takes the whole of it. */
+export async function runJob(plain: Services, turns = MOST_TURNS): Promise<boolean> {
+  const { objectStorage, env, now } = plain;
+  const state = jobStateOf(objectStorage);
+  const [{ wakes }, startedAt] = [state, now()];
+  const budget = new CallBudget(plain.store, planOf(env));
+  const services = { ...plain, store: budget.store };
+  const deployed = await deploy(services, false);
+  const hasUsedItsFetches = deployed?.wentLive && planOf(env) === "free";
+  const isDone = deployed?.done !== false && !hasUsedItsFetches && (await runSteps(services, budget, turns));
+  if (state.wakes !== wakes) return false;
+  await (isDone ? objectStorage.deleteAlarm() : objectStorage.setAlarm(startedAt + LEAST_BETWEEN_RUNS));
+  return isDone;
 }
 
-const publishesOf = perIsolate(() => ({ count: 0 }));
+export async function runJobByCron(services: Services): Promise<void> {
+  const journal = await jobStateOf(services.objectStorage).journal;
+  journal.cronFiredAt = services.now();
+  await runJob(services);
+}
 
-/** Gives way to a later publish, which starts a run of its own. */
-export async function runJobAfterPublish(services: Services): Promise<void> {
-  const publishes = publishesOf(services.isolate);
-  const number = ++publishes.count;
-  await services.isolate.platform.sleep(PAUSE_AFTER_PUBLISH);
-  // Each failure is logged where it happens, and cron tries again.
-  await runSteps(services, MOST_TURNS, () => number === publishes.count).catch(() => undefined);
+export async function runJobByAlarm(services: Services): Promise<void> {
+  // A step's failure is in the log and the journal, and cron tries again. If this threw, Cloudflare would too, six times.
+  await runJob(services).catch(() => undefined);
+}
+
+/** A later publish moves the alarm on. */
+export function runJobAfterPublish({ objectStorage, now }: Services, pause = PAUSE_AFTER_PUBLISH): Promise<void> {
+  jobStateOf(objectStorage).wakes++;
+  return objectStorage.setAlarm(now() + pause);
 }
 
 export async function runJobAfterPush(services: Services): Promise<void> {
-  if ((await pull(services, { retry: true }))?.wentLive) await runJobAfterPublish(services);
+  // One deploy is under way and another waits, which will see this push too.
+  if (jobStateOf(services.objectStorage).deploys.length > 1) return;
+  const result = await deploy(services, true);
+  if (result?.done === false) await runJobAfterPublish(services, 0);
+  else if (result?.wentLive) await runJobAfterPublish(services);
+}
+
+export async function jobStatus({ objectStorage }: Services): Promise<JobStatus> {
+  const journal = await jobStateOf(objectStorage).journal;
+  return { cronFiredAt: journal.cronFiredAt, jobProblems: journal.problems() };
 }

@@ -7,9 +7,12 @@ import type { RequestContext } from "../render/types.ts";
 import type { KvBinding, R2Binding } from "../storage/backends/cloudflare.ts";
 import { openStorage } from "../storage/store.ts";
 import { bucketReadAhead } from "./cache/read-ahead.ts";
+import type { CoordinatorBinding, ObjectStorage } from "./coordinator.ts";
 import { type Isolate, perIsolate } from "./isolate.ts";
 
 export interface Env extends GitVariables {
+  readonly COORDINATOR?: CoordinatorBinding;
+  readonly DECKLE_PLAN?: string;
   readonly BUCKET: R2Binding;
   readonly KV: KvBinding;
   readonly IMAGES: ImagesBinding;
@@ -17,6 +20,11 @@ export interface Env extends GitVariables {
   readonly DECKLE_WEBHOOK_SECRET?: string;
   /** Set by `deckle dev` alone: a failed render answers with its cause. */
   readonly SHOW_ERRORS?: string;
+}
+
+/** The Worker's bindings, and the storage of the coordinator or of what stands in for it. */
+export interface Bindings extends Env {
+  readonly objectStorage: ObjectStorage;
 }
 
 export interface Invocation {
@@ -27,20 +35,24 @@ export interface Invocation {
 export interface Services extends Invocation, Publisher {
   readonly env: Env;
   readonly isolate: Isolate;
+  readonly objectStorage: ObjectStorage;
 }
 
 export interface AppEnv {
-  Bindings: Env;
+  Bindings: Bindings;
   Variables: { services: Services };
 }
 
-const engineOf = perIsolate(({ platform }, env: Env) => createEngine({ toolchain: platform.toolchain(env) }));
+const engineOf = perIsolate(({ platform, memory }, env: Env) =>
+  createEngine({ toolchain: platform.toolchain(env, memory) }),
+);
 
-export function servicesFor(isolate: Isolate, env: Env, invocation: Invocation): Services {
+export function servicesFor(isolate: Isolate, env: Bindings, invocation: Invocation): Services {
   const { bucket, kv } = isolate.platform.storage(env);
   return {
     env,
     isolate,
+    objectStorage: env.objectStorage,
     engine: engineOf(isolate, env),
     now: () => Date.now(),
     store: { bucket: bucketReadAhead(invocation) ?? bucket, kv, pointer: isolate.pointer },

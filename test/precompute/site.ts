@@ -20,7 +20,7 @@ export function isolateOf(world: World) {
     state.waits = Math.max(state.waits, depth);
     return operation();
   });
-  const worker = createWorker({
+  const { front: worker } = createWorker({
     storage: () => store,
     toolchain: () => nodeToolchain,
     edgeCache: () => ({ match: async () => undefined, put: async () => {} }),

@@ -1,6 +1,9 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { format } from "node:util";
 
 export const TOKEN = "a-token-for-tests-only-0123456789";
 const BIN = join(import.meta.dirname, "../../bin/deckle.js");
@@ -24,5 +27,33 @@ export function startDeckle(args: string[], { cwd, env }: Options = {}) {
   return { child, output, ended };
 }
 
-/** Runs the built command to its end. */
-export const deckle = (args: string[], options?: Options) => startDeckle(args, options).ended;
+const outputs = new AsyncLocalStorage<{ stdout: string; stderr: string }>();
+
+/** Gives what a command prints to its own caller, though several may run at once. */
+function captureConsole() {
+  for (const [method, stream] of [
+    ["log", "stdout"],
+    ["error", "stderr"],
+    ["warn", "stderr"],
+  ]) {
+    const plain = console[method];
+    if (plain.isCapturing) continue;
+    const capturing = (...parts) => {
+      const output = outputs.getStore();
+      if (output) output[stream] += `${format(...parts)}\n`;
+      else plain(...parts);
+    };
+    console[method] = Object.assign(capturing, { isCapturing: true });
+  }
+}
+
+/** Runs the built command to its end. It gets a process of its own only if it is given options, as that is slow. */
+export async function deckle(args: string[], options?: Options) {
+  if (options) return startDeckle(args, options).ended;
+  const { main } = await import(pathToFileURL(join(import.meta.dirname, "../../dist/cli/main.js")).href);
+  process.env.DECKLE_TOKEN = TOKEN;
+  delete process.env.DECKLE_URL;
+  captureConsole();
+  const output = { stdout: "", stderr: "" };
+  return { code: await outputs.run(output, () => main(args)), ...output };
+}

@@ -11,6 +11,7 @@ export async function startWorker(options: Partial<LocalOptions> = {}) {
   const local = await startLocalWorker({
     bundle: join(import.meta.dirname, "../../dist/worker"),
     log: (line) => logs.push(line),
+    limits: "paid",
     ...options,
     variables: { DECKLE_TOKEN: TOKEN, ...options.variables },
   });

@@ -9,6 +9,7 @@ import { startWorker, type TestWorker } from "../support/worker.ts";
 /** Wraps the built Worker, so that the test can break its bindings and count its reads. */
 const WRAPPER = `
 import worker from "./real.js";
+export { Coordinator } from "./real.js";
 let broken = [];
 let reads = 0;
 const wrap = (name, binding) => new Proxy(binding, {

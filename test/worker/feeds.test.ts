@@ -61,6 +61,19 @@ test("a site whose base URL has no host takes that of the request", async () => 
   }
 });
 
+// Neither type is on the list at https://developers.cloudflare.com/speed/optimization/content/compression/
+test.each(["/atom.xml", "/feed.json"])("%s is compressed for a client that takes gzip", async (path) => {
+  const get = (encoding: string, headers = {}) =>
+    worker.get(path, { headers: { "accept-encoding": encoding, ...headers } });
+  const [plain, packed] = [await get("br, gzip;q=0"), await get("br, gzip")];
+  const headersOf = ({ headers }: Response) => ["content-encoding", "vary", "etag"].map((name) => headers.get(name));
+  const etag = plain.headers.get("etag");
+  expect(headersOf(plain)).toEqual([null, "Accept-Encoding", expect.stringMatching(/^"/)]);
+  expect(headersOf(packed)).toEqual(["gzip", "Accept-Encoding", `W/${etag}`]);
+  expect(await packed.text()).toBe(await plain.text());
+  expect((await get("gzip", { "if-none-match": `W/${etag}` })).status).toBe(304);
+});
+
 test("the job pings the hub, and measures remote audio", async () => {
   const requests: string[] = [];
   const origin = await listen((request, response) => {

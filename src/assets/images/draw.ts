@@ -1,6 +1,6 @@
 import type { Storage } from "../../storage/types.ts";
 import { PREFIX } from "../derived.ts";
-import type { ImageProcessor } from "../toolchain.ts";
+import type { ImageProcessor, Toolchain } from "../toolchain.ts";
 import { applyStep } from "./pixels.ts";
 import { type Encoding, type ImagePlan, isNative, NATIVE_ORDER, type NativeStep } from "./plan.ts";
 import { type Bitmap, decodePng, encodePng } from "./png.ts";
@@ -14,18 +14,31 @@ const FINE_JPEG: Encoding = { format: "jpeg", quality: 98, lossless: false };
 
 type Reader<Source> = (source: Source) => Promise<Uint8Array>;
 
+export interface Sources<Source> {
+  readonly read: Reader<Source>;
+  /** Undefined if that is not known before it is read. */
+  lengthOf(source: Source): number | undefined;
+}
+
+const USUAL_SOURCE_BYTES = 2 << 20;
+
+/** The source is held twice: by Deckle, and on its way to the processor. */
+function bytesHeld<Source>({ source, steps }: ImagePlan<Source>, { lengthOf }: Sources<Source>): number {
+  return 2 * (lengthOf(source) ?? USUAL_SOURCE_BYTES) + (steps.every(isNative) ? 0 : 8 * MOST_FILTERED_PIXELS);
+}
+
 /** Draws an image once, for all releases. */
 export async function storedImage<Source>(
   storage: Storage,
-  processor: ImageProcessor,
+  { images, memory }: Toolchain,
   key: string,
   plan: ImagePlan<Source>,
-  read: Reader<Source>,
+  sources: Sources<Source>,
 ): Promise<Uint8Array> {
   const name = `${PREFIX}/image/${key}`;
   const stored = await storage.derived.get(name);
   if (stored) return stored;
-  const bytes = await draw(processor, plan, read);
+  const bytes = await memory.whenFree(bytesHeld(plan, sources), () => draw(images, plan, sources.read));
   await storage.derived.put(name, bytes);
   return bytes;
 }

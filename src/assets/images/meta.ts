@@ -3,7 +3,8 @@ import { compileRegexp } from "../../go/regexp/regexp.ts";
 import { parseTime, Time } from "../../go/time/time.ts";
 import { fromPlain, type Plain } from "../../go/values/cast.ts";
 import { Float, GoObject, type Value, type ValueMap } from "../../go/values/value.ts";
-import { placeholderBody, wantStoredFact } from "../body.ts";
+import type { Storage } from "../../storage/types.ts";
+import { lengthOf, placeholderBody, wantStoredFact } from "../body.ts";
 import type { Resource } from "../resource.ts";
 import { requireRaster } from "./process.ts";
 
@@ -71,8 +72,15 @@ async function readSegments(bytes: Uint8Array): Promise<Segments> {
 function segmentsOf(image: Resource, method: string): Segments {
   requireRaster(image, method);
   const body = image.spec.drawing?.plan.source ?? image.spec.body;
+  const { host } = image;
+  const load = async (storage: Storage) => readSegments((await body.make(storage)).bytes);
+  // A gallery asks for all its photographs in one pass. A generated source waits for memory by itself.
   const read = () =>
-    wantStoredFact(image.host, `meta/${body.key}`, async (storage) => readSegments((await body.make(storage)).bytes));
+    wantStoredFact(host, `meta/${body.key}`, (storage) =>
+      body.recipe
+        ? host.toolchain.memory.whenFree(2 * (lengthOf(body.recipe) ?? 0), () => load(storage))
+        : load(storage),
+    );
   return (body === placeholderBody ? undefined : read()) ?? { exif: {}, iptc: {}, xmp: {} };
 }
 

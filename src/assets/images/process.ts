@@ -2,10 +2,11 @@ import { posix } from "node:path";
 import { mediaTypeOfFile } from "../../config/media-types.ts";
 import type { ImagingConfig, MediaType } from "../../config/types.ts";
 import { SiteError } from "../../support/error.ts";
-import { type Body, placeholderBody, wantFacts } from "../body.ts";
+import { type Body, lengthOf, placeholderBody, wantFacts } from "../body.ts";
 import { keyOf } from "../derived.ts";
 import type { AssetHost, Recipe, StoredRecipe } from "../host.ts";
 import type { Resource } from "../resource.ts";
+import { bindingObjection } from "./binding-limits.ts";
 import { MOST_FILTERED_PIXELS, storedImage } from "./draw.ts";
 import type { ImageFilter } from "./filters.ts";
 import { type Header, isOversized, MOST_PIXELS, wantHeader } from "./header.ts";
@@ -70,6 +71,14 @@ function tooLarge({ width, height }: Header, file: string): SiteError {
   return new SiteError(`${problem}; save it smaller`, { file });
 }
 
+/** Only a warning, because `build` and `serve` can process such an image. */
+function warnOfBinding({ host, spec }: Resource, size: Header, format: ImageFormat): void {
+  const objection = bindingObjection({ ...size, format, bytes: lengthOf(spec.body.recipe) ?? 0 });
+  if (!objection) return;
+  const problem = `a template processes this image, which Cloudflare Images will refuse: ${objection}`;
+  host.warn(`${problem}; save it as a smaller JPEG, PNG or WebP`, { file: spec.file });
+}
+
 function checkSize({ width, height }: Header, step: Step<Body>, file: string): void {
   const limit = isNative(step) ? MOST_PIXELS : MOST_FILTERED_PIXELS;
   if (width * height <= limit) return;
@@ -88,6 +97,7 @@ export function applyFilters(image: Resource, filters: readonly ImageFilter[]): 
   let header = known ?? PLACEHOLDER;
   // Even the smallest result needs the whole source decoded.
   if (isOversized(header)) throw tooLarge(header, spec.file);
+  if (known && !spec.drawing) warnOfBinding(image, known, before.encoding.format);
   const steps = [...before.steps];
   for (const filter of filters) {
     for (const step of filter.plan(header, host.config.imaging)) {
@@ -121,9 +131,17 @@ function drawnBody({ toolchain }: AssetHost, plan: ImagePlan<Body>): Body {
   if (isWaiting) return placeholderBody;
   return {
     key,
-    make: async (storage) => ({
-      bytes: await storedImage(storage, toolchain.images, key, plan, async (body) => (await body.make(storage)).bytes),
-    }),
+    async make(storage) {
+      // A source that is itself drawn would wait for the memory that this image holds, so it is made first.
+      const made = new Map<Body, Uint8Array>();
+      const sources: Body[] = [];
+      mapSources(plan, (body) => sources.push(body));
+      for (const body of sources) if (!body.recipe) made.set(body, (await body.make(storage)).bytes);
+      const read = async (body: Body) => made.get(body) ?? (await body.make(storage)).bytes;
+      return {
+        bytes: await storedImage(storage, toolchain, key, plan, { read, lengthOf: ({ recipe }) => lengthOf(recipe) }),
+      };
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { isAllowed } from "../../config/allow-list.ts";
 import type { SecurityConfig } from "../../config/types.ts";
-import { SiteError } from "../../support/error.ts";
+import { markPassing, SiteError } from "../../support/error.ts";
 
 /** All that is needed to ask again later. It is plain JSON. */
 export interface RemoteRequest {
@@ -63,19 +63,24 @@ async function follow(request: RemoteRequest, signal: AbortSignal, redirects: nu
   const body = method === "GET" || method === "HEAD" ? undefined : request.body;
   const response = await fetch(url, { method, headers, body, signal, redirect: "manual" });
   const { status, statusText } = response;
-  const location = status >= 300 && status < 400 && response.headers.get("Location");
+  const location = status >= 300 && status < 400 && status !== 304 && response.headers.get("Location");
   if (!location) return { status, statusText, headers: [...response.headers], bytes: await readCapped(response, url) };
   await response.body?.cancel();
   if (redirects === MOST_REDIRECTS) throw new SiteError(`${shownUrl(url)} redirects more than ${MOST_REDIRECTS} times`);
   const next = new URL(location, url);
   const isSameOrigin = next.origin === new URL(url).origin;
-  const kept = request.headers.filter(([name]) => isSameOrigin || /^(?:accept|user-agent$|content-type$)/i.test(name));
+  const kept = request.headers.filter(
+    ([name]) => isSameOrigin || /^(?:accept|if-|user-agent$|content-type$)/i.test(name),
+  );
   const nextMethod = status < 307 && method !== "HEAD" ? "GET" : method;
   return follow({ ...request, url: next.href, method: nextMethod, headers: kept }, signal, redirects + 1);
 }
 
-/** Gives a success or a 404. Anything else is a SiteError, which a template may `try`. */
-export async function fetchRemote(request: RemoteRequest): Promise<RemoteResponse> {
+/** GitHub answers 403 to an address that has used up its allowance. */
+const mayPass = (status: number): boolean => status >= 500 || [403, 408, 429].includes(status);
+
+/** Gives a success, a 404, or the 304 that `isConditional` asks for. All else is a SiteError, which a template may `try`. */
+export async function fetchRemote(request: RemoteRequest, isConditional = false): Promise<RemoteResponse> {
   const signal = AbortSignal.timeout(request.timeoutMs);
   const failure = (reason: string, cause?: unknown) =>
     new SiteError(`cannot fetch ${shownUrl(request.url)}: ${reason}; to carry on without it, use \`try\``, undefined, {
@@ -83,9 +88,11 @@ export async function fetchRemote(request: RemoteRequest): Promise<RemoteRespons
     });
   const response = await follow(request, signal, 0).catch((error: unknown) => {
     if (error instanceof SiteError) throw error;
-    throw failure(signal.aborted ? `no answer within ${request.timeoutMs / 1000} s` : "the connection failed", error);
+    const reason = signal.aborted ? `no answer within ${request.timeoutMs / 1000} s` : "the connection failed";
+    throw markPassing(failure(reason, error));
   });
   const { status, statusText } = response;
-  if (status >= 300 && status !== 404) throw failure(`it answered ${status} ${statusText}`.trimEnd());
-  return response;
+  if (status < 300 || status === 404 || (status === 304 && isConditional)) return response;
+  const error = failure(`it answered ${status} ${statusText}`.trimEnd());
+  throw mayPass(status) ? markPassing(error) : error;
 }

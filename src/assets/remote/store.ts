@@ -25,18 +25,36 @@ const copyKey = (key: string): string => `${PREFIX}/remote/${key}`;
 const SCHEDULE = `${PREFIX}/remote-schedule`;
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
-const USUAL_LIFE = 15 * MINUTE;
+/** GitHub's API says a minute, yet allows an address without a token 60 requests an hour. */
+const SHORTEST_LIFE = 15 * MINUTE;
 const FORGOTTEN_AFTER = 30 * DAY;
 const MOST_SCHEDULED = 2000;
 
-/** As long as the source's Cache-Control says, from a minute to a day. */
+/** As long as the source's Cache-Control says, from 15 minutes to a day. */
 function lifeOf({ headers }: RemoteCopy): number {
   const seconds = /\bmax-age=(\d+)/.exec(new Headers([...headers]).get("Cache-Control") ?? "")?.[1];
-  return seconds === undefined ? USUAL_LIFE : Math.min(DAY, Math.max(MINUTE, 1000 * Number(seconds)));
+  return Math.min(DAY, Math.max(SHORTEST_LIFE, 1000 * Number(seconds ?? 0)));
 }
 
-async function fetchCopy(storage: Storage, request: RemoteRequest, date: number): Promise<RemoteCopy> {
-  const { bytes, ...response } = await fetchRemote(request);
+/** The headers that let a source answer 304 if a copy is still right. */
+function conditionsOf({ request, status, headers }: RemoteCopy): [name: string, value: string][] {
+  if (request.method !== "GET" || status !== 200 || request.headers.some(([name]) => /^if-/i.test(name))) return [];
+  const given = new Headers([...headers]);
+  const [etag, modified] = [given.get("ETag"), given.get("Last-Modified")];
+  if (etag) return [["If-None-Match", etag]];
+  return modified ? [["If-Modified-Since", modified]] : [];
+}
+
+async function fetchCopy(
+  storage: Storage,
+  request: RemoteRequest,
+  date: number,
+  old?: RemoteCopy,
+): Promise<RemoteCopy> {
+  const conditions = old ? conditionsOf(old) : [];
+  const asked = { ...request, headers: [...request.headers, ...conditions] };
+  const { bytes, ...response } = await fetchRemote(asked, conditions.length > 0);
+  if (old && response.status === 304) return old;
   const hash = await putBytes(storage, bytes);
   return { ...response, request, hash, length: bytes.length, sniffed: sniff(bytes), date };
 }
@@ -115,7 +133,7 @@ export interface RefreshReport {
 
 /** The copy that is stored afterwards. Throws a SiteError if the source gives nothing good. */
 async function refreshCopy(storage: Storage, key: string, old: RemoteCopy, now: number): Promise<RemoteCopy> {
-  const copy = await fetchCopy(storage, old.request, Math.max(now, old.date + 1));
+  const copy = await fetchCopy(storage, old.request, Math.max(now, old.date + 1), old);
   if (copy.hash === old.hash && copy.status === old.status) return old;
   if (copy.status === 404 && old.status !== 404) throw new SiteError(`${shownUrl(copy.request.url)} now answers 404`);
   await putJson(storage, copyKey(key), copy);

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { CommandError, defineCommand, PORT_FLAG, readPort } from "../command.ts";
+import { readPlan } from "../deploy/plan.ts";
 import { type LocalWorker, startLocalWorker } from "../dev/local-worker.ts";
 import { readSecrets } from "../remote/secrets.ts";
 import { describeError } from "../terminal.ts";
@@ -28,15 +29,17 @@ export const command = defineCommand({
     host: { value: "ADDRESS", help: "The address to listen on (default: 127.0.0.1)" },
     data: { value: "DIR", help: "Where the site's releases are stored (default: .deckle/data)" },
     latency: { value: "MS", help: "Makes each call to storage wait, as it would on Cloudflare (default: 0)" },
+    limits: { value: "PLAN", help: "free or paid: makes calls fail past that Cloudflare plan's limits" },
   },
   example: "DECKLE_TOKEN=$(cat token.txt) deckle serve --port 8787 --data /var/lib/deckle",
-  async run(_, { port, host, latency, data = ".deckle/data" }) {
+  async run(_, { port, host, latency, limits, data = ".deckle/data" }) {
     const variables = readSecrets();
     const worker = await startLocalWorker({
       host,
       port: readPort(port),
       data: resolve(data),
       latency: readLatency(latency),
+      limits: readPlan("--limits", limits),
       variables,
       log: console.error,
     });

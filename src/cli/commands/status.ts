@@ -1,5 +1,5 @@
 import type { PagesReport } from "../../precompute/pages/report.ts";
-import type { Status } from "../../publish/status.ts";
+import type { JobProblem, Status } from "../../publish/status.ts";
 import { defineCommand, table } from "../command.ts";
 import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote/client.ts";
 import { count, describeRelease, formatInstant, printHidden } from "../terminal.ts";
@@ -22,7 +22,18 @@ function printPages({ done, total, isCut, failed, failedCount, brokenLinks, brok
   }
 }
 
-function print({ live, pages, rolledBack, hidden, previews, failures, unfinished }: Status, url: string): void {
+function printJobProblem({ step, at, error, kills, retryAt }: JobProblem): void {
+  if (kills === 0) {
+    console.log(`${step} failed at ${formatInstant(at)}, and is tried each minute:\n  ${error}`);
+    return;
+  }
+  console.log(`${step} was cut off ${count(kills, "time")} in a row, last at ${formatInstant(at)}.`);
+  console.log("  Cloudflare ends work that passes its limit of memory or CPU time. The Worker's log says which.");
+  if (retryAt) console.log(`  It is put off until ${formatInstant(retryAt)}, or the next publish.`);
+}
+
+function print(status: Status, url: string): void {
+  const { live, pages, rolledBack, hidden, previews, failures, unfinished, jobProblems = [] } = status;
   console.log(live ? `Live: ${live.id}, ${describeRelease(live)}` : "Nothing has been published yet.");
   if (rolledBack) console.log("This is a rollback. The next publish or push replaces it.");
   if (pages) printPages(pages);
@@ -30,11 +41,13 @@ function print({ live, pages, rolledBack, hidden, previews, failures, unfinished
     const { startedAt, stage, share } = unfinished;
     console.log(`A publish that began at ${formatInstant(startedAt)} is ${stage}: ${Math.round(share * 100)}%`);
   }
-  for (const { at, message, preview, commit, isRefresh } of failures) {
+  for (const { at, message, preview, commit, isRefresh, retryAt } of failures) {
     const kind = isRefresh ? "Making pages from new remote data" : preview ? `The preview "${preview}"` : "A publish";
     const what = `${kind}${commit ? ` of ${commit.slice(0, 10)}` : ""}`;
     console.log(`${what} failed at ${formatInstant(at)}:\n  ${message}`);
+    if (retryAt) console.log(`  The cause may pass, so it is tried again at ${formatInstant(retryAt)}.`);
   }
+  for (const problem of jobProblems) printJobProblem(problem);
   if (previews.length > 0) {
     console.log(`Previews:\n${table(previews.map(({ name, path }) => [name, new URL(path, url).href]))}`);
   }

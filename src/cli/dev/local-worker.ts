@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Miniflare } from "miniflare";
+import type { Plan } from "../../worker/plans.ts";
 import { CommandError } from "../command.ts";
 import { packagePath, readWranglerConfig } from "../package.ts";
+import { processAnimation } from "./animation.ts";
 
 export interface LocalOptions {
   /** The folder of the built Worker. */
@@ -16,6 +18,8 @@ export interface LocalOptions {
   readonly inspectorPort?: number;
   /** Milliseconds that each call to storage waits. */
   readonly latency?: number;
+  /** Makes calls fail past this plan's limits, and deploys the Worker as for that plan. */
+  readonly limits?: Plan | undefined;
   readonly variables: Readonly<Record<string, string>>;
   readonly log: (line: string) => void;
 }
@@ -43,7 +47,9 @@ function readModules(bundle: string) {
 
 function createMiniflare(options: LocalOptions): Miniflare {
   const { bundle = packagePath("dist/worker"), host = LOOPBACK, port = 0, data, variables, log } = options;
-  const texts = Object.entries({ ...variables, LATENCY_MS: String(options.latency ?? 0) }).map(
+  const { latency = 0, limits } = options;
+  const settings = { LATENCY_MS: String(latency), ...(limits && { LIMITS: limits, DECKLE_PLAN: limits }) };
+  const texts = Object.entries({ ...settings, ...variables }).map(
     ([name, value]) => [name, { type: "text", value }] as const,
   );
   return new Miniflare({
@@ -65,10 +71,13 @@ function createMiniflare(options: LocalOptions): Miniflare {
             mainModule: "local.js",
             modules: { ...readModules(bundle), ...readModules(packagePath("dist/local")) },
           },
+          exports: { Coordinator: { type: "durable-object", storage: "sqlite" } },
           env: {
+            COORDINATOR: { type: "durable-object", worker: "deckle", exportName: "Coordinator" },
             BUCKET: { type: "r2", name: "deckle" },
             KV: { type: "kv", id: "deckle" },
             IMAGES: { type: "images" },
+            ANIMATION: { type: "fetcher", handler: processAnimation },
             ...Object.fromEntries(texts),
           },
         },

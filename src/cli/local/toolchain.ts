@@ -2,6 +2,7 @@ import type { Sharp } from "sharp";
 import type { Encoding, NativeStep } from "../../assets/images/plan.ts";
 import { loadSass, type Toolchain } from "../../assets/toolchain.ts";
 import { SiteError } from "../../support/error.ts";
+import { MemoryBudget } from "../../support/memory-budget.ts";
 
 function applyStep(image: Sharp, step: NativeStep, isAnimated: boolean): Sharp {
   switch (step.op) {
@@ -42,6 +43,7 @@ async function process(bytes: Uint8Array, steps: readonly NativeStep[], encoding
 }
 
 export const nodeToolchain: Toolchain = {
+  memory: new MemoryBudget(1 << 30),
   sass: loadSass,
   esbuild: () => import("esbuild"),
   images: { process },

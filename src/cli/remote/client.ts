@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { API_PATH, type ErrorAnswer } from "../../publish/protocol.ts";
 import { SiteError } from "../../support/error.ts";
 import { CommandError } from "../command.ts";
+import { explainRefusal } from "./cloudflare-errors.ts";
 
 export interface Remote {
   readonly url: string;
@@ -53,6 +54,8 @@ function readAnswer<T>({ status, bytes }: Answer, url: URL): T {
   try {
     value = JSON.parse(text);
   } catch {
+    const refusal = explainRefusal(text, url.origin);
+    if (refusal) throw new CommandError(refusal);
     const said = text.length < 300 && !text.includes("<") ? ` (${text.trim()})` : "";
     throw new CommandError(`${url.origin} answered ${status}${said}. Check that it is the address of your Worker`);
   }

@@ -53,10 +53,10 @@ export class Batch {
   }
 
   get isFull(): boolean {
-    const { store, pointer, now } = this.#work;
+    const { store, pointer, now, mustStop } = this.#work;
     const isOvertaken = (store.pointer.peek()?.sequence ?? 0) > pointer.sequence;
     const isSpent = this.#done >= WORK_IN_A_STEP || this.#packs.written >= BYTES_IN_A_STEP || now() > this.#deadline;
-    return this.#done > 0 && (isSpent || isOvertaken);
+    return this.#done > 0 && (isSpent || isOvertaken || mustStop());
   }
 
   /** Goes through the items in order, until they or the step's bounds end. */

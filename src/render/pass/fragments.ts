@@ -1,4 +1,5 @@
 import { Lru } from "../../support/lru.ts";
+import type { MemoryBudget } from "../../support/memory-budget.ts";
 import type { Remembered } from "./effects.ts";
 
 const ENTRY_BYTES = 260;
@@ -13,8 +14,9 @@ interface Fragment extends Remembered<unknown> {
 export class Fragments {
   readonly #kept: Lru<Fragment>;
 
-  constructor(bytes: number) {
+  constructor(bytes: number, memory: MemoryBudget) {
     this.#kept = new Lru(bytes);
+    memory.addCache("fragments", this.#kept);
   }
 
   /**

@@ -13,7 +13,7 @@ import { type Answer, timing } from "../http/output-reply.ts";
 import { type HeldReply, isHeld, withHeaders } from "../http/reply.ts";
 import { type Isolate, perIsolate } from "../isolate.ts";
 import type { Invocation } from "../services.ts";
-import { readEdgeCache, writeEdgeCache } from "./edge-cache.ts";
+import { edgeHostOf, edgeKey, readEdgeCache, writeEdgeCache } from "./edge-cache.ts";
 
 const MEMORY_BYTES = 12 << 20;
 const LARGEST_IN_MEMORY = 2 << 20;
@@ -49,6 +49,7 @@ export class LiveEdition {
     this.release = release;
     this.endsAt = endsAt;
     this.#isolate = isolate;
+    isolate.memory.addCache("answers", this.#memory);
     this.#tag = hash("sha1", `${BUILD_ID} ${release.id} ${number}`, "hex").slice(0, 20);
   }
 
@@ -70,9 +71,8 @@ export class LiveEdition {
   }
 
   async readEdge(path: string, now: number): Promise<Answer | undefined> {
-    const answer = this.isPrivate
-      ? undefined
-      : await readEdgeCache(this.#isolate.platform.edgeCache(), this.#tag, path);
+    const key = !this.isPrivate && this.#edgeKey(path);
+    const answer = key && (await readEdgeCache(this.#isolate.platform.edgeCache(), key));
     if (!answer || now >= answer.freshUntil) return undefined;
     this.remember(path, answer, "never");
     return { ...answer, reply: withHeaders(answer.reply, timing("cache", 0)) };
@@ -105,8 +105,14 @@ export class LiveEdition {
     return this.#images.get(path);
   }
 
-  #writeEdge(path: string, answer: Answer & { readonly reply: HeldReply }): Promise<void> {
-    return writeEdgeCache(this.#isolate.platform.edgeCache(), this.#tag, path, answer);
+  #edgeKey(path: string): string | undefined {
+    const host = edgeHostOf(this.#isolate).name;
+    return host && edgeKey(host, this.#tag, path);
+  }
+
+  async #writeEdge(path: string, answer: Answer & { readonly reply: HeldReply }): Promise<void> {
+    const key = this.#edgeKey(path);
+    if (key) await writeEdgeCache(this.#isolate.platform.edgeCache(), key, answer);
   }
 
   #countRead(path: string): void {

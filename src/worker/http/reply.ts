@@ -60,13 +60,29 @@ function parseRange(header: string, size: number): Span | "unsatisfiable" | unde
   return start < end ? { start, length: end - start } : "unsatisfiable";
 }
 
+/** Feeds of the types that Cloudflare does not compress (https://developers.cloudflare.com/speed/optimization/content/compression/). */
+const LEFT_UNCOMPRESSED = /^application\/(atom\+xml|feed\+json)\b/;
+const TAKES_GZIP = /(^|,)\s*gzip\s*(,|$|;\s*q=(1|0\.0*[1-9]))/i;
+
+/** workerd compresses a body as its Content-Encoding says. The bytes then differ from those that the ETag names. */
+function withEncoding(request: Request, { status, headers }: Reply): Reply["headers"] {
+  if (status !== 200 || headers["accept-ranges"] || !LEFT_UNCOMPRESSED.test(headers["content-type"] ?? ""))
+    return headers;
+  const varying = { ...headers, vary: "Accept-Encoding" };
+  if (!TAKES_GZIP.test(request.headers.get("accept-encoding") ?? "")) return varying;
+  return { ...varying, "content-encoding": "gzip", ...(headers.etag && { etag: `W/${headers.etag}` }) };
+}
+
 /** The status and headers that a request's conditions call for, and which part of the body goes with them. */
 function negotiate(request: Request, reply: Reply, size: number): ResponseInit & { span?: Span } {
-  const { status, headers } = reply;
-  const { etag } = headers;
+  const { status } = reply;
+  const { etag } = reply.headers;
+  const headers = withEncoding(request, reply);
   const known = etag && request.headers.get("if-none-match");
   if (known && isListed(etag, known)) return { status: 304, headers };
-  if (request.method === "HEAD") return { status, headers: { ...headers, "content-length": String(size) } };
+  if (request.method === "HEAD") {
+    return { status, headers: headers["content-encoding"] ? headers : { ...headers, "content-length": String(size) } };
+  }
 
   const asked = headers["accept-ranges"] && request.headers.get("range");
   const span = asked && (request.headers.get("if-range") ?? etag) === etag ? parseRange(asked, size) : undefined;

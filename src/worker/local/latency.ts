@@ -1,15 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Env } from "../services.ts";
+import { intercept } from "./intercept.ts";
 
-/** A binding whose every call waits first, as one that crosses Cloudflare's network would. */
-export function withLatency<Binding extends object>(binding: Binding, milliseconds: number): Binding {
-  return new Proxy(binding, {
-    get(target, name) {
-      const member: unknown = Reflect.get(target, name);
-      if (typeof member !== "function") return member;
-      return async (...args: unknown[]) => {
-        await sleep(milliseconds);
-        return member.apply(target, args);
-      };
-    },
-  });
+/** Makes every call that would cross Cloudflare's network wait first. */
+export function withLatency(env: Env, milliseconds: number): Env {
+  const delayed = <Binding extends object>(binding: Binding) =>
+    intercept(binding, (_, __, call) => sleep(milliseconds).then(call));
+  const { BUCKET, KV, COORDINATOR } = env;
+  return {
+    ...env,
+    BUCKET: delayed(BUCKET),
+    KV: delayed(KV),
+    COORDINATOR: COORDINATOR && { getByName: (name) => delayed(COORDINATOR.getByName(name)) },
+  };
 }

@@ -5,7 +5,7 @@ import { listPreviews, removePreview } from "../../publish/previews.ts";
 import { API_PATH, type ErrorAnswer, MAX_BATCH_BYTES, malformed, parseJson } from "../../publish/protocol.ts";
 import { PublishError, type Publisher } from "../../publish/publisher.ts";
 import { describeSources, listSources, readSources, streamSource, supersededFiles } from "../../publish/sources.ts";
-import { readStatus } from "../../publish/status.ts";
+import { type JobStatus, readStatus } from "../../publish/status.ts";
 import { beginUpload, finishUpload, listShards, uploadBatch, uploadLargeFile } from "../../publish/upload.ts";
 import { StorageError } from "../../storage/bucket.ts";
 import { SiteError } from "../../support/error.ts";
@@ -61,10 +61,11 @@ export interface PublishHost<E extends Env> {
   publisher(c: Context<E>): Publisher | Promise<Publisher>;
   /** Called when another release has gone live. */
   onLive(c: Context<E>): void;
+  jobStatus?(c: Context<E>): Promise<JobStatus>;
 }
 
 /** Mount at the root, with everything under `API_PATH` behind the bearer token. */
-export function publishRoutes<E extends Env>({ publisher, onLive }: PublishHost<E>): Hono<E> {
+export function publishRoutes<E extends Env>({ publisher, onLive, jobStatus }: PublishHost<E>): Hono<E> {
   const app = new Hono<E>();
   app.onError(refuse);
 
@@ -95,7 +96,9 @@ export function publishRoutes<E extends Env>({ publisher, onLive }: PublishHost<
     return Response.json(answer);
   });
 
-  app.get(`${API_PATH}/status`, async (c) => Response.json(await readStatus(await publisher(c))));
+  app.get(`${API_PATH}/status`, async (c) =>
+    Response.json({ ...(await readStatus(await publisher(c))), ...(await jobStatus?.(c)) }),
+  );
   app.get(`${API_PATH}/releases`, async (c) => Response.json(await listReleases(await publisher(c))));
   app.post(`${API_PATH}/rollback`, async (c) => {
     const { id } = await readFields(c.req.raw);

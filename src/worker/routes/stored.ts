@@ -4,6 +4,7 @@ import { type Bucket, StorageError } from "../../storage/bucket.ts";
 import { decodePath } from "../../support/percent-encoding.ts";
 import { SingleFlight } from "../../support/single-flight.ts";
 import { COOKIE_PREFIX, SHARE_PARAMETER } from "../auth/names.ts";
+import { edgeHostOf } from "../cache/edge-cache.ts";
 import { knownEdition, type LiveEdition, liveEdition } from "../cache/live-edition.ts";
 import { deliver } from "../http/deliver.ts";
 import { EarlyStream } from "../http/early-stream.ts";
@@ -78,6 +79,7 @@ async function findAnswer(reader: Reader, path: string): Promise<Response | unde
   if (!release) return undefined;
   const now = Date.now();
   const live = liveEdition(isolate, release, now);
+  edgeHostOf(isolate).note(request);
   const early = new EarlyStream(bucket, request);
   try {
     const lookUp = () => {
