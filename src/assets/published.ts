@@ -2,7 +2,7 @@ import type { FileEntry, Storage } from "../storage/types.ts";
 import type { Lru } from "../support/lru.ts";
 import { lengthOf, readRecipe } from "./body.ts";
 import { getJson, keyOf, PREFIX, putJson } from "./derived.ts";
-import type { Asset } from "./host.ts";
+import type { Asset, StoredRecipe } from "./host.ts";
 import { storedImage } from "./images/draw.ts";
 import type { Toolchain } from "./toolchain.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { Comparison } from "../../src/cli/check/compare.ts";
 import { contentsOf, openLocalSite } from "../../src/cli/local/site.ts";
 import { builtinLayouts } from "../../src/render/builtin.generated.ts";
@@ -9,10 +9,10 @@ import { readArchive, siteNames } from "./archive.ts";
 import { KNOWN_DIFFERENCES } from "./known-differences.ts";
 
 // Each built-in template is made to say that it ran, by a warning, which adds nothing to its output.
-vi.mock("../../src/render/builtin.generated.ts", async (original) => {
-  const { builtinLayouts } = await original();
-  const traced = Object.entries(builtinLayouts).map(([path, text]) => [path, `{{ warnf "ran ${path}" }}${text}`]);
-  return { builtinLayouts: Object.fromEntries(traced) };
+const plain = { ...builtinLayouts };
+beforeAll(() => {
+  for (const [path, text] of Object.entries(plain)) builtinLayouts[path] = `{{ warnf "ran ${path}" }}${text}`;
+  return () => void Object.assign(builtinLayouts, plain);
 });
 
 const ran = new Set();

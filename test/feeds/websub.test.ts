@@ -24,7 +24,12 @@ async function setUp() {
   const finish = async () => {
     const { edition, context, bucket } = await site.open();
     const watched = { key: edition.key, hub: url, lists: (start, count) => edition.feedLists(context, start, count) };
-    while (!(await tellHub(bucket, watched, site.world.time)).done);
+    for (let step = 0; step < 50; step++) {
+      const { done, waitMs = 0 } = await tellHub(bucket, watched, site.world.time);
+      if (done) return;
+      site.world.time += waitMs;
+    }
+    throw new Error("telling the hub does not finish");
   };
   /** What the hub hears from so many overlapping runs of the job. */
   const run = async (runs = 1) => {

@@ -8,16 +8,16 @@ import { PARSERS, SITE } from "./parsers.ts";
 
 const expectRefusal = (error: unknown) => expect(error).toBeInstanceOf(SiteError);
 
-test.each(Object.entries(PARSERS))("%s: a slip gives a result or a SiteError", (_, [read, ...samples]) => {
-  for (const sample of samples) expect(read(sample)).toBeDefined();
-  const property = fc.property(mutationOf(samples), (text) => {
+test.each(Object.entries(PARSERS))("%s: a slip gives a result or a SiteError", async (_, [read, ...samples]) => {
+  for (const sample of samples) expect(await read(sample)).toBeDefined();
+  const property = fc.asyncProperty(mutationOf(samples), async (text) => {
     try {
-      read(text);
+      await read(text);
     } catch (error) {
       expectRefusal(error);
     }
   });
-  fc.assert(property, runs(300));
+  await fc.assert(property, runs(300));
 });
 
 test.each(Object.keys(SITE))("%s: a slip gives a site or a SiteError", async (file) => {

@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { parseSpec } from "../../src/assets/images/spec.ts";
 import { minifyCss } from "../../src/assets/minify/css.ts";
 import { minifyJs } from "../../src/assets/minify/js.ts";
@@ -12,7 +13,7 @@ import { parseDuration } from "../../src/go/time/duration.ts";
 import { parseTime } from "../../src/go/time/time.ts";
 import { sprintf } from "../../src/go/values/format.ts";
 import { Float } from "../../src/go/values/value.ts";
-import { readFeed } from "../../src/import/feed.ts";
+import { openBlog } from "../../src/import/detect.ts";
 
 const YAML =
   'a: &x [1, 0x1f, "b\\n", {c: 2.5}]\nd:\n  <<: {e: *x}\n  f: !!timestamp 2024-05-06\n  g: |\n    h\n  i: !!binary aGk=\n';
@@ -27,6 +28,13 @@ const FEEDS = [
 <updated>2024-05-06T07:08:09Z</updated><content type="xhtml"><div><b>c</b></div></content></entry></feed>`,
   '{"version": "https://jsonfeed.org/version/1.1", "items": [{"id": 1, "url": "/a", "tags": ["b"], "content_text": "c"}]}',
 ];
+
+async function readFeed(text) {
+  const file = { name: "feed", path: "feed", size: text.length, read: () => Readable.from([Buffer.from(text)]) };
+  const blog = await openBlog({ name: "feed", files: [file], main: file }, { warn() {}, download: async () => {} });
+  return Array.fromAsync(blog.entries());
+}
+
 const data = (format) => (text) => decodeData(text, format, "file");
 
 /** Each with samples of what it reads. */
@@ -48,7 +56,7 @@ export const PARSERS: Record<string, [read: (text: string) => unknown, ...sample
   JSON: [data("json"), JSON_TEXT],
   CSV: [data("csv"), 'a,"b ""c"""\n1,2\n'],
   XML: [data("xml"), '<?xml version="1.0"?><a x:b="c"><d>e &amp; <![CDATA[f]]></d><d/><!-- g --></a>'],
-  feeds: [(text) => readFeed(Buffer.from(text), "feed"), ...FEEDS],
+  feeds: [readFeed, ...FEEDS],
   globs: [(text) => compileGlob(text)("a/b/c.md"), "**/{a,b{c,d}}/[!a-c]?\\*.md"],
   dates: [
     (text) => parseTime(text, "Asia/Tokyo")?.String(),

@@ -39,7 +39,7 @@ test("the edge cache's keys have the request's host, and made-up hosts add few",
     edgeCache: () => cache,
     sleep: async () => {},
   };
-  const worker = createWorker(platform);
+  const worker = createWorker(platform).front;
   const get = (url: string) => worker.fetch(new Request(url), {}, { waitUntil() {} });
   await get("https://blog.example.com/?utm=1");
   expect([...keys]).toEqual([expect.stringMatching(/^https:\/\/blog\.example\.com\/_deckle\/cache\/\w+\/\w+$/)]);

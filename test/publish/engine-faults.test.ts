@@ -6,6 +6,8 @@ import { collectGarbage } from "../../src/publish/garbage.ts";
 import { KEPT_RELEASES } from "../../src/publish/history.ts";
 import { IndexStore } from "../../src/search/head.ts";
 import { StorageError } from "../../src/storage/bucket.ts";
+import { MemoryBudget } from "../../src/support/memory-budget.ts";
+import { standInStorage } from "../../src/worker/coordinator.ts";
 import { runJob } from "../../src/worker/scheduled.ts";
 import { newContext } from "../../src/worker/services.ts";
 import { post } from "../support/blog.ts";
@@ -33,7 +35,8 @@ const isolate = (world: World, around?: Around, env = {}) => ({
   ...world.publisher(around),
   engine: newEngine(),
   env,
-  isolate: { pageIndex: new IndexCache(), platform: { sleep: async () => {} } },
+  objectStorage: standInStorage(() => {}),
+  isolate: { memory: new MemoryBudget(48 << 20), pageIndex: new IndexCache(), platform: { sleep: async () => {} } },
 });
 
 /** What a new isolate gives readers, with whatever the job has stored so far. */
