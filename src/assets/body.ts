@@ -22,6 +22,8 @@ export interface Body {
   readonly recipe?: StoredRecipe;
   /** Set when the bytes are at hand. */
   readonly made?: Made;
+  /** Set when the bytes come from these files of the site alone, and so hold nothing that a template put in. */
+  readonly files?: readonly string[] | undefined;
   make(storage: Storage): Promise<Made>;
 }
 
@@ -47,6 +49,7 @@ export function storedBody(recipe: StoredRecipe): Body {
   return {
     key: recipe.kind === "file" ? recipe.file.id : recipe.hash,
     recipe,
+    files: recipe.kind === "file" ? [recipe.file.path] : undefined,
     make: async (storage) => ({ bytes: await readRecipe(storage, recipe) }),
   };
 }
@@ -78,6 +81,7 @@ export function derivedBody(
   if (inputs.includes(placeholderBody)) return placeholderBody;
   return {
     key: keyOf(operation, ...inputs.map((input) => input.key)),
+    files: inputs.every(({ files }) => files) ? inputs.flatMap(({ files = [] }) => files) : undefined,
     async make(storage) {
       const made = await Promise.all(inputs.map((input) => input.make(storage)));
       return {

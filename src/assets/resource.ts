@@ -158,7 +158,8 @@ export class Resource extends GoObject {
     const recipe = this.#recipe();
     const path = spec.target();
     const { bundle, immutable = false } = spec;
-    if (recipe) host.publish({ path, mediaType: spec.mediaType.type, immutable, bundle, recipe });
+    const madeFrom = recipe?.kind === "stored" ? spec.body.files : undefined;
+    if (recipe) host.publish({ path, mediaType: spec.mediaType.type, immutable, bundle, madeFrom, recipe });
     return "";
   }
 

@@ -116,7 +116,7 @@ export class Progress implements Disposable {
 
 export function describeRelease({ createdAt, files, commit, removedUrls }: ReleaseSummary): string {
   const origin = commit && `commit ${commit.slice(0, 10)}`;
-  const removal = removedUrls && `took away ${count(removedUrls, "URL")}`;
+  const removal = removedUrls && `took away ${count(removedUrls.count, "URL")}`;
   return [formatInstant(createdAt), count(files, "file"), origin, removal].filter(Boolean).join(", ");
 }
 

@@ -1,10 +1,12 @@
 import type { CatalogShard } from "../catalog/shard.ts";
 import type { EngineCaches } from "../render/engine-caches.ts";
+import { hiddenPagesOf } from "../render/hidden-pages.ts";
 import { digest, type Manifest, outlineOf } from "../render/manifest.ts";
 import { readJson } from "../storage/records.ts";
 import type { BlobRef, TreeShard } from "../storage/types.ts";
 import { type EncodedShard, gatherRows, indexFiles, type Reusable, readReusable, writeShards } from "./catalog.ts";
 import { Compilation } from "./compilation.ts";
+import { lossesOf } from "./losses.ts";
 import { ADDED, type BuildCache, bareManifest, indexerFor, makePlan, type Plan } from "./plan.ts";
 import type { CompileRequest, CompileStep } from "./types.ts";
 import { verify } from "./verify.ts";
@@ -31,14 +33,15 @@ export async function compile(caches: EngineCaches, request: CompileRequest): Pr
     plan.warnings = context.warnings;
     return { done: false, progress: plan, objects: objectsOf(plan), share: indexed / request.tree.length };
   }
-  const { manifest, hidden } = await verify(compilation, await trialManifest(compilation, plan), plan.changed);
+  const { manifest, renderer } = await verify(compilation, await trialManifest(compilation, plan), plan.changed);
   const assetRefs = manifest.assets.flatMap(({ recipe }) => (recipe.kind === "file" ? [recipe.file.ref] : []));
   return {
     done: true,
     site: manifest,
     objects: objectsOf(plan, manifest.ledger, ...assetRefs),
     warnings: context.warnings,
-    hidden,
+    hidden: hiddenPagesOf(renderer.edition),
+    losses: await lossesOf(compilation, renderer),
   };
 }
 

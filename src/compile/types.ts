@@ -18,6 +18,15 @@ export interface CompileRequest {
   readonly now: number;
 }
 
+/** What a release takes away from the one before it. */
+export interface Losses {
+  /** Those of pages that the public saw, and at which there is now neither a page nor an alias. */
+  readonly urls: readonly string[];
+  /** The files of pages that have gone, and were private or may have become so. */
+  readonly withdrawnFiles: readonly string[];
+  readonly replacesPagesWithNone: boolean;
+}
+
 export type CompileStep =
   | { readonly done: false; readonly progress: unknown; readonly objects: string[]; readonly share: number }
   | {
@@ -26,4 +35,5 @@ export type CompileStep =
       readonly objects: string[];
       readonly warnings: Problem[];
       readonly hidden: HiddenPage[];
+      readonly losses: Losses;
     };

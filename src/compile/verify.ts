@@ -1,6 +1,5 @@
-import { type Asset, storeAssets } from "../assets/index.ts";
+import type { Asset } from "../assets/index.ts";
 import type { Rows } from "../catalog/shard.ts";
-import { hiddenPagesOf } from "../render/hidden-pages.ts";
 import { costlyFact, EditionKey, TRIAL } from "../render/loaded-edition.ts";
 import { digest, isFixed, type Manifest, outlastsPages } from "../render/manifest.ts";
 import { Renderer } from "../render/renderer.ts";
@@ -28,7 +27,7 @@ export function openTrial(
 
 /** Renders the changed pages and, if anything but pages changed, one page of each layout. Throws what they throw. */
 export async function verify(compilation: Compilation, candidate: Manifest, changed: readonly string[]) {
-  const { previous, request, caches } = compilation;
+  const { previous, request } = compilation;
   const isSameTheme = previous?.sourcesId === candidate.sourcesId;
   const carried = isSameTheme ? previous : candidate;
   const rows = previous?.catalogId === candidate.catalogId ? undefined : await compilation.rows(candidate.catalog);
@@ -49,23 +48,24 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
     carried.assets.filter(showsSamePages ? isFixed : outlastsPages).map((asset) => [asset.path, asset]),
   );
   const facts = new Map(Object.entries(carried.facts));
-  const published: Asset[] = [];
+  const published = new Map<string, Asset>();
+  const writes: (() => Promise<void>)[] = [];
   const stylesheets = new StylesheetLinks(renderer);
   for (const route of routes) {
     const outcome = await renderer.render({ ...route, pager: 1 });
     stylesheets.add(route, outcome);
-    published.push(...outcome.assets.filter((asset) => asset.bundle === undefined && asset.recipe.kind !== "image"));
+    const ofTheme = outcome.assets.filter((asset) => asset.bundle === undefined && asset.recipe.kind !== "image");
+    const fresh = ofTheme.filter((asset) => !published.has(asset.path));
+    for (const asset of ofTheme) published.set(asset.path, asset);
+    // Pages cached from this release will still ask for these after the next one.
+    const lasting = fresh.filter((asset) => asset.immutable && isFixed(asset));
+    if (renderer.assetScope.shows([route.page.entry.site, route.page.entry.path]))
+      writes.push(() => renderer.keepAssets(lasting, route.page));
     for (const [key, fact] of outcome.facts) facts.set(key, fact);
   }
   await stylesheets.warnOfMissing(compilation.warn);
-  for (const asset of published) assets.set(asset.path, asset);
-  // Pages cached from this release will still ask for these after the next one.
-  const scope = { edition: "", audience: "public", stored: caches.storedAssets };
-  await storeAssets(
-    request.storage,
-    scope,
-    published.filter((asset) => asset.immutable),
-  );
+  for (const [path, asset] of published) assets.set(path, asset);
+  await Promise.all(writes.map((write) => write()));
   const costly = Array.from(renderer.edition.costlyTemplates, (file) => [costlyFact(file), true] as const);
   const manifest: Manifest = {
     ...candidate,
@@ -73,7 +73,7 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
     assets: [...assets.values()].slice(0, MOST_IN_MANIFEST),
     facts: Object.fromEntries([...costly, ...facts].slice(0, MOST_IN_MANIFEST)),
   };
-  return { manifest, hidden: hiddenPagesOf(renderer.edition) };
+  return { manifest, renderer };
 }
 
 function instantsIn(shards: readonly Rows[], now: number): number[] {

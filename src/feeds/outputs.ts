@@ -77,7 +77,7 @@ export async function feedAt(renderer: Renderer, file: string): Promise<Output |
     .find(({ page }) => feedFolder(page) !== undefined && fileOfFeed(page, format) === file)?.page;
   if (!list) return undefined;
   const feed = await readFeed(renderer, list);
-  await renderer.keepAssets(feed.assets);
+  await renderer.keepAssets(feed.assets, list);
   return feedOutput(feed, format);
 }
 

@@ -1,5 +1,5 @@
 import { randomHex } from "../storage/ids.ts";
-import type { Pointer, Preview, ReleaseSummary } from "../storage/pointer.ts";
+import type { Pointer, Preview, ReleaseSummary, RemovedUrls } from "../storage/pointer.ts";
 import { readRelease } from "../storage/store.ts";
 import type { Release } from "../storage/types.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
@@ -31,12 +31,17 @@ function summarise({ id, createdAt, tree, commit }: Release): ReleaseSummary {
   return { id, createdAt, files: tree.reduce((sum, shard) => sum + shard.count, 0), commit };
 }
 
-export function withLive(pointer: Pointer, release: Release, now: number, removedUrls?: number): Pointer {
+const withoutNames = ({ removedUrls, ...summary }: ReleaseSummary): ReleaseSummary => ({
+  ...summary,
+  removedUrls: removedUrls && { ...removedUrls, some: [] },
+});
+
+export function withLive(pointer: Pointer, release: Release, now: number, removedUrls?: RemovedUrls): Pointer {
   const replaced = pointer.live?.id;
   // After a rollback the live release may be the oldest, and the next rollback needs it.
   const spared = pointer.releases.slice(KEPT_RELEASES - 1).filter(({ id }) => id === replaced);
   const earlier = [...pointer.releases.slice(0, KEPT_RELEASES - 1 - spared.length), ...spared];
-  const releases = [{ ...summarise(release), replaced, removedUrls }, ...earlier];
+  const releases = [{ ...summarise(release), replaced, removedUrls }, ...earlier.map(withoutNames)];
   return retireDropped(pointer, { ...pointer, live: release, releases }, now);
 }
 
@@ -56,9 +61,11 @@ export function withPreview(
   { name, branch }: Pick<Preview, "name" | "branch">,
   now: number,
 ): Pointer {
-  const id = pointer.previews.find((preview) => preview.name === name)?.id ?? randomHex(16);
+  const { id = randomHex(16), withheld } = pointer.previews.find((preview) => preview.name === name) ?? {};
+  // A branch may lack what the live one has hidden, however lately it was pushed.
+  const origin = branch ? { branch, withheld } : { madeOver: pointer.live?.id };
   const others = pointer.previews.filter((preview) => preview.name !== name);
-  const previews = [{ name, id, branch, release: summarise(release) }, ...others].slice(0, KEPT_PREVIEWS);
+  const previews = [{ name, id, ...origin, release: summarise(release) }, ...others].slice(0, KEPT_PREVIEWS);
   return retireDropped(pointer, { ...pointer, previews }, now);
 }
 

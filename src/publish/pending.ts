@@ -13,6 +13,8 @@ export interface Target {
   /** The name of the preview to publish. Without one, the live site. */
   readonly preview?: string | undefined;
   readonly options: CompileOptions;
+  /** Lets a site with no pages replace one that has some. */
+  readonly force?: true | undefined;
   /** Set to compile the live release again, in its place. It names the remote data that calls for that. */
   readonly refresh?: string;
 }

@@ -1,4 +1,7 @@
+import { requestContext } from "../render/request-context.ts";
 import type { Pointer, Preview, ReleaseSummary } from "../storage/pointer.ts";
+import { openStorage } from "../storage/store.ts";
+import type { Release } from "../storage/types.ts";
 import { retireDropped } from "./history.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 
@@ -11,12 +14,10 @@ export interface ListedPreview extends Pick<Preview, "name" | "branch"> {
   /** From the root of the host. */
   readonly path: string;
   readonly release: ReleaseSummary;
-  /** The pages that it no longer shows. */
-  readonly withheld: readonly string[];
 }
 
-function listed({ name, id, branch, release, withheld = [] }: Preview): ListedPreview {
-  return { name, branch, path: previewPath(id), release, withheld };
+function listed({ name, id, branch, release }: Preview): ListedPreview {
+  return { name, branch, path: previewPath(id), release };
 }
 
 export async function listPreviews({ store }: Publisher): Promise<ListedPreview[]> {
@@ -35,19 +36,25 @@ export async function removePreview({ store, now }: Publisher, name: string): Pr
   return listed(removed);
 }
 
-/**
- * Takes pages that have left the live site out of the previews that exist, and ends one that would lose too many.
- * A preview in format 1 has no such list yet, so it starts with all of the live site's `privatePages`.
- */
-export function withholdFromPreviews(
-  pointer: Pointer,
-  { withdrawn, privatePages }: { withdrawn: readonly string[]; privatePages: readonly string[] },
-  now: number,
-): Pointer {
+/** Takes the pages of these files out of the previews that exist, and ends one that would lose too many. */
+export function withholdFromPreviews(pointer: Pointer, files: readonly string[], now: number): Pointer {
+  if (files.length === 0) return pointer;
   const previews = pointer.previews
-    .map((preview) => ({ ...preview, withheld: [...new Set([...(preview.withheld ?? privatePages), ...withdrawn])] }))
+    .map((preview) => ({ ...preview, withheld: [...new Set([...(preview.withheld ?? []), ...files])] }))
     .filter(({ withheld }) => withheld.length <= MOST_WITHHELD);
   return retireDropped(pointer, { ...pointer, previews }, now);
+}
+
+/**
+ * The files of the pages that a preview must not show, since they are private on the live site or were. A preview that
+ * the writer has made since the last publish is exempt: it may be there to try out making a page public.
+ */
+export async function withheldFrom({ store, engine, now }: Publisher, preview: Preview, live: Release | undefined) {
+  const context = requestContext(openStorage(store));
+  const edition =
+    live && live.id !== preview.madeOver ? engine.open(live, { now: now(), audience: "public" }) : undefined;
+  const hidden = (await edition?.hiddenPages(context)) ?? [];
+  return [...(preview.withheld ?? []), ...hidden.flatMap(({ reason, file }) => (reason === "private" ? file : []))];
 }
 
 /** What to tell the writer of the previews that `withholdFromPreviews` ended. */
@@ -56,6 +63,6 @@ export function describeEnded(before: Pointer, after: Pointer): string[] {
     .filter(({ name }) => !after.previews.some((preview) => preview.name === name))
     .map(
       ({ name }) =>
-        `the preview "${name}" has ended, since over ${MOST_WITHHELD} pages have been hidden, moved or deleted since it was made. Publish it again if you need it`,
+        `the preview "${name}" has ended, since over ${MOST_WITHHELD} private pages have been moved or deleted since it was made. Publish it again if you need it`,
     );
 }

@@ -5,8 +5,8 @@ import type { Pointer, ReleaseSummary } from "../storage/pointer.ts";
 import { openStorage } from "../storage/store.ts";
 import { type Failure, readFailures } from "./failures.ts";
 import { isUsable, listTickets, readPending, startOf } from "./pending.ts";
+import { previewPath } from "./previews.ts";
 import type { Publisher } from "./publisher.ts";
-import { previewPath } from "./steps.ts";
 
 export interface Progress {
   readonly startedAt: number;

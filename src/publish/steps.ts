@@ -1,3 +1,4 @@
+import type { Losses } from "../compile/types.ts";
 import type { HiddenPage, Problem } from "../render/types.ts";
 import { ignoreStorageError } from "../storage/bucket.ts";
 import { packReader, packWriter } from "../storage/packs.ts";
@@ -7,8 +8,9 @@ import { openStorage, RELEASES } from "../storage/store.ts";
 import type { BlobWriter, Release } from "../storage/types.ts";
 import { applyChanges, type Changes } from "./changes.ts";
 import { keptReleases, withLive, withPreview, withRefreshed } from "./history.ts";
+import { checkKeepsPages, describeRemoved, removedUrlsOf } from "./losses.ts";
 import { advance, baseOf, deletePending, isUsable, type PendingPublish, publishGone, type Target } from "./pending.ts";
-import { previewPath } from "./previews.ts";
+import { describeEnded, previewPath, withholdFromPreviews } from "./previews.ts";
 import type { Publisher } from "./publisher.ts";
 
 export interface Published {
@@ -34,8 +36,6 @@ export type Outcome =
   /** Another deploy of the branch finished first, or the release to be refreshed is no longer live. */
   | { readonly kind: "overtaken" };
 
-export { previewPath };
-
 export function deployedRevision(pointer: Pointer, branch: string): string | undefined {
   return pointer.deployed.find((deployed) => deployed.branch === branch)?.revision;
 }
@@ -58,11 +58,18 @@ export async function changePending(
   return advance(bucket, pending, { tree, compiled: undefined });
 }
 
-function withRelease(pointer: Pointer, release: Release, target: Target, git: GitOrigin | undefined, now: number) {
+interface Finished {
+  readonly release: Release;
+  readonly target: Target;
+  readonly losses: Losses;
+  readonly git: GitOrigin | undefined;
+}
+
+function withRelease(pointer: Pointer, { release, target, losses, git }: Finished, now: number) {
   if (target.refresh) return withRefreshed(pointer, release, now);
   const next = target.preview
     ? withPreview(pointer, release, { name: target.preview, branch: git?.branch }, now)
-    : withLive(pointer, release, now);
+    : withholdFromPreviews(withLive(pointer, release, now, removedUrlsOf(losses)), losses.withdrawnFiles, now);
   if (!git) return next;
   const others = pointer.deployed.filter(({ branch }) => branch !== git.branch);
   return { ...next, deployed: [...others, { branch: git.branch, revision: git.revision }] };
@@ -88,20 +95,28 @@ export async function finishPending(publisher: Publisher, pending: PendingPublis
     return { kind: "compiling", pending: await advance(store.bucket, pending, next) };
   }
 
+  const { losses } = step;
+  if (!target.preview && !target.force) checkKeepsPages(losses);
   const { createdAt, commit } = (target.refresh && previous) || { createdAt: now(), commit: git?.commit };
   const made: Release = { version: 1, id, createdAt, tree, site: step.site, objects, commit, options: target.options };
   const release = await createRecord(store.bucket, RELEASES + id, made);
+  let ended: string[] = [];
   const pointer = await store.pointer.move(store.bucket, (before) => {
     if (keptReleases(before, now()).has(id)) return undefined;
     if (git && deployedRevision(before, git.branch) !== git.after) return undefined;
     if (target.refresh && before.live?.id !== pending.base) return undefined;
     if (!isUsable(pending, now())) throw publishGone();
-    return withRelease(before, release, target, git, now());
+    const after = withRelease(before, { release, target, losses, git }, now());
+    ended = target.preview ? [] : describeEnded(before, after);
+    return after;
   });
   await deletePending(store.bucket, pending).catch(ignoreStorageError);
   if (!keptReleases(pointer, now()).has(id)) return { kind: "overtaken" };
-  return {
-    kind: "published",
-    published: { ...publishedAs(pointer, id), warnings: step.warnings, hidden: step.hidden },
-  };
+  const removed = !target.preview && removedUrlsOf(losses);
+  const warnings = [
+    ...step.warnings,
+    ...(removed ? [describeRemoved(removed)] : []),
+    ...ended.map((message) => ({ message })),
+  ];
+  return { kind: "published", published: { ...publishedAs(pointer, id), warnings, hidden: step.hidden } };
 }

@@ -32,11 +32,12 @@ function checkId(file: string, claimed: string, actual: string): void {
 }
 
 export async function beginUpload(publisher: Publisher, request: BeginRequest): Promise<BeginAnswer> {
-  const { preview, baseUrl, environment, files } = request;
+  const { preview, baseUrl, environment, force, files } = request;
   if (preview !== undefined && !PREVIEW_NAME.test(preview)) {
     throw new PublishError("A preview's name must have 1 to 100 printable characters");
   }
-  const pending = await beginPending(publisher, { preview, options: { baseUrl, environment } }, files);
+  const target = { preview, options: { baseUrl, environment }, force: force || undefined };
+  const pending = await beginPending(publisher, target, files);
   return { ticket: formatTicket(pending), tree: pending.tree.map(({ id, firstPath }) => ({ id, firstPath })) };
 }
 

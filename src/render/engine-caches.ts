@@ -1,4 +1,4 @@
-import type { Toolchain } from "../assets/index.ts";
+import type { AssetRecord, Toolchain } from "../assets/index.ts";
 import { RowCache } from "../catalog/row-cache.ts";
 import { Mounts } from "../config/mounts.ts";
 import { openConfig } from "../config/open.ts";
@@ -13,6 +13,8 @@ import { Fragments } from "./pass/fragments.ts";
 import type { Templates } from "./templates.ts";
 
 const MEGABYTE = 1024 * 1024;
+/** Half of the time for which `collectDerived` leaves an unused result. */
+const LONGEST_REMEMBERED = 12 * 3_600_000;
 
 /** Counted in pages. An edition weighs at least a tenth of it, so a small site keeps ten and the largest keeps one. */
 export const EDITION_ROOM = 150_000;
@@ -28,17 +30,25 @@ export class EngineCaches {
   readonly needs: NeedCache = new Lru(16 * MEGABYTE);
   /** Summaries and cached partials. */
   readonly fragments: Fragments;
-  readonly storedAssets = new Lru<true>(MEGABYTE);
+  readonly storedAssets = new Lru<AssetRecord>(MEGABYTE);
   readonly editions = new Lru<LoadedEdition>(EDITION_ROOM);
   readonly pageTrees = new WeakCache<PageTree>();
   readonly rows = new RowCache();
   readonly templates = new WeakCache<Templates>();
+  #renewedAt = Date.now();
   readonly #settings = new Lru<Settings>(8);
 
   constructor(toolchain: Toolchain, fragmentMegabytes: number) {
     this.fragments = new Fragments(fragmentMegabytes * MEGABYTE, toolchain.memory);
     this.toolchain = toolchain;
     toolchain.memory.addCache("needs", this.needs);
+  }
+
+  /** Forgets what it knows of derived results, before garbage collection may have deleted one that nothing uses. */
+  expire(): void {
+    if (Date.now() - this.#renewedAt < LONGEST_REMEMBERED) return;
+    this.#renewedAt = Date.now();
+    for (const cache of [this.needs, this.storedAssets]) cache.clear();
   }
 
   settings(manifest: Pick<Manifest, "config" | "configId">, baseUrl?: string): Settings {

@@ -52,8 +52,8 @@ export class EditionKey {
     const { number: passed, startedAt, endsAt } = editionSpan(this.manifest, view.now);
     this.startedAt = startedAt;
     this.endsAt = endsAt;
-    const variant =
-      view.baseUrl === undefined && view.alsoShow === undefined ? "" : `-${digest(view.baseUrl, view.alsoShow)}`;
+    const { baseUrl, alsoShow, withheld = [] } = view;
+    const variant = baseUrl === undefined && alsoShow === undefined ? "" : `-${digest(baseUrl, alsoShow, ...withheld)}`;
     this.#number = passed;
     this.#reader = view.audience + variant;
     this.id = `${release.id}/${passed}-${this.#reader}`;

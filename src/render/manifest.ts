@@ -49,8 +49,8 @@ export function manifestOf(release: Release): Manifest {
   throw new SiteError(`release ${release.id} was published by a newer Deckle; upgrade this one, or publish again`);
 }
 
-/** Its path always has the same bytes. One that a template filled in may depend on the pages. */
-export const isFixed = ({ immutable, recipe }: Asset): boolean => immutable || recipe.kind === "file";
+/** It is made from files alone. One that a template filled in may hold the text of pages. */
+export const isFixed = ({ madeFrom, recipe }: Asset): boolean => madeFrom !== undefined || recipe.kind === "file";
 
 /** A theme's stylesheet or script. Any other file may have been linked only by a page that is now hidden. */
 export const outlastsPages = (asset: Asset): boolean => isFixed(asset) && /\/(css|javascript)$/.test(asset.mediaType);

@@ -49,6 +49,7 @@ export class Renderer {
   }
 
   static async start(caches: EngineCaches, editionKey: EditionKey, context: RequestContext): Promise<Renderer> {
+    caches.expire();
     let edition = caches.editions.get(editionKey.id);
     if (!edition) {
       edition = await runPasses(caches, context, (needs) => loadEdition(caches, editionKey, needs));
@@ -137,8 +138,9 @@ export class Renderer {
   }
 
   get assetScope(): AssetScope {
-    const { editionKey, caches } = this.edition;
-    return { ...editionKey.assetOwner, stored: caches.storedAssets };
+    const { editionKey, caches, project } = this.edition;
+    const { visibility } = project.pageTree;
+    return { ...editionKey.assetOwner, stored: caches.storedAssets, shows: (page) => visibility.showsPageAt(...page) };
   }
 
   /** From now on `keepAssets` stores nothing, and adds to the map that this gives. */
@@ -148,7 +150,7 @@ export class Renderer {
   }
 
   /** Must finish before the page that links them is sent, since the next request may reach another isolate. */
-  async keepAssets(assets: readonly Asset[]): Promise<void> {
+  async keepAssets(assets: readonly Asset[], { entry }: Page): Promise<void> {
     if (this.#collected) {
       for (const asset of assets) this.#collected.set(asset.path, asset);
       return;
@@ -159,6 +161,7 @@ export class Renderer {
       this.context.storage,
       this.assetScope,
       assets.filter((asset) => !isInManifest(asset)),
+      [entry.site, entry.path],
     );
   }
 }

@@ -1,18 +1,13 @@
 import type { FileEntry, Storage } from "../storage/types.ts";
 import type { Position } from "../support/error.ts";
-import type { HiddenReason } from "../tree/visibility.ts";
+import type { Reader } from "../tree/visibility/audience.ts";
+import type { HiddenReason } from "../tree/visibility/rules.ts";
 import type { Inputs } from "./inputs.ts";
 
-/** Who is reading. A preview also shows drafts and scheduled pages, and the owner sees every page. */
-export type Audience = "public" | "preview" | "owner";
-
-export interface View {
+export interface View extends Reader {
   readonly now: number;
-  readonly audience: Audience;
   /** Replaces the release's base URL, so that a preview's links stay inside it. */
   readonly baseUrl?: string;
-  /** The path of one hidden page to serve all the same, for a shared link. No list shows it. */
-  readonly alsoShow?: string;
 }
 
 export type Output =

@@ -1,4 +1,4 @@
-import { type Asset, findAsset, materialise } from "../assets/index.ts";
+import { type Asset, carryOver, findAsset, materialise } from "../assets/index.ts";
 import { siteFolder } from "../catalog/targets.ts";
 import { mediaTypeOfFile } from "../config/media-types.ts";
 import { escapePath, splitBaseUrl } from "../config/urls.ts";
@@ -57,7 +57,7 @@ export async function routeOutput(renderer: Renderer, route: OutputRoute): Promi
   const rendered = await renderer.render({ page, format, pager: pager ?? 1 });
   if (rendered.value.text === "" || (pager ?? 0) > (rendered.value.pagers ?? 0)) return undefined;
   if (pager === 1) return redirectTo(route);
-  await renderer.keepAssets(rendered.assets);
+  await renderer.keepAssets(rendered.assets, page);
   return documentOutput(route, rendered);
 }
 
@@ -93,10 +93,14 @@ export async function storedAsset(renderer: Renderer, path: string): Promise<Ass
   const { edition, context } = renderer;
   context.rounds++;
   const hadSought = edition.hasSoughtAssets;
-  let asset = await findAsset(context.storage, renderer.assetScope, path);
+  const find = async () => {
+    const { own, shared } = await findAsset(context.storage, renderer.assetScope, path);
+    return own ?? (shared && (await renderer.run(({ files }) => carryOver(shared, renderer.assetScope, files))).value);
+  };
+  let asset = await find();
   if (!asset && !hadSought && /\.(css|m?js|json|svg|map|webmanifest)$/.test(path)) {
     await seekAssets(renderer);
-    asset = await findAsset(context.storage, renderer.assetScope, path);
+    asset = await find();
   }
   return asset && edition.project.pageTree.visibility.showsAsset(asset) ? asset : undefined;
 }
@@ -107,7 +111,9 @@ async function seekAssets(renderer: Renderer): Promise<void> {
     const { value: routes } = await renderer.run(() =>
       sampleRoutes(renderer.edition).filter(({ format }) => format.isHTML),
     );
-    for (const route of routes) await renderer.keepAssets((await renderer.render({ ...route, pager: 1 })).assets);
+    for (const route of routes) {
+      await renderer.keepAssets((await renderer.render({ ...route, pager: 1 })).assets, route.page);
+    }
   } finally {
     // Not before, since a browser asks for several at once, and none may be told that there is nothing.
     renderer.edition.hasSoughtAssets = true;

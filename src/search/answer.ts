@@ -74,6 +74,6 @@ export async function searchPage(searching: Searching, route: OutputRoute, query
     pass.store(page).Set("search", new Map<string, Value>(Object.entries({ query, results })));
   });
   if (rendered.value.text === "") return undefined;
-  await renderer.keepAssets(rendered.assets);
+  await renderer.keepAssets(rendered.assets, route.page);
   return documentOutput(route, rendered);
 }

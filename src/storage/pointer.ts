@@ -9,8 +9,13 @@ export interface ReleaseSummary {
   readonly commit?: string | undefined;
   /** The release that was live when this one was published, to which a rollback leads. */
   readonly replaced?: string | undefined;
-  /** How many URLs of the release that it replaced it took away. */
-  readonly removedUrls?: number | undefined;
+  /** What it took away of the release that it replaced. Only the newest release keeps their names. */
+  readonly removedUrls?: RemovedUrls | undefined;
+}
+
+export interface RemovedUrls {
+  readonly count: number;
+  readonly some: readonly string[];
 }
 
 export interface Preview {
@@ -20,7 +25,9 @@ export interface Preview {
   readonly release: ReleaseSummary;
   /** Set if it follows a git branch, and so ends with it. */
   readonly branch?: string | undefined;
-  /** The logical paths of the pages that the live site has made private since, and that it must not show. */
+  /** The release that was live when the command line published it. */
+  readonly madeOver?: string | undefined;
+  /** The files of private pages that the live site has dropped since, and that it must not show. */
   readonly withheld?: readonly string[] | undefined;
 }
 

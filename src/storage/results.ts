@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { type Bucket, type KeyValues, logStorageError } from "./bucket.ts";
 import type { ResultStore } from "./types.ts";
 
-const DERIVED = "derived/v1/";
+export const DERIVED = "derived/v1/";
 const PRECOMPUTED = "precomputed/v1/";
 const KV_VALUE_BYTES = 25 << 20;
 /** At three bytes a character, this fits KV's 512. */

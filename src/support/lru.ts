@@ -41,6 +41,11 @@ export class Lru<T> {
     this.#entries.delete(key);
   }
 
+  clear(): void {
+    this.#entries.clear();
+    this.#weight = 0;
+  }
+
   shrinkTo(weight: number): void {
     for (const [key, entry] of this.#entries) {
       if (this.#weight <= weight) return;

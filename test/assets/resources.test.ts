@@ -100,23 +100,24 @@ test("getJSON and getCSV read the site's files", async () => {
 });
 
 describe("stored assets", () => {
-  const scope = (edition, audience = "public") => ({ edition, audience, stored: new Lru(1e6) });
+  const scope = (edition, audience = "public") => ({ edition, audience, stored: new Lru(1e6), shows: () => true });
+  const HOME = [0, "/"];
   const both = `${pipeline}{{ .Publish }}{{ end }}{{ (resources.Get "js/a.js").Publish }}`;
 
   test("a later release finds only those that are fingerprinted", async () => {
     const { storage, assets } = await render(both, files);
-    await storeAssets(storage, scope("one"), assets.values());
+    await storeAssets(storage, scope("one"), assets.values(), HOME);
     const found = (release) => Promise.all([...assets.keys()].map((path) => findAsset(storage, scope(release), path)));
-    expect(await found("one")).toEqual([...assets.values()]);
-    expect((await found("two")).map((asset) => asset?.immutable)).toEqual([true, undefined]);
+    expect((await found("one")).map(({ own, shared }) => own ?? shared)).toMatchObject([...assets.values()]);
+    expect((await found("two")).map(({ own, shared }) => (own ?? shared)?.immutable)).toEqual([true, undefined]);
   });
 
   test("the public finds nothing that was made for the owner", async () => {
     const { storage, assets } = await render(both, files);
-    await storeAssets(storage, scope("one", "owner"), assets.values());
+    await storeAssets(storage, scope("one", "owner"), assets.values(), HOME);
     for (const path of assets.keys()) {
-      expect(await findAsset(storage, scope("one"), path)).toBeUndefined();
-      expect(await findAsset(storage, scope("one", "owner"), path)).toBeDefined();
+      expect(await findAsset(storage, scope("one"), path)).toEqual({});
+      expect(await findAsset(storage, scope("one", "owner"), path)).not.toEqual({});
     }
   });
 
@@ -126,7 +127,7 @@ describe("stored assets", () => {
     const spy = (method) => (key, bytes) => calls.push(method) && storage.derived[method](key, bytes);
     const watched = { ...storage, derived: { get: spy("get"), put: spy("put") } };
     const warm = scope("one");
-    for (const isolate of [warm, warm, scope("one")]) await storeAssets(watched, isolate, assets.values());
+    for (const isolate of [warm, warm, scope("one")]) await storeAssets(watched, isolate, assets.values(), HOME);
     expect(calls).toEqual(["get", "get", "put", "put", "get", "get"]);
   });
 });

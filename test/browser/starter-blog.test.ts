@@ -1,5 +1,5 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { openTab, starterBlog, violations } from "../support/browser.ts";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { needsChromium, openTab, starterBlog, violations } from "../support/browser.ts";
 import { writeSite } from "../support/folders.ts";
 import { startWorker, type TestWorker } from "../support/worker.ts";
 
@@ -8,6 +8,8 @@ const HIDDEN = {
   "content/posts/secret.md": "---\ntitle: Only mine\ndate: 2026-12-17\nprivate: true\n---\nQuince",
   "content/posts/later.md": "---\ntitle: Years off\ndate: 2999-01-01\n---\nQuince",
 };
+
+beforeEach(needsChromium);
 
 let worker: TestWorker;
 beforeAll(async () => {

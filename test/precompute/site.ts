@@ -63,6 +63,7 @@ export async function storedSite(files: Site) {
   const site = {
     world,
     job,
+    publisher,
     publish: (next: Site) => publish(publisher, next),
     rollBack: () => rollBack(publisher),
     status: async () => (await readStatus(publisher)).pages,

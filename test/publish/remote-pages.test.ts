@@ -82,7 +82,7 @@ test("a rollback stays one, gets the new data, and loses no kept release", async
   const [newest] = await listReleases(site.publisher);
   for (let change = 0; change <= KEPT_RELEASES; change++) await later(`["v${change}"]`);
   expect(await home()).toBe(listing("a", `v${KEPT_RELEASES}`));
-  expect(await listReleases(site.publisher)).toMatchObject([newest, { live: true }]);
+  expect(await listReleases(site.publisher)).toMatchObject([{ id: newest.id, live: false }, { live: true }]);
   expect((await readStatus(site.publisher)).rolledBack).toBe(true);
 });
 

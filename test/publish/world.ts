@@ -20,7 +20,15 @@ export type Site = Record<string, string>;
 /** Takes two steps, keeps the tree's id in a pack, and refuses a site that has a file named `broken`. */
 const engine = {
   async compile({ tree, progress, storage, writer }) {
-    if (progress) return { done: true, site: progress, objects: [], warnings: [], hidden: [] };
+    if (progress)
+      return {
+        done: true,
+        site: progress,
+        objects: [],
+        warnings: [],
+        hidden: [],
+        losses: { urls: [], withdrawnFiles: [] },
+      };
     const files = (await Promise.all(tree.map(storage.blobs.readShard))).flat();
     if (files.some(({ path }) => path === "broken")) throw new SiteError("mend it", { file: "broken", line: 3 });
     const ref = writer.add(Buffer.from(treeId(tree)));
@@ -95,10 +103,10 @@ export function createWorld(from?: { objects: Map<string, never>; values: Map<st
 export type World = ReturnType<typeof createWorld>;
 
 /** Sends the files, and gives a function that finishes the publish. */
-export async function upload(publisher: Publisher, site: Site, preview?: string, baseUrl?: string) {
+export async function upload(publisher: Publisher, site: Site, preview?: string, baseUrl?: string, force?: boolean) {
   const files = Object.entries(site).map(([path, text]) => ({ path, id: blobId(Buffer.from(text)) }));
   const shards = shardFiles(files.sort(byPath));
-  const begun = await beginUpload(publisher, { preview, baseUrl, files: files.length });
+  const begun = await beginUpload(publisher, { preview, baseUrl, force, files: files.length });
   let ticket = parseTicket(begun.ticket) as Ticket;
   const list = (stale: { id: string }[]) =>
     listShards(

@@ -1,8 +1,8 @@
 import { cpSync, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import axe from "axe-core";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { afterAll, beforeEach, expect, onTestFinished } from "vitest";
+import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
 import { scratchFolder } from "./folders.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
@@ -15,20 +15,18 @@ const executablePath =
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find(existsSync);
 
-let browser: Promise<Browser> | undefined;
-
-beforeEach(({ skip }) => {
+/** Skips the test where there is no Chromium, unless that is in CI. */
+export function needsChromium({ skip }) {
   if (executablePath) return;
   if (process.env.CI) throw new Error(MISSING);
   console.warn(`Skipped. ${MISSING}.`);
   skip(MISSING);
-});
-afterAll(async () => (await browser)?.close());
+}
 
 /** A tab with its own cookies. The test fails if it asks another host for anything, or a request fails. */
 export async function openTab(baseURL: string, options: BrowserContextOptions = {}) {
-  browser ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  const page = await (await browser).newPage({ baseURL, ...options });
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const page = await browser.newPage({ baseURL, ...options });
   const faults: string[] = [];
   await page.route(
     ({ origin }) => origin !== new URL(baseURL).origin,
@@ -42,7 +40,7 @@ export async function openTab(baseURL: string, options: BrowserContextOptions = 
     if (response.status() >= 400 && !response.request().isNavigationRequest()) faults.push(`failed: ${response.url()}`);
   });
   onTestFinished(async () => {
-    await page.close();
+    await browser.close();
     expect(faults).toEqual([]);
   });
   return page;

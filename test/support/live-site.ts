@@ -1,7 +1,6 @@
 import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
 import { createEngine } from "../../src/engine/engine.ts";
 import { requestContext } from "../../src/render/request-context.ts";
-import type { Audience } from "../../src/render/types.ts";
 import { IndexStore } from "../../src/search/head.ts";
 import { openStorage } from "../../src/storage/store.ts";
 import { type Around, createWorld, publish, type Site } from "../publish/world.ts";
@@ -13,7 +12,7 @@ export async function liveSite(files: Site, time?: number) {
   const world = createWorld();
   world.time = time ?? world.time;
   const publisher = { ...world.publisher(), engine: newEngine() };
-  const open = async (audience: Audience = "public", around?: Around) => {
+  const open = async (audience = "public", around?: Around) => {
     const { store } = world.publisher(around);
     const { live } = await store.pointer.read(store.bucket);
     const context = requestContext(openStorage(store));

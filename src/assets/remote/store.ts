@@ -21,7 +21,8 @@ export type CopyDates = Readonly<Record<string, number>>;
 /** When each copy is next to be fetched, about when a page last used it, and its date at the last refresh. */
 type Schedule = Record<string, { dueAt: number; usedAt: number; date?: number }>;
 
-const copyKey = (key: string): string => `${PREFIX}/remote/${key}`;
+export const COPIES = `${PREFIX}/remote/`;
+const copyKey = (key: string): string => COPIES + key;
 const SCHEDULE = `${PREFIX}/remote-schedule`;
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
@@ -64,6 +65,12 @@ const readSchedule = async (storage: Storage): Promise<Schedule> => (await getJs
 /** When a remote file last changed. A page that was rendered after that shows the newest of every one. */
 export async function newestCopyDate(storage: Storage): Promise<number> {
   return Math.max(0, ...Object.values(await readSchedule(storage)).map(({ date = 0 }) => date));
+}
+
+/** The keys of the copies that a page has used within the time that they are kept for. */
+export async function scheduledCopies(storage: Storage, now: number): Promise<Set<string>> {
+  const entries = Object.entries(await readSchedule(storage));
+  return new Set(entries.filter(([, { usedAt }]) => now - usedAt < FORGOTTEN_AFTER).map(([key]) => key));
 }
 
 /** A change that a racing writer loses is made again when the copy is next used or refreshed. */

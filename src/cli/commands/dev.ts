@@ -50,7 +50,11 @@ export const command = defineCommand({
     const token = process.env.DECKLE_TOKEN || randomBytes(24).toString("hex");
     const worker = await startLocalWorker({ variables: { DECKLE_TOKEN: token, SHOW_ERRORS: "1" }, log: console.error });
     const ownerCookie = `${OWNER_COOKIE}=${sign(token, "owner", { expiresAt: Number.MAX_SAFE_INTEGER })}`;
-    const republish = republisher({ url: worker.url, token }, folder, { baseUrl: `${origin}/`, environment });
+    const republish = republisher({ url: worker.url, token }, folder, {
+      baseUrl: `${origin}/`,
+      environment,
+      force: true,
+    });
     console.log(`Serving on ${origin}/ ${drafts ? "with" : "without"} drafts. Stop with Ctrl-C.`);
     try {
       await runOnChange(folder, async () => {

@@ -2,7 +2,7 @@ import type { ListedPreview } from "../../publish/previews.ts";
 import { defineCommand } from "../command.ts";
 import { printable } from "../printable.ts";
 import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote/client.ts";
-import { count, describeRelease } from "../terminal.ts";
+import { describeRelease } from "../terminal.ts";
 
 export const command = defineCommand({
   operands: [],
@@ -18,9 +18,8 @@ export const command = defineCommand({
     const previews = await call<ListedPreview[]>(remote, "GET", "/previews");
     if (json) return console.log(JSON.stringify(previews, null, 2));
     if (previews.length === 0) console.log("There are no previews.");
-    for (const { name, path, release, withheld } of previews) {
-      const lacks = withheld.length > 0 ? `, without ${count(withheld.length, "page")} since hidden or removed` : "";
-      console.log(`${printable(name)}  ${describeRelease(release)}${lacks}\n  ${new URL(path, remote.url).href}`);
+    for (const { name, path, release } of previews) {
+      console.log(`${printable(name)}  ${describeRelease(release)}\n  ${new URL(path, remote.url).href}`);
     }
   },
 });

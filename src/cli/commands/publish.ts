@@ -12,6 +12,7 @@ export const command = defineCommand({
   flags: {
     url: URL_FLAG,
     preview: { value: "NAME", help: "Publish to an unguessable URL that shows drafts, and leave the live site" },
+    force: { help: "Let a site with no pages replace one that has some" },
     ...SITE_FLAGS,
   },
   example: "deckle publish my-blog --url https://blog.example.com",
@@ -22,6 +23,7 @@ export const command = defineCommand({
       using progress = new Progress();
       const { release, previewPath, files, sent, removed, warnings, hidden } = await publishFolder(remote, folder, {
         preview: flags.preview,
+        force: flags.force,
         ...readSiteFlags(flags),
         onProgress: (stage, share) => progress.show(`${STAGES[stage]}: ${Math.round(share * 100)}%`),
       });

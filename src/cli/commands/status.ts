@@ -1,8 +1,9 @@
 import type { PagesReport } from "../../precompute/pages/report.ts";
+import { describeRemoved } from "../../publish/losses.ts";
 import type { JobProblem, Status } from "../../publish/status.ts";
 import { defineCommand, table } from "../command.ts";
 import { call, JSON_FLAG, readRemote, URL_FLAG } from "../remote/client.ts";
-import { count, describeRelease, formatInstant, printHidden } from "../terminal.ts";
+import { count, describeRelease, formatInstant, printHidden, printWarnings } from "../terminal.ts";
 
 function printPages({ done, total, isCut, failed, failedCount, brokenLinks, brokenLinkCount }: PagesReport): void {
   const which = isCut ? " These are the newest and the most read; the rest are rendered on request." : "";
@@ -35,6 +36,7 @@ function printJobProblem({ step, at, error, kills, retryAt }: JobProblem): void 
 function print(status: Status, url: string): void {
   const { live, pages, rolledBack, hidden, previews, failures, unfinished, jobProblems = [] } = status;
   console.log(live ? `Live: ${live.id}, ${describeRelease(live)}` : "Nothing has been published yet.");
+  if (live?.removedUrls?.some.length) printWarnings([describeRemoved(live.removedUrls)]);
   if (rolledBack) console.log("This is a rollback. The next publish or push replaces it.");
   if (pages) printPages(pages);
   if (unfinished) {

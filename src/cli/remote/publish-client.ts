@@ -55,7 +55,7 @@ function* requestsFor({ copied, missing, removed }: Difference<DiskFile, NamedBl
 
 /** Sends what the Worker lacks, and returns once the release is live. Throws a SiteError if the site is refused. */
 export async function publishFolder(remote: Remote, dir: string, options: PublishOptions = {}): Promise<PublishResult> {
-  const { preview, baseUrl, environment, onProgress } = options;
+  const { preview, baseUrl, environment, force, onProgress } = options;
   const warnings: Problem[] = [];
   const ids = openIdCache(dir);
   const files = scanFolder(dir, { ids, warn: (message, position) => warnings.push({ message, position }) });
@@ -63,7 +63,7 @@ export async function publishFolder(remote: Remote, dir: string, options: Publis
   if (files.length === 0) throw new CommandError(`${dir} has no files to publish. Name the folder of your site`);
   const shards = shardFiles(files);
 
-  const request: BeginRequest = { preview, baseUrl, environment, files: files.length };
+  const request: BeginRequest = { preview, baseUrl, environment, force, files: files.length };
   const begun = await call<BeginAnswer>(remote, "POST", "/publishes", request);
   let { ticket } = begun;
   const difference = await compareTrees(shards, begun.tree, (stale) =>

@@ -9,6 +9,8 @@ export interface Reader {
   readonly audience: Audience;
   /** The path of one hidden page to serve all the same, for a shared link. No list shows it. */
   readonly alsoShow?: string;
+  /** The files of pages that count as private, whatever they say. */
+  readonly withheld?: readonly string[];
 }
 
 /** Whether this reader sees just what any visitor does. Only such a reader's answers may be stored or cached. */
@@ -16,7 +18,8 @@ export const isAnyVisitor = ({ audience, alsoShow }: Reader): boolean =>
   audience === "public" && alsoShow === undefined;
 
 /** For cache keys: readers with different names may see different pages. */
-export const readerName = ({ audience, alsoShow }: Reader): string => `${audience} ${alsoShow}`;
+export const readerName = ({ audience, alsoShow, withheld }: Reader): string =>
+  JSON.stringify([audience, alsoShow, withheld]);
 
 /** `[deckle] private` closes the whole site to visitors. */
 export const isPrivateSite = (config: SiteConfig): boolean => config.deckle.private;
@@ -27,12 +30,13 @@ export const isClosedTo = ({ audience }: Reader, config: SiteConfig): boolean =>
 
 /** What a reader sees at the time `at`. `pathsOf` gives the URL paths of a page's outputs. */
 export function rulesFor(reader: Reader, at: number, pathsOf: (entry: Entry) => string[]): VisibilityRules {
-  const { audience, alsoShow } = reader;
+  const { audience, alsoShow, withheld } = reader;
   return {
     at,
     showsUnpublished: audience !== "public",
     showsPrivate: audience === "owner",
     showsExpired: audience === "owner",
+    withheld: new Set(withheld),
     isShared: alsoShow === undefined ? undefined : (entry) => pathsOf(entry).includes(alsoShow),
   };
 }

@@ -10,6 +10,8 @@ export interface VisibilityRules {
   readonly showsUnpublished: boolean;
   readonly showsPrivate: boolean;
   readonly showsExpired: boolean;
+  /** The files of pages that count as private. */
+  readonly withheld?: ReadonlySet<string>;
   /** Picks out a hidden page that is to be served all the same, though in no list. */
   readonly isShared?: (entry: Entry) => boolean;
 }
@@ -22,7 +24,7 @@ export const goesAt = ({ expiryDate, more }: Entry): number =>
   expiryDate.IsZero() ? (more.heldFrom ?? Infinity) : expiryDate.millis;
 
 export function hiddenReason(entry: Entry, config: SiteConfig, rules: VisibilityRules): HiddenReason | undefined {
-  if (entry.flags & Flag.private && !rules.showsPrivate) return "private";
+  if ((entry.flags & Flag.private || rules.withheld?.has(entry.file)) && !rules.showsPrivate) return "private";
   if (goesAt(entry) <= rules.at && !config.buildExpired && !rules.showsExpired) return "expired";
   if (rules.showsUnpublished) return undefined;
   if (entry.flags & Flag.draft && !config.buildDrafts) return "draft";

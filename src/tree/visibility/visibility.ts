@@ -44,6 +44,7 @@ export class Visibility {
   readonly #absent: Map<string, HiddenReason | "disabled">[];
   /** The files of bundled pages that are private, or in a private bundle. */
   readonly #withheld: string[] = [];
+  #hiddenPlaces: ReadonlySet<string> | undefined;
   #hiddenFiles: ReadonlySet<string> | undefined;
   #hiddenCopies: ReadonlySet<string> | undefined;
 
@@ -92,6 +93,11 @@ export class Visibility {
   /** Whether a site has a file for the page at a path, but leaves the page out. */
   omits(site: number, path: string): boolean {
     return this.#absent[site]?.has(path) ?? false;
+  }
+
+  showsPageAt(site: number, path: string): boolean {
+    this.#hiddenPlaces ??= new Set(this.#hidden.map(({ entry }) => `${entry.site} ${entry.path}`));
+    return this.#placements.has(site, path) && !this.#hiddenPlaces.has(`${site} ${path}`);
   }
 
   /** Whether a node of the tree has its bundle's files. The blank that stands for a private list page has none. */

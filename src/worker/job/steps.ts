@@ -2,6 +2,7 @@ import type { Edition } from "../../engine/types.ts";
 import { tellHub } from "../../feeds/websub.ts";
 import type { Task, TaskContext } from "../../precompute/task.ts";
 import { TASKS } from "../../precompute/tasks.ts";
+import { collectDerived } from "../../publish/derived-garbage.ts";
 import { collectGarbage } from "../../publish/garbage.ts";
 import { followRemotes } from "../../publish/remote-pages.ts";
 import { editionSpan } from "../../render/edition-span.ts";
@@ -71,4 +72,5 @@ export const STEPS: readonly Step[] = [
   ...TASKS.filter(({ looksAhead }) => looksAhead).map((task) => stepOf(task, "next")),
   { name: "Telling the WebSub hub", fetches: true, run: announceFeeds },
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
+  { name: "Collecting derived results", run: async (services) => (await collectDerived(services)).done },
 ];

@@ -1,8 +1,8 @@
 import { type Context, Hono } from "hono";
 import type { Edition } from "../../engine/types.ts";
 import { PublishError } from "../../publish/publisher.ts";
-import type { Audience } from "../../render/types.ts";
 import { decodePath, encodePath } from "../../support/percent-encoding.ts";
+import type { Audience } from "../../tree/visibility/audience.ts";
 import { cookie, OWNER_COOKIE } from "../auth/credentials.ts";
 import { SHARE_PARAMETER } from "../auth/names.ts";
 import { createShare, isInForce, listShares, revokeShare } from "../auth/shares.ts";

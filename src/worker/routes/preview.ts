@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { Context } from "hono";
+import { withheldFrom } from "../../publish/previews.ts";
 import { etagOf } from "../../render/served.ts";
 import { readRelease } from "../../storage/store.ts";
 import type { Release } from "../../storage/types.ts";
@@ -26,14 +27,18 @@ const URL_ATTRIBUTES = ["href", "src", "srcset", "poster", "action"];
 
 const previewReleases = perIsolate(() => new Lru<Release>(4));
 
-async function releaseOf({ store, waitUntil, isolate }: Services, id: string): Promise<Release | undefined> {
+async function findPreview(services: Services, id: string) {
+  const { store, waitUntil, isolate } = services;
   const releases = previewReleases(isolate);
-  const { previews } = await store.pointer.current(store.bucket, waitUntil);
-  const releaseId = previews.find((preview) => preview.id === id)?.release.id;
-  if (!releaseId) return undefined;
-  const release = releases.get(releaseId) ?? (await readRelease(store.bucket, releaseId));
-  if (release) releases.set(releaseId, release);
-  return release;
+  const { previews, live } = await store.pointer.current(store.bucket, waitUntil);
+  const preview = previews.find((preview) => preview.id === id);
+  if (!preview) return undefined;
+  const [release, withheld] = await Promise.all([
+    releases.get(preview.release.id) ?? readRelease(store.bucket, preview.release.id),
+    withheldFrom(services, preview, live),
+  ]);
+  if (release) releases.set(release.id, release);
+  return release && { release, withheld };
 }
 
 /** Templates follow the base URL, but a link that was typed out as "/about/" would leave the preview. */
@@ -58,14 +63,14 @@ export async function readPreview(c: Context<AppEnv>): Promise<Response> {
   const { services } = c.var;
   const { origin, pathname } = new URL(c.req.url);
   const id = c.req.param("id") ?? "";
-  const release = await releaseOf(services, id);
+  const { release, withheld } = (await findPreview(services, id)) ?? {};
   const path = decodePath(pathname);
   if (!release || path === undefined) return notFound();
   const root = `${PREVIEWS}${id}/`;
   if (`${path}/` === root) return c.redirect(root);
 
   const now = Date.now();
-  const reply = await renderUncached(c, release, { now, audience: "preview", baseUrl: origin + root }, path);
+  const reply = await renderUncached(c, release, { now, audience: "preview", baseUrl: origin + root, withheld }, path);
   if (!isPage(reply) || !isHeld(reply)) return deliver(c, reply);
   const liveRoot = new URL(services.engine.open(release, { now, audience: "preview" }).baseUrl, origin).pathname;
   return deliver(c, await keepLinksInside(reply, liveRoot, root));

@@ -72,7 +72,7 @@ export function publishRoutes<E extends Env>({ publisher, onLive, jobStatus }: P
   app.post(`${API_PATH}/publishes`, async (c) => {
     const fields = await readFields(c.req.raw);
     const [preview, baseUrl, environment] = [fields.preview, fields.baseUrl, fields.environment].map(optionalText);
-    const request = { preview, baseUrl, environment, files: Number(fields.files) || 0 };
+    const request = { preview, baseUrl, environment, force: fields.force === true, files: Number(fields.files) || 0 };
     return Response.json(await beginUpload(await publisher(c), request));
   });
   app.get(`${API_PATH}/publishes/:ticket/files`, async (c) => {

@@ -1,1 +1,0 @@
-export type { HiddenReason } from "./visibility/rules.ts";
