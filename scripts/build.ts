@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { embed } from "./embed.ts";
+import { nodeModulesPlugin } from "./node-modules-plugin.ts";
 import { noticesFor } from "./notices/index.ts";
 import { sassPlugin } from "./sass-plugin.ts";
 import { moveSourceMaps } from "./source-maps.ts";
@@ -29,7 +30,7 @@ const worker: BuildOptions = {
   conditions: ["workerd", "worker"],
   target: "es2024",
   external: ["node:*", "cloudflare:*"],
-  plugins: [sassPlugin],
+  plugins: [sassPlugin, nodeModulesPlugin],
 };
 
 /** Locally, this module stands beside the Worker's own, and is the main one. */

@@ -15,6 +15,7 @@ function bundledFiles(metafiles: readonly Metafile[]): string[] {
   // A file that a plugin loads has its namespace before its path.
   const paths = inputs
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .filter(([path]) => !path.startsWith("(disabled):"))
     .map(([path]) => path.replace(/^[\w-]{2,}:/, ""));
   return [...new Set(paths)];
 }

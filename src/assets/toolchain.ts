@@ -1,5 +1,6 @@
 import type { build } from "esbuild";
 import type { compileString } from "sass";
+import type { Network } from "../sources/index.ts";
 import type { MemoryBudget } from "../support/memory-budget.ts";
 import type { Encoding, NativeStep } from "./images/plan.ts";
 
@@ -24,5 +25,8 @@ export interface Toolchain {
   readonly memory: MemoryBudget;
   sass(transpiler: Transpiler): Promise<Sass>;
   esbuild(): Promise<{ readonly build: typeof build }>;
+  /** QuickJS, compiled. A runtime that may compile Wasm leaves this out, and the library loads its own. */
+  quickJs?(): Promise<WebAssembly.Module>;
   readonly images: ImageProcessor;
+  readonly network: Network;
 }

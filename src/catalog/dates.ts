@@ -12,8 +12,19 @@ const DATED_NAME = /^(\d{4}-\d\d-\d\d)(?:.(\d\d)[-:](\d\d)[-:](\d\d))?/;
 export const hasDates = ({ date, publishDate, lastmod, expiryDate }: Dates): boolean =>
   !(date.IsZero() && publishDate.IsZero() && lastmod.IsZero() && expiryDate.IsZero());
 
+/** The author's date of a file's last commit, and when it was saved, in milliseconds. */
+export interface FileDates {
+  readonly git?: string | undefined;
+  readonly saved?: number | undefined;
+}
+
 /** Applies the `frontmatter` rules. The fields that they read become times, and a dated file name gives a `slug`. */
-export function readDates(params: Params, name: string, settings: IndexSettings): Dates & { slug?: string } {
+export function readDates(
+  params: Params,
+  name: string,
+  settings: IndexSettings,
+  { git, saved }: FileDates = {},
+): Dates & { slug?: string } {
   const zone = settings.timeZone === "" ? "UTC" : namedZone(settings.timeZone);
   let slug: string | undefined;
   const fromSource = (source: string): Time | undefined => {
@@ -22,7 +33,8 @@ export function readDates(params: Params, name: string, settings: IndexSettings)
       if (!params.has("slug")) slug = found?.slug;
       return found?.time;
     }
-    // A release knows neither when a file was saved nor its history.
+    if (source === ":git") return git ? parseTime(git, zone) : undefined;
+    if (source === ":filemodtime") return saved === undefined ? undefined : Time.at(saved);
     if (source.startsWith(":")) return undefined;
     const time = dateInField(source, params.get(source), zone);
     if (time) params.set(source, time);

@@ -36,7 +36,7 @@ export function describePage(source: PageSource, settings: IndexSettings, outlin
   const cascaded = new Params(given);
   applyCascade(cascaded, rules, { path, kind }, settings);
 
-  const { slug, ...dates } = readDates(cascaded, name, settings);
+  const { slug, ...dates } = readDates(cascaded, name, settings, source.fileDates);
   const reserved = readReserved(cascaded, settings, warn);
   const fields = { own: given, all: cascaded, text: source.text, flags: reserved.flags, dates };
   const { flag: held = 0, ...nearMiss } = findNearMiss(fields, settings) ?? {};

@@ -5,11 +5,13 @@ import type { ProjectConfig } from "../config/types.ts";
 import { splitFrontMatter } from "../data/front-matter.ts";
 import { toParams } from "../data/params.ts";
 import { decodeText, seemsOtherCodePage } from "../data/text.ts";
+import type { History } from "../git/history.ts";
 import { hasCjk } from "../go/text/words.ts";
 import { tryText } from "../go/values/cast.ts";
 import type { Params, Value } from "../go/values/value.ts";
 import { type ContentFormat, formatNamed, storeFormat } from "../markup/format.ts";
 import type { Warn } from "../support/error.ts";
+import type { FileDates } from "./dates.ts";
 import { describePage } from "./describe.ts";
 import { Flag, type Kind, type ResourceEntry } from "./entry.ts";
 import { inFrontMatter } from "./field-error.ts";
@@ -63,8 +65,10 @@ export class Indexer {
   readonly #mounts: Mounts;
   readonly #inspector: TextInspector;
   readonly #warn: Warn;
+  readonly #history: History;
 
-  constructor(config: ProjectConfig, mounts: Mounts, inspector: TextInspector, warn: Warn) {
+  constructor(config: ProjectConfig, mounts: Mounts, inspector: TextInspector, warn: Warn, history: History) {
+    this.#history = history;
     this.settings = config.sites.map(indexSettings);
     this.#config = config;
     this.#places = config.sites.map(({ place }) => place);
@@ -188,6 +192,7 @@ export class Indexer {
         flags,
         text: body.text,
         hasCjkText,
+        fileDates: this.#datesOf(file, site),
         ...overrides,
         more,
       };
@@ -196,6 +201,14 @@ export class Indexer {
       if (settings.markup) page.fields.set("headings", this.#inspector.headingIds(body, format, site));
       return indexedPage(page.entry, page);
     });
+  }
+
+  #datesOf(file: string, site: number): FileDates {
+    const usesGit = this.#config.sites[site]?.enableGitInfo;
+    return {
+      git: usesGit ? this.#history.commitsOf(file)[0]?.authorDate : undefined,
+      saved: this.#history.savedAt(file),
+    };
   }
 
   /** A site may give a content type more suffixes, such as "mdx". */

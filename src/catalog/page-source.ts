@@ -1,4 +1,5 @@
 import type { Params } from "../go/values/value.ts";
+import type { FileDates } from "./dates.ts";
 import type { Kind, Uncommon } from "./entry.ts";
 
 /** What a page's entry is worked out from. */
@@ -14,4 +15,5 @@ export interface PageSource {
   /** What follows its front matter. */
   readonly text?: string;
   readonly hasCjkText?: boolean;
+  readonly fileDates?: FileDates;
 }

@@ -22,6 +22,7 @@ const reuseKey = ({ path, id }: FileEntry) => `${id} ${path}`;
 export async function readReusable(
   { request: { storage }, caches }: Compilation,
   replaced: [TreeShard, CatalogShard][],
+  redated: ReadonlySet<string>,
 ): Promise<Reusable> {
   const reusable = await Promise.all(
     replaced.map(async ([tree, shard]) => {
@@ -31,10 +32,12 @@ export async function readReusable(
         detailsNeed(shard.details).load(storage),
       ]);
       const byFile = Map.groupBy(entries, (entry) => entry.file);
-      return files.map((file) => {
-        const pages = (byFile.get(file.path) ?? []).map((entry) => reindexedPage(entry, lines[entry.row] ?? ""));
-        return [reuseKey(file), pages] as const;
-      });
+      return files
+        .filter(({ path }) => !redated.has(path))
+        .map((file) => {
+          const pages = (byFile.get(file.path) ?? []).map((entry) => reindexedPage(entry, lines[entry.row] ?? ""));
+          return [reuseKey(file), pages] as const;
+        });
     }),
   );
   return new Map(reusable.flat());

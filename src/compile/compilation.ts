@@ -1,5 +1,6 @@
 import type { MadeBlob } from "../catalog/entry.ts";
 import type { CatalogShard, Rows } from "../catalog/shard.ts";
+import { History } from "../git/history.ts";
 import type { Needs } from "../passes/needs.ts";
 import { TreeFiles } from "../passes/tree-files.ts";
 import type { EngineCaches } from "../render/engine-caches.ts";
@@ -17,7 +18,9 @@ export const byId = (blobs: readonly MadeBlob[] = []) => new Map(blobs.map((blob
 /** What every part of one compile step works with. */
 export class Compilation {
   readonly caches: EngineCaches;
-  readonly request: CompileRequest;
+  /** Once the site's downloads are complete, its tree has them too. */
+  request: CompileRequest;
+  history = new History();
   readonly context: RequestContext;
   readonly previous: Manifest | undefined;
 

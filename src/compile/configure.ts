@@ -1,16 +1,36 @@
+import { STATS_FILE, statsText } from "../assets/css/used-classes.ts";
 import { loadConfig } from "../config/load.ts";
+import type { Downloaded } from "../config/modules.ts";
 import type { StoredConfig } from "../config/open.ts";
 import type { FileEntry } from "../storage/types.ts";
 import { byId, type Compilation } from "./compilation.ts";
 
 const DEFAULT_THEME = "deckle";
 
+type Configured = { config: StoredConfig; added: FileEntry[] };
+
+/** Reads the configuration, and makes the files that the tree lacks. */
+export async function configure(compilation: Compilation, downloaded: Downloaded): Promise<Configured> {
+  const { config, added } = await withTheme(compilation, downloaded);
+  return { config, added: [...added, ...(await statsFile(compilation))] };
+}
+
+/** As a file of the release, the stats are in its `sourcesId`, and so in the key of all that may depend on them. */
+async function statsFile(compilation: Compilation): Promise<FileEntry[]> {
+  const { previous, request } = compilation;
+  if (!request.classes) return previous?.stylesId ? previous.added.filter(({ path }) => path === STATS_FILE) : [];
+  const blob = compilation.write(statsText(request.classes), byId(previous?.added));
+  await request.writer.flush();
+  return [{ path: STATS_FILE, ...blob }];
+}
+
 /**
- * Reads the configuration. A site with no layouts and no theme is given the default theme, whose files become
+ * A site with no layouts and no theme is given the default theme, whose files become
  * part of the release, so that an upgrade does not change what is already live.
  */
-export async function configure(compilation: Compilation): Promise<{ config: StoredConfig; added: FileEntry[] }> {
-  const { options, writer } = compilation.request;
+async function withTheme(compilation: Compilation, downloaded: Downloaded): Promise<Configured> {
+  const { writer } = compilation.request;
+  const options = { ...compilation.request.options, downloaded };
   const { config, isBare } = await compilation.withFiles([], (files) => {
     const config = loadConfig(files, options);
     const hasLayouts = config.mounts.some(

@@ -5,12 +5,14 @@ import type { CatalogShard } from "../catalog/shard.ts";
 import type { StoredConfig } from "../config/open.ts";
 import { digest, type Manifest, outlineOf, type StoredBranch } from "../render/manifest.ts";
 import type { Problem } from "../render/types.ts";
-import type { FileEntry } from "../storage/types.ts";
+import type { Dependencies, Gathered } from "../sources/index.ts";
+import type { FileEntry, Tree } from "../storage/types.ts";
 import { type Addition, runAdapter } from "./adapters.ts";
 import { addedBranches, indexAdditions } from "./additions.ts";
 import { writeShards } from "./catalog.ts";
 import { byId, type Compilation } from "./compilation.ts";
 import { configure } from "./configure.ts";
+import { downloadedIn } from "./dependencies.ts";
 import { textInspector } from "./inspector.ts";
 import { placeBranches, type Survey, survey } from "./survey.ts";
 import { type BundledTemplates, bundleTemplates } from "./template-bundle.ts";
@@ -35,10 +37,15 @@ export interface BuildCache {
   readonly shards: Record<string, CatalogShard | null>;
   /** The text of pages and resources made from data. */
   readonly made: readonly MadeBlob[];
+  readonly gathered?: Gathered;
+  /** The blob id of the history that pages were dated by. */
+  readonly historyId?: string | undefined;
 }
 
 /** All that is settled before the pages are indexed, and how far that has come. It is stored between steps. */
 export interface Plan {
+  /** Set if modules or packages were added to the site's files. */
+  readonly tree?: Tree | undefined;
   readonly config: StoredConfig;
   readonly added: readonly FileEntry[];
   readonly ledger: BuildCache;
@@ -49,6 +56,9 @@ export interface Plan {
   warnings: Problem[];
 }
 
+/** What is known of a site's files before its configuration is read. */
+type Found = Pick<Plan, "tree"> & Pick<BuildCache, "gathered" | "historyId"> & Pick<Dependencies, "moduleFolders">;
+
 export function indexerFor(compilation: Compilation, config: StoredConfig, templates: BundledTemplates): Indexer {
   const settings = compilation.caches.settings({ config, configId: digest(config) });
   return new Indexer(
@@ -56,6 +66,7 @@ export function indexerFor(compilation: Compilation, config: StoredConfig, templ
     settings.mounts,
     textInspector(settings.config, templates.shortcodes),
     compilation.warn,
+    compilation.history,
   );
 }
 
@@ -93,12 +104,18 @@ export function bareManifest(
   };
 }
 
-export async function makePlan(compilation: Compilation, old: BuildCache | undefined): Promise<Plan> {
-  const { config, added } = await configure(compilation);
+export async function makePlan(
+  compilation: Compilation,
+  old: BuildCache | undefined,
+  { tree, moduleFolders, ...kept }: Found,
+): Promise<Plan> {
+  const { config, added } = await configure(compilation, downloadedIn(moduleFolders));
   for (const { message, position } of config.warnings) compilation.warn(message, position);
   const settings = compilation.caches.settings({ config, configId: digest(config) });
-  if (settings.config.defaultSite.enableGitInfo) {
-    compilation.warn("enableGitInfo has no effect, since a release holds no history; set lastmod in front matter");
+  if (settings.config.defaultSite.enableGitInfo && !kept.historyId) {
+    compilation.warn(
+      "enableGitInfo is on, but no history came with the files; upgrade the command line, or set it in the site's own settings",
+    );
   }
   const templates = await bundleTemplates(compilation, settings, added, old?.templates);
   const indexer = indexerFor(compilation, config, templates);
@@ -113,7 +130,7 @@ export async function makePlan(compilation: Compilation, old: BuildCache | undef
     indexer.settings.map(({ frontmatter }) => frontmatter),
   );
   const surveys = await surveyAll(compilation, indexer, added, old?.surveyId === surveyId ? old.surveys : {});
-  const ledger: BuildCache = { version: 1, templates, surveyId, surveys, indexId: "", shards: {}, made: [] };
+  const ledger: BuildCache = { version: 1, templates, surveyId, surveys, indexId: "", shards: {}, made: [], ...kept };
 
   const { additions, remoteCopies } = await runAdapters(
     compilation,
@@ -136,6 +153,7 @@ export async function makePlan(compilation: Compilation, old: BuildCache | undef
   const { shards, files } = indexAdditions(additions, indexer, outlineOf(branches), write);
   const indexId = digest(surveyId, indexer.settings, branches, templates.shortcodes);
   return {
+    tree,
     config,
     added: [...added, ...files],
     ledger: { ...ledger, indexId, made: [...made.values()] },

@@ -11,6 +11,8 @@ export interface CompileRequest {
   readonly tree: Tree;
   readonly options: CompileOptions;
   readonly previous: Release | undefined;
+  /** The classes of the rendered pages, for `hugo_stats.json`. Without them, the previous release's file is kept. */
+  readonly classes?: readonly string[] | undefined;
   /** What the last step returned, as JSON. */
   readonly progress: unknown;
   readonly storage: Storage;
@@ -28,10 +30,19 @@ export interface Losses {
 }
 
 export type CompileStep =
-  | { readonly done: false; readonly progress: unknown; readonly objects: string[]; readonly share: number }
+  | {
+      readonly done: false;
+      readonly progress: unknown;
+      readonly objects: string[];
+      readonly share: number;
+      /** It was spent on downloads. */
+      readonly hasFetched?: true;
+    }
   | {
       readonly done: true;
       readonly site: unknown;
+      /** Set if modules or packages were added to the site's files. */
+      readonly tree?: Tree | undefined;
       readonly objects: string[];
       readonly warnings: Problem[];
       readonly hidden: HiddenPage[];

@@ -1,3 +1,4 @@
+import { notedStylesheets } from "../assets/css/used-classes.ts";
 import type { Asset } from "../assets/index.ts";
 import type { Rows } from "../catalog/shard.ts";
 import { costlyFact, EditionKey, TRIAL } from "../render/loaded-edition.ts";
@@ -5,6 +6,7 @@ import { digest, isFixed, type Manifest, outlastsPages } from "../render/manifes
 import { Renderer } from "../render/renderer.ts";
 import { type OutputRoute, renderedFormats } from "../render/routes.ts";
 import { sampleRoutes } from "../render/samples.ts";
+import { summariseRules } from "../routing/rules/index.ts";
 import { instantsOf } from "../tree/visibility/rules.ts";
 import type { Compilation } from "./compilation.ts";
 import { StylesheetLinks } from "./stylesheets.ts";
@@ -67,8 +69,11 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
   for (const [path, asset] of published) assets.set(path, asset);
   await Promise.all(writes.map((write) => write()));
   const costly = Array.from(renderer.edition.costlyTemplates, (file) => [costlyFact(file), true] as const);
+  const styles = notedStylesheets(facts.keys());
   const manifest: Manifest = {
     ...candidate,
+    stylesId: carried.stylesId ?? (styles.length > 0 ? digest(styles) : undefined),
+    rules: isSameTheme && !rows ? previous.rules : await summariseRules(renderer, compilation.warn),
     instants,
     assets: [...assets.values()].slice(0, MOST_IN_MANIFEST),
     facts: Object.fromEntries([...costly, ...facts].slice(0, MOST_IN_MANIFEST)),

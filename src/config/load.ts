@@ -3,44 +3,48 @@ import { compileRegexp } from "../go/regexp/regexp.ts";
 import { namedZone } from "../go/time/zone.ts";
 import type { Params } from "../go/values/value.ts";
 import type { Files } from "../passes/needs.ts";
+import type { ReleaseOptions } from "../storage/types.ts";
 import { SiteError } from "../support/error.ts";
 import { adviseOn } from "./advice.ts";
 import { decodePlaces, type SitePlace } from "./dimensions.ts";
 import { ensureLanguages, resolveLanguages } from "./languages.ts";
 import { markStrategies, mergeTheme, withoutStrategies } from "./merge.ts";
-import { collectModules, type Module } from "./modules.ts";
+import { collectModules, type Downloaded, type Module } from "./modules.ts";
 import { mountsOf } from "./mount-settings.ts";
 import { Mounts } from "./mounts.ts";
 import { openConfig, type StoredConfig } from "./open.ts";
 import { Setting, SettingError } from "./settings.ts";
 import { type ConfigSource, combine, findSetting, readSources } from "./sources.ts";
+import { applyVariables } from "./variables.ts";
 
-export interface ConfigOptions {
-  readonly baseUrl?: string;
-  readonly environment?: string;
+export interface ConfigOptions extends ReleaseOptions {
   /** For a site that names none. */
   readonly theme?: string;
+  readonly downloaded?: Downloaded | undefined;
 }
 
-/** Reads, merges and checks the configuration of a site and its themes. It may throw `pending`. */
-export function loadConfig(
-  files: Files,
-  { baseUrl, environment = "production", theme }: ConfigOptions = {},
-): StoredConfig {
+/** The project, and then its themes and modules in order of precedence. It may throw `pending`. */
+export function loadModules(files: Files, options: ConfigOptions): [project: Module, ...modules: Module[]] {
+  const { baseUrl, theme, variables, downloaded } = options;
+  const environment = environmentOf(options);
   const sources = readSources(files, "", environment);
   const settings = combine(sources);
+  applyVariables(settings, variables);
   if (baseUrl) settings.set("baseURL", baseUrl);
   if (theme) settings.set("theme", theme).delete("themesDir");
-  const project = {
-    path: "",
-    folder: "",
-    sources,
-    settings,
-    mounts: new Setting(settings).at("module.mounts").items(),
-  };
-  const modules = placingErrors(sources, () => collectModules(files, project, environment));
-  const allSources = [...modules.toReversed().flatMap((module) => module.sources), ...sources];
-  return placingErrors(allSources, () => resolve(files, project, modules, environment));
+  const mounts = new Setting(settings).at("module.mounts").items();
+  const project = { path: "", folder: "", sources, settings, mounts };
+  return [project, ...placingErrors(sources, () => collectModules(files, project, environment, downloaded))];
+}
+
+const environmentOf = ({ environment, variables }: ConfigOptions): string =>
+  environment || variables?.HUGO_ENVIRONMENT || variables?.HUGO_ENV || "production";
+
+/** Reads, merges and checks the configuration of a site and its themes. It may throw `pending`. */
+export function loadConfig(files: Files, options: ConfigOptions = {}): StoredConfig {
+  const [project, ...modules] = loadModules(files, options);
+  const sources = [...modules.toReversed(), project].flatMap((module) => module.sources);
+  return placingErrors(sources, () => resolve(files, project, modules, options));
 }
 
 function placingErrors<T>(sources: readonly ConfigSource[], work: () => T): T {
@@ -52,7 +56,7 @@ function placingErrors<T>(sources: readonly ConfigSource[], work: () => T): T {
   }
 }
 
-function resolve(files: Files, project: Module, modules: readonly Module[], environment: string): StoredConfig {
+function resolve(files: Files, project: Module, modules: readonly Module[], options: ConfigOptions): StoredConfig {
   const { settings, sources } = project;
   const root = new Setting(settings);
   const warnings = adviseOn(root).map(({ message, keys }) => ({ message, position: findSetting(sources, keys) }));
@@ -70,7 +74,8 @@ function resolve(files: Files, project: Module, modules: readonly Module[], envi
   const stored: StoredConfig = {
     version: 1,
     shared: {
-      environment,
+      environment: environmentOf(options),
+      variables: options.variables,
       languageKeys,
       defaultContentLanguage: defaultKey,
       defaultContentLanguageInSubdir: root.at("defaultContentLanguageInSubdir").flag(),

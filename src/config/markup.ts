@@ -1,6 +1,13 @@
 import { Params } from "../go/values/value.ts";
 import { Setting } from "./settings.ts";
-import type { Delimiters, GoldmarkConfig, HighlightConfig, MarkupConfig, UseEmbedded } from "./types.ts";
+import type {
+  AsciiDocConfig,
+  Delimiters,
+  GoldmarkConfig,
+  HighlightConfig,
+  MarkupConfig,
+  UseEmbedded,
+} from "./types.ts";
 
 const HIGHLIGHT = {
   style: "monokai",
@@ -135,11 +142,30 @@ function decodeGoldmark(goldmark: Setting, hasLanguagesOnOneHost: boolean): Gold
   };
 }
 
+function decodeAsciiDoc(setting: Setting): AsciiDocConfig {
+  const readValue = (one: Setting) => (typeof one.value === "boolean" ? one.value && "" : one.text());
+  const attributes = Object.fromEntries(
+    setting
+      .at("attributes")
+      .entries()
+      .map((one) => [one.name, readValue(one)]),
+  );
+  const defaults = {
+    extensions: [],
+    noHeaderOrFooter: true,
+    preserveTOC: false,
+    sectionNumbers: false,
+    workingFolderCurrent: false,
+  };
+  return { ...setting.over(defaults), attributes };
+}
+
 export function decodeMarkup(root: Setting, hasLanguagesOnOneHost: boolean): MarkupConfig {
   const markup = root.at("markup");
   return {
     highlight: decodeHighlight(root),
     tableOfContents: markup.at("tableOfContents").over({ startLevel: 2, endLevel: 3, ordered: false }),
     goldmark: decodeGoldmark(markup.at("goldmark"), hasLanguagesOnOneHost),
+    asciidocExt: decodeAsciiDoc(markup.at("asciidocExt")),
   };
 }

@@ -1,8 +1,9 @@
 import { posix } from "node:path";
-import { decodeText } from "../data/text.ts";
 import { Params } from "../go/values/value.ts";
 import type { Files } from "../passes/needs.ts";
-import { SiteError } from "../support/error.ts";
+import { type Position, SiteError } from "../support/error.ts";
+import { readGoMod } from "./go-mod.ts";
+import { exists, insideSite, resolvePath } from "./paths.ts";
 import { Setting } from "./settings.ts";
 import { type ConfigSource, combine, findSetting, readSources } from "./sources.ts";
 import type { ModuleInfo } from "./types.ts";
@@ -16,17 +17,16 @@ export interface Module extends ModuleInfo {
   readonly mounts: readonly Setting[] | undefined;
 }
 
-/** A path from the site's root, or undefined if it leads outside. */
-export function insideSite(...parts: string[]): string | undefined {
-  const path = posix.join(".", ...parts.map((part) => part.replaceAll("\\", "/"))).replace(/^\.\/?$|\/$/, "");
-  const isOutside = parts.some((part) => /^(?:\/|[a-z]:)/i.test(part)) || /^\.\.(?:\/|$)/.test(path);
-  return isOutside ? undefined : path.normalize("NFC");
+/** An import that is not among the site's files. */
+export interface ModuleRequest {
+  readonly path: string;
+  /** The import's own `version`, or "" to follow go.mod. */
+  readonly query: string;
+  readonly position: Position | undefined;
 }
 
-export function exists(files: Files, path: string): boolean {
-  const { dir, base } = posix.parse(path);
-  return path === "" || files.children(dir).some(({ name }) => name === base);
-}
+/** Gives the folder that a module was downloaded to. */
+export type Downloaded = (request: ModuleRequest) => string | undefined;
 
 /** Each import as a table, with the themes after the modules. */
 function importsOf(root: Setting): Setting[] {
@@ -39,15 +39,17 @@ function importsOf(root: Setting): Setting[] {
   );
 }
 
-/** Finds themes and modules among the site's own files. Nothing is downloaded. */
+/** Finds themes and modules among the site's own files, or else among those that were downloaded. */
 class Collector {
   readonly modules: Module[] = [];
   readonly #files: Files;
   readonly #environment: string;
   readonly #root: Setting;
   readonly #importers = new Map<string, ModuleInfo>();
+  readonly #downloaded: Downloaded | undefined;
 
-  constructor(files: Files, environment: string, root: Params) {
+  constructor(files: Files, environment: string, root: Params, downloaded: Downloaded | undefined) {
+    this.#downloaded = downloaded;
     this.#files = files;
     this.#environment = environment;
     this.#root = new Setting(root);
@@ -82,11 +84,12 @@ class Collector {
     const vendored = version ? `${path}@${encodeURIComponent(version)}` : path;
     const themes = this.#root.at("themesDir").text() || "themes";
     const name = posix.basename(path.replace(/\/v\d+$/, ""));
+    const replacement = this.#replacementOf(path);
     const places = [
       () => insideSite("_vendor", vendored),
       () => insideSite(owner.folder, "_vendor", vendored),
-      () => insideSite(themes, this.#replacementOf(path) ?? path),
-      () => this.#goReplacementOf(path),
+      () => resolvePath(this.#files, "", posix.join(themes, replacement ?? path), true),
+      () => this.#goFolderOf(path),
       () => insideSite(themes, name),
       () => insideSite("themes", name),
     ];
@@ -94,13 +97,16 @@ class Collector {
       const folder = place();
       if (folder && exists(this.#files, folder)) return folder;
     }
-    const remedy = /^[^/]+\.[^/]+\//.test(path)
-      ? `Deckle does not download Hugo modules: run "hugo mod vendor" and commit _vendor, or put it in themes/${name}`
+    const position = findSetting(owner.sources, request.keys);
+    const isModule = /^[^/.][^/]*\.[^/]+\//.test(replacement ?? path);
+    // As for Hugo, a site without a go.mod downloads only what names a version.
+    const mayDownload = isModule && (version !== "" || this.#files.get("go.mod") !== undefined);
+    const downloaded = mayDownload && this.#downloaded?.({ path: replacement ?? path, query: version, position });
+    if (downloaded) return downloaded;
+    const remedy = isModule
+      ? `to have it downloaded, run "hugo mod init" and "hugo mod get", and commit go.mod. Or put it in themes/${name}`
       : `put it in themes/${name}. If it is a git submodule, run "git submodule update --init"`;
-    throw new SiteError(
-      `the theme or module "${path}" is not in the site; ${remedy}`,
-      findSetting(owner.sources, request.keys),
-    );
+    throw new SiteError(`the theme or module "${path}" is not in the site; ${remedy}`, position);
   }
 
   #replacementOf(path: string): string | undefined {
@@ -111,18 +117,22 @@ class Collector {
     return pairs.map((pair) => pair.split("->").map((side) => side.trim())).find(([from]) => from === path)?.[1];
   }
 
-  #goReplacementOf(path: string): string | undefined {
-    const entry = this.#files.get("go.mod");
-    const lines = entry ? decodeText(this.#files.read(entry)).split("\n") : [];
-    const words = lines.map((line) => line.trim().split(/\s+/)).find((one) => one.includes(path) && one.includes("=>"));
-    const folder = words?.[words.indexOf("=>") + 1];
-    return folder?.startsWith(".") ? insideSite(folder) : undefined;
+  /** The folder that go.mod or the workspace file puts in a module's place. */
+  #goFolderOf(path: string): string | undefined {
+    const files = this.#files;
+    const named = this.#root.at("module.workspace").text();
+    const workspace = named && named !== "off" ? readGoMod(files, insideSite(named) ?? "") : undefined;
+    const folders = (workspace?.uses ?? []).flatMap((folder) => resolvePath(files, "", folder) ?? []);
+    const used = folders.find((folder) => readGoMod(files, posix.join(folder, "go.mod"))?.module === path);
+    const replaces = [...(workspace?.replaces ?? []), ...(readGoMod(files, "go.mod")?.replaces ?? [])];
+    const replaced = replaces.find(({ from, to }) => from.path === path && to.path.startsWith("."));
+    return used ?? (replaced && resolvePath(files, "", replaced.to.path));
   }
 }
 
 /** The project's themes and modules, and theirs, in order of precedence. */
-export function collectModules(files: Files, project: Module, environment: string): Module[] {
-  const collector = new Collector(files, environment, project.settings);
+export function collectModules(files: Files, project: Module, environment: string, downloaded?: Downloaded): Module[] {
+  const collector = new Collector(files, environment, project.settings, downloaded);
   collector.addImportsOf(project);
   return collector.modules;
 }

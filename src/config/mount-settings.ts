@@ -1,7 +1,8 @@
 import type { Files } from "../passes/needs.ts";
 import { type Axes, DIMENSIONS, decodeMatrix, isOpen, type Matrix, resolveMatrix } from "./dimensions.ts";
 import type { Language } from "./languages.ts";
-import { exists, insideSite, type Module } from "./modules.ts";
+import type { Module } from "./modules.ts";
+import { exists, insideSite, resolvePath } from "./paths.ts";
 import { didYouMean, Setting } from "./settings.ts";
 import { COMPONENTS, type Component, type Mount } from "./types.ts";
 
@@ -38,25 +39,31 @@ const wholeFolder = (source: string, component: Component, matrix: Matrix = {}):
   files: [],
 });
 
-function sourceOf(setting: Setting, folder: string, written = setting.text()): string {
-  const source = insideSite(folder, written);
+function sourceOf(files: Files, setting: Setting, folder: string, written: string): string {
+  const source = resolvePath(files, folder, written);
   if (source !== undefined) return source;
-  throw setting.error(`is "${written}", outside the site's folder, which is all that is published: move it inside`);
+  throw setting.error(
+    `is "${written}", outside the site's folder and its git repository, which are all that is published: move it inside`,
+  );
 }
+
+/** A theme that expects to be in themes/ may reach the project's packages from there. */
+export const mountSourceOf = (mount: Setting): string =>
+  mount
+    .at("source")
+    .text()
+    .replace(/^(?:\.\.?\/)+(?=node_modules\/)/, "");
 
 /** As in Hugo, a mount is dropped if its source is missing. */
 function decodeMount(mount: Setting, folder: string, { files, axes, isMultihost }: MountContext): OwnMount[] {
   const [first = "", ...target] = (insideSite(mount.at("target").text().replace(/^\//, "")) ?? "").split("/");
   const component = COMPONENTS.find((name) => name === first);
   if (!component) throw mount.at("target").error(`cannot begin with "${first}": ${didYouMean(first, COMPONENTS)}`);
-  const written = mount
-    .at("source")
-    .text()
-    .replace(/^(?:\.\.\/\.\.\/)(?=node_modules\/)/, "");
+  const written = mountSourceOf(mount);
   if (!written) throw mount.error("needs a source in each entry");
   // A theme's packages are usually installed with the project's.
   const sources = [
-    sourceOf(mount.at("source"), folder, written),
+    sourceOf(files, mount.at("source"), folder, written),
     ...(written.startsWith("node_modules/") ? [insideSite(written)] : []),
   ];
   const source = sources.find((path) => path !== undefined && exists(files, path));
@@ -87,14 +94,18 @@ function decodeMount(mount: Setting, folder: string, { files, axes, isMultihost 
 }
 
 /** The project's folders for a component that none of its mounts names. */
-function defaultMounts(root: Setting, component: Component, { languages, isMultihost }: MountContext): OwnMount[] {
+function defaultMounts(
+  root: Setting,
+  component: Component,
+  { files, languages, isMultihost }: MountContext,
+): OwnMount[] {
   const foldersIn = (own: Setting) =>
     FOLDER_SETTINGS[component].flatMap((name, at) => {
       const setting = own.at(name).or(root.at(name));
       return setting
         .texts(at === 0 ? [component] : [])
         .filter(Boolean)
-        .map((folder) => sourceOf(setting, "", folder));
+        .map((folder) => sourceOf(files, setting, "", folder));
     });
   const general = foldersIn(root);
   if (component !== "content" && component !== "static") return general.map((folder) => wholeFolder(folder, component));

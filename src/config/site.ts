@@ -53,7 +53,12 @@ export const PLAIN_SETTINGS = {
 export interface SharedFacts
   extends Pick<
     SiteConfig,
-    "environment" | "languageKeys" | "defaultContentLanguage" | "defaultContentLanguageInSubdir" | "isMultihost"
+    | "environment"
+    | "variables"
+    | "languageKeys"
+    | "defaultContentLanguage"
+    | "defaultContentLanguageInSubdir"
+    | "isMultihost"
   > {
   /** Whether the site has a `languages` table, even of one, in which none has its own base URL. */
   readonly hasLanguagesOnOneHost: boolean;

@@ -199,6 +199,16 @@ export interface MarkupConfig {
   readonly highlight: HighlightConfig;
   readonly tableOfContents: { readonly startLevel: number; readonly endLevel: number; readonly ordered: boolean };
   readonly goldmark: GoldmarkConfig;
+  readonly asciidocExt: AsciiDocConfig;
+}
+
+export interface AsciiDocConfig {
+  readonly attributes: Readonly<Record<string, string | false>>;
+  readonly extensions: readonly string[];
+  readonly noHeaderOrFooter: boolean;
+  readonly preserveTOC: boolean;
+  readonly sectionNumbers: boolean;
+  readonly workingFolderCurrent: boolean;
 }
 
 export interface ImagingConfig {
@@ -294,6 +304,8 @@ export interface SiteConfig {
   readonly title: string;
   readonly copyright: string;
   readonly environment: string;
+  /** The `HUGO_*` variables that it was published with. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
   /** An IANA name, or "" for UTC. */
   readonly timeZone: string;
   readonly params: Params;

@@ -195,7 +195,7 @@ export class PageContent {
   }
 
   #parsed(): (Part | Divider)[] {
-    this.#parts ??= takeDivider(this.#parse(this.#source));
+    this.#parts ??= takeDivider(this.#parse(this.#source), this.#source.format.divider);
     return this.#parts;
   }
 

@@ -13,14 +13,14 @@ export interface Divider {
 }
 
 /** Picks out the first `<!--more-->`, with the white space after it. Within a shortcode it divides nothing. */
-export function takeDivider(parts: readonly Part[]): (Part | Divider)[] {
+export function takeDivider(parts: readonly Part[], divider = /<!--more-->[ \t\r\n]*/): (Part | Divider)[] {
   let isFound = false;
   const split = (part: Part): (Part | Divider)[] => {
     if (isFound) return [part];
     if (part.kind === "call") {
       return [{ ...part, inner: part.inner.flatMap(split).filter((piece) => piece.kind !== "divider") }];
     }
-    const match = /<!--more-->[ \t\r\n]*/.exec(part.text);
+    const match = divider.exec(part.text);
     if (!match) return [part];
     isFound = true;
     const end = match.index + match[0].length;

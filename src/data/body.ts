@@ -1,5 +1,6 @@
 import matter from "gray-matter";
 import { SiteError } from "../support/error.ts";
+import { orgHeadLength } from "./org-head.ts";
 import { lineAt } from "./text.ts";
 
 export type FrontMatterFormat = "yaml" | "toml" | "json";
@@ -10,7 +11,7 @@ const MAX_FRONT_MATTER = 1024 * 1024;
 
 export interface Body {
   /** Undefined when the text has no front matter. */
-  readonly format: FrontMatterFormat | undefined;
+  readonly format: FrontMatterFormat | "org" | undefined;
   /** The front matter without its fences, from the line ending of the opening one. */
   readonly head: string;
   /** The lines of the file on which `head` and `body` begin. */
@@ -34,7 +35,17 @@ export function splitBody(text: string, file = ""): Body {
   const format = formatOf(page);
   const headLine = lineAt(text, text.length - page.length);
   const fault = (reason: string) => new SiteError(reason, { file, line: headLine });
-  if (/^#\+\w/.test(page)) throw fault("Org front matter is not supported: write it in YAML, between lines of ---");
+  const orgEnd = format ? 0 : orgHeadLength(page);
+  if (orgEnd > 0) {
+    const body = page.slice(orgEnd);
+    return {
+      format: "org",
+      head: page.slice(0, orgEnd),
+      headLine,
+      bodyLine: lineAt(text, text.length - body.length),
+      body,
+    };
+  }
   if (!format) return { format, head: "", headLine: 1, bodyLine: 1, body: text };
   const { head, body } = format === "json" ? splitAtBrace(page, fault) : splitAtFences(page, format, fault);
   if (head.length > MAX_FRONT_MATTER) throw fault("the front matter is over 1 MB: move its data to a file in data/");

@@ -2,6 +2,7 @@ import type { ValueMap } from "../go/values/value.ts";
 import { type Position, SiteError } from "../support/error.ts";
 import { type Body, splitBody } from "./body.ts";
 import { decodeJson } from "./json.ts";
+import { decodeOrgHead } from "./org-head.ts";
 import { decodeToml } from "./toml.ts";
 import { decodeYaml } from "./yaml.ts";
 
@@ -10,7 +11,7 @@ export interface FrontMatter extends Body {
   readonly data: ValueMap;
 }
 
-const DECODERS = { yaml: decodeYaml, toml: decodeToml, json: decodeJson };
+const DECODERS = { yaml: decodeYaml, toml: decodeToml, json: decodeJson, org: decodeOrgHead };
 
 export function splitFrontMatter(text: string, file: string): FrontMatter {
   const parts = splitBody(text, file);

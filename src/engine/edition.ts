@@ -12,7 +12,9 @@ import { bundleFileAt, outputsAt } from "../render/routes.ts";
 import { staticFileAt } from "../render/static-files.ts";
 import type { Answered, HiddenPage, Output, RequestContext, View } from "../render/types.ts";
 import { redirectToFolder } from "../routing/redirects.ts";
-import { fileAt, notFound, respond, storedAsset } from "../routing/resolve.ts";
+import { fileAt, isForHost, notFound, respond, storedAsset } from "../routing/resolve.ts";
+import type { Ruled } from "../routing/rules/index.ts";
+import type { Asked } from "../routing/rules/pattern.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import { walk } from "../routing/walk.ts";
 import type { SearchAnswer } from "../search/answer.ts";
@@ -73,7 +75,12 @@ export class SiteEdition implements Edition {
     const editionKey = this.#editionKey;
     const config = editionKey.settings.config.defaultSite;
     const mayBeRendered = [...config.outputFormats.values()].some((format) => file.endsWith(suffixOf(format)));
-    if (file.endsWith("/") || mayBeRendered || editionKey.manifest.assets.some(({ path }) => `/${path}` === file))
+    if (
+      file.endsWith("/") ||
+      isForHost(file) ||
+      mayBeRendered ||
+      editionKey.manifest.assets.some(({ path }) => `/${path}` === file)
+    )
       return undefined;
     const entry = await runPasses(this.#caches, context, (needs) =>
       staticFileAt(editionKey, editionKey.files(needs), file),
@@ -82,6 +89,11 @@ export class SiteEdition implements Edition {
     if (!entry || editionKey.settings.mounts.locate(entry.path).some(({ component }) => component === "content"))
       return undefined;
     return { kind: "file", file: entry, mediaType: mediaTypeOfFile(config, file).type };
+  }
+
+  async ruleFor(context: RequestContext, asked: Asked, isMissing: boolean): Promise<Ruled | undefined> {
+    const { ruleFor } = await import("../routing/rules/index.ts");
+    return ruleFor(await this.start(context), asked, isMissing);
   }
 
   async *walk(context: RequestContext, options: WalkOptions = {}): AsyncIterable<Walked> {

@@ -2,6 +2,8 @@ import type { CompileRequest, CompileStep } from "../compile/types.ts";
 import type { WatchedList } from "../feeds/websub.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Answered, HiddenPage, Output, RequestContext, View } from "../render/types.ts";
+import type { Ruled } from "../routing/rules/index.ts";
+import type { Asked } from "../routing/rules/pattern.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
 import type { SearchAnswer } from "../search/answer.ts";
 import type { IndexStore } from "../search/head.ts";
@@ -26,6 +28,8 @@ export interface Edition {
   start(context: RequestContext): Promise<Renderer>;
   /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */
   respond(context: RequestContext, path: string): Promise<Answered>;
+  /** What `_redirects` or netlify.toml says of a URL, if anything. */
+  ruleFor(context: RequestContext, asked: Asked, isMissing: boolean): Promise<Ruled | undefined>;
   /** Every public URL with its output, under the file name that Hugo would give it. */
   walk(context: RequestContext, options?: WalkOptions): AsyncIterable<Walked>;
   /** Some of the lists that have feeds, with what tells whether those have changed. */

@@ -3,6 +3,7 @@ import { join, posix } from "node:path";
 import { decodeData, formatOf } from "../data/data.ts";
 import { toParams } from "../data/params.ts";
 import { decodeText } from "../data/text.ts";
+import { isSettingsFile, type SettingsFile } from "../git/surroundings.ts";
 import { SiteError } from "../support/error.ts";
 
 const MAIN_CONFIG = /(^|\/)(hugo|config)\.\w+$/;
@@ -18,18 +19,18 @@ function namesIn(folder: string, recursive: boolean): string[] {
 }
 
 /** The configuration of every environment. Loading it later reports what cannot be read here. */
-function configFiles(folder: string): { name: string; text: string }[] {
+export function configFiles(folder: string): SettingsFile[] {
   const inFolder = namesIn(join(folder, "config"), true).map((name) => `config/${name}`);
-  return [...namesIn(folder, false).filter((name) => MAIN_CONFIG.test(name)), ...inFolder].flatMap((name) => {
+  return [...namesIn(folder, false), ...inFolder].flatMap((name) => {
     try {
-      return formatOf(name) ? [{ name, text: decodeText(readFileSync(join(folder, name))) }] : [];
+      return isSettingsFile(name) ? [{ name, text: decodeText(readFileSync(join(folder, name))) }] : [];
     } catch {
       return [];
     }
   });
 }
 
-function publishDirOf({ name, text }: { name: string; text: string }): string[] {
+function publishDirOf({ name, text }: SettingsFile): string[] {
   if (!MAIN_CONFIG.test(name) || !/publishdir/i.test(text)) return [];
   try {
     const setting = toParams(decodeData(text, formatOf(name) ?? "toml", name)).get("publishdir");
@@ -42,8 +43,7 @@ function publishDirOf({ name, text }: { name: string; text: string }): string[] 
 }
 
 /** Tells the folders that lie in a site without being part of it: Hugo's output, and what shows a theme off. */
-export function findExtras(root: string): (path: string) => boolean {
-  const own = configFiles(root);
+export function findExtras(root: string, own: readonly SettingsFile[]): (path: string) => boolean {
   const outputs = new Set(own.flatMap(publishDirOf));
   return (path) => {
     const [, theme, name] = SHOWCASE.exec(path) ?? [];

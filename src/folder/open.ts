@@ -21,8 +21,14 @@ export function locationOf([object]: BlobRef): string | undefined {
 
 /** A site read straight from disk. Whatever is written stays in memory. */
 export function openFolder(dir: string, options?: ScanOptions): Folder {
-  const files = scanFolder(dir, options).map(
-    ({ path, id, size, location }): FileEntry => ({ path, id, ref: [ON_DISK + location, 0, size] }),
+  const scanned = scanFolder(dir, options);
+  const made = new Map(scanned.flatMap(({ path, bytes }) => (bytes ? [[path, bytes]] : [])));
+  const files = scanned.map(
+    ({ path, id, size, location, bytes }): FileEntry => ({
+      path,
+      id,
+      ref: [bytes ? path : ON_DISK + location, 0, size],
+    }),
   );
   const shards = new Map(splitIntoShards(files).map((entries) => [shardId(entries), entries]));
   const tree = [...shards].map(
@@ -32,8 +38,11 @@ export function openFolder(dir: string, options?: ScanOptions): Folder {
   const memory = openStorage({ bucket });
   const read = async (ref: BlobRef): Promise<Uint8Array> => {
     const location = locationOf(ref);
-    return location ? readFileSync(location).subarray(ref[1], ref[1] + ref[2]) : memory.blobs.read(ref);
+    return location
+      ? readFileSync(location).subarray(ref[1], ref[1] + ref[2])
+      : (made.get(ref[0]) ?? memory.blobs.read(ref));
   };
-  const readShard = async (shard: TreeShard): Promise<FileEntry[]> => shards.get(shard.id) ?? [];
+  const readShard = async (shard: TreeShard): Promise<FileEntry[]> =>
+    shards.get(shard.id) ?? memory.blobs.readShard(shard);
   return { tree, storage: { ...memory, blobs: { read, readShard } }, writer: packWriter(bucket, "folder") };
 }

@@ -1,11 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-
-const CONFIG = /(^|\/)((hugo|config)\.\w+|config\/.+)$/;
-const SCRIPT_OR_STYLE = /\.([cm]?[jt]sx?|s[ac]ss|css)$/;
-const TEMPLATE = /(^|\/)layouts\//;
-const NAME = String.raw`((?:@[\w-][\w.-]*/)?[\w-][\w.-]*)`;
-const MOUNTED = new RegExp(`node_modules/${NAME}`, "g");
-const IMPORTED = new RegExp(String.raw`\b(?:from|import|require|use|forward)[\s(]{0,4}["']~?${NAME}`, "g");
+import { mayNamePackages, packageNamesIn } from "./package-names.ts";
 
 function dependenciesOf(folder: string): string[] {
   try {
@@ -27,10 +21,7 @@ export function neededPackages(root: string, files: readonly { path: string; loc
     dependenciesOf(folder).forEach(add);
   };
   for (const { path, location } of files) {
-    const imports = SCRIPT_OR_STYLE.test(path) && !/(^|\/)static\/|\.config\.\w+$/.test(path);
-    if (!imports && !CONFIG.test(path) && !TEMPLATE.test(path)) continue;
-    const text = readFileSync(location, "utf8");
-    for (const [, name = ""] of [...text.matchAll(MOUNTED), ...(imports ? text.matchAll(IMPORTED) : [])]) add(name);
+    if (mayNamePackages(path)) packageNamesIn(path, readFileSync(location, "utf8")).forEach(add);
   }
   return needed;
 }

@@ -12,12 +12,15 @@ import {
 } from "node:fs";
 import { relative, sep } from "node:path";
 import { decodeText } from "../data/text.ts";
-import { objectHash } from "../storage/ids.ts";
+import { isWantedOutside, readSurroundings } from "../git/surroundings.ts";
+import { blobId, objectHash } from "../storage/ids.ts";
+import { HISTORY_FILE, ORIGIN_FILE, REPOSITORY } from "../storage/reserved-paths.ts";
 import { checkFileCount, checkFileSize, isLeftOut, isSitePath } from "../storage/site-files.ts";
 import { checkTwins, sortFiles } from "../storage/twins.ts";
 import { SiteError, type Warn } from "../support/error.ts";
-import { findExtras } from "./extras.ts";
+import { configFiles, findExtras } from "./extras.ts";
 import { neededPackages } from "./packages.ts";
+import { findRepository, readHistory } from "./repository.ts";
 
 export interface DiskFile {
   readonly path: string;
@@ -25,6 +28,8 @@ export interface DiskFile {
   readonly size: number;
   /** Where it is on disk, which may be spelt differently. */
   readonly location: string;
+  /** Set for a file that Deckle made, and that is not on disk. */
+  readonly bytes?: Uint8Array;
 }
 
 /** Remembers blob ids, so that unchanged files need not be read. */
@@ -35,6 +40,8 @@ export interface IdCache {
 export interface ScanOptions {
   readonly ids?: IdCache;
   readonly warn?: Warn;
+  /** `HUGO_*` variables, which may change what the site needs. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
 }
 
 const CHUNK_BYTES = 256 << 10;
@@ -65,17 +72,17 @@ class Scan {
   readonly #open = new Set<string>();
   #seen = 0;
 
-  constructor(root: string, options: ScanOptions) {
+  constructor(root: string, options: ScanOptions, isExtra: (path: string) => boolean) {
     this.#root = root;
     this.#options = options;
-    this.#isExtra = findExtras(root);
+    this.#isExtra = isExtra;
   }
 
   folder(location: string, prefix: string): void {
     this.#open.add(location);
     for (const entry of readdirSync(location, { withFileTypes: true })) {
       const path = prefix + entry.name.normalize("NFC");
-      if (isLeftOut(path, entry.name) || (!entry.isFile() && this.#isExtra(path))) continue;
+      if (isLeftOut(path, entry.name) || this.#isExtra(path)) continue;
       if (DECKLE_FOLDERS.has(path) && existsSync(`${location}/bin/deckle.js`)) continue;
       if (entry.name === "node_modules" && !/^(node_modules|static)\//.test(prefix)) continue;
       const child = location + sep + entry.name;
@@ -126,13 +133,27 @@ export function scanFolder(dir: string, options: ScanOptions = {}): DiskFile[] {
     throw new SiteError("there is no such folder. Name the folder that holds the site's config", { file: dir });
   }
   const root = realpathSync(dir);
-  const scan = new Scan(root, options);
+  const warn = options.warn ?? (() => {});
+  const [settings, repository] = [configFiles(root), findRepository(root)];
+  const surroundings = readSurroundings(settings, repository.folder, options.variables);
+  const scan = new Scan(root, options, findExtras(root, settings));
   scan.folder(root, "");
+  if (surroundings.outside.length > 0) {
+    const isUnwanted = (path: string) => !isWantedOutside(path, repository.folder, surroundings.outside);
+    const outside = new Scan(repository.root, { warn }, isUnwanted);
+    outside.folder(repository.root, "");
+    for (const file of outside.files) scan.files.push({ ...file, path: `${REPOSITORY}/${file.path}` });
+  }
   for (const name of neededPackages(root, scan.files)) {
     const target = scan.follow(`${root}/node_modules/${name}`, `node_modules/${name}`);
     if (target) scan.add(target, `node_modules/${name}`);
   }
+  const made = (path: string, bytes: Uint8Array) =>
+    scan.files.push({ path, id: blobId(bytes), size: bytes.length, location: "", bytes });
+  if (surroundings.needsHistory || surroundings.needsFileTimes)
+    made(HISTORY_FILE, readHistory(repository, surroundings, scan.files, warn));
+  if (surroundings.origin) made(ORIGIN_FILE, surroundings.origin);
   const { files, twins } = sortFiles(scan.files);
-  checkTwins(twins, ({ location }) => decodeText(readFileSync(location)), options.warn ?? (() => {}));
+  checkTwins(twins, ({ location }) => decodeText(readFileSync(location)), warn);
   return files;
 }

@@ -1,12 +1,14 @@
 import { bundle } from "../assets/compilers/bundle.ts";
 import { compileSass } from "../assets/compilers/sass.ts";
 import { CssString } from "../assets/compilers/vars.ts";
+import { postCss } from "../assets/css/postcss.ts";
+import { tailwind } from "../assets/css/tailwind.ts";
 import { Options } from "../assets/options.ts";
 import { fromString } from "../assets/transforms.ts";
 import { toText } from "../go/values/cast.ts";
 import { type StyleSheetOptions, styleSheet } from "../markup/markdown/index.ts";
 import { namespace } from "./namespace.ts";
-import { needsProgram, pipe } from "./pipes.ts";
+import { pipe } from "./pipes.ts";
 
 function styleSheetOptions(options: Options, usualStyle: string): StyleSheetOptions {
   const text = (name: string) => options.text(name) || undefined;
@@ -33,9 +35,6 @@ export const cssFunctions = namespace("css", {
   },
   Quoted: (_, value) => new CssString(toText(value), true),
   Unquoted: (_, value) => new CssString(toText(value), false),
-  "PostCSS postCSS resources.PostCSS": needsProgram(
-    "PostCSS",
-    "npx postcss assets/css/main.css -o assets/css/built.css",
-  ),
-  TailwindCSS: needsProgram("Tailwind's CLI", "npx @tailwindcss/cli -i assets/css/main.css -o assets/css/built.css"),
+  "PostCSS postCSS resources.PostCSS": pipe(postCss),
+  TailwindCSS: pipe(tailwind),
 });

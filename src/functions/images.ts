@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { fileBody, inlineBody } from "../assets/body.ts";
+import { type Body, fileBody, inlineBody } from "../assets/body.ts";
 import { autoOrientFilter, ImageFilter, processFilter } from "../assets/images/filters.ts";
-import type { ColorFilter, Rgba } from "../assets/images/plan.ts";
+import type { ColorFilter, Rgba, TextStep } from "../assets/images/plan.ts";
 import { planOf } from "../assets/images/process.ts";
 import { drawQr } from "../assets/images/qr.ts";
 import { parseColor } from "../assets/images/spec.ts";
@@ -32,6 +32,31 @@ function padding(...args: Value[]): ImageFilter {
     if (width < 1 || height < 1) throw new SiteError("the negative padding leaves nothing of the image");
     return [{ op: "pad", left, top, width, height, color }];
   });
+}
+
+const LONGEST_TEXT = 10_000;
+
+function textFilter(text: string, options: Options): ImageFilter {
+  if (text.length > LONGEST_TEXT)
+    throw new SiteError(`images.Text draws ${LONGEST_TEXT} characters at most; truncate the text`);
+  const choice = <Choice extends string>(name: string, ...choices: [Choice, ...Choice[]]): Choice => {
+    const chosen = choices.find((one) => one === options.text(name, choices[0]));
+    if (chosen) return chosen;
+    throw new SiteError(`${name} must be one of ${choices.join(", ")}`);
+  };
+  const step: TextStep<Body> = {
+    op: "text",
+    text,
+    font: options.has("font") ? toResource(options.get("font")).spec.body : undefined,
+    color: parseColor(options.text("color", "fff")),
+    size: toFloat(options.get("size") ?? 20),
+    lineSpacing: toInt(options.get("linespacing") ?? 2),
+    x: toInt(options.get("x") ?? 10),
+    y: toInt(options.get("y") ?? 10),
+    alignX: choice("alignx", "left", "center", "right"),
+    alignY: choice("aligny", "top", "center", "bottom"),
+  };
+  return new ImageFilter(() => [step]);
 }
 
 export const imageFunctions = namespace("images", {
@@ -88,9 +113,5 @@ export const imageFunctions = namespace("images", {
     const strength = toFloat(options.get("strength") ?? 1);
     return new ImageFilter(() => [{ op: "dither", palette: colors.map(parseColor), strength }]);
   },
-  Text() {
-    throw new SiteError(
-      "images.Text is not supported, since a Worker cannot draw fonts; commit the finished image, or use images.Overlay",
-    );
-  },
+  Text: (_, text, ...[options]) => textFilter(toText(text), new Options(options)),
 });

@@ -3,6 +3,7 @@ import { isAllowed } from "../config/allow-list.ts";
 import { Time } from "../go/time/time.ts";
 import { toText } from "../go/values/cast.ts";
 import { GoObject, type Value } from "../go/values/value.ts";
+import { RESERVED } from "../storage/reserved-paths.ts";
 import type { FileEntry } from "../storage/types.ts";
 import { textOfBytes } from "../support/bytes.ts";
 import type { FunctionContext } from "./context.ts";
@@ -48,12 +49,15 @@ const sitePath = (path: Value): string =>
   cleanPath(`/${toText(path)}`)
     .slice(1)
     .normalize("NFC");
+/** The history names hidden pages too. */
+const isReserved = (path: string): boolean => `${path}/`.startsWith(RESERVED);
 const inFolder = (folder: string, name: string): string => (folder && name ? `${folder}/${name}` : folder || name);
 
 /** Looks from the site's root, then from each theme's, then among the content. */
 function stat({ files, mounts, modules }: FunctionContext, name: Value): FileInfo | null {
   if (toText(name) === "") return null;
   const path = sitePath(name);
+  if (isReserved(path)) return null;
   const mounted = mounts
     .filter(({ component, target }) => component === "content" && (!target || `${path}/`.startsWith(`${target}/`)))
     .map(({ source, target }) => inFolder(source, path.slice(target ? target.length + 1 : 0)));
@@ -75,12 +79,17 @@ export const osFunctions = namespace("os", {
   "ReadDir readDir": ({ files }, path) => {
     const folder = sitePath(path);
     const paths = files.children(folder).map(({ name }) => inFolder(folder, name));
-    return paths.sort().map((child) => new FileInfo(child, files.get(child)));
+    return paths
+      .filter((child) => !isReserved(child))
+      .sort()
+      .map((child) => new FileInfo(child, files.get(child)));
   },
-  // A Worker's variables are its secrets, so every variable that a template may read is unset.
+  // A Worker's variables are its secrets, so a template sees only the HUGO_ ones that the release was published with.
   "Getenv getenv": ({ config, warn }, name) => {
-    if (!isAllowed(config.security.funcs.getenv, toText(name)))
-      warn(`Hugo now refuses getenv "${toText(name)}", which is empty here; allow it in security.funcs.getenv`);
+    const { variables = {} } = config;
+    if (isAllowed(config.security.funcs.getenv, toText(name)))
+      return Object.hasOwn(variables, toText(name)) ? (variables[toText(name)] ?? "") : "";
+    warn(`Hugo now refuses getenv "${toText(name)}", which is empty here; allow it in security.funcs.getenv`);
     return "";
   },
 });

@@ -1,3 +1,4 @@
+import type { SiteFolders } from "../assets/compilers/workspace.ts";
 import { Options } from "../assets/options.ts";
 import { type Resource, toResource } from "../assets/resource.ts";
 import type { TemplateFunction } from "../go/template/index.ts";
@@ -8,10 +9,10 @@ import type { FunctionContext } from "./context.ts";
 type Pipe = TemplateFunction<FunctionContext>;
 
 /** A function of `[OPTIONS] RESOURCE`, where a text in place of the options is the target path. */
-export function pipe(transform: (resource: Resource, options: Options) => Resource): Pipe {
-  return (_, first, ...rest) => {
-    if (rest.length === 0) return transform(toResource(first), new Options(null));
-    return transform(toResource(rest[0]), new Options(isText(first) ? new Map([["targetPath", first]]) : first));
+export function pipe(transform: (resource: Resource, options: Options, folders: SiteFolders) => Resource): Pipe {
+  return ({ mounts, modules }, first, ...rest) => {
+    const given = rest.length === 0 ? null : isText(first) ? new Map([["targetPath", first]]) : first;
+    return transform(toResource(rest.length === 0 ? first : rest[0]), new Options(given), { mounts, modules });
   };
 }
 

@@ -41,3 +41,23 @@ export function submoduleUrl(gitmodules: string, path: string, parent: string): 
   }
   return undefined;
 }
+
+export type GitAccess = { readonly [Name in `DECKLE_GIT_${"URL" | "TOKEN" | "REWRITE"}`]?: string | undefined };
+
+/** As git's `insteadOf`: the longest FROM of some `FROM=TO` pairs that begins an address is replaced. */
+function rewritten(address: string, rewrites = ""): string {
+  const pairs = rewrites.split(/[\s,]+/).flatMap((pair) => {
+    const [, from, to] = /^(.+?)=(.+)$/.exec(pair) ?? [];
+    if (pair && !to)
+      throw new GitError("DECKLE_GIT_REWRITE must be FROM=TO, or several such pairs with commas between");
+    return from && to && address.startsWith(from) ? { from, to } : [];
+  });
+  const [best] = pairs.sort((a, b) => b.from.length - a.from.length);
+  return best ? best.to + address.slice(best.from.length) : address;
+}
+
+/** Where a module's or submodule's address leads. A rewrite may hold a token; the site's own goes only to its host. */
+export function locate(address: string, { DECKLE_GIT_URL: own, DECKLE_GIT_TOKEN, DECKLE_GIT_REWRITE }: GitAccess) {
+  const { url, credentials } = parseOrigin(rewritten(address, DECKLE_GIT_REWRITE));
+  return { url, credentials: credentials ?? (own ? parseOrigin(own, DECKLE_GIT_TOKEN).credentials : undefined) };
+}

@@ -1,15 +1,26 @@
+import { blobId } from "../storage/ids.ts";
+import { ORIGIN_FILE, REPOSITORY } from "../storage/reserved-paths.ts";
 import type { NamedBlob } from "../storage/shards.ts";
-import { checkFileCount, isLeftOut } from "../storage/site-files.ts";
+import { checkFileCount, isLeftOut, isSitePath } from "../storage/site-files.ts";
 import { checkTwins, sortFiles, twinsToRead } from "../storage/twins.ts";
 import { SiteError, type Warn } from "../support/error.ts";
 import { submoduleUrl } from "./addresses.ts";
 import { followLinks } from "./links.ts";
 import type { GitObjects } from "./objects.ts";
 import type { Remote } from "./remote.ts";
+import { isSettingsFile, isWantedOutside, type SettingsFile, type Surroundings } from "./surroundings.ts";
 
 export interface GitFile extends NamedBlob {
   /** The repository that has its bytes: the site's own, or a submodule's. */
   readonly remote: Remote;
+  /** Set for a file that Deckle made, and that no repository has. */
+  readonly bytes?: Uint8Array;
+}
+
+export interface SiteInGit {
+  readonly remote: Remote;
+  readonly commit: string;
+  readonly folder: string[];
 }
 
 export interface Checkout {
@@ -37,6 +48,32 @@ export function descend(objects: GitObjects, root: string, folder: string[]): st
   }, root);
 }
 
+/** The settings in the tree of a site's folder. They are saved with the trees, so most deploys fetch none. */
+export async function readSettingsFiles(objects: GitObjects, remote: Remote, tree: string): Promise<SettingsFile[]> {
+  const filesIn = (tree: string, prefix: string): NamedBlob[] =>
+    objects.entries(tree).flatMap(({ kind, name, id }) => {
+      const path = prefix + name;
+      if (kind === "folder") return `${path}/`.startsWith("config/") ? filesIn(id, `${path}/`) : [];
+      return kind === "file" && isSettingsFile(path) ? { path, id } : [];
+    });
+  const files = filesIn(tree, "");
+  const texts = await objects.loadTexts(
+    remote,
+    files.map(({ id }) => id),
+  );
+  return files.map(({ path }, at) => ({ name: path, text: texts[at] ?? "" }));
+}
+
+/** The `lfs.url` of a commit's .lfsconfig. */
+export async function lfsServerOf(objects: GitObjects, { remote, commit }: SiteInGit): Promise<string | undefined> {
+  const found = objects.entries(await objects.loadCommit(remote, commit)).filter(({ name }) => name === ".lfsconfig");
+  const [text = ""] = await objects.loadTexts(
+    remote,
+    found.map(({ id }) => id),
+  );
+  return /^\s*\[lfs\][^[]*?^\s*url\s*=\s*"?([^\s"]+)/im.exec(text)?.[1];
+}
+
 class Walk {
   readonly files: GitFile[] = [];
   readonly links = new Map<string, string>();
@@ -49,10 +86,10 @@ class Walk {
   }
 
   /** Adds the files under `folder` of a commit, at `prefix` in the site. */
-  async repository(remote: Remote, commit: string, folder: string[], prefix: string): Promise<void> {
+  async repository({ remote, commit, folder }: SiteInGit, prefix: string, admits?: (path: string) => boolean) {
     const { objects, connect } = this.#checkout;
     const root = await objects.loadCommit(remote, commit);
-    const { links, submodules } = this.#collect(remote, descend(objects, root, folder), prefix);
+    const { links, submodules } = this.#collect(remote, descend(objects, root, folder), prefix, admits);
     const targets = await objects.loadTexts(
       remote,
       links.map(({ id }) => id),
@@ -77,18 +114,18 @@ class Walk {
           file,
         });
       }
-      await this.repository(connect(url), id, [], `${file}/`);
+      await this.repository({ remote: connect(url), commit: id, folder: [] }, `${file}/`, admits);
     }
   }
 
-  #collect(remote: Remote, top: string, prefix: string): { links: NamedBlob[]; submodules: NamedBlob[] } {
+  #collect(remote: Remote, top: string, prefix: string, admits?: (path: string) => boolean) {
     const links: NamedBlob[] = [];
     const submodules: NamedBlob[] = [];
     const folders = [{ parent: prefix, tree: top }];
     for (let folder = folders.pop(); folder; folder = folders.pop()) {
       for (const { kind, name, id } of this.#checkout.objects.entries(folder.tree)) {
         const path = folder.parent + name;
-        if (isLeftOut(path, name)) continue;
+        if (isLeftOut(path, name) || admits?.(path) === false) continue;
         if (NOT_A_NAME.test(name)) throw new SiteError("this name is not valid UTF-8. Rename it", { file: path });
         checkFileCount(++this.#seen, path);
         if (kind === "folder") folders.push({ parent: `${path}/`, tree: id });
@@ -103,12 +140,17 @@ class Walk {
 /** The site's files at a commit, in path order, with submodules and links filled in. Fetches no file's bytes. */
 export async function listCommit(
   checkout: Checkout,
-  remote: Remote,
-  commit: string,
-  folder: string[],
+  site: SiteInGit,
+  { outside, origin }: Surroundings,
 ): Promise<{ files: GitFile[]; hasLinks: boolean }> {
   const walk = new Walk(checkout);
-  await walk.repository(remote, commit, folder, "");
+  await walk.repository(site, "");
+  const isWanted = (path: string) => {
+    const inRepository = path.slice(REPOSITORY.length + 1);
+    return isSitePath(inRepository) && isWantedOutside(inRepository, site.folder.join("/"), outside);
+  };
+  if (outside.length > 0) await walk.repository({ ...site, folder: [] }, `${REPOSITORY}/`, isWanted);
+  if (origin) walk.files.push({ path: ORIGIN_FILE, id: blobId(origin), remote: site.remote, bytes: origin });
   const { files, twins } = sortFiles(walk.files);
   const texts = new Map<GitFile, string>();
   for (const [source, group] of Map.groupBy(twinsToRead(twins), (file) => file.remote)) {

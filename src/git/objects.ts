@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { decodeRecord, encodeRecord, type Versioned } from "../storage/records.ts";
+import { readBlobs } from "./blobs.ts";
 import { damaged, GitError } from "./error.ts";
 import { type GitObject, type ObjectType, readPack } from "./pack.ts";
 import type { Remote } from "./remote.ts";
@@ -12,6 +13,8 @@ export interface Listing {
   /** The id of the site's tree. */
   readonly tree: string;
   readonly files: number;
+  /** The blob id of the site's `ORIGIN_FILE`, which no edit in git's tree shows. */
+  readonly origin?: string | undefined;
 }
 
 interface Saved extends Versioned {
@@ -60,7 +63,7 @@ export class GitObjects {
     if (this.#fetchedBytes === 0 && listing?.tree === this.listing?.tree) return undefined;
     const used = new Set([...this.#usedHeads.values(), ...this.#usedTexts]);
     for (const id of used) for (const child of this.#childrenOf(id)) used.add(child);
-    const objects = [...used].flatMap((id) => this.#find(id) ?? []);
+    const objects = [...used].flatMap((id) => this.find(id) ?? []);
     const header = encodeRecord<Saved>({
       version: 1,
       heads: [...this.#usedHeads],
@@ -83,14 +86,10 @@ export class GitObjects {
     return this.#childrenOf(commit)[0] ?? "";
   }
 
-  /** For links and `.gitmodules`. */
+  /** For links, `.gitmodules` and settings. */
   async loadTexts(remote: Remote, ids: readonly string[]): Promise<string[]> {
-    const absent = new Set(ids.filter((id) => !this.#find(id)));
-    if (absent.size > 0) {
-      for await (const object of readPack(remote.fetchBlobs(absent), { holds: () => true })) {
-        if (object.type === "blob") this.#add(object);
-      }
-    }
+    const absent = ids.filter((id) => !this.find(id));
+    for await (const object of readBlobs(remote, absent)) this.#add(object);
     return ids.map((id) => {
       this.#usedTexts.add(id);
       return this.bytesOf(id).toString();
@@ -102,15 +101,15 @@ export class GitObjects {
   }
 
   bytesOf(id: string): Buffer {
-    const bytes = this.#find(id)?.bytes;
+    const bytes = this.find(id)?.bytes;
     if (!bytes) throw damaged(`object ${id.slice(0, 7)} is missing`);
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   async #fetchTrees(remote: Remote, commit: string, known: string | undefined): Promise<boolean> {
-    const options = { holds: (type: ObjectType) => type !== "blob", outside: (id: string) => this.#find(id) };
+    const options = { holds: (type: ObjectType) => type !== "blob", outside: (id: string) => this.find(id) };
     let hasSeenBlob = false;
-    for await (const object of readPack(remote.fetchCommit(commit, known), options)) {
+    for await (const object of readPack(remote.fetchCommits([commit], 1, known), options)) {
       if (object.type === "commit" || object.type === "tree") {
         this.#add(object);
       } else if (!hasSeenBlob) {
@@ -132,13 +131,13 @@ export class GitObjects {
     this.#fetched.set(object.id, object);
   }
 
-  #find(id: string): GitObject | undefined {
+  find(id: string): GitObject | undefined {
     return this.#saved.get(id) ?? this.#fetched.get(id);
   }
 
   /** A commit's root, or a tree's subtrees. */
   #childrenOf(id: string): string[] {
-    const type = this.#find(id)?.type;
+    const type = this.find(id)?.type;
     if (type === "commit") return [this.bytesOf(id).toString("latin1", "tree ".length, "tree ".length + id.length)];
     return type === "tree" ? subtreesOf(this.bytesOf(id)) : [];
   }
@@ -146,7 +145,7 @@ export class GitObjects {
   #isWhole(commit: string): boolean {
     const unsaved = new Set([commit]);
     for (const id of unsaved) {
-      if (!this.#find(id)) return false;
+      if (!this.find(id)) return false;
       for (const child of this.#childrenOf(id)) if (!this.#saved.has(child)) unsaved.add(child);
     }
     return true;

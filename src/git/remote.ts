@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { markPassing } from "../support/error.ts";
 import { damaged, GitError } from "./error.ts";
 import { encodePackets, type Packet, readPackets } from "./pkt-line.ts";
 
@@ -13,18 +14,37 @@ const ANSWER_MS = 20_000;
 /** A server may think for long before it sends a large pack. */
 const TRANSFER_MS = 600_000;
 const ADVERTISEMENT = "/info/refs?service=git-upload-pack";
-const BRANCH = /^([\da-f]{40}) refs\/heads\/(\S+)/;
+const HEADS = "refs/heads/";
+const REF = /^([\da-f]{40}) (\S+)(?:.* peeled:([\da-f]{40}))?/;
 const [PACK_BAND, ERROR_BAND] = [1, 3];
 
 const line = (text: string): Packet => Buffer.from(`${text}\n`);
 const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes).trim();
-const refused = (url: string, said: string): GitError =>
-  new GitError(`${url} refused: ${said.slice(0, 300)}. If this is a submodule, push its pinned commit`);
+const THROTTLED = /rate.?limit|temporarily limiting|too many requests/i;
+const LONGEST_WAIT_SECONDS = 3600;
 
-function explainStatus(url: string, status: number): GitError {
-  const remedy = [401, 403, 404].includes(status)
-    ? "Check the address and, if the repository is private, that DECKLE_GIT_TOKEN may read it"
-    : "Deckle tries again within a minute";
+function throttled(url: string, seconds = 0): GitError {
+  const remedy =
+    "Hosts limit requests that have no token, and Cloudflare's addresses are shared: set DECKLE_GIT_TOKEN, even for a public repository";
+  const error = new GitError(`${url} is limiting requests. ${remedy}`);
+  error.retryAfter = 1000 * Math.min(LONGEST_WAIT_SECONDS, Math.max(60, seconds || 0));
+  return markPassing(error);
+}
+
+function refused(url: string, said: string): GitError {
+  if (THROTTLED.test(said)) return throttled(url);
+  return new GitError(`${url} refused: ${said.slice(0, 300)}. If this is a submodule, push its pinned commit`);
+}
+
+async function explainStatus(url: string, response: Response, hadToken: boolean): Promise<GitError> {
+  const { status, headers } = response;
+  const said = await response.text().catch(() => "");
+  if (status === 429 || (status < 500 && THROTTLED.test(said)))
+    return throttled(url, Number(headers.get("retry-after")));
+  if (status >= 500) return markPassing(new GitError(`${url} answered ${status}. Deckle tries again within a minute`));
+  const remedy = hadToken
+    ? "Check the address, and that DECKLE_GIT_TOKEN may read the repository"
+    : "Check the address. Set DECKLE_GIT_TOKEN if the repository is private, or if its host turns away requests without one";
   return new GitError(`${url} answered ${status}. ${remedy}`);
 }
 
@@ -41,8 +61,8 @@ async function fetchOnce(
   try {
     return await fetch(url, { method: body ? "POST" : "GET", headers, body, redirect: "manual", signal });
   } catch (cause) {
-    const message = `The git remote at ${url.origin} is unreachable. Check DECKLE_GIT_URL, and that the host is up`;
-    throw new GitError(message, { cause });
+    const message = `The git remote at ${url.origin} is unreachable. Check its address, and that the host is up`;
+    throw markPassing(new GitError(message, { cause }));
   }
 }
 
@@ -58,36 +78,54 @@ async function* chunksOf(response: Response): AsyncGenerator<Uint8Array> {
 export class Remote {
   /** Without credentials, so that it can be shown. */
   readonly url: string;
-  readonly #credentials: Credentials | undefined;
+  readonly credentials: Credentials | undefined;
+  /** How many it has made, since the Free plan allows an invocation 50. */
+  requests = 0;
   #base: string;
   #features: Set<string> | undefined;
 
   constructor(url: string, credentials: Credentials | undefined) {
     this.url = url;
     this.#base = url;
-    this.#credentials = credentials;
+    this.credentials = credentials;
+  }
+
+  /** The commit of each ref whose name begins with one of the prefixes. */
+  async refs(...prefixes: string[]): Promise<Map<string, string>> {
+    const refs = new Map<string, string>();
+    const asked = await this.#command("ls-refs", ["peel", ...prefixes.map((prefix) => `ref-prefix ${prefix}`)]);
+    for (const text of await this.#lines(asked)) {
+      const [, id, name, peeled] = REF.exec(text) ?? [];
+      if (id && name) refs.set(name, peeled ?? id);
+    }
+    return refs;
   }
 
   /** Each branch's head. */
   async branches(): Promise<Map<string, string>> {
-    const heads = new Map<string, string>();
-    for (const text of await this.#lines(await this.#command("ls-refs", ["ref-prefix refs/heads/"]))) {
-      const [, commit, name] = BRANCH.exec(text) ?? [];
-      if (commit && name) heads.set(name, commit);
-    }
-    return heads;
+    const refs = [...(await this.refs(HEADS))].filter(([name]) => name.startsWith(HEADS));
+    return new Map(refs.map(([name, commit]) => [name.slice(HEADS.length), commit]));
   }
 
-  /** A pack of one commit and its trees, less those of `known`. A server that cannot filter adds the blobs. */
-  async *fetchCommit(commit: string, known?: string): AsyncGenerator<Uint8Array> {
+  /**
+   * A pack of some commits, their ancestors to a depth, and all their trees, less those of `known`. A server that
+   * cannot filter adds the blobs.
+   */
+  async *fetchCommits(commits: readonly string[], depth: number, known?: string): AsyncGenerator<Uint8Array> {
     const features = await this.#connect();
     const isShallow = features.has("shallow");
     yield* this.#fetch([
-      `want ${commit}`,
-      ...(isShallow ? ["deepen 1"] : []),
+      ...commits.map((commit) => `want ${commit}`),
+      ...(isShallow ? [`deepen ${depth}`] : []),
       ...(features.has("filter") ? ["filter blob:none"] : []),
       ...(known && isShallow ? ["thin-pack", `shallow ${known}`, `have ${known}`] : []),
     ]);
+  }
+
+  /** A pack of some commits and all their ancestors, with no trees if the server can leave those out. */
+  async *fetchAncestors(commits: Iterable<string>): AsyncGenerator<Uint8Array> {
+    const filter = (await this.#connect()).has("filter") ? ["filter tree:0"] : [];
+    yield* this.#fetch([...Array.from(new Set(commits), (commit) => `want ${commit}`), ...filter]);
   }
 
   fetchBlobs(ids: Iterable<string>): AsyncGenerator<Uint8Array> {
@@ -149,15 +187,16 @@ export class Remote {
   async #request(path: string, timeoutMs: number, body?: Uint8Array): Promise<Response> {
     let url = new URL(this.#base + path);
     for (let redirects = 0; ; redirects++) {
-      const response = await fetchOnce(url, this.#credentials, timeoutMs, body);
+      this.requests++;
+      const response = await fetchOnce(url, this.credentials, timeoutMs, body);
       if (response.ok) {
         if (url.href.endsWith(path)) this.#base = url.href.slice(0, -path.length);
         return response;
       }
-      await response.body?.cancel();
       const location = response.status < 400 && response.headers.get("location");
       const next = location && redirects < MOST_REDIRECTS && URL.parse(location, url.href);
-      if (!next) throw explainStatus(this.url, response.status);
+      if (!next) throw await explainStatus(this.url, response, this.credentials?.origin === url.origin);
+      await response.body?.cancel();
       url = next;
     }
   }

@@ -1,14 +1,16 @@
 import type { SiteConfig } from "../config/types.ts";
 import type { Needs } from "../passes/needs.ts";
 import { SiteError } from "../support/error.ts";
+import { asciidoc } from "./asciidoc/format.ts";
 import { html } from "./html.ts";
 import type { Entities } from "./markdown/escape.ts";
 import { markdown } from "./markdown/format.ts";
 import type { RenderOptions } from "./markdown/index.ts";
+import { org } from "./org/format.ts";
 import type { Heading } from "./table-of-contents.ts";
 
 /** A new format is a module that exports a `ContentFormat`, and a row here. */
-const FORMATS: readonly ContentFormat[] = [markdown, html];
+const FORMATS: readonly ContentFormat[] = [markdown, html, asciidoc, org];
 
 /** The formats that Hugo hands to a program that has no counterpart in a Worker. */
 const REFUSED = [
@@ -26,6 +28,8 @@ export interface ContentFormat {
   readonly aliases: readonly string[];
   /** What it writes around a paragraph. Summaries are cut at its end. Undefined if the author writes the tags. */
   readonly paragraph: Paragraph | undefined;
+  /** What ends a summary, with the white space after it, if not only `<!--more-->` does. */
+  readonly divider?: RegExp;
   /** Whether render hooks run, which then need to know which page included text came from. */
   readonly hasRenderHooks: boolean;
   /** Whether raw HTML is left out unless `markup.goldmark.renderer.unsafe` is set. */

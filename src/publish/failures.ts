@@ -19,6 +19,8 @@ export interface Failure {
   readonly lasting: boolean;
   /** Set if a remote file could not be had: the same revision is tried again from then on. */
   readonly retryAt?: number | undefined;
+  /** The git host has asked to be left alone until `retryAt`. */
+  readonly isThrottled?: true | undefined;
 }
 
 type Attempt = Pick<Failure, "preview" | "branch" | "commit" | "revision" | "isRefresh">;
@@ -49,7 +51,7 @@ function explain(error: unknown): string {
 
 /** Each pause is twice the one before, since a source that is turning Deckle away must not be asked every minute. */
 function withLongerPause(failure: Failure, last: Failure | undefined): Failure {
-  if (!failure.retryAt || !last?.retryAt || last.revision !== failure.revision) return failure;
+  if (!failure.retryAt || failure.isThrottled || !last?.retryAt || last.revision !== failure.revision) return failure;
   return { ...failure, retryAt: failure.at + Math.min(LONGEST_PAUSE, 2 * (last.retryAt - last.at)) };
 }
 
@@ -70,6 +72,8 @@ async function replaceFailure(bucket: Bucket, attempt: Attempt, failure: Failure
 export async function recordFailure({ store, now }: Publisher, attempt: Attempt, error: unknown): Promise<Failure> {
   const isOfSite = error instanceof SiteError;
   const mayPass = isOfSite && isPassing(error);
+  const asked = error instanceof GitError ? error.retryAfter : undefined;
+  const pause = asked ?? (mayPass && attempt.revision ? MINUTE : undefined);
   const at = now();
   const failure = {
     ...attempt,
@@ -77,7 +81,8 @@ export async function recordFailure({ store, now }: Publisher, attempt: Attempt,
     message: explain(error),
     position: isOfSite ? error.position : undefined,
     lasting: isOfSite && !mayPass,
-    retryAt: mayPass && attempt.revision ? at + MINUTE : undefined,
+    retryAt: pause && at + pause,
+    isThrottled: asked ? (true as const) : undefined,
   };
   await replaceFailure(store.bucket, attempt, failure).catch(ignoreStorageError);
   return failure;

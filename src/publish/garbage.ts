@@ -41,7 +41,7 @@ async function mark(bucket: Bucket, { kept, unfinished }: Survey): Promise<Set<s
   for (const id of kept) {
     const release = await readRelease(bucket, id);
     if (!release) return undefined;
-    keep(release.tree, release.objects);
+    keep([...release.tree, ...(release.sources ?? [])], release.objects);
   }
   // Later steps add only objects under the pending publish's own id.
   for (const ticket of unfinished.filter(({ step }) => step === 0)) {

@@ -1,9 +1,11 @@
 import type { GitFile } from "../git/checkout.ts";
 import { damaged } from "../git/error.ts";
+import { type LfsFile, openLfs, readPointer } from "../git/lfs.ts";
 import { type LargeBlob, readPack } from "../git/pack.ts";
+import type { Remote } from "../git/remote.ts";
 import { objectHash } from "../storage/ids.ts";
 import { writeLargeBlob } from "../storage/packs.ts";
-import { checkFileSize, checkNotLfsPointer, MAX_FILE_BYTES } from "../storage/site-files.ts";
+import { checkFileSize, isLfsPointer, MAX_FILE_BYTES } from "../storage/site-files.ts";
 import type { BlobRef, BlobWriter, FileEntry } from "../storage/types.ts";
 import { BYTES_PER_STEP, type Changes, type Difference, inSteps } from "./changes.ts";
 import type { PendingPublish } from "./pending.ts";
@@ -15,6 +17,16 @@ export interface Budget {
   steps: number;
 }
 
+/** The work of one deploy. */
+export interface Import {
+  readonly publisher: Publisher;
+  readonly budget: Budget;
+  /** The Git LFS server that a repository names, if it names one. */
+  lfsServerOf(remote: Remote): Promise<string | undefined>;
+}
+
+/** Each takes a request or two, and the Free plan allows the eight steps of an invocation 50. */
+const LFS_FILES_IN_A_STEP = 4;
 const FEWEST_WANTS = 16;
 const MOST_WANTS = 2500;
 /** A server packs all that is asked for before it sends any, so files that may be large are asked for in few. */
@@ -24,9 +36,11 @@ const MEDIA = /\.(jpe?g|png|gif|webp|avif|heic|tiff?|mp[34]|m4[av]|og[gv]|opus|w
 const STREAM_DISCOUNT = 8;
 
 /** Files of one repository. Their sizes are not known beforehand, so this stops once it has a step's worth. */
-async function download(publisher: Publisher, owner: string, files: GitFile[], writer: BlobWriter): Promise<Changes> {
+async function download(work: Import, owner: string, files: GitFile[], writer: BlobWriter): Promise<Changes> {
   const [first] = files;
   if (!first) return new Map();
+  if (first.bytes) return new Map([[first.path, { path: first.path, id: first.id, ref: writer.add(first.bytes) }]]);
+  const { publisher } = work;
   const wanted = new Set(files.map(({ id }) => id));
   const received = new Map<string, Uint8Array | BlobRef>();
   let weight = 0;
@@ -43,13 +57,26 @@ async function download(publisher: Publisher, owner: string, files: GitFile[], w
     if (weight >= BYTES_PER_STEP) break;
   }
   const changes = new Map<string, FileEntry>();
+  const pointers: (LfsFile & { id: string })[] = [];
   for (const { path, id } of files) {
     const content = received.get(id);
     if (!content) continue;
-    if (content instanceof Uint8Array) checkNotLfsPointer(path, content);
+    if (content instanceof Uint8Array && isLfsPointer(content)) {
+      if (pointers.length < LFS_FILES_IN_A_STEP) pointers.push({ ...readPointer(path, content), id });
+      continue;
+    }
     const ref = content instanceof Uint8Array ? writer.add(content) : content;
     received.set(id, ref);
     changes.set(path, { path, id, ref });
+  }
+  const [pointer, ...others] = pointers;
+  if (pointer) {
+    const stream = await openLfs(first.remote, await work.lfsServerOf(first.remote), [pointer, ...others]);
+    for (const { id, ...file } of pointers) {
+      const { ref } = await writeLargeBlob(publisher.store.bucket, owner, await stream(file), file.size);
+      // The pointer's id names the bytes just as well, and is what the next commit's listing will have.
+      changes.set(file.path, { path: file.path, id, ref });
+    }
   }
   if (changes.size === 0) throw damaged(`${first.path} was asked for and did not come`);
   return changes;
@@ -64,21 +91,16 @@ async function refuseOversized(files: GitFile[], { size, chunks }: LargeBlob): P
 }
 
 /** Undefined if the budget ran out. `wants` is how many to ask for at first; it then follows what fitted in a step. */
-async function fetchMissing(
-  publisher: Publisher,
-  from: PendingPublish | undefined,
-  files: GitFile[],
-  wants: number,
-  budget: Budget,
-) {
+async function fetchMissing(work: Import, from: PendingPublish | undefined, files: GitFile[], wants: number) {
+  const { publisher, budget } = work;
   let pending = from;
   for (let missing = files, count = wants; pending && missing.length > 0; ) {
     if (budget.steps-- <= 0) return undefined;
     const { id, tree } = pending;
     const [step = []] = inSteps(missing.slice(0, count), tree, ({ path }) => ({ paths: [path] }));
-    const batch = step.filter(({ remote }) => remote === step[0]?.remote);
+    const batch = step.filter(({ remote, bytes }) => remote === step[0]?.remote && bytes === step[0].bytes);
     pending = await changePending(publisher, pending, async (writer) => {
-      const changes = await download(publisher, id, batch, writer);
+      const changes = await download(work, id, batch, writer);
       missing = missing.filter(({ path }) => !changes.has(path));
       const next = changes.size < batch.length ? changes.size : Math.max(count, changes.size * 4);
       count = Math.min(MOST_WANTS, Math.max(FEWEST_WANTS, next));
@@ -89,7 +111,7 @@ async function fetchMissing(
 }
 
 /** For changes that need no bytes. Undefined if the budget ran out. */
-async function rearrange(publisher: Publisher, from: PendingPublish | undefined, changes: Changes, budget: Budget) {
+async function rearrange({ publisher, budget }: Import, from: PendingPublish | undefined, changes: Changes) {
   if (!from) return undefined;
   let pending = from;
   for (const step of inSteps([...changes], from.tree, ([path]) => ({ paths: [path] }))) {
@@ -101,16 +123,15 @@ async function rearrange(publisher: Publisher, from: PendingPublish | undefined,
 
 /** Undefined if the budget ran out. */
 export async function importDifference(
-  publisher: Publisher,
+  work: Import,
   begun: PendingPublish,
   { copied, missing, removed }: Difference<GitFile, FileEntry>,
-  budget: Budget,
 ): Promise<PendingPublish | undefined> {
   const { media = [], text = [] } = Object.groupBy(missing, ({ path }) => (MEDIA.test(path) ? "media" : "text"));
   const copies = new Map(copied.map(({ file: { path }, from }) => [path, { ...from, path }]));
-  let pending = await rearrange(publisher, begun, copies, budget);
-  pending = await fetchMissing(publisher, pending, text, MOST_WANTS, budget);
-  pending = await fetchMissing(publisher, pending, media, FIRST_MEDIA_WANTS, budget);
+  let pending = await rearrange(work, begun, copies);
+  pending = await fetchMissing(work, pending, text, MOST_WANTS);
+  pending = await fetchMissing(work, pending, media, FIRST_MEDIA_WANTS);
   // Last, so that an import that goes on later still finds the bytes of files that were moved.
-  return rearrange(publisher, pending, new Map(removed.map((path) => [path, undefined])), budget);
+  return rearrange(work, pending, new Map(removed.map((path) => [path, undefined])));
 }

@@ -1,8 +1,17 @@
-import { type Checkout, descend, type GitFile, listCommit } from "../git/checkout.ts";
+import {
+  type Checkout,
+  descend,
+  type GitFile,
+  listCommit,
+  readSettingsFiles,
+  type SiteInGit,
+} from "../git/checkout.ts";
 import { editsBetween } from "../git/edits.ts";
 import type { Listing } from "../git/objects.ts";
-import type { Remote } from "../git/remote.ts";
+import { readSurroundings } from "../git/surroundings.ts";
+import { blobId } from "../storage/ids.ts";
 import { packReader } from "../storage/packs.ts";
+import { HISTORY_FILE } from "../storage/reserved-paths.ts";
 import { treeId } from "../storage/shards.ts";
 import type { FileEntry } from "../storage/types.ts";
 import { compareFiles, compareTrees, type Difference, filesAt, shardFiles } from "./changes.ts";
@@ -12,7 +21,8 @@ import type { Publisher } from "./publisher.ts";
 export interface Plan {
   readonly pending: PendingPublish;
   readonly difference: Difference<GitFile, FileEntry>;
-  /** Absent for a site with links, where an edit to one file may change others. */
+  readonly needsHistory: boolean;
+  /** Absent for a site with links or with files outside its folder, whose changes its own tree does not show. */
   readonly listing: Omit<Listing, "tree"> | undefined;
 }
 
@@ -20,19 +30,23 @@ export interface Plan {
 export async function planDeploy(
   publisher: Publisher,
   checkout: Checkout,
-  site: { remote: Remote; commit: string; folder: string[] },
+  site: SiteInGit,
   target: Target,
 ): Promise<Plan> {
   const { remote, commit } = site;
   const { objects } = checkout;
   const reader = packReader(publisher.store.bucket);
   const folder = descend(objects, await objects.loadCommit(remote, commit), site.folder);
-  const last = objects.listing;
+  const settings = await readSettingsFiles(objects, remote, folder);
+  const surroundings = readSurroundings(settings, site.folder.join("/"), target.options.variables);
+  const needsHistory = surroundings.needsHistory || surroundings.needsFileTimes;
+  const origin = surroundings.origin && blobId(surroundings.origin);
+  const last = objects.listing?.origin === origin ? objects.listing : undefined;
   const edits = last && editsBetween(objects, last.folder, folder);
   const count = edits ? last.files + edits.after.length - edits.before.length : 0;
   let pending = count > 0 ? await beginPending(publisher, target, count) : undefined;
 
-  if (edits && pending && treeId(pending.tree) === last.tree) {
+  if (edits && pending && treeId(pending.tree) === last?.tree) {
     objects.keepSubmodules();
     const stored = await filesAt(
       reader,
@@ -43,13 +57,15 @@ export async function planDeploy(
       edits.after.map((file) => ({ ...file, remote })),
       stored,
     );
-    return { pending, difference, listing: { folder, files: count } };
+    return { pending, difference, needsHistory, listing: { folder, origin, files: count } };
   }
 
-  const { files, hasLinks } = await listCommit(checkout, remote, commit, site.folder);
+  const { files, hasLinks } = await listCommit(checkout, site, surroundings);
   pending ??= await beginPending(publisher, target, files.length);
   const difference = await compareTrees(shardFiles(files), pending.tree, async (shards) =>
     (await Promise.all(shards.map(reader.readShard))).flat(),
   );
-  return { pending, difference, listing: hasLinks ? undefined : { folder, files: files.length } };
+  const removed = difference.removed.filter((path) => path !== HISTORY_FILE || !needsHistory);
+  const listing = hasLinks || surroundings.outside.length > 0 ? undefined : { folder, origin, files: files.length };
+  return { pending, difference: { ...difference, removed }, needsHistory, listing };
 }

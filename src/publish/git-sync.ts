@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import type { CompileOptions } from "../compile/types.ts";
-import { parseOrigin } from "../git/addresses.ts";
-import { type Checkout, folderNames } from "../git/checkout.ts";
+import { hugoVariablesIn } from "../config/variables.ts";
+import { locate, parseOrigin } from "../git/addresses.ts";
+import { type Checkout, folderNames, lfsServerOf } from "../git/checkout.ts";
 import { GitError } from "../git/error.ts";
 import { GitObjects } from "../git/objects.ts";
 import { Remote } from "../git/remote.ts";
@@ -10,7 +11,8 @@ import { ignoreStorageError } from "../storage/bucket.ts";
 import type { Pointer } from "../storage/pointer.ts";
 import { treeId } from "../storage/shards.ts";
 import { clearFailure, type Failure, holdsBack, readFailures, recordFailure } from "./failures.ts";
-import { type Budget, importDifference } from "./git-import.ts";
+import { importHistory } from "./git-history.ts";
+import { type Budget, type Import, importDifference } from "./git-import.ts";
 import { planDeploy } from "./git-plan.ts";
 import { withoutBranches } from "./history.ts";
 import type { Publisher } from "./publisher.ts";
@@ -20,6 +22,7 @@ export interface GitSource {
   readonly url: string;
   readonly branch: string;
   readonly token?: string | undefined;
+  readonly rewrite?: string | undefined;
   /** The site's folder in the repository, or "". */
   readonly dir: string;
   /** Whether other branches get previews. */
@@ -42,11 +45,12 @@ export interface SyncResult {
   readonly errors: unknown[];
 }
 
-type GitVariable = "GIT_URL" | "GIT_BRANCH" | "GIT_TOKEN" | "GIT_DIR" | "GIT_PREVIEWS" | "BASE_URL";
+type GitVariable = "GIT_URL" | "GIT_BRANCH" | "GIT_TOKEN" | "GIT_REWRITE" | "GIT_DIR" | "GIT_PREVIEWS" | "BASE_URL";
 export type GitVariables = { readonly [Name in GitVariable as `DECKLE_${Name}`]?: string | undefined };
 
 const TREES_KEY = "git/trees";
 const STEPS_PER_INVOCATION = 16;
+const STEPS_OF_A_DOWNLOAD = 8;
 const MOST_PREVIEWED_BRANCHES = 50;
 
 /** Undefined if deploying by git is not set up. */
@@ -56,9 +60,10 @@ export function gitSourceOf(env: GitVariables): GitSource | undefined {
     url: env.DECKLE_GIT_URL,
     branch: env.DECKLE_GIT_BRANCH || "main",
     token: env.DECKLE_GIT_TOKEN,
+    rewrite: env.DECKLE_GIT_REWRITE,
     dir: env.DECKLE_GIT_DIR ?? "",
     previews: !/^(false|off|no|0)$/i.test(env.DECKLE_GIT_PREVIEWS ?? ""),
-    options: { baseUrl: env.DECKLE_BASE_URL || undefined },
+    options: { baseUrl: env.DECKLE_BASE_URL || undefined, variables: hugoVariablesIn(env) },
   };
 }
 
@@ -104,16 +109,23 @@ class Sync {
   }
 
   #connect(address?: string): Remote {
-    const origin = parseOrigin(this.#source.url, this.#source.token);
-    const url = address ?? origin.url;
-    const remote = this.#remotes.get(url) ?? new Remote(url, origin.credentials);
+    const { url: own, token, rewrite } = this.#source;
+    const access = { DECKLE_GIT_URL: own, DECKLE_GIT_TOKEN: token, DECKLE_GIT_REWRITE: rewrite };
+    const { url, credentials } = address ? locate(address, access) : parseOrigin(own, token);
+    const remote = this.#remotes.get(url) ?? new Remote(url, credentials);
     this.#remotes.set(url, remote);
     return remote;
   }
 
   /** The same commit is deployed again if the settings that shape its release have changed. */
   #revisionOf(branch: string, commit: string): string {
-    const settings = JSON.stringify([this.#source.dir, this.#source.options.baseUrl, this.#previewOf(branch)]);
+    const { baseUrl, variables } = this.#source.options;
+    const settings = JSON.stringify([
+      this.#source.dir,
+      baseUrl,
+      this.#previewOf(branch),
+      ...(variables ? [variables] : []),
+    ]);
     return `${commit}+${createHash("sha256").update(settings).digest("hex").slice(0, 8)}`;
   }
 
@@ -123,6 +135,10 @@ class Sync {
     const { branch: live, previews } = this.#source;
     // Before the heads, so that a head is never older than what the pointer says was deployed.
     const [pointer, failures] = await Promise.all([cache.read(bucket), readFailures(bucket)]);
+    const isThrottled = failures.some(
+      ({ branch, isThrottled, retryAt = 0 }) => branch && isThrottled && retryAt > this.#publisher.now(),
+    );
+    if (isThrottled && !this.#retry) return undefined;
     const remote = this.#connect();
     const heads = await remote.branches();
     if (!heads.has(live)) {
@@ -165,11 +181,20 @@ class Sync {
     };
     const site = { remote: this.#connect(), commit: origin.commit, folder: folderNames(dir) };
     const plan = await planDeploy(this.#publisher, checkout, site, { preview, options });
-    const imported = await importDifference(this.#publisher, plan.pending, plan.difference, this.#budget);
+    const work: Import = {
+      publisher: this.#publisher,
+      budget: this.#budget,
+      lfsServerOf: async (remote) => (remote === site.remote ? lfsServerOf(objects, site) : undefined),
+    };
+    let imported = await importDifference(work, plan.pending, plan.difference);
+    if (plan.needsHistory)
+      imported &&= await importHistory(this.#publisher, imported, { ...site, objects }, this.#budget);
     let pending = imported;
     while (pending && this.#budget.steps-- > 0) {
       const outcome = await finishPending(this.#publisher, pending, origin);
       pending = outcome.kind === "compiling" ? outcome.pending : undefined;
+      // Such a step has used most of the requests that the Free plan allows an invocation.
+      if (outcome.kind === "compiling" && outcome.hasFetched) this.#budget.steps -= STEPS_OF_A_DOWNLOAD;
       if (outcome.kind !== "published") continue;
       this.result.wentLive ||= !preview;
       this.result.warnings.push(...outcome.published.warnings);

@@ -1,6 +1,6 @@
 import { randomHex } from "../storage/ids.ts";
 import type { Pointer, Preview, ReleaseSummary, RemovedUrls } from "../storage/pointer.ts";
-import { readRelease } from "../storage/store.ts";
+import { readRelease, sourcesOf } from "../storage/store.ts";
 import type { Release } from "../storage/types.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 
@@ -27,8 +27,9 @@ export function retireDropped(before: Pointer, after: Pointer, now: number): Poi
   return { ...after, retired: [...recent, ...dropped.map((id) => ({ id, at: now }))] };
 }
 
-function summarise({ id, createdAt, tree, commit }: Release): ReleaseSummary {
-  return { id, createdAt, files: tree.reduce((sum, shard) => sum + shard.count, 0), commit };
+function summarise(release: Release): ReleaseSummary {
+  const { id, createdAt, commit } = release;
+  return { id, createdAt, files: sourcesOf(release).reduce((sum, shard) => sum + shard.count, 0), commit };
 }
 
 const withoutNames = ({ removedUrls, ...summary }: ReleaseSummary): ReleaseSummary => ({

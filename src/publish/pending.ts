@@ -4,7 +4,7 @@ import { type Bucket, StorageError } from "../storage/bucket.ts";
 import { randomHex } from "../storage/ids.ts";
 import type { Pointer } from "../storage/pointer.ts";
 import { createRecord, readRecord, type Versioned } from "../storage/records.ts";
-import { readRelease } from "../storage/store.ts";
+import { readRelease, sourcesOf } from "../storage/store.ts";
 import type { Tree } from "../storage/types.ts";
 import { keptReleases } from "./history.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
@@ -15,8 +15,10 @@ export interface Target {
   readonly options: CompileOptions;
   /** Lets a site with no pages replace one that has some. */
   readonly force?: true | undefined;
-  /** Set to compile the live release again, in its place. It names the remote data that calls for that. */
+  /** Set to compile the live release again, in its place. It names what calls for that. */
   readonly refresh?: string;
+  /** With `refresh`: the classes of its pages. The result goes live only if they change a stylesheet. */
+  readonly classes?: readonly string[];
 }
 
 /** Names one step of an unfinished publish. It says all that garbage collection needs while it is idle. */
@@ -134,7 +136,7 @@ export async function beginPending(publisher: Publisher, target: Target, files: 
     const base =
       pointer.previews.find(({ name }) => name === target.preview)?.release.id ?? pointer.live?.id ?? NO_BASE;
     const earlier = await earlierAttempt(publisher, base, lane);
-    const tree = earlier?.tree ?? (await baseOf(bucket, { base }, pointer))?.tree ?? [];
+    const tree = earlier?.tree ?? sourcesOf((await baseOf(bucket, { base }, pointer)) ?? { tree: [] });
     const ticket = { base, lane, id: newId(publisher.now(), earlier), step: 0 };
     const pending: PendingPublish = { version: 1, ...ticket, target, tree, files, compiled: earlier?.compiled };
     await createRecord(bucket, keyOf(pending), pending);

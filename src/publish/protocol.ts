@@ -15,6 +15,7 @@ export interface BeginRequest {
   readonly preview?: string | undefined;
   readonly baseUrl?: string | undefined;
   readonly environment?: string | undefined;
+  readonly variables?: Readonly<Record<string, string>> | undefined;
   readonly force?: boolean | undefined;
   readonly files: number;
 }

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { packReader, streamBlob } from "../storage/packs.ts";
 import type { ReleaseSummary } from "../storage/pointer.ts";
 import { type NamedBlob, shardIndexOf } from "../storage/shards.ts";
-import { readRelease } from "../storage/store.ts";
+import { readRelease, sourcesOf } from "../storage/store.ts";
 import type { FileEntry, Release, TreeShard } from "../storage/types.ts";
 import { BYTES_PER_STEP, filesAt, SHARDS_PER_STEP } from "./changes.ts";
 import { predecessorOf } from "./history.ts";
@@ -37,20 +37,22 @@ export async function describeSources(publisher: Publisher, name: string): Promi
 
 export async function listSources(publisher: Publisher, name: string, from: number): Promise<SourceListing> {
   if (!Number.isInteger(from) || from < 0) throw malformed("`from` is not a whole number");
-  const { tree } = (await findRelease(publisher, name)).release;
+  const tree = sourcesOf((await findRelease(publisher, name)).release);
   const end = from + SHARDS_PER_STEP;
   const shards = await Promise.all(tree.slice(from, end).map(packReader(publisher.store.bucket).readShard));
   const files = shards.flat().map(({ path, id, ref }) => ({ path, id, size: ref[2] }));
   return { files, next: end < tree.length ? end : undefined };
 }
 
-const shardsAt = ({ tree }: Release, paths: readonly string[]): Set<TreeShard> =>
-  new Set(paths.flatMap((path) => tree[shardIndexOf(tree, path)] ?? []));
+function shardsAt(release: Release, paths: readonly string[]): Set<TreeShard> {
+  const tree = sourcesOf(release);
+  return new Set(paths.flatMap((path) => tree[shardIndexOf(tree, path)] ?? []));
+}
 
 async function requireFiles(publisher: Publisher, name: string, paths: readonly string[]): Promise<FileEntry[]> {
   const { release } = await findRelease(publisher, name);
   if (shardsAt(release, paths).size > SHARDS_PER_STEP) throw malformed("its files lie in too many shards");
-  const found = await filesAt(packReader(publisher.store.bucket), release.tree, paths);
+  const found = await filesAt(packReader(publisher.store.bucket), sourcesOf(release), paths);
   const byPath = new Map(found.map((file) => [file.path, file]));
   return paths.map((path) => {
     const file = byPath.get(path);

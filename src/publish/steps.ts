@@ -1,4 +1,5 @@
 import type { Losses } from "../compile/types.ts";
+import { type Manifest, manifestOf } from "../render/manifest.ts";
 import type { HiddenPage, Problem } from "../render/types.ts";
 import { ignoreStorageError } from "../storage/bucket.ts";
 import { packReader, packWriter } from "../storage/packs.ts";
@@ -31,10 +32,12 @@ export interface GitOrigin {
 }
 
 export type Outcome =
-  | { readonly kind: "compiling"; readonly pending: PendingPublish }
+  | { readonly kind: "compiling"; readonly pending: PendingPublish; readonly hasFetched?: true | undefined }
   | { readonly kind: "published"; readonly published: Published }
   /** Another deploy of the branch finished first, or the release to be refreshed is no longer live. */
-  | { readonly kind: "overtaken" };
+  | { readonly kind: "overtaken" }
+  /** The classes of a refresh changed no stylesheet. */
+  | { readonly kind: "unchanged" };
 
 export function deployedRevision(pointer: Pointer, branch: string): string | undefined {
   return pointer.deployed.find((deployed) => deployed.branch === branch)?.revision;
@@ -87,18 +90,33 @@ export async function finishPending(publisher: Publisher, pending: PendingPublis
   const writer = packWriter(store.bucket, id);
   const storage = openStorage(store);
   const progress = compiled?.progress;
-  const step = await engine.compile({ tree, options: target.options, previous, progress, storage, writer, now: now() });
+  const { options, classes } = target;
+  const step = await engine.compile({ tree, options, classes, previous, progress, storage, writer, now: now() });
   await writer.flush();
   const objects = [...new Set([...(compiled?.objects ?? []), ...step.objects])];
   if (!step.done) {
     const next = { tree, compiled: { progress: step.progress, objects, share: step.share } };
-    return { kind: "compiling", pending: await advance(store.bucket, pending, next) };
+    return { kind: "compiling", pending: await advance(store.bucket, pending, next), hasFetched: step.hasFetched };
+  }
+  if (classes && previous && (step.site as Manifest).stylesId === manifestOf(previous).stylesId) {
+    await deletePending(store.bucket, pending);
+    return { kind: "unchanged" };
   }
 
   const { losses } = step;
   if (!target.preview && !target.force) checkKeepsPages(losses);
   const { createdAt, commit } = (target.refresh && previous) || { createdAt: now(), commit: git?.commit };
-  const made: Release = { version: 1, id, createdAt, tree, site: step.site, objects, commit, options: target.options };
+  const trees = step.tree ? { tree: step.tree, sources: tree } : { tree };
+  const made: Release = {
+    version: 1,
+    id,
+    createdAt,
+    ...trees,
+    site: step.site,
+    objects,
+    commit,
+    options: target.options,
+  };
   const release = await createRecord(store.bucket, RELEASES + id, made);
   let ended: string[] = [];
   const pointer = await store.pointer.move(store.bucket, (before) => {

@@ -32,11 +32,11 @@ function checkId(file: string, claimed: string, actual: string): void {
 }
 
 export async function beginUpload(publisher: Publisher, request: BeginRequest): Promise<BeginAnswer> {
-  const { preview, baseUrl, environment, force, files } = request;
+  const { preview, baseUrl, environment, variables, force, files } = request;
   if (preview !== undefined && !PREVIEW_NAME.test(preview)) {
     throw new PublishError("A preview's name must have 1 to 100 printable characters");
   }
-  const target = { preview, options: { baseUrl, environment }, force: force || undefined };
+  const target = { preview, options: { baseUrl, environment, variables }, force: force || undefined };
   const pending = await beginPending(publisher, target, files);
   return { ticket: formatTicket(pending), tree: pending.tree.map(({ id, firstPath }) => ({ id, firstPath })) };
 }
@@ -115,8 +115,8 @@ export async function finishUpload(publisher: Publisher, ticket: Ticket, tree: s
   try {
     if (treeId(pending.tree) !== tree) throw malformed("the files that arrived are not those that were announced");
     const outcome = await finishPending(publisher, pending);
-    if (outcome.kind === "overtaken") throw publishGone();
     if (outcome.kind === "published") return { done: true, ...outcome.published };
+    if (outcome.kind !== "compiling") throw publishGone();
     return { done: false, ticket: formatTicket(outcome.pending), share: outcome.pending.compiled?.share ?? 0 };
   } catch (error) {
     await recordFailure(publisher, { preview: pending.target.preview }, error);

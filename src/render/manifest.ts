@@ -19,6 +19,8 @@ export interface Manifest {
   readonly added: readonly FileEntry[];
   /** A hash of the configuration and of every file but the pages. */
   readonly sourcesId: string;
+  /** A hash of the stylesheets that are made from the classes in use. Absent if the site has none. */
+  readonly stylesId?: string | undefined;
   readonly templates: MadeBlob;
   /** A template asks for related content, so its index is worth fetching early and precomputing. */
   readonly usesRelated: boolean;
@@ -35,6 +37,8 @@ export interface Manifest {
   /** What the sample renders published and learnt, which spares most pages a write and a read. */
   readonly assets: readonly Asset[];
   readonly facts: Readonly<Record<string, unknown>>;
+  /** A `RuleSummary`, if the site has rules for redirects or headers. */
+  readonly rules?: unknown;
   /** What only the next publish reads. */
   readonly ledger: BlobRef;
 }

@@ -10,7 +10,7 @@ import { bundleFileAt, outputsAt, publishedFiles, renderedFormats } from "../ren
 import { staticFileAt, staticFiles } from "../render/static-files.ts";
 import type { Output } from "../render/types.ts";
 import { aliasRoutes, formerRoute } from "./redirects.ts";
-import { assetOutput, fileAt, ownOutputAt } from "./resolve.ts";
+import { assetOutput, fileAt, isForHost, ownOutputAt } from "./resolve.ts";
 
 /*
  * What the scheduled job asks of an edition in order to store its pages. Every file begins at the base URL, with a
@@ -99,7 +99,7 @@ export interface Prerendered {
 /** The renderer must be a new one. The assets are left for the caller to store. */
 export async function prerender(renderer: Renderer, file: string): Promise<Prerendered> {
   const assets = renderer.collectAssets();
-  const output = await ownOutputAt(renderer, file);
+  const output = isForHost(file) ? undefined : await ownOutputAt(renderer, file);
   const [route] = output?.kind === "document" && output.pagers ? outputsAt(renderer.edition.project, file) : [];
   const count = route && route.pager === undefined && output?.kind === "document" ? (output.pagers ?? 0) : 0;
   const pagers = Array.from(

@@ -17,9 +17,12 @@ import { aliasRoutes, redirectForMissing, redirectTo } from "./redirects.ts";
 /** The file that a static host would serve for a path from the base URL. */
 export const fileAt = (path: string): string => (path.endsWith("/") ? `${path}index.html` : path);
 
+/** These files tell a host what to do, and no host serves them. */
+export const isForHost = (file: string): boolean => file === "/_redirects" || file === "/_headers";
+
 /** Answers a path from the base URL, with the site's 404 page if there is nothing else. */
 export async function respond(renderer: Renderer, path: string): Promise<Output> {
-  const found = await outputAt(renderer, fileAt(path));
+  const found = isForHost(path) ? undefined : await outputAt(renderer, fileAt(path));
   if (found) return found;
   const isServed = async (file: string) => (await outputAt(renderer, file)) !== undefined;
   return (await redirectForMissing(renderer.edition, path, isServed)) ?? notFound(renderer, path);

@@ -76,6 +76,11 @@ export class PointerCache {
     return this.#clock() - this.#confirmedAt < REFRESH_AFTER_MS ? this.#known?.pointer : undefined;
   }
 
+  /** The live release as it was last known, however long ago. */
+  get lastLive(): Release | undefined {
+    return this.#known?.pointer.live;
+  }
+
   /** The number of the last change that this isolate knows of. */
   get sequence(): number {
     return this.#known?.pointer.sequence ?? 0;

@@ -1,4 +1,5 @@
 import { SiteError } from "../support/error.ts";
+import { HISTORY_FILE, ORIGIN_FILE, REPOSITORY } from "./reserved-paths.ts";
 
 /** Just under the 100 MB that Cloudflare allows a request's body. */
 export const MAX_FILE_BYTES = 95 << 20;
@@ -14,13 +15,16 @@ const STATIC_MARKER = /^(?:themes\/[^/]+\/)?static\/(?:.+\/)?\.(?:gitignore|gitk
 
 /** Whether a file or folder stays out of a release, given that its parent is in. */
 export function isLeftOut(path: string, name: string): boolean {
-  if (name.startsWith(".")) return !PUBLIC_DOT_NAMES.has(name) && !STATIC_MARKER.test(path);
+  if (name.startsWith("."))
+    return !PUBLIC_DOT_NAMES.has(name) && !STATIC_MARKER.test(path) && path !== ".browserslistrc";
   return path === "public" || path === "resources/_gen";
 }
 
 /** Whether a path is well-formed and no part of it is left out. */
 export function isSitePath(path: string): boolean {
   if (path.includes("\0") || !path.isWellFormed() || path !== path.normalize("NFC")) return false;
+  if (path === HISTORY_FILE || path === ORIGIN_FILE) return true;
+  if (path.startsWith(`${REPOSITORY}/`)) return isSitePath(path.slice(REPOSITORY.length + 1));
   let parent = "";
   return path.split("/").every((name) => {
     const kept = name !== "" && !isLeftOut(parent + name, name);
@@ -42,11 +46,12 @@ export function checkFileCount(count: number, file: string): void {
   throw new SiteError(`the site has more than ${MAX_FILES} files and folders. Move out what it does not use`, { file });
 }
 
+export const isLfsPointer = (bytes: Uint8Array): boolean =>
+  bytes.length <= LFS_POINTER_BYTES && bytes[0] === 0x76 && LFS_POINTER.test(new TextDecoder().decode(bytes));
+
 export function checkNotLfsPointer(file: string, bytes: Uint8Array): void {
-  if (bytes.length > LFS_POINTER_BYTES || bytes[0] !== 0x76 || !LFS_POINTER.test(new TextDecoder().decode(bytes)))
-    return;
-  throw new SiteError(
-    'this is a Git LFS pointer, not the file itself, and Deckle does not fetch from LFS. Commit the file without LFS, or run "git lfs pull" and then "deckle publish"',
-    { file },
-  );
+  if (!isLfsPointer(bytes)) return;
+  throw new SiteError('this is a Git LFS pointer, not the file itself. Run "git lfs pull", and publish again', {
+    file,
+  });
 }

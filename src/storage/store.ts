@@ -3,7 +3,7 @@ import { packReader, SEARCH_PACKS } from "./packs.ts";
 import type { Pointer, PointerCache } from "./pointer.ts";
 import { readRecord } from "./records.ts";
 import { derivedResults, precomputedResults } from "./results.ts";
-import type { Release, Storage } from "./types.ts";
+import type { Release, Storage, Tree } from "./types.ts";
 
 /** Where a site is kept. */
 export interface Store {
@@ -29,3 +29,6 @@ export function openStorage({ bucket, kv }: Pick<Store, "bucket" | "kv">): Stora
 export async function readRelease(bucket: Bucket, id: string, pointer?: Pointer): Promise<Release | undefined> {
   return pointer?.live?.id === id ? pointer.live : readRecord<Release>(bucket, RELEASES + id);
 }
+
+/** The writer's own files. */
+export const sourcesOf = ({ sources, tree }: Pick<Release, "sources" | "tree">): Tree => sources ?? tree;

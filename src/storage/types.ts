@@ -55,6 +55,8 @@ export interface Storage {
 export interface ReleaseOptions {
   readonly baseUrl?: string;
   readonly environment?: string;
+  /** `HUGO_*` variables, which set settings as they do for Hugo. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface Release<Site = unknown> {
@@ -62,6 +64,8 @@ export interface Release<Site = unknown> {
   readonly id: string;
   readonly createdAt: number;
   readonly tree: Tree;
+  /** The files as they were published, if compiling added modules or packages to them. */
+  readonly sources?: Tree | undefined;
   /** What compiling the files gave: the catalog and all else that rendering starts from. */
   readonly site: Site;
   /** Every object that `site` points into, for garbage collection, which finds those of `tree` by itself. */

@@ -11,7 +11,7 @@ declare const caches: { readonly default: CacheApi };
 // Cloudflare may run the object in an isolate of the Worker. The two then share their caches, and so their memory.
 const { front, coordinator } = createWorker({
   storage: (env) => ({ bucket: r2Bucket(env.BUCKET), kv: kvStore(env.KV) }),
-  toolchain: (env, memory) => workerToolchain(env.IMAGES, memory),
+  toolchain: workerToolchain,
   edgeCache: () => caches.default,
   sleep,
 });

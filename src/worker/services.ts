@@ -12,6 +12,7 @@ import { type Isolate, perIsolate } from "./isolate.ts";
 
 export interface Env extends GitVariables {
   readonly COORDINATOR?: CoordinatorBinding;
+  readonly DECKLE_NPM_REGISTRY?: string;
   readonly DECKLE_PLAN?: string;
   readonly BUCKET: R2Binding;
   readonly KV: KvBinding;

@@ -1,19 +1,21 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ImagesBinding } from "@cloudflare/workers-types";
 import type { build } from "esbuild";
 import { loadSass, type Toolchain } from "../assets/toolchain.ts";
 import type { MemoryBudget } from "../support/memory-budget.ts";
 import { bindingProcessor } from "./images.ts";
+import type { Env } from "./services.ts";
 
 /** What esbuild's Wasm was seen to take for an input of 600 kB. */
 const ESBUILD_BYTES = 24 << 20;
 
-export function workerToolchain(images: ImagesBinding | undefined, memory: MemoryBudget): Toolchain {
+export function workerToolchain(env: Env, memory: MemoryBudget): Toolchain {
   return {
     memory,
     sass: loadSass,
     esbuild: async () => ({ build: (options) => memory.reserve(ESBUILD_BYTES, () => buildAlone(options)) }),
-    images: bindingProcessor(images),
+    quickJs: async () => (await import("@jitl/quickjs-wasmfile-release-sync/wasm")).default,
+    images: bindingProcessor(env.IMAGES),
+    network: { git: () => env, registry: async () => env.DECKLE_NPM_REGISTRY },
   };
 }
 

@@ -12,6 +12,7 @@ import {
   standInStorage,
 } from "./coordinator.ts";
 import { plainText } from "./http/reply.ts";
+import { withSiteHeaders } from "./http/site-headers.ts";
 import type { Isolate, Platform } from "./isolate.ts";
 import { publicPathOf, readFromMemory, readStored } from "./routes/stored.ts";
 import type { Bindings, Env, Invocation } from "./services.ts";
@@ -101,8 +102,11 @@ export function createWorker(platform: Platform) {
 
   return {
     front: {
-      fetch: (request: Request, env: Env, invocation: Invocation) =>
-        answer(request, env, invocation, inFront, !rendersInCoordinator(env)),
+      fetch(request: Request, env: Env, invocation: Invocation): Response | Promise<Response> {
+        const finish = (response: Response) => withSiteHeaders(response, request, isolate.pointer.lastLive);
+        const response = answer(request, env, invocation, inFront, !rendersInCoordinator(env));
+        return response instanceof Response ? finish(response) : response.then(finish);
+      },
 
       async scheduled(_: unknown, env: Env, invocation: Invocation): Promise<void> {
         if (env.COORDINATOR) await coordinatorOf(env.COORDINATOR).cron();

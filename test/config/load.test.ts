@@ -194,7 +194,7 @@ test(".Site.Config has today's members, and keeps removed ones out of sight", ()
 test.each([
   ["title = ", "invalid TOML"],
   ['theme = "gone"', '"gone" is not in the site; put it in themes/gone'],
-  ['module.imports = [{ path = "x.org/a/b" }]', 'run "hugo mod vendor"'],
+  ['module.imports = [{ path = "x.org/a/b" }]', 'run "hugo mod init"'],
   ["deckle.privat = true", "did you mean private?"],
   ["dekle.private = true", "did you mean deckle?"],
   ['deckle.private = "yes"', "must be true or false"],

@@ -203,10 +203,10 @@ const LFS = `version https://git-lfs.github.com/spec/v1\noid sha256:${"0".repeat
 
 test.each([
   ["a broken commit", ({ site }) => site.push({ broken: "" }), /^broken:3: mend it/],
-  ["an LFS pointer", ({ site }) => site.push({ "a.jpg": LFS }), /^a\.jpg: .*LFS.*git lfs pull/],
+  ["an LFS pointer", ({ site }) => site.push({ "a.jpg": LFS }), /^a\.jpg: .*LFS.*answered/],
   ["a file that is too large", ({ site }) => site.push({ "a.wav": Buffer.alloc(96 << 20) }), /^a\.wav: .*95 MiB/],
   ["a truncated pack", ({ server }) => Object.assign(server.faults, { truncatePacks: true }), /truncated/],
-  ["an unreachable remote", ({ server }) => server.stop(), /unreachable. Check DECKLE_GIT_URL/],
+  ["an unreachable remote", ({ server }) => server.stop(), /unreachable. Check its address/],
   ["a wrong token", ({ settings }) => Object.assign(settings, { DECKLE_GIT_TOKEN: "x" }), /401.*DECKLE_GIT_TOKEN/],
   ["a wrong branch", ({ settings }) => Object.assign(settings, { DECKLE_GIT_BRANCH: "x" }), /DECKLE_GIT_BRANCH/],
   ["a wrong folder", ({ settings }) => Object.assign(settings, { DECKLE_GIT_DIR: "x" }), /DECKLE_GIT_DIR/],

@@ -54,7 +54,8 @@ test("a source that stays the same for months is still followed", async () => {
 
 test("a remote file that only a layout reads makes no release", async () => {
   const { "content/books/_content.gotmpl": _, ...rest } = files("a");
-  await site.publish({ ...rest, "layouts/home.html": `{{ (resources.GetRemote "${source.url}/b.json").Content }}` });
+  const layout = `{{ (resources.GetRemote "${source.url}/b.json").Content }}`;
+  await site.publish({ ...rest, "content/a.md": "A page", "layouts/home.html": layout });
   const before = await listReleases(site.publisher);
   await later("new");
   expect([await home(), await listReleases(site.publisher)]).toEqual(["new", before]);

@@ -32,11 +32,12 @@ export function repository(bare: string) {
   return {
     dir,
     run,
-    push(files: SiteFiles = {}) {
+    push(files: SiteFiles = {}, { message = "change", date = "", tag = "" } = {}) {
       writeSite(files, dir);
       run("add", "-A");
-      run("commit", "--allow-empty", "-m", "change");
-      run("push", "--force", "origin", "HEAD");
+      run("commit", "--allow-empty", "-m", message, ...(date ? [`--date=${date}`] : []));
+      if (tag) run("tag", "-a", "-m", tag, tag);
+      run("push", "--force", "--tags", "origin", "HEAD");
       return run("rev-parse", "HEAD");
     },
     /** Pins a submodule without cloning it. */
@@ -51,19 +52,23 @@ export function repository(bare: string) {
 
 async function runBackend(root: string, filter: boolean, request: IncomingMessage, body: Buffer) {
   const url = new URL(request.url ?? "", "http://localhost");
-  const child = spawn("git", ["-c", `uploadpack.allowFilter=${filter}`, "http-backend"], {
-    stdio: ["pipe", "pipe", "ignore"],
-    env: {
-      ...ENV,
-      GIT_PROJECT_ROOT: root,
-      GIT_HTTP_EXPORT_ALL: "1",
-      GIT_PROTOCOL: String(request.headers["git-protocol"]),
-      REQUEST_METHOD: request.method,
-      PATH_INFO: url.pathname,
-      QUERY_STRING: url.search.slice(1),
-      CONTENT_TYPE: request.headers["content-type"],
+  const child = spawn(
+    "git",
+    ["-c", `uploadpack.allowFilter=${filter}`, "-c", "http.receivepack=true", "http-backend"],
+    {
+      stdio: ["pipe", "pipe", "ignore"],
+      env: {
+        ...ENV,
+        GIT_PROJECT_ROOT: root,
+        GIT_HTTP_EXPORT_ALL: "1",
+        GIT_PROTOCOL: String(request.headers["git-protocol"]),
+        REQUEST_METHOD: request.method,
+        PATH_INFO: url.pathname,
+        QUERY_STRING: url.search.slice(1),
+        CONTENT_TYPE: request.headers["content-type"],
+      },
     },
-  });
+  );
   child.stdin.on("error", () => {}).end(body);
   const output = Buffer.concat(await child.stdout.toArray());
   const end = output.indexOf("\r\n\r\n");
@@ -76,7 +81,7 @@ async function runBackend(root: string, filter: boolean, request: IncomingMessag
 export async function startGitServer({ token = "", filter = true, frozen = false } = {}) {
   const root = scratchFolder();
   const requests: { path: string; authorization?: string; body: string; sent: number }[] = [];
-  const faults = { truncatePacks: false, redirectTo: "" };
+  const faults = { truncatePacks: false, redirectTo: "", intercept: async (..._: unknown[]): Promise<unknown> => false };
   const answers = new Map<string, Awaited<ReturnType<typeof runBackend>>>();
   const answer = async (request: IncomingMessage, response: ServerResponse) => {
     const { authorization } = request.headers;
@@ -84,6 +89,7 @@ export async function startGitServer({ token = "", filter = true, frozen = false
     const record = { path: request.url ?? "", authorization, body: body.toString(), sent: 0 };
     requests.push(record);
     if (token && !atob(authorization?.slice(6) ?? "").endsWith(`:${token}`)) return response.writeHead(401).end();
+    if (await faults.intercept(request, response, body)) return;
     if (faults.redirectTo) return response.writeHead(301, { location: faults.redirectTo + request.url }).end();
     const result = answers.get(record.path + body) ?? (await runBackend(root, filter, request, body));
     if (frozen) answers.set(record.path + body, result);
@@ -96,6 +102,7 @@ export async function startGitServer({ token = "", filter = true, frozen = false
   const url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
   return {
     url,
+    root,
     requests,
     faults,
     create: (name: string) => ({ ...repository(join(root, `${name}.git`)), url: `${url}/${name}.git` }),

@@ -48,7 +48,7 @@ function esbuildOptions(options: Options, isCss: boolean): BuildOptions {
 }
 
 /** The resources of an `importContext`, by lower-case name from the root. */
-function contextOf(value: Value | undefined): [name: string, body: Body][] {
+export function contextOf(value: Value | undefined): [name: string, body: Body][] {
   if (value === undefined || value === null) return [];
   if (value instanceof Resource) return [[posix.join("/", value.Name()).toLowerCase(), value.spec.body]];
   if (isList(value)) return [...value].flatMap(contextOf);
@@ -60,13 +60,14 @@ function contextOf(value: Value | undefined): [name: string, body: Body][] {
   throw new SiteError(`importContext must be a resource, a page or a list of them, not ${describe(value)}`);
 }
 
-/** Names the first fault, by its place in the site's files. */
-function explain(error: unknown, entryFile: string): unknown {
+/** Names the first fault, by its place in the site's files. The entry's lines count only if they are the author's. */
+export function explainFailure(error: unknown, entryFile: string, isAuthors = true): unknown {
   const [message] = (error as Partial<BuildFailure>).errors ?? [];
   if (!message) return error;
   if (message.detail instanceof Error && message.pluginName) return message.detail;
   const { location, text } = message;
-  if (!location) return new SiteError(text, { file: entryFile });
+  if (!location || !(isAuthors || location.file.startsWith(`${NAMESPACE}:`)))
+    return new SiteError(text, { file: entryFile });
   const file = location.file.startsWith(`${NAMESPACE}:`) ? location.file.slice(NAMESPACE.length + 1) : entryFile;
   return new SiteError(text, { file, line: location.line, column: location.column + 1 });
 }
@@ -122,7 +123,7 @@ export function bundle(resource: Resource, options: Options): Resource {
       stdin: { contents, loader },
       outfile: posix.basename(target),
       plugins: [importsPlugin(imports, new Map(context.toReversed()), workspace, storage)],
-    }).catch((error: unknown) => Promise.reject(explain(error, spec.file)));
+    }).catch((error: unknown) => Promise.reject(explainFailure(error, spec.file)));
     return gather(outputFiles, target, workspace);
   });
   const mediaType = mediaTypeOfFile(host.config, `a${extension}`);

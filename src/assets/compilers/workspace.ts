@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import { mediaTypeOfFile } from "../../config/media-types.ts";
+import type { ModuleInfo, Mount } from "../../config/types.ts";
+import type { Files } from "../../passes/needs.ts";
 import { Passes } from "../../passes/runner.ts";
 import type { FileEntry, Storage } from "../../storage/types.ts";
 import { Pending, pending } from "../../support/error.ts";
@@ -58,6 +60,16 @@ export class Workspace {
     return this.#sources.files.read(entry);
   }
 
+  /** For listing, which is not noted. A compiler that lists must have `sourcesId` in its operation. */
+  get files(): Files {
+    return this.#sources.files;
+  }
+
+  /** Reads files side by side, and does not hold on to them. */
+  readOnce(entries: readonly FileEntry[]): Promise<Uint8Array[]> {
+    return Promise.all(entries.map(({ ref }) => this.#storage.blobs.read(ref)));
+  }
+
   /** As `read`. On a miss it asks for all like files in and under the same folder, which tend to come next. */
   readWithSiblings(entry: FileEntry, like: RegExp): Uint8Array {
     const { files } = this.#sources;
@@ -91,6 +103,19 @@ export class Workspace {
     };
     return this.run(() => lookups.every(holds));
   }
+}
+
+/** Where a site's files and themes are. */
+export interface SiteFolders {
+  readonly mounts: readonly Mount[];
+  readonly modules: readonly ModuleInfo[];
+}
+
+/** All that a compiler works with once it runs. */
+export interface Compiling extends SiteFolders {
+  readonly host: AssetHost;
+  readonly workspace: Workspace;
+  readonly storage: Storage;
 }
 
 type Compiler = (source: string, workspace: Workspace, storage: Storage) => Promise<Made>;

@@ -2,7 +2,15 @@ import type { Storage } from "../../storage/types.ts";
 import { PREFIX } from "../derived.ts";
 import type { ImageProcessor, Toolchain } from "../toolchain.ts";
 import { applyStep } from "./pixels.ts";
-import { type Encoding, type ImagePlan, isNative, NATIVE_ORDER, type NativeStep } from "./plan.ts";
+import {
+  type Encoding,
+  type ImagePlan,
+  isNative,
+  NATIVE_ORDER,
+  type NativeStep,
+  type PixelStep,
+  type Size,
+} from "./plan.ts";
 import { type Bitmap, decodePng, encodePng } from "./png.ts";
 
 /** Filtering holds a few copies of the pixels, at four bytes each, in an isolate of 128 MB. */
@@ -52,6 +60,12 @@ async function draw<Source>(
   const stage: NativeStep[] = [];
   const flush = (encoding: Encoding) =>
     processor.process(image instanceof Uint8Array ? image : encodePng(image), stage.splice(0), encoding);
+  const layerOf = async (step: PixelStep<Source>, { width, height }: Size): Promise<Bitmap | undefined> => {
+    if ("image" in step) return decodePng(await draw(processor, { ...step.image, encoding: PNG }, read));
+    if (step.op !== "text") return undefined;
+    const font = step.font === undefined ? undefined : await read(step.font);
+    return (await import("./text.ts")).drawText(step, { width, height }, font);
+  };
   for (const step of plan.steps) {
     if (isNative(step)) {
       const last = stage.at(-1);
@@ -61,8 +75,7 @@ async function draw<Source>(
       stage.push(step);
     } else {
       const bitmap: Bitmap = image instanceof Uint8Array || stage.length > 0 ? decodePng(await flush(PNG)) : image;
-      const other = "image" in step ? await draw(processor, { ...step.image, encoding: PNG }, read) : undefined;
-      image = applyStep(bitmap, step, other && decodePng(other));
+      image = applyStep(bitmap, step, await layerOf(step, bitmap));
     }
   }
   return flush(plan.encoding);

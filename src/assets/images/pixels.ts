@@ -82,6 +82,8 @@ export function applyStep(image: Bitmap, step: PixelStep<unknown>, other: Bitmap
       return paint(step, (x, y) => over(toneAt(image, x - step.left, y - step.top), toTone(step.color)));
     case "overlay":
       return paint(image, (x, y) => over(toneAt(other, x - step.left, y - step.top), toneAt(image, x, y)));
+    case "text":
+      return paint(image, (x, y) => over(toneAt(other, x, y), toneAt(image, x, y)));
     case "mask":
       return paint(image, (x, y) => {
         const [red, green, blue, alpha] = toneAt(image, x, y);

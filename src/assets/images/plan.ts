@@ -51,7 +51,22 @@ export type PixelStep<Source> =
   | ({ readonly op: "tilt"; readonly degrees: number } & Size)
   | ({ readonly op: "pad"; readonly left: number; readonly top: number; readonly color: Rgba } & Size)
   | { readonly op: "overlay"; readonly image: ImagePlan<Source>; readonly left: number; readonly top: number }
-  | { readonly op: "mask"; readonly image: ImagePlan<Source> };
+  | { readonly op: "mask"; readonly image: ImagePlan<Source> }
+  | TextStep<Source>;
+
+export interface TextStep<Source> {
+  readonly op: "text";
+  readonly text: string;
+  /** Without one, the built-in font is used. */
+  readonly font?: Source | undefined;
+  readonly color: Rgba;
+  readonly size: number;
+  readonly lineSpacing: number;
+  readonly x: number;
+  readonly y: number;
+  readonly alignX: "left" | "center" | "right";
+  readonly alignY: "top" | "center" | "bottom";
+}
 
 export type Step<Source> = NativeStep | PixelStep<Source>;
 
@@ -66,7 +81,10 @@ export interface ImagePlan<Source> {
 export function mapSources<From, To>(plan: ImagePlan<From>, convert: (source: From) => To): ImagePlan<To> {
   return {
     source: convert(plan.source),
-    steps: plan.steps.map((step) => ("image" in step ? { ...step, image: mapSources(step.image, convert) } : step)),
+    steps: plan.steps.map((step): Step<To> => {
+      if (step.op === "text") return { ...step, font: step.font === undefined ? undefined : convert(step.font) };
+      return "image" in step ? { ...step, image: mapSources(step.image, convert) } : step;
+    }),
     encoding: plan.encoding,
   };
 }

@@ -1,6 +1,7 @@
 import type { Edition } from "../../engine/types.ts";
 import type { Problem, RequestContext } from "../../render/types.ts";
 import { SiteError } from "../../support/error.ts";
+import { checkCi } from "../check/ci.ts";
 import { Comparison } from "../check/compare.ts";
 import { LinkCheck } from "../check/links.ts";
 import { CommandError, defineCommand } from "../command.ts";
@@ -63,7 +64,7 @@ export const command = defineCommand({
       const { edition, context } = await openLocalSite(folder, options, progress);
       const { checked, errors, problems } = await inspect(edition, context, comparison, progress);
       progress.clear();
-      printWarnings(context.warnings);
+      printWarnings([...context.warnings, ...checkCi(folder)]);
       for (const error of errors) console.error(describeProblem(error, folder));
       for (const problem of problems) console.error(describeProblem(problem));
       const found = errors.length + problems.length;

@@ -28,7 +28,7 @@ export const command = defineCommand({
   },
   example: "DECKLE_TOKEN=$(cat token.txt) deckle deploy --name my-blog --domain blog.example.com",
   async run(_, { name, domain, "dry-run": isDryRun }) {
-    const secrets = readSecrets();
+    const secrets = await readSecrets();
     if (!secrets.DECKLE_TOKEN) {
       const message = `DECKLE_TOKEN is not set, so publishing is off unless the Worker has one already. Make one with "openssl rand -hex 24"`;
       printWarnings([{ message }]);

@@ -6,9 +6,11 @@ import { defineCommand, PORT_FLAG, readPort } from "../command.ts";
 import { DevServer } from "../dev/dev-server.ts";
 import { startLocalWorker } from "../dev/local-worker.ts";
 import { runOnChange } from "../dev/watch.ts";
+import { readSiteFlags } from "../local/flags.ts";
 import { checkIsSite } from "../local/folder.ts";
 import type { Remote } from "../remote/client.ts";
 import { type PublishOptions, publishFolder } from "../remote/publish-client.ts";
+import { readSecrets } from "../remote/secrets.ts";
 import { count, describeError, describeProblem, printHidden, printWarnings, problemOf } from "../terminal.ts";
 
 /** Publishes the folder each time it is called, and gives the cause if that fails. It repeats no warning. */
@@ -48,11 +50,12 @@ export const command = defineCommand({
     const server = new DevServer(folder);
     const origin = await server.listen(readPort(port), host);
     const token = process.env.DECKLE_TOKEN || randomBytes(24).toString("hex");
-    const worker = await startLocalWorker({ variables: { DECKLE_TOKEN: token, SHOW_ERRORS: "1" }, log: console.error });
+    const { DECKLE_GIT_REWRITE = "", DECKLE_NPM_REGISTRY = "" } = await readSecrets();
+    const variables = { DECKLE_TOKEN: token, SHOW_ERRORS: "1", DECKLE_GIT_REWRITE, DECKLE_NPM_REGISTRY };
+    const worker = await startLocalWorker({ variables, log: console.error });
     const ownerCookie = `${OWNER_COOKIE}=${sign(token, "owner", { expiresAt: Number.MAX_SAFE_INTEGER })}`;
     const republish = republisher({ url: worker.url, token }, folder, {
-      baseUrl: `${origin}/`,
-      environment,
+      ...readSiteFlags({ "base-url": `${origin}/`, environment }),
       force: true,
     });
     console.log(`Serving on ${origin}/ ${drafts ? "with" : "without"} drafts. Stop with Ctrl-C.`);

@@ -33,7 +33,7 @@ export const command = defineCommand({
   },
   example: "DECKLE_TOKEN=$(cat token.txt) deckle serve --port 8787 --data /var/lib/deckle",
   async run(_, { port, host, latency, limits, data = ".deckle/data" }) {
-    const variables = readSecrets();
+    const variables = await readSecrets();
     const worker = await startLocalWorker({
       host,
       port: readPort(port),

@@ -3,13 +3,16 @@ import type { CompileOptions } from "../../compile/types.ts";
 import { createEngine } from "../../engine/engine.ts";
 import type { Edition } from "../../engine/types.ts";
 import { openFolder } from "../../folder/open.ts";
+import { manifestOf } from "../../render/manifest.ts";
 import type { Output, RequestContext } from "../../render/types.ts";
 import type { Release } from "../../storage/types.ts";
+import type { Warn } from "../../support/error.ts";
 import type { Progress } from "../terminal.ts";
+import { gatherClasses } from "./classes.ts";
 import { checkIsSite } from "./folder.ts";
 import { nodeToolchain } from "./toolchain.ts";
 
-/** A folder compiled in this process, as the public would see it now. The visit starts with its warnings. */
+/** A folder compiled in this process, as the public would see it now. The context starts with its warnings. */
 export async function openLocalSite(
   folder: string,
   options: CompileOptions,
@@ -17,22 +20,33 @@ export async function openLocalSite(
 ): Promise<{ edition: Edition; context: RequestContext }> {
   checkIsSite(folder);
   const warnings: RequestContext["warnings"] = [];
-  const { tree, storage, writer } = openFolder(folder, {
-    warn: (message, position) => void warnings.push({ message, position }),
-  });
+  const warn: Warn = (message, position) => void warnings.push({ message, position });
+  const { tree, storage, writer } = openFolder(folder, { warn, variables: options.variables });
   const engine = createEngine({ toolchain: nodeToolchain, fragmentMegabytes: 256 });
   const now = Date.now();
-  for (let state: unknown; ; ) {
-    const step = await engine.compile({ tree, options, previous: undefined, progress: state, storage, writer, now });
-    await writer.flush();
-    if (step.done) {
-      warnings.push(...step.warnings);
-      const release: Release = { version: 1, id: "local", createdAt: now, tree, site: step.site, objects: [] };
-      return { edition: engine.open(release, { now, audience: "public" }), context: { storage, rounds: 0, warnings } };
+
+  async function compile(previous?: Release, classes?: string[]): Promise<Release> {
+    for (let state: unknown; ; ) {
+      const step = await engine.compile({ tree, options, previous, classes, progress: state, storage, writer, now });
+      await writer.flush();
+      if (step.done) {
+        warnings.push(...step.warnings);
+        const id = previous ? "local-with-classes" : "local";
+        return { version: 1, id, createdAt: now, tree: step.tree ?? tree, site: step.site, objects: [] };
+      }
+      progress.show(
+        step.hasFetched ? "Downloading modules and packages" : `Indexing: ${Math.round(step.share * 100)}%`,
+      );
+      state = step.progress;
     }
-    progress.show(`Indexing: ${Math.round(step.share * 100)}%`);
-    state = step.progress;
   }
+
+  const context = { storage, rounds: 0, warnings };
+  const open = (release: Release) => engine.open(release, { now, audience: "public" });
+  const first = await compile();
+  if (!manifestOf(first).stylesId) return { edition: open(first), context };
+  const classes = await gatherClasses(await open(first).start(context), progress);
+  return { edition: open(await compile(first, classes)), context };
 }
 
 /** What a static host would hold for an output. A redirect that is no alias has nothing. */

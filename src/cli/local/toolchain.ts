@@ -3,6 +3,7 @@ import type { Encoding, NativeStep } from "../../assets/images/plan.ts";
 import { loadSass, type Toolchain } from "../../assets/toolchain.ts";
 import { SiteError } from "../../support/error.ts";
 import { MemoryBudget } from "../../support/memory-budget.ts";
+import { nodeNetwork } from "./network.ts";
 
 function applyStep(image: Sharp, step: NativeStep, isAnimated: boolean): Sharp {
   switch (step.op) {
@@ -47,4 +48,5 @@ export const nodeToolchain: Toolchain = {
   sass: loadSass,
   esbuild: () => import("esbuild"),
   images: { process },
+  network: nodeNetwork,
 };

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, type Stats, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { IdCache } from "../../folder/scan.ts";
+import { cacheFolder } from "../local/user-folders.ts";
 
 /** A path, its size, times of change and inode, and its blob id. */
 type Row = [path: string, size: number, modified: number, changed: number, inode: number, id: string];
@@ -24,7 +24,7 @@ function hasSettled({ ctimeMs }: Stats, now: number): boolean {
 /** The blob ids of a folder's files, kept in the user's cache folder. Losing it costs only time. */
 export function openIdCache(dir: string): IdCache & { save(): void } {
   const name = createHash("sha256").update(resolve(dir)).digest("hex").slice(0, 24);
-  const file = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "deckle", `${name}.json`);
+  const file = join(cacheFolder(), `${name}.json`);
   const known = new Map(readRows(file).map((row) => [row[0], row]));
   const openedAt = Date.now();
   const rows: Row[] = [];

@@ -27,7 +27,7 @@ export interface PublishResult extends Published {
   readonly removed: number;
 }
 
-type Planned = Change & { readonly location?: string };
+type Planned = Change & Partial<Pick<DiskFile, "location" | "bytes">>;
 type Tree = BeginAnswer["tree"];
 
 const sizeOf = (files: readonly DiskFile[]): number => files.reduce((sum, file) => sum + file.size, 0);
@@ -43,27 +43,29 @@ function* requestsFor({ copied, missing, removed }: Difference<DiskFile, NamedBl
     bytes: change.kind === "add" ? change.size : 0,
   });
   for (const step of inSteps(planned, tree, measure)) {
-    const contents = step.flatMap(({ location }) => (location ? [readFileSync(location)] : []));
-    const changes = step.map(({ location: _, ...change }) => change);
+    const contents = step.flatMap(({ location, bytes }) =>
+      bytes ? [bytes] : location ? [readFileSync(location)] : [],
+    );
+    const changes = step.map(({ location: _, bytes: __, ...change }) => change);
     yield { route: "changes", body: encodeBatch(changes, contents) };
   }
-  for (const { path, id, size, location } of missing) {
+  for (const { path, id, size, location, bytes } of missing) {
     if (size > BATCHED_FILE_BYTES)
-      yield { route: `file?${new URLSearchParams({ path, id })}`, body: readFileSync(location) };
+      yield { route: `file?${new URLSearchParams({ path, id })}`, body: bytes ?? readFileSync(location) };
   }
 }
 
 /** Sends what the Worker lacks, and returns once the release is live. Throws a SiteError if the site is refused. */
 export async function publishFolder(remote: Remote, dir: string, options: PublishOptions = {}): Promise<PublishResult> {
-  const { preview, baseUrl, environment, force, onProgress } = options;
+  const { preview, baseUrl, environment, variables, force, onProgress } = options;
   const warnings: Problem[] = [];
   const ids = openIdCache(dir);
-  const files = scanFolder(dir, { ids, warn: (message, position) => warnings.push({ message, position }) });
+  const files = scanFolder(dir, { ids, variables, warn: (message, position) => warnings.push({ message, position }) });
   ids.save();
   if (files.length === 0) throw new CommandError(`${dir} has no files to publish. Name the folder of your site`);
   const shards = shardFiles(files);
 
-  const request: BeginRequest = { preview, baseUrl, environment, force, files: files.length };
+  const request: BeginRequest = { preview, baseUrl, environment, variables, force, files: files.length };
   const begun = await call<BeginAnswer>(remote, "POST", "/publishes", request);
   let { ticket } = begun;
   const difference = await compareTrees(shards, begun.tree, (stale) =>

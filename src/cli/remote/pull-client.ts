@@ -1,11 +1,13 @@
 import { lstatSync, mkdirSync, readFileSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { scanFolder } from "../../folder/scan.ts";
+import { pointerTo } from "../../git/lfs.ts";
 import { BYTES_PER_STEP, SHARDS_PER_STEP } from "../../publish/changes.ts";
 import { BATCHED_FILE_BYTES } from "../../publish/protocol.ts";
 import type { SourceFile, SourceListing } from "../../publish/sources.ts";
 import { blobId } from "../../storage/ids.ts";
 import type { ReleaseSummary } from "../../storage/pointer.ts";
+import { HISTORY_FILE, ORIGIN_FILE, RESERVED } from "../../storage/reserved-paths.ts";
 import { type NamedBlob, splitIntoShards } from "../../storage/shards.ts";
 import { isSitePath } from "../../storage/site-files.ts";
 import { CommandError } from "../command.ts";
@@ -34,6 +36,9 @@ interface LocalFile extends NamedBlob {
 
 /** Well within the 64 KiB that the Worker takes in a request's JSON. */
 const JSON_BYTES = 40_000;
+
+/** A file that came from Git LFS has the id of its pointer. */
+const isFileOf = (id: string, bytes: Uint8Array): boolean => blobId(bytes) === id || blobId(pointerTo(bytes)) === id;
 
 /** Groups files so that no request passes a limit of the Worker's. `shardOf` numbers the release's shards. */
 function* inRequests<T extends NamedBlob & { size?: number }>(files: readonly T[], shardOf: (path: string) => number) {
@@ -153,7 +158,9 @@ export async function pullFolder(remote: Remote, dir: string, options: PullOptio
   const conflicts = new Set<string>();
   const differing = new Map<string, LocalFile>();
   const stale = files.filter(({ path, id }) => {
+    if (path === HISTORY_FILE || path === ORIGIN_FILE) return false;
     const local = destination.at(path);
+    if (local !== "blocked" && local && local.id !== id && isFileOf(id, readFileSync(local.location))) return false;
     if (local === "blocked") conflicts.add(path);
     else if (local && local.id !== id) differing.set(path, local);
     return local === "blocked" || local?.id !== id;
@@ -166,11 +173,11 @@ export async function pullFolder(remote: Remote, dir: string, options: PullOptio
   const wanted = stale.filter(({ path }) => !conflicts.has(path));
   const written: string[] = [];
   for await (const [{ path, id }, bytes] of contentsOf(remote, route, wanted, shardOf)) {
-    if (blobId(bytes) !== id) throw new CommandError(`${path} arrived damaged, and was not written. Pull again`);
+    if (!isFileOf(id, bytes)) throw new CommandError(`${path} arrived damaged, and was not written. Pull again`);
     if (destination.write(path, bytes, differing.get(path))) written.push(path);
     else conflicts.add(path);
     options.onProgress?.(written.length / wanted.length);
   }
-  const extra = [...destination.scanned.keys()].filter((path) => !shards.has(path));
+  const extra = [...destination.scanned.keys()].filter((path) => !shards.has(path) && !path.startsWith(RESERVED));
   return { release, written, conflicts: [...conflicts].sort(), extra };
 }

@@ -12,6 +12,7 @@ import { GoObject, Params, type Value } from "../../go/values/value.ts";
 import type { Project } from "../project.ts";
 import type { Site } from "../site/site.ts";
 import { SourceFile } from "./file.ts";
+import { type GitInfo, gitInfoOf } from "./git-info.ts";
 import type { Page } from "./page.ts";
 import { SitemapSettings } from "./sitemap-settings.ts";
 
@@ -226,9 +227,9 @@ export abstract class PageFacts extends GoObject {
     return this.site.Lang();
   }
 
-  /** A release holds no history. */
-  GitInfo(): null {
-    return null;
+  GitInfo(): GitInfo | null {
+    const { file } = this.entry;
+    return file && this.site.config.enableGitInfo ? gitInfoOf(file, this.project.rendering) : null;
   }
 
   CodeOwners(): Value[] {

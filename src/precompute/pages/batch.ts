@@ -1,6 +1,8 @@
 import { Buffer } from "node:buffer";
+import { addClasses } from "../../assets/css/used-classes.ts";
 import type { Asset } from "../../assets/index.ts";
 import { isNamedAsFeed } from "../../feeds/names.ts";
+import { manifestOf } from "../../render/manifest.ts";
 import { servedDocument, servedFile } from "../../render/served.ts";
 import type { Output } from "../../render/types.ts";
 import { prefetchSources, prerender, prerenderAsset } from "../../routing/prerender.ts";
@@ -98,7 +100,7 @@ export class Batch {
   }
 
   async #storePage(item: Item): Promise<void> {
-    const { edition, context } = this.#work;
+    const { edition, context, release } = this.#work;
     this.#done++;
     const { output, inputs, assets, pagers } = await prerender(await edition.start(context), this.#fileOf(item));
     const read = output?.kind === "file" && inputs.files !== "all" ? [...inputs.files, output.file.path] : inputs.files;
@@ -118,6 +120,9 @@ export class Batch {
       for (const asset of assets) await this.#offerAsset(asset, conditions);
       await this.#write(item, output, conditions);
     } else item.copy = undefined;
+    const isHtml = output?.kind === "document" && output.mediaType === "text/html";
+    if (isHtml && typeof output.body === "string" && manifestOf(release).stylesId)
+      addClasses(output.body, this.#inventory.classes);
     for (const pager of pagers) this.#addPager(edition.basePath + pager);
     Object.assign(item, {
       isDue: undefined,

@@ -37,6 +37,8 @@ export interface TableHead {
   readonly isDone: boolean;
   /** The site has more pages than are stored. */
   readonly isCut: boolean;
+  /** Once it is done, and if its pages' classes were gathered: the blob id of the hugo_stats.json that lists them. */
+  readonly statsId?: string | undefined;
   /** When the first page expires. */
   readonly expiresAt?: number | undefined;
   /** The pages that show remote files or a running clock: how many, and when the oldest was rendered. */

@@ -35,6 +35,7 @@ export interface Item {
 
 interface StoredChunk extends Versioned {
   readonly items: readonly Item[];
+  readonly classes?: readonly string[];
 }
 
 /** An edit rewrites only the chunks that hold what it changed. */
@@ -45,14 +46,21 @@ export const hashBytes = (bytes: Uint8Array): string => hash("sha1", bytes, "bas
 /** The job's side of a table: every path, in the order of rendering, with what it read. Readers need only the rows. */
 export class Inventory {
   readonly items: Map<string, Item>;
+  /** Those of the pages rendered so far, if a stylesheet is made from them. */
+  readonly classes: Set<string>;
 
-  constructor(items: readonly Item[]) {
+  constructor(items: readonly Item[], classes: readonly string[] = []) {
+    this.classes = new Set(classes);
     this.items = new Map(items.map((item) => [item.path, item]));
   }
 
   static async read(blobs: BlobReader, chunks: readonly Chunk[]): Promise<Inventory> {
-    const read = async ({ ref }: Chunk) => decodeRecord<StoredChunk>(await blobs.read(ref), "A list of pages").items;
-    return new Inventory((await Promise.all(chunks.map(read))).flat());
+    const read = async ({ ref }: Chunk) => decodeRecord<StoredChunk>(await blobs.read(ref), "A list of pages");
+    const stored = await Promise.all(chunks.map(read));
+    return new Inventory(
+      stored.flatMap(({ items }) => items),
+      stored.flatMap(({ classes = [] }) => classes),
+    );
   }
 
   /** Everything but generated assets and spares. */
@@ -89,9 +97,12 @@ export class Inventory {
   write(writer: BlobWriter, stored: readonly Chunk[]): Chunk[] {
     const known = new Map(stored.map((chunk) => [chunk.hash, chunk]));
     const items = [...this.items.values()];
-    return Array.from({ length: Math.ceil(items.length / ITEMS_IN_A_CHUNK) }, (_, at) => {
-      const some = items.slice(at * ITEMS_IN_A_CHUNK, (at + 1) * ITEMS_IN_A_CHUNK);
-      const bytes = encodeRecord<StoredChunk>({ version: 1, items: some });
+    const chunks = Array.from({ length: Math.ceil(items.length / ITEMS_IN_A_CHUNK) }, (_, at): StoredChunk => {
+      return { version: 1, items: items.slice(at * ITEMS_IN_A_CHUNK, (at + 1) * ITEMS_IN_A_CHUNK) };
+    });
+    if (this.classes.size > 0) chunks.push({ version: 1, items: [], classes: [...this.classes] });
+    return chunks.map((chunk) => {
+      const bytes = encodeRecord(chunk);
       const hash = hashBytes(bytes);
       return known.get(hash) ?? { hash, ref: writer.add(bytes) };
     });

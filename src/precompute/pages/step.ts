@@ -1,6 +1,9 @@
+import { statsText } from "../../assets/css/used-classes.ts";
 import { newestCopyDate } from "../../assets/remote/store.ts";
 import { listFiles } from "../../routing/prerender.ts";
 import { ignoreStorageError } from "../../storage/bucket.ts";
+import { blobId } from "../../storage/ids.ts";
+import { bytesOfText } from "../../support/bytes.ts";
 import type { TaskContext } from "../task.ts";
 import { Batch } from "./batch.ts";
 import type { KnownIndex } from "./index-cache.ts";
@@ -152,6 +155,7 @@ export async function storePages(work: TaskContext): Promise<boolean> {
     packs: [...packs.usage(inventory, chunks).keys()],
     isDone: isRendered && emptied.size === 0,
     isCut: isCut || batch.isCut,
+    statsId: isRendered && inventory.classes.size > 0 ? blobId(bytesOfText(statsText(inventory.classes))) : undefined,
   };
   if (await commit(work, known, packs, [next, ...others])) await store.bucket.delete(reports);
   return false;

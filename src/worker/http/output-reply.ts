@@ -58,7 +58,7 @@ function servedReply({ mediaType, etag, isImmutable, feedBase, acceptsRanges }: 
   return { status: 200, headers, body };
 }
 
-function redirectReply({ location, keepsQuery }: { location: string; keepsQuery?: boolean }): Reply {
+export function redirectReply({ location, keepsQuery }: { location: string; keepsQuery?: boolean }): Reply {
   const headers = { location: headerUrl(location), "cache-control": REVALIDATE };
   return { status: 301, headers, body: new Uint8Array(), keepsQuery };
 }

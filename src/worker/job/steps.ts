@@ -4,6 +4,7 @@ import type { Task, TaskContext } from "../../precompute/task.ts";
 import { TASKS } from "../../precompute/tasks.ts";
 import { collectDerived } from "../../publish/derived-garbage.ts";
 import { collectGarbage } from "../../publish/garbage.ts";
+import { followClasses } from "../../publish/page-classes.ts";
 import { followRemotes } from "../../publish/remote-pages.ts";
 import { editionSpan } from "../../render/edition-span.ts";
 import { manifestOf } from "../../render/manifest.ts";
@@ -70,6 +71,10 @@ export const STEPS: readonly Step[] = [
   { name: "Refreshing remote files", fetches: true, run: refreshRemoteFiles },
   ...TASKS.map((task) => stepOf(task, "live")),
   ...TASKS.filter(({ looksAhead }) => looksAhead).map((task) => stepOf(task, "next")),
+  {
+    name: "Compiling stylesheets for new classes",
+    run: (services) => followClasses(services, services.isolate.pageIndex),
+  },
   { name: "Telling the WebSub hub", fetches: true, run: announceFeeds },
   { name: "Collecting garbage", run: async (services) => (await collectGarbage(services)).done },
   { name: "Collecting derived results", run: async (services) => (await collectDerived(services)).done },

@@ -1,4 +1,5 @@
 import { type Context, type Env, Hono } from "hono";
+import { hugoVariablesIn } from "../../config/variables.ts";
 import { listReleases, rollBack } from "../../publish/history.ts";
 import { parseTicket, type Ticket } from "../../publish/pending.ts";
 import { listPreviews, removePreview } from "../../publish/previews.ts";
@@ -72,7 +73,15 @@ export function publishRoutes<E extends Env>({ publisher, onLive, jobStatus }: P
   app.post(`${API_PATH}/publishes`, async (c) => {
     const fields = await readFields(c.req.raw);
     const [preview, baseUrl, environment] = [fields.preview, fields.baseUrl, fields.environment].map(optionalText);
-    const request = { preview, baseUrl, environment, force: fields.force === true, files: Number(fields.files) || 0 };
+    const variables = hugoVariablesIn(Object(fields.variables));
+    const request = {
+      preview,
+      baseUrl,
+      environment,
+      variables,
+      force: fields.force === true,
+      files: Number(fields.files) || 0,
+    };
     return Response.json(await beginUpload(await publisher(c), request));
   });
   app.get(`${API_PATH}/publishes/:ticket/files`, async (c) => {

@@ -15,6 +15,7 @@ import { answerOf, render, timing, UNSHARED } from "../http/output-reply.ts";
 import { plainText, type Reply, siteIsPrivate, withHeaders } from "../http/reply.ts";
 import { perIsolate } from "../isolate.ts";
 import { type AppEnv, newContext, type Services } from "../services.ts";
+import { answerByRules } from "./ruled.ts";
 import { readSearchPage } from "./search.ts";
 import { isPage, type Reading, readShared } from "./shared-link.ts";
 import { publicPathOf, readStored } from "./stored.ts";
@@ -102,7 +103,16 @@ export async function readSite(c: Context<AppEnv>): Promise<Response> {
   if (!release) return plainText(404, 'Nothing has been published here yet. Run "deckle publish".');
 
   const now = services.now();
-  if (isOwner(c)) return deliver(c, await renderUncached(c, release, { now, audience: "owner" }, path));
+  const ruling = {
+    services,
+    release,
+    edition: services.engine.open(release, { now, audience: "public" }),
+    request: c.req.raw,
+  };
+  if (isOwner(c)) {
+    const reply = await answerByRules(ruling, path, (at) => renderUncached(c, release, { now, audience: "owner" }, at));
+    return deliver(c, withHeaders(reply, UNSHARED));
+  }
   const live = openLive(services, release, now);
   const shared = await readByShare(c, { services, request: c.req.raw, live, path, now });
   if (shared) return deliver(c, shared);
@@ -116,5 +126,5 @@ export async function readSite(c: Context<AppEnv>): Promise<Response> {
   const reader = { isolate, env, request: c.req.raw, invocation: services, renew: () => renewPage(services, path) };
   // A request with a cookie or a query has come here without being looked up among the stored pages.
   const stored = publicPathOf(c.req.raw) === undefined && (await readStored(reader, path));
-  return stored || deliver(c, await renderPublic(services, live, path, now));
+  return stored || deliver(c, await answerByRules(ruling, path, (at) => renderPublic(services, live, at, now)));
 }

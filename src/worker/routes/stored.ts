@@ -1,5 +1,6 @@
 import { LARGEST_INLINE_BODY } from "../../precompute/pages/limits.ts";
 import type { StoredPages } from "../../precompute/pages/lookup.ts";
+import { mayBeForced } from "../../routing/rules/summary.ts";
 import { type Bucket, StorageError } from "../../storage/bucket.ts";
 import { decodePath } from "../../support/percent-encoding.ts";
 import { SingleFlight } from "../../support/single-flight.ts";
@@ -53,7 +54,10 @@ export function publicPathOf({ url, method, headers }: Request): string | undefi
 export function readFromMemory(isolate: Isolate, request: Request, path: string, invocation: Invocation) {
   const now = Date.now();
   const release = isolate.pointer.peek()?.live;
-  const held = release && knownEdition(isolate, release, now)?.recall(path, now, invocation);
+  const held =
+    release &&
+    !mayBeForced(release, request.url, path) &&
+    knownEdition(isolate, release, now)?.recall(path, now, invocation);
   return held && now < held.freshUntil && !held.needsOrigin ? send(request, held.reply) : undefined;
 }
 
@@ -76,7 +80,7 @@ async function findAnswer(reader: Reader, path: string): Promise<Response | unde
     isolate.pointer.current(bucket, waitUntil),
     isolate.pageIndex.known ?? isolate.pageIndex.read(bucket),
   ]);
-  if (!release) return undefined;
+  if (!release || mayBeForced(release, request.url, path)) return undefined;
   const now = Date.now();
   const live = liveEdition(isolate, release, now);
   edgeHostOf(isolate).note(request);
