@@ -10,7 +10,7 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { relative, sep } from "node:path";
+import { join, relative, sep } from "node:path";
 import { decodeText } from "../data/text.ts";
 import { isWantedOutside, readSurroundings } from "../git/surroundings.ts";
 import { blobId, objectHash } from "../storage/ids.ts";
@@ -135,7 +135,8 @@ export function scanFolder(dir: string, options: ScanOptions = {}): DiskFile[] {
   const root = realpathSync(dir);
   const warn = options.warn ?? (() => {});
   const [settings, repository] = [configFiles(root), findRepository(root)];
-  const surroundings = readSurroundings(settings, repository.folder, options.variables);
+  const has = (folder: string, name: string) => existsSync(join(repository.root, folder, name));
+  const surroundings = readSurroundings(settings, { ...repository, has }, options.variables);
   const scan = new Scan(root, options, findExtras(root, settings));
   scan.folder(root, "");
   if (surroundings.outside.length > 0) {

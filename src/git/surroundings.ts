@@ -100,9 +100,12 @@ function registriesIn(npmrc: string): Record<string, string> {
   return Object.fromEntries(Array.from(lines, ([, scope = "", url = ""]) => [scope, url]));
 }
 
+/** Node looks for packages in the folders above, so a site without a package.json has those of its repository. */
+const PACKAGE_FILES = ["package.json", "package-lock.json", "npm-shrinkwrap.json", "pnpm-lock.yaml", "yarn.lock"];
+
 export function readSurroundings(
   files: readonly SettingsFile[],
-  folder: string,
+  { folder, has }: { readonly folder: string; has(folder: string, name: string): boolean },
   variables: Readonly<Record<string, string>> = {},
 ): Surroundings {
   const set = Object.entries(variables).map(
@@ -111,7 +114,8 @@ export function readSurroundings(
   const all = [...files.map(({ text }) => text), ...set.map((pair) => pair.join("="))]
     .join("\n")
     .replace(/^\s*#.*/gm, "");
-  const outside = outsidePaths(files, set, folder);
+  const sharesPackages = !has(folder, "package.json") && has("", "package.json");
+  const outside = [...outsidePaths(files, set, folder), ...(sharesPackages ? PACKAGE_FILES : [])];
   const registries = registriesIn(files.find(({ name }) => name === ".npmrc")?.text ?? "");
   const origin: Origin = { version: 1, folder: outside.length > 0 ? folder : undefined, registries };
   return {

@@ -36,9 +36,11 @@ export async function planDeploy(
   const { remote, commit } = site;
   const { objects } = checkout;
   const reader = packReader(publisher.store.bucket);
-  const folder = descend(objects, await objects.loadCommit(remote, commit), site.folder);
+  const root = await objects.loadCommit(remote, commit);
+  const folder = descend(objects, root, site.folder);
   const settings = await readSettingsFiles(objects, remote, folder);
-  const surroundings = readSurroundings(settings, site.folder.join("/"), target.options.variables);
+  const has = (at: string, file: string) => objects.entries(at === "" ? root : folder).some(({ name }) => name === file);
+  const surroundings = readSurroundings(settings, { folder: site.folder.join("/"), has }, target.options.variables);
   const needsHistory = surroundings.needsHistory || surroundings.needsFileTimes;
   const origin = surroundings.origin && blobId(surroundings.origin);
   const last = objects.listing?.origin === origin ? objects.listing : undefined;

@@ -38,6 +38,7 @@ export class Gathering {
   scans: Gathered["scans"] = {};
   requests = 0;
   readonly #run: GatheringHost["run"];
+  #hasAdded = false;
   readonly #used = new Set<string>();
   readonly #versions = new Map<string, string>();
 
@@ -56,11 +57,13 @@ export class Gathering {
 
   /** `more` are requests that have not been added to `requests` yet. */
   mayRequest(more = 0): boolean {
-    return this.requests + more < REQUESTS_IN_A_STEP;
+    // A step that ended on failures alone would be repeated for ever.
+    return !this.#hasAdded || this.requests + more < REQUESTS_IN_A_STEP;
   }
 
   add(download: Download): void {
     this.known.set(download.folder, download);
+    this.#hasAdded = true;
   }
 
   use(folder: string): void {

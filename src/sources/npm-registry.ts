@@ -141,7 +141,8 @@ export class Registry {
         if (header.size > MOST_BYTES / 4) throw new SiteError(`its file ${path} is over ${(MOST_BYTES / 4) >> 20} MiB`);
         if (header.type === "file" && isSitePath(`package/${path}`))
           yield [path, new Uint8Array(await new Response(body).arrayBuffer())];
-        else await body.cancel();
+        // Cancelling a body may stall the decoder.
+        else await body.pipeTo(new WritableStream());
       }
     } catch (cause) {
       throw cause instanceof SiteError ? cause : new SiteError("its archive is damaged", undefined, { cause });

@@ -109,7 +109,7 @@ export function importsPlugin(
     if (inContext) return inContext;
     const found = await workspace.run(() => resolveImport(workspace, wanted));
     if (!found)
-      return { errors: [{ text: `cannot find "${name}"; put it under assets/, or publish node_modules with it` }] };
+      return { errors: [{ text: `cannot find "${name}"; put it under assets/, or add its package to package.json` }] };
     if (found === "empty") return virtual(`(disabled) ${name}`, "js", "");
     const { path, entry } = found;
     const read = () => workspace.run(() => workspace.read(entry));

@@ -18,7 +18,7 @@ import { loadCopy, type RemoteCopy } from "./store.ts";
 const USUAL_TIMEOUT_MS = 10_000;
 
 function timeoutMs(value: Value | undefined): number {
-  if (value === undefined) return USUAL_TIMEOUT_MS;
+  if (value === undefined || value === null) return USUAL_TIMEOUT_MS;
   const duration = typeof value === "string" ? parseDuration(value) : value;
   if (duration === undefined) throw new SiteError(`the timeout must be a duration such as "5s", not "${value}"`);
   return Math.min(LONGEST_TIMEOUT_MS, Math.max(1, Math.ceil(Number(nanosOf(duration)) / 1e6)));

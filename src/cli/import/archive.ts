@@ -103,7 +103,7 @@ async function openZip(location: string, archive: SourceFile, scratch: Scratch):
   return contents.files;
 }
 
-/** A tar file can only be read from its start, so its entries are copied out. */
+/** A tar file can only be read from its start, so its entries are copied out. Cancelling one may stall the decoder. */
 async function openTar(
   chunks: AsyncIterable<Uint8Array>,
   archive: SourceFile,
@@ -116,7 +116,7 @@ async function openTar(
       const location = scratch.newPath();
       await pipeline(body, createWriteStream(location));
       contents.files.push(localFile(location, `${archive.name}/${path}`, path));
-    } else await body.cancel();
+    } else await body.pipeTo(new WritableStream());
   }
   return contents.files;
 }
