@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { hash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { editorModule } from "./embed-editor.ts";
 import { embedLibraries } from "./embed-libraries.ts";
 
 const root = join(import.meta.dirname, "..");
@@ -11,6 +12,7 @@ export function embed(): void {
   writeModule("src/render/builtin.generated.ts", "builtinLayouts", "builtin");
   writeModule("src/render/theme.generated.ts", "defaultTheme", "theme");
   embedLibraries(root);
+  writeIfChanged("src/worker/write/editor.generated.ts", editorModule(root));
   const id = `export const BUILD_ID: string = "${buildId()}";`;
   writeIfChanged("src/render/build.generated.ts", `// Made by scripts/embed.ts.\n${id}\n`);
 }

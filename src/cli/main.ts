@@ -7,20 +7,23 @@ import { describeError, guardConsole } from "./terminal.ts";
 const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<{ command: Command }>]>([
   ["init", ["Start a site", () => import("./commands/init.ts")]],
   ["new", ["Start a post or a note", () => import("./commands/new.ts")]],
-  ["import", ["Turn an RSS, Atom or JSON feed into Markdown files", () => import("./commands/import.ts")]],
+  ["import", ["Turn another platform's export, or a feed, into Markdown files", () => import("./commands/import.ts")]],
   ["dev", ["Serve a site on this machine, and reload the browser on each save", () => import("./commands/dev.ts")]],
   ["check", ["Render every page and report problems", () => import("./commands/check.ts")]],
   ["build", ["Write every public URL as a file", () => import("./commands/build.ts")]],
+  ["setup", ["Go live on Cloudflare: deploy, publish and check", () => import("./commands/setup.ts")]],
   ["deploy", ["Put the Worker on Cloudflare", () => import("./commands/deploy.ts")]],
   ["serve", ["Run the production Worker on this machine, with lasting storage", () => import("./commands/serve.ts")]],
   ["publish", ["Upload what changed and make it live", () => import("./commands/publish.ts")]],
   ["status", ["Show what is live, what is scheduled and what failed", () => import("./commands/status.ts")]],
+  ["doctor", ["Test a running Worker, and say how to mend what fails", () => import("./commands/doctor.ts")]],
   ["releases", ["List the releases that are kept", () => import("./commands/releases.ts")]],
   ["rollback", ["Make an earlier release live", () => import("./commands/rollback.ts")]],
   ["pull", ["Write a release's source files to a folder", () => import("./commands/pull.ts")]],
   ["previews", ["List the previews, or remove one", () => import("./commands/previews.ts")]],
   ["share", ["Print a link to a hidden page, or to a private site's feed", () => import("./commands/share.ts")]],
   ["login", ["Print the owner's sign-in link", () => import("./commands/login.ts")]],
+  ["token", ["Make, list or revoke the tokens with which apps post", () => import("./commands/token.ts")]],
 ]);
 
 function overview(): string {

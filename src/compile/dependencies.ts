@@ -3,7 +3,7 @@ import { runPasses } from "../render/request-context.ts";
 import { type Dependencies, type Gathered, gatherDependencies, requestKey } from "../sources/index.ts";
 import { overlay } from "../storage/overlay.ts";
 import type { Tree } from "../storage/types.ts";
-import { SiteError } from "../support/error.ts";
+import { isPassing, SiteError } from "../support/error.ts";
 import type { Compilation } from "./compilation.ts";
 
 export function downloadSome(
@@ -30,8 +30,9 @@ export async function treeWith({ request }: Compilation, { downloads }: Gathered
   return tree;
 }
 
-/** A fault that follows a failed download is probably its result, so the download is named first. */
-export function blamingDownload(error: unknown, [failure]: readonly SiteError[]): unknown {
-  if (!failure || !(error instanceof SiteError)) return error;
-  return new SiteError(`${failure.reason}. Without it: ${error.message}`, failure.position, { cause: failure });
+/** A fault that follows a failed download may be its result, and may pass with it. */
+export function blamingDownload(error: unknown, failures: readonly SiteError[]): unknown {
+  if (failures.length === 0 || !(error instanceof SiteError)) return error;
+  const others = failures.map(({ message }) => `\n  Perhaps the cause: ${message}`).join("");
+  return new SiteError(error.reason + others, error.position, { cause: failures.find(isPassing) ?? error });
 }

@@ -14,7 +14,7 @@ import { decodeText } from "../data/text.ts";
 import { tryText } from "../go/values/cast.ts";
 import type { Params } from "../go/values/value.ts";
 import { digest, outlineOf, type StoredBranch } from "../render/manifest.ts";
-import { HISTORY_FILE } from "../storage/reserved-paths.ts";
+import { isBookkeeping } from "../storage/reserved-paths.ts";
 import type { BlobReader, FileEntry } from "../storage/types.ts";
 
 /** What one shard of the tree means for the others. */
@@ -87,7 +87,7 @@ export async function survey(entries: readonly FileEntry[], indexer: Indexer, bl
     }),
   );
   const sources = classified
-    .filter(({ entry, isSource }) => isSource && entry.path !== HISTORY_FILE)
+    .filter(({ entry, isSource }) => isSource && !isBookkeeping(entry.path))
     .map(({ entry }) => [entry.path, entry.id]);
   return {
     branches,

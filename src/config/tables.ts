@@ -18,7 +18,7 @@ import type {
 
 export const NO_SITEMAP_SETTINGS: SitemapConfig = { changeFreq: "", priority: 0, filename: "", disable: false };
 
-const DECKLE: DeckleConfig = { private: false, hub: "", feedLimit: 20 };
+const DECKLE: DeckleConfig = { micropubLinks: false, private: false, hub: "", feedLimit: 20 };
 
 /** Strict, because a slip here could open a private site. */
 export function decodeDeckle(setting: Setting): DeckleConfig {

@@ -284,6 +284,8 @@ export interface SecurityConfig {
 export interface DeckleConfig {
   /** Closes the whole site to all but its owner and those with a signed link. */
   readonly private: boolean;
+  /** Adds the `<link>` tags by which apps find Micropub and IndieAuth to the home page. */
+  readonly micropubLinks: boolean;
   /** The WebSub hub to ping when a feed changes, or "". */
   readonly hub: string;
   /** How many entries each of Deckle's own feeds holds. */

@@ -14,7 +14,7 @@ import { join, relative, sep } from "node:path";
 import { decodeText } from "../data/text.ts";
 import { isWantedOutside, readSurroundings } from "../git/surroundings.ts";
 import { blobId, objectHash } from "../storage/ids.ts";
-import { HISTORY_FILE, ORIGIN_FILE, REPOSITORY } from "../storage/reserved-paths.ts";
+import { HISTORY_FILE, ORIGIN_FILE, PULLED_FILE, REPOSITORY } from "../storage/reserved-paths.ts";
 import { checkFileCount, checkFileSize, isLeftOut, isSitePath } from "../storage/site-files.ts";
 import { checkTwins, sortFiles } from "../storage/twins.ts";
 import { SiteError, type Warn } from "../support/error.ts";
@@ -106,7 +106,7 @@ class Scan {
       const { code } = cause as NodeJS.ErrnoException;
       if (!code) throw cause;
       // Editors save through short-lived files.
-      if (code === "ENOENT") return;
+      if (code === "ENOENT" || code === "ENOTDIR") return;
       throw new SiteError(`cannot be read (${code}). Check its permissions`, { file: path }, { cause });
     }
   }
@@ -153,6 +153,7 @@ export function scanFolder(dir: string, options: ScanOptions = {}): DiskFile[] {
     scan.files.push({ path, id: blobId(bytes), size: bytes.length, location: "", bytes });
   if (surroundings.needsHistory || surroundings.needsFileTimes)
     made(HISTORY_FILE, readHistory(repository, surroundings, scan.files, warn));
+  scan.add(join(root, PULLED_FILE), PULLED_FILE);
   if (surroundings.origin) made(ORIGIN_FILE, surroundings.origin);
   const { files, twins } = sortFiles(scan.files);
   checkTwins(twins, ({ location }) => decodeText(readFileSync(location)), warn);

@@ -13,7 +13,7 @@ import { isSettingsFile, isWantedOutside, type SettingsFile, type Surroundings }
 export interface GitFile extends NamedBlob {
   /** The repository that has its bytes: the site's own, or a submodule's. */
   readonly remote: Remote;
-  /** Set for a file that Deckle made, and that no repository has. */
+  /** Set for a file that Deckle made, and that the remote does not have. */
   readonly bytes?: Uint8Array;
 }
 

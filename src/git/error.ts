@@ -5,6 +5,8 @@ export class GitError extends Error {
   override readonly name = "GitError";
   /** In milliseconds, if the host has said how long to stay away. */
   retryAfter: number | undefined;
+  /** The host has answered, and does not let this reader see the repository. */
+  isDenied = false;
 }
 
 export function damaged(what: string, cause?: unknown): GitError {

@@ -89,7 +89,7 @@ export class GitObjects {
   /** For links, `.gitmodules` and settings. */
   async loadTexts(remote: Remote, ids: readonly string[]): Promise<string[]> {
     const absent = ids.filter((id) => !this.find(id));
-    for await (const object of readBlobs(remote, absent)) this.#add(object);
+    for await (const object of readBlobs(remote, absent)) this.add(object);
     return ids.map((id) => {
       this.#usedTexts.add(id);
       return this.bytesOf(id).toString();
@@ -111,7 +111,7 @@ export class GitObjects {
     let hasSeenBlob = false;
     for await (const object of readPack(remote.fetchCommits([commit], 1, known), options)) {
       if (object.type === "commit" || object.type === "tree") {
-        this.#add(object);
+        this.add(object);
       } else if (!hasSeenBlob) {
         // A server that cannot filter sends the blobs too, but as a rule after the trees.
         hasSeenBlob = true;
@@ -121,7 +121,7 @@ export class GitObjects {
     return this.#isWhole(commit);
   }
 
-  #add(object: GitObject): void {
+  add(object: GitObject): void {
     this.#fetchedBytes += object.bytes.length;
     if (this.#fetchedBytes > MOST_BYTES) {
       throw new GitError(

@@ -14,6 +14,7 @@ const ANSWER_MS = 20_000;
 /** A server may think for long before it sends a large pack. */
 const TRANSFER_MS = 600_000;
 const ADVERTISEMENT = "/info/refs?service=git-upload-pack";
+const PUSH = "git-receive-pack";
 const HEADS = "refs/heads/";
 const REF = /^([\da-f]{40}) (\S+)(?:.* peeled:([\da-f]{40}))?/;
 const [PACK_BAND, ERROR_BAND] = [1, 3];
@@ -42,10 +43,14 @@ async function explainStatus(url: string, response: Response, hadToken: boolean)
   if (status === 429 || (status < 500 && THROTTLED.test(said)))
     return throttled(url, Number(headers.get("retry-after")));
   if (status >= 500) return markPassing(new GitError(`${url} answered ${status}. Deckle tries again within a minute`));
+  if (response.url.endsWith(PUSH)) {
+    const remedy = "Set DECKLE_GIT_TOKEN to a token that may write to the repository";
+    return new GitError(`${url} answered ${status}, and takes no push from Deckle. ${remedy}`);
+  }
   const remedy = hadToken
     ? "Check the address, and that DECKLE_GIT_TOKEN may read the repository"
     : "Check the address. Set DECKLE_GIT_TOKEN if the repository is private, or if its host turns away requests without one";
-  return new GitError(`${url} answered ${status}. ${remedy}`);
+  return Object.assign(new GitError(`${url} answered ${status}. ${remedy}`), { isDenied: true });
 }
 
 async function fetchOnce(
@@ -55,7 +60,7 @@ async function fetchOnce(
   body?: Uint8Array,
 ): Promise<Response> {
   const headers = new Headers({ "git-protocol": "version=2", "user-agent": "git/deckle" });
-  if (body) headers.set("content-type", "application/x-git-upload-pack-request");
+  if (body) headers.set("content-type", `application/x-${url.href.endsWith(PUSH) ? PUSH : "git-upload-pack"}-request`);
   if (credentials?.origin === url.origin) headers.set("authorization", credentials.header);
   const signal = AbortSignal.timeout(timeoutMs);
   try {
@@ -130,6 +135,25 @@ export class Remote {
 
   fetchBlobs(ids: Iterable<string>): AsyncGenerator<Uint8Array> {
     return this.#fetch(Array.from(ids, (id) => `want ${id}`));
+  }
+
+  /** Throws unless the token may push. */
+  async checkMayPush(): Promise<void> {
+    await (await this.#request(`/info/refs?service=${PUSH}`, ANSWER_MS)).body?.cancel();
+  }
+
+  /** Moves a branch, but only from the commit that it is said to be at. Gives the reason if the server will not. */
+  async push(branch: string, from: string, to: string, pack: Uint8Array): Promise<string | undefined> {
+    const command = encodePackets([Buffer.from(`${from} ${to} ${HEADS}${branch}\0 report-status`), "flush"]);
+    const response = await this.#request(`/${PUSH}`, TRANSFER_MS, Buffer.concat([command, pack]));
+    const report = await this.#lines(readPackets(chunksOf(response)));
+    if (report.includes(`ok ${HEADS}${branch}`)) return undefined;
+    return (
+      report
+        .filter((text) => text !== "unpack ok")
+        .join("; ")
+        .replace(/^ng \S+ /, "") || "it gave no reason"
+    );
   }
 
   async *#fetch(wishes: string[]): AsyncGenerator<Uint8Array> {

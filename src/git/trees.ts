@@ -30,6 +30,12 @@ export function entriesOf(tree: Buffer, bounds = boundsOf(tree)): TreeEntry[] {
   });
 }
 
+/** Each entry's own bytes, with what they say. */
+export function rawEntriesOf(tree: Buffer): (TreeEntry & { readonly bytes: Buffer })[] {
+  const bounds = boundsOf(tree);
+  return entriesOf(tree, bounds).map((entry, at) => ({ ...entry, bytes: tree.subarray(bounds[at], bounds[at + 1]) }));
+}
+
 export function subtreesOf(tree: Buffer): string[] {
   const ids: string[] = [];
   let start = 0;

@@ -39,7 +39,8 @@ const STREAM_DISCOUNT = 8;
 async function download(work: Import, owner: string, files: GitFile[], writer: BlobWriter): Promise<Changes> {
   const [first] = files;
   if (!first) return new Map();
-  if (first.bytes) return new Map([[first.path, { path: first.path, id: first.id, ref: writer.add(first.bytes) }]]);
+  if (first.bytes)
+    return new Map(files.map(({ path, id, bytes = Uint8Array.of() }) => [path, { path, id, ref: writer.add(bytes) }]));
   const { publisher } = work;
   const wanted = new Set(files.map(({ id }) => id));
   const received = new Map<string, Uint8Array | BlobRef>();
@@ -98,7 +99,7 @@ async function fetchMissing(work: Import, from: PendingPublish | undefined, file
     if (budget.steps-- <= 0) return undefined;
     const { id, tree } = pending;
     const [step = []] = inSteps(missing.slice(0, count), tree, ({ path }) => ({ paths: [path] }));
-    const batch = step.filter(({ remote, bytes }) => remote === step[0]?.remote && bytes === step[0].bytes);
+    const batch = step.filter(({ remote, bytes }) => remote === step[0]?.remote && !bytes === !step[0].bytes);
     pending = await changePending(publisher, pending, async (writer) => {
       const changes = await download(work, id, batch, writer);
       missing = missing.filter(({ path }) => !changes.has(path));
@@ -127,7 +128,9 @@ export async function importDifference(
   begun: PendingPublish,
   { copied, missing, removed }: Difference<GitFile, FileEntry>,
 ): Promise<PendingPublish | undefined> {
-  const { media = [], text = [] } = Object.groupBy(missing, ({ path }) => (MEDIA.test(path) ? "media" : "text"));
+  const { media = [], text = [] } = Object.groupBy(missing, ({ path, bytes }) =>
+    MEDIA.test(path) && !bytes ? "media" : "text",
+  );
   const copies = new Map(copied.map(({ file: { path }, from }) => [path, { ...from, path }]));
   let pending = await rearrange(work, begun, copies);
   pending = await fetchMissing(work, pending, text, MOST_WANTS);

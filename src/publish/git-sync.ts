@@ -1,34 +1,13 @@
-import { createHash } from "node:crypto";
-import type { CompileOptions } from "../compile/types.ts";
-import { hugoVariablesIn } from "../config/variables.ts";
-import { locate, parseOrigin } from "../git/addresses.ts";
-import { type Checkout, folderNames, lfsServerOf } from "../git/checkout.ts";
 import { GitError } from "../git/error.ts";
-import { GitObjects } from "../git/objects.ts";
-import { Remote } from "../git/remote.ts";
 import type { Problem } from "../render/types.ts";
-import { ignoreStorageError } from "../storage/bucket.ts";
 import type { Pointer } from "../storage/pointer.ts";
-import { treeId } from "../storage/shards.ts";
 import { clearFailure, type Failure, holdsBack, readFailures, recordFailure } from "./failures.ts";
-import { importHistory } from "./git-history.ts";
-import { type Budget, type Import, importDifference } from "./git-import.ts";
-import { planDeploy } from "./git-plan.ts";
+import { deployCommit, loadObjects } from "./git-deploy.ts";
+import type { Budget } from "./git-import.ts";
+import { type Connect, connector, type GitSource, previewOf, revisionOf } from "./git-source.ts";
 import { withoutBranches } from "./history.ts";
 import type { Publisher } from "./publisher.ts";
-import { deployedRevision, finishPending, type GitOrigin } from "./steps.ts";
-
-export interface GitSource {
-  readonly url: string;
-  readonly branch: string;
-  readonly token?: string | undefined;
-  readonly rewrite?: string | undefined;
-  /** The site's folder in the repository, or "". */
-  readonly dir: string;
-  /** Whether other branches get previews. */
-  readonly previews: boolean;
-  readonly options: CompileOptions;
-}
+import { deployedRevision, type GitOrigin } from "./steps.ts";
 
 export interface SyncOptions {
   /** Tries the live branch even if its head has been refused before. */
@@ -45,34 +24,15 @@ export interface SyncResult {
   readonly errors: unknown[];
 }
 
-type GitVariable = "GIT_URL" | "GIT_BRANCH" | "GIT_TOKEN" | "GIT_REWRITE" | "GIT_DIR" | "GIT_PREVIEWS" | "BASE_URL";
-export type GitVariables = { readonly [Name in GitVariable as `DECKLE_${Name}`]?: string | undefined };
-
-const TREES_KEY = "git/trees";
 const STEPS_PER_INVOCATION = 16;
-const STEPS_OF_A_DOWNLOAD = 8;
 const MOST_PREVIEWED_BRANCHES = 50;
-
-/** Undefined if deploying by git is not set up. */
-export function gitSourceOf(env: GitVariables): GitSource | undefined {
-  if (!env.DECKLE_GIT_URL) return undefined;
-  return {
-    url: env.DECKLE_GIT_URL,
-    branch: env.DECKLE_GIT_BRANCH || "main",
-    token: env.DECKLE_GIT_TOKEN,
-    rewrite: env.DECKLE_GIT_REWRITE,
-    dir: env.DECKLE_GIT_DIR ?? "",
-    previews: !/^(false|off|no|0)$/i.test(env.DECKLE_GIT_PREVIEWS ?? ""),
-    options: { baseUrl: env.DECKLE_BASE_URL || undefined, variables: hugoVariablesIn(env) },
-  };
-}
 
 class Sync {
   readonly result: SyncResult = { done: true, wentLive: false, warnings: [], errors: [] };
   readonly #publisher: Publisher;
   readonly #source: GitSource;
   readonly #budget: Budget;
-  readonly #remotes = new Map<string, Remote>();
+  readonly #connect: Connect;
   /** Branches that have failed in this invocation. */
   readonly #failed = new Set<string>();
   readonly #retry: boolean;
@@ -80,6 +40,7 @@ class Sync {
   constructor(publisher: Publisher, source: GitSource, { retry = false, steps = STEPS_PER_INVOCATION }: SyncOptions) {
     this.#publisher = publisher;
     this.#source = source;
+    this.#connect = connector(source);
     this.#budget = { steps };
     this.#retry = retry;
   }
@@ -101,32 +62,7 @@ class Sync {
 
   async fail(attempt: Pick<Failure, "commit" | "revision"> & { branch: string }, error: unknown): Promise<void> {
     this.result.errors.push(error);
-    await recordFailure(this.#publisher, { ...attempt, preview: this.#previewOf(attempt.branch) }, error);
-  }
-
-  #previewOf(branch: string): string | undefined {
-    return branch === this.#source.branch ? undefined : branch;
-  }
-
-  #connect(address?: string): Remote {
-    const { url: own, token, rewrite } = this.#source;
-    const access = { DECKLE_GIT_URL: own, DECKLE_GIT_TOKEN: token, DECKLE_GIT_REWRITE: rewrite };
-    const { url, credentials } = address ? locate(address, access) : parseOrigin(own, token);
-    const remote = this.#remotes.get(url) ?? new Remote(url, credentials);
-    this.#remotes.set(url, remote);
-    return remote;
-  }
-
-  /** The same commit is deployed again if the settings that shape its release have changed. */
-  #revisionOf(branch: string, commit: string): string {
-    const { baseUrl, variables } = this.#source.options;
-    const settings = JSON.stringify([
-      this.#source.dir,
-      baseUrl,
-      this.#previewOf(branch),
-      ...(variables ? [variables] : []),
-    ]);
-    return `${commit}+${createHash("sha256").update(settings).digest("hex").slice(0, 8)}`;
+    await recordFailure(this.#publisher, { ...attempt, preview: previewOf(this.#source, attempt.branch) }, error);
   }
 
   /** The first branch whose head is neither deployed nor refused, the live one before others. */
@@ -148,7 +84,7 @@ class Sync {
     const others = previews ? [...heads.keys()].filter((branch) => branch !== live) : [];
     for (const branch of [live, ...others.slice(0, MOST_PREVIEWED_BRANCHES)]) {
       const commit = heads.get(branch) ?? "";
-      const revision = this.#revisionOf(branch, commit);
+      const revision = revisionOf(this.#source, branch, commit);
       const after = deployedRevision(pointer, branch);
       const failure = failures.find((failure) => failure.branch === branch);
       const isRefused =
@@ -170,39 +106,14 @@ class Sync {
 
   /** False if the budget ran out. */
   async #deploy(origin: GitOrigin): Promise<boolean> {
-    const { bucket } = this.#publisher.store;
-    const objects = new GitObjects((await bucket.get(TREES_KEY))?.bytes);
-    const preview = this.#previewOf(origin.branch);
-    const { dir, options } = this.#source;
-    const checkout: Checkout = {
-      objects,
-      connect: (url) => this.#connect(url),
-      warn: (message, position) => this.result.warnings.push({ message, position }),
-    };
-    const site = { remote: this.#connect(), commit: origin.commit, folder: folderNames(dir) };
-    const plan = await planDeploy(this.#publisher, checkout, site, { preview, options });
-    const work: Import = {
-      publisher: this.#publisher,
-      budget: this.#budget,
-      lfsServerOf: async (remote) => (remote === site.remote ? lfsServerOf(objects, site) : undefined),
-    };
-    let imported = await importDifference(work, plan.pending, plan.difference);
-    if (plan.needsHistory)
-      imported &&= await importHistory(this.#publisher, imported, { ...site, objects }, this.#budget);
-    let pending = imported;
-    while (pending && this.#budget.steps-- > 0) {
-      const outcome = await finishPending(this.#publisher, pending, origin);
-      pending = outcome.kind === "compiling" ? outcome.pending : undefined;
-      // Such a step has used most of the requests that the Free plan allows an invocation.
-      if (outcome.kind === "compiling" && outcome.hasFetched) this.#budget.steps -= STEPS_OF_A_DOWNLOAD;
-      if (outcome.kind !== "published") continue;
-      this.result.wentLive ||= !preview;
-      this.result.warnings.push(...outcome.published.warnings);
-    }
-    const trees =
-      !preview && objects.save(imported && plan.listing && { ...plan.listing, tree: treeId(imported.tree) });
-    if (trees) await bucket.put(TREES_KEY, trees).catch(ignoreStorageError);
-    return imported !== undefined && pending === undefined;
+    const [publisher, source, { warnings }] = [this.#publisher, this.#source, this.result];
+    const objects = await loadObjects(publisher.store.bucket);
+    const outcome = await deployCommit(
+      { publisher, source, connect: this.#connect, objects, budget: this.#budget, warnings },
+      origin,
+    );
+    this.result.wentLive ||= outcome?.kind === "published" && origin.branch === source.branch;
+    return outcome !== undefined;
   }
 }
 

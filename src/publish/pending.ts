@@ -15,6 +15,8 @@ export interface Target {
   readonly options: CompileOptions;
   /** Lets a site with no pages replace one that has some. */
   readonly force?: true | undefined;
+  /** Set for a change from the editor or an app, which starts from the live release and resumes no other attempt. */
+  readonly edit?: string | undefined;
   /** Set to compile the live release again, in its place. It names what calls for that. */
   readonly refresh?: string;
   /** With `refresh`: the classes of its pages. The result goes live only if they change a stylesheet. */
@@ -41,7 +43,18 @@ export interface PendingPublish extends Versioned, Ticket {
   readonly tree: Tree;
   /** How many files the finished tree will have. */
   readonly files: number;
+  /** Set once the posts that were written on the Worker have been put back into `tree`. */
+  readonly merged?: Merged | undefined;
   readonly compiled?: { progress: unknown; objects: string[]; share: number } | undefined;
+}
+
+export interface Merged {
+  /** The id of the tree as it was sent. */
+  readonly sent: string;
+  /** The live release's `written`, and this one's. */
+  readonly from: string | undefined;
+  readonly written: string | undefined;
+  readonly kept: readonly string[];
 }
 
 const PENDING = "drafts/";
@@ -87,7 +100,7 @@ export async function requirePending(publisher: Publisher, ticket: Ticket): Prom
 export function advance(
   bucket: Bucket,
   pending: PendingPublish,
-  change: Pick<PendingPublish, "tree" | "compiled">,
+  change: Pick<PendingPublish, "tree" | "compiled" | "merged">,
 ): Promise<PendingPublish> {
   const next = { ...pending, ...change, step: pending.step + 1 };
   return createRecord(bucket, keyOf(next), next);
@@ -134,7 +147,9 @@ export async function beginPending(publisher: Publisher, target: Target, files: 
   let pointer = await cache.read(bucket);
   for (let attempt = 0; attempt < BEGIN_ATTEMPTS; attempt++) {
     const base =
-      pointer.previews.find(({ name }) => name === target.preview)?.release.id ?? pointer.live?.id ?? NO_BASE;
+      pointer.previews.find(({ name }) => name === target.preview && !target.edit)?.release.id ??
+      pointer.live?.id ??
+      NO_BASE;
     const earlier = await earlierAttempt(publisher, base, lane);
     const tree = earlier?.tree ?? sourcesOf((await baseOf(bucket, { base }, pointer)) ?? { tree: [] });
     const ticket = { base, lane, id: newId(publisher.now(), earlier), step: 0 };

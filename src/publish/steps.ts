@@ -12,7 +12,7 @@ import { keptReleases, withLive, withPreview, withRefreshed } from "./history.ts
 import { checkKeepsPages, describeRemoved, removedUrlsOf } from "./losses.ts";
 import { advance, baseOf, deletePending, isUsable, type PendingPublish, publishGone, type Target } from "./pending.ts";
 import { describeEnded, previewPath, withholdFromPreviews } from "./previews.ts";
-import type { Publisher } from "./publisher.ts";
+import { PublishError, type Publisher } from "./publisher.ts";
 
 export interface Published {
   readonly release: string;
@@ -58,7 +58,7 @@ export async function changePending(
   const writer = packWriter(bucket, pending.id);
   const tree = await applyChanges(pending.tree, await describe(writer), { reader: packReader(bucket), writer });
   await writer.flush();
-  return advance(bucket, pending, { tree, compiled: undefined });
+  return advance(bucket, pending, { tree, compiled: undefined, merged: undefined });
 }
 
 interface Finished {
@@ -78,8 +78,26 @@ function withRelease(pointer: Pointer, { release, target, losses, git }: Finishe
   return { ...next, deployed: [...others, { branch: git.branch, revision: git.revision }] };
 }
 
+interface Finishing {
+  readonly git?: GitOrigin | undefined;
+  /** The last check, once the site has passed all others. */
+  readonly beforeLive?: (() => Promise<void>) | undefined;
+}
+
+function describeKept({ merged }: PendingPublish): Problem[] {
+  const [file, ...more] = merged?.kept ?? [];
+  const which = `this file${more.length > 0 ? ` and ${more.length} more were` : " was"} changed in the editor or an app`;
+  return file
+    ? [{ message: `${which}, and the change stays. Run "deckle pull" to bring it here`, position: { file } }]
+    : [];
+}
+
 /** One step: compiles some more and, once that is done, moves the pointer. Throws a SiteError for a broken site. */
-export async function finishPending(publisher: Publisher, pending: PendingPublish, git?: GitOrigin): Promise<Outcome> {
+export async function finishPending(
+  publisher: Publisher,
+  pending: PendingPublish,
+  { git, beforeLive }: Finishing = {},
+): Promise<Outcome> {
   const { store, engine, now } = publisher;
   const { id, tree, target, compiled } = pending;
   const previous = await baseOf(
@@ -104,9 +122,11 @@ export async function finishPending(publisher: Publisher, pending: PendingPublis
   }
 
   const { losses } = step;
-  if (!target.preview && !target.force) checkKeepsPages(losses);
+  if (!target.preview && !target.force && !target.edit) checkKeepsPages(losses);
+  await beforeLive?.();
   const { createdAt, commit } = (target.refresh && previous) || { createdAt: now(), commit: git?.commit };
   const trees = step.tree ? { tree: step.tree, sources: tree } : { tree };
+  const written = target.refresh ? previous?.written : pending.merged?.written;
   const made: Release = {
     version: 1,
     id,
@@ -115,6 +135,7 @@ export async function finishPending(publisher: Publisher, pending: PendingPublis
     site: step.site,
     objects,
     commit,
+    written,
     options: target.options,
   };
   const release = await createRecord(store.bucket, RELEASES + id, made);
@@ -122,7 +143,11 @@ export async function finishPending(publisher: Publisher, pending: PendingPublis
   const pointer = await store.pointer.move(store.bucket, (before) => {
     if (keptReleases(before, now()).has(id)) return undefined;
     if (git && deployedRevision(before, git.branch) !== git.after) return undefined;
-    if (target.refresh && before.live?.id !== pending.base) return undefined;
+    const buildsOnLive = target.refresh || (target.edit && !git && !target.preview);
+    if (buildsOnLive && before.live?.id !== pending.base) return undefined;
+    if (!buildsOnLive && !target.preview && before.live?.written !== pending.merged?.from) {
+      throw new PublishError("A post was written in the editor or an app meanwhile. Publish again, which keeps it");
+    }
     if (!isUsable(pending, now())) throw publishGone();
     const after = withRelease(before, { release, target, losses, git }, now());
     ended = target.preview ? [] : describeEnded(before, after);
@@ -133,6 +158,7 @@ export async function finishPending(publisher: Publisher, pending: PendingPublis
   const removed = !target.preview && removedUrlsOf(losses);
   const warnings = [
     ...step.warnings,
+    ...describeKept(pending),
     ...(removed ? [describeRemoved(removed)] : []),
     ...ended.map((message) => ({ message })),
   ];

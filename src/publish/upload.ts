@@ -20,6 +20,7 @@ import type { StepAnswer } from "./protocol.ts";
 import { type BeginAnswer, type BeginRequest, decodeBatch, type FinishAnswer, malformed } from "./protocol.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 import { changePending, finishPending, publishedAs } from "./steps.ts";
+import { keepWritten } from "./written.ts";
 
 const PREVIEW_NAME = /^[^\p{C}]{1,100}$/u;
 
@@ -113,8 +114,9 @@ export async function finishUpload(publisher: Publisher, ticket: Ticket, tree: s
     return { done: true, ...publishedAs(pointer, ticket.id) };
   }
   try {
-    if (treeId(pending.tree) !== tree) throw malformed("the files that arrived are not those that were announced");
-    const outcome = await finishPending(publisher, pending);
+    if ((pending.merged?.sent ?? treeId(pending.tree)) !== tree)
+      throw malformed("the files that arrived are not those that were announced");
+    const outcome = await finishPending(publisher, await keepWritten(publisher, pending));
     if (outcome.kind === "published") return { done: true, ...outcome.published };
     if (outcome.kind !== "compiling") throw publishGone();
     return { done: false, ticket: formatTicket(outcome.pending), share: outcome.pending.compiled?.share ?? 0 };

@@ -6,6 +6,7 @@ import { Page } from "../objects/page/page.ts";
 import { Sites } from "../objects/site/hugo.ts";
 import { pending } from "../support/error.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
+import { withDiscoveryLinks } from "./discovery.ts";
 import type { EngineCaches } from "./engine-caches.ts";
 import { combineInputs, NO_INPUTS } from "./inputs.ts";
 import { type EditionKey, editionWeight, type LoadedEdition, loadEdition } from "./loaded-edition.ts";
@@ -166,8 +167,9 @@ export class Renderer {
   }
 }
 
-function finish(text: string, { site: { config } }: Page, format: OutputFormat, file: string): string {
+function finish(text: string, { entry, site: { config } }: Page, format: OutputFormat, file: string): string {
   const { type } = format.mediaType;
-  const mended = /[/+]xml$/.test(type) ? wellFormed(text) : text;
+  const isLinked = config.deckle.micropubLinks && entry.kind === "home" && format.isHTML;
+  const mended = /[/+]xml$/.test(type) ? wellFormed(text) : isLinked ? withDiscoveryLinks(text, config.baseURL) : text;
   return minifyOutput(rewriteRootLinks(mended, config, format, file), type, config.minify);
 }

@@ -90,7 +90,7 @@ export class PackageFinder {
     const handled = new Set<string>();
     for (const name of wanted) {
       const folder = `node_modules/${name}`;
-      const isDeclared = this.#ranges.has(name) || (mounted.has(name) && lock?.find(name, "*"));
+      const isDeclared = this.#ranges.has(name) || lock?.find(name, "*");
       if (
         !(isDeclared || mounted.has(name)) ||
         (await gathering.withFiles((_, own) => own.children(folder).length > 0))
@@ -113,12 +113,10 @@ export class PackageFinder {
       await gathering.withFiles((files) => addRanges(own, files, folder, ["dependencies", "peerDependencies"]));
       for (const [one, range] of own) if (!this.#ranges.has(one)) this.#ranges.set(one, range);
       // A theme that comes as a package may import what only the site has installed.
-      const isUsed = (one: string) => own.has(one) || (mounted.has(name) && this.#ranges.has(one));
-      for (const one of gathering.known.get(folder)?.names.filter(isUsed) ?? []) {
-        // One that was passed over, since nothing had declared it yet, goes to the end again.
-        if (!handled.has(one) && one !== name) wanted.delete(one);
-        wanted.add(one);
-      }
+      const isUsed = (one: string) => own.has(one) || mounted.has(name);
+      for (const one of gathering.known.get(folder)?.names.filter(isUsed) ?? []) wanted.add(one);
+      // One that was passed over, since nothing had declared it yet, goes to the end again.
+      for (const one of own.keys()) if (!handled.has(one) && wanted.delete(one)) wanted.add(one);
     }
     return true;
   }

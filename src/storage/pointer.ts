@@ -36,6 +36,8 @@ export interface Pointer extends Versioned {
   readonly sequence: number;
   /** In full, so that a cold isolate needs one read. */
   readonly live?: Release;
+  /** Set while writing is on. It is new each time, and is in every cookie that may write. */
+  readonly writing?: string | undefined;
   /** Newest first. */
   readonly releases: readonly ReleaseSummary[];
   readonly previews: readonly Preview[];
@@ -76,9 +78,9 @@ export class PointerCache {
     return this.#clock() - this.#confirmedAt < REFRESH_AFTER_MS ? this.#known?.pointer : undefined;
   }
 
-  /** The live release as it was last known, however long ago. */
-  get lastLive(): Release | undefined {
-    return this.#known?.pointer.live;
+  /** The pointer as it was last known, however long ago. */
+  get last(): Pointer | undefined {
+    return this.#known?.pointer;
   }
 
   /** The number of the last change that this isolate knows of. */

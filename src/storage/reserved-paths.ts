@@ -9,3 +9,11 @@ export const ORIGIN_FILE = `${RESERVED}origin`;
 export const REPOSITORY = `${RESERVED}repository`;
 /** Has each downloaded module, as `path@version`. */
 export const MODULES = `${RESERVED}modules`;
+/** The changes from the editor or an app that no folder and no repository has yet. */
+export const WRITTEN_FILE = `${RESERVED}written`;
+/** Those of them that `deckle pull` has brought to a folder. It is the one reserved file that is kept on disk. */
+export const PULLED_FILE = `${RESERVED}pulled`;
+
+/** These say something of the site's files, and are none of them. */
+export const isBookkeeping = (path: string): boolean =>
+  [HISTORY_FILE, ORIGIN_FILE, WRITTEN_FILE, PULLED_FILE].includes(path);

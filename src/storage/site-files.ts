@@ -1,5 +1,5 @@
 import { SiteError } from "../support/error.ts";
-import { HISTORY_FILE, ORIGIN_FILE, REPOSITORY } from "./reserved-paths.ts";
+import { isBookkeeping, REPOSITORY } from "./reserved-paths.ts";
 
 /** Just under the 100 MB that Cloudflare allows a request's body. */
 export const MAX_FILE_BYTES = 95 << 20;
@@ -23,7 +23,7 @@ export function isLeftOut(path: string, name: string): boolean {
 /** Whether a path is well-formed and no part of it is left out. */
 export function isSitePath(path: string): boolean {
   if (path.includes("\0") || !path.isWellFormed() || path !== path.normalize("NFC")) return false;
-  if (path === HISTORY_FILE || path === ORIGIN_FILE) return true;
+  if (isBookkeeping(path)) return true;
   if (path.startsWith(`${REPOSITORY}/`)) return isSitePath(path.slice(REPOSITORY.length + 1));
   let parent = "";
   return path.split("/").every((name) => {

@@ -71,6 +71,8 @@ export interface Release<Site = unknown> {
   /** Every object that `site` points into, for garbage collection, which finds those of `tree` by itself. */
   readonly objects: readonly string[];
   readonly commit?: string | undefined;
+  /** The blob id of its `WRITTEN_FILE`, if it has one. */
+  readonly written?: string | undefined;
   /** What it was compiled with, so that it can be compiled again. */
   readonly options?: ReleaseOptions;
 }

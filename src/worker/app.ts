@@ -21,6 +21,8 @@ import {
 } from "./scheduled.ts";
 import { type AppEnv, type Bindings, type Invocation, servicesFor } from "./services.ts";
 
+const WRITING = ["micropub", "media/*", "indieauth/*", "write/*"].map((path) => `/_deckle/${path}`);
+
 const publishing = publishRoutes<AppEnv>({
   publisher: (c) => c.var.services,
   onLive: (c) => c.var.services.waitUntil(runJobAfterPublish(c.var.services)),
@@ -49,6 +51,10 @@ const createApp = (isolate: Isolate) =>
     .post("/_deckle/hooks/git", ({ req, env, var: { services } }) =>
       answerGitHook(req.raw, env, () => services.waitUntil(runJobAfterPush(services))),
     )
+    .on(["GET", "POST"], WRITING, async ({ req, env, var: { services } }) =>
+      (await import("./write/index.ts")).writeApp.fetch(req.raw, { ...env, services }),
+    )
+    .get("/_deckle/doctor/:check", requireToken, async (c) => (await import("./routes/doctor.ts")).runCheck(c))
     .get("/_deckle/search", answerSearch)
     .get(`${PREVIEWS}:id/*`, readPreview)
     .all("/_deckle/*", notFound)

@@ -1,4 +1,5 @@
-import { gitSourceOf, type SyncResult, syncGit } from "../publish/git-sync.ts";
+import { gitSourceOf } from "../publish/git-source.ts";
+import { type SyncResult, syncGit } from "../publish/git-sync.ts";
 import type { JobStatus } from "../publish/status.ts";
 import { formatPosition } from "../support/error.ts";
 import { logFailure } from "./http/errors.ts";

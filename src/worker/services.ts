@@ -1,6 +1,6 @@
 import type { ImagesBinding } from "@cloudflare/workers-types";
 import { createEngine } from "../engine/engine.ts";
-import type { GitVariables } from "../publish/git-sync.ts";
+import type { GitVariables } from "../publish/git-source.ts";
 import type { Publisher } from "../publish/publisher.ts";
 import { requestContext } from "../render/request-context.ts";
 import type { RequestContext } from "../render/types.ts";
@@ -13,6 +13,7 @@ import { type Isolate, perIsolate } from "./isolate.ts";
 export interface Env extends GitVariables {
   readonly COORDINATOR?: CoordinatorBinding;
   readonly DECKLE_NPM_REGISTRY?: string;
+  readonly DECKLE_EDITOR_URL?: string;
   readonly DECKLE_PLAN?: string;
   readonly BUCKET: R2Binding;
   readonly KV: KvBinding;

@@ -103,7 +103,7 @@ export function createWorker(platform: Platform) {
   return {
     front: {
       fetch(request: Request, env: Env, invocation: Invocation): Response | Promise<Response> {
-        const finish = (response: Response) => withSiteHeaders(response, request, isolate.pointer.lastLive);
+        const finish = (response: Response) => withSiteHeaders(response, request, isolate.pointer.last);
         const response = answer(request, env, invocation, inFront, !rendersInCoordinator(env));
         return response instanceof Response ? finish(response) : response.then(finish);
       },

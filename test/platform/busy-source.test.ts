@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { gitSourceOf, syncGit } from "../../src/publish/git-sync.ts";
+import { gitSourceOf } from "../../src/publish/git-source.ts";
+import { syncGit } from "../../src/publish/git-sync.ts";
 import { readStatus } from "../../src/publish/status.ts";
 import { listen } from "../support/feeds.ts";
 import { startGitServer } from "../support/git.ts";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { collectGarbage } from "../../src/publish/garbage.ts";
-import { gitSourceOf, syncGit } from "../../src/publish/git-sync.ts";
+import { gitSourceOf } from "../../src/publish/git-source.ts";
+import { syncGit } from "../../src/publish/git-sync.ts";
 import { KEPT_RELEASES, listReleases, rollBack } from "../../src/publish/history.ts";
 import { StorageError } from "../../src/storage/bucket.ts";
 import { openStorage, readRelease } from "../../src/storage/store.ts";

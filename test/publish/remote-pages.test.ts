@@ -1,5 +1,6 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
-import { gitSourceOf, syncGit } from "../../src/publish/git-sync.ts";
+import { gitSourceOf } from "../../src/publish/git-source.ts";
+import { syncGit } from "../../src/publish/git-sync.ts";
 import { KEPT_RELEASES, listReleases, rollBack } from "../../src/publish/history.ts";
 import { followRemotes } from "../../src/publish/remote-pages.ts";
 import { readStatus } from "../../src/publish/status.ts";

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { scanFolder } from "../../src/folder/scan.ts";
-import { gitSourceOf, syncGit } from "../../src/publish/git-sync.ts";
+import { gitSourceOf } from "../../src/publish/git-source.ts";
+import { syncGit } from "../../src/publish/git-sync.ts";
 import { writeSite } from "../support/folders.ts";
 import { startGitServer } from "../support/git.ts";
 import { createWorld, served } from "./world.ts";

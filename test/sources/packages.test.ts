@@ -99,7 +99,7 @@ test("a package that cannot be had is blamed for what follows, and is only a war
   registry.faults.status = 503;
   const site = await liveSite({ "layouts/home.html": "old" });
   await expect(site.publish({ ...SITE, "hugo.toml": "" })).rejects.toThrow(
-    /^package\.json: cannot download the npm package greet.*503/,
+    /cannot find "greet".*package\.json: cannot download the npm package greet.*503/s,
   );
   const { warnings } = await site.publish({ ...SITE, "hugo.toml": "", "layouts/home.html": "new" });
   expect([await textAt(site), warnings[0].message]).toEqual(["new", expect.stringContaining("greet")]);

@@ -1,57 +1,55 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { CommandError, defineCommand } from "../command.ts";
-import { packagePath, readWranglerConfig } from "../package.ts";
+import { defineCommand } from "../command.ts";
+import { Account } from "../deploy/account.ts";
+import { readPlan } from "../deploy/plan.ts";
+import { checkNames, DEPLOY_FLAGS, uploadWorker } from "../deploy/worker.ts";
+import { Wrangler } from "../deploy/wrangler.ts";
+import { readWranglerConfig } from "../package.ts";
+import { findProfile, saveProfile } from "../remote/profile.ts";
 import { readSecrets } from "../remote/secrets.ts";
 import { printWarnings } from "../terminal.ts";
-
-async function runWrangler(args: string[], cwd: string): Promise<void> {
-  const program = fileURLToPath(new URL("bin/wrangler.js", import.meta.resolve("wrangler/package.json")));
-  const env = { ...process.env, WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true" };
-  const child = spawn(process.execPath, [program, ...args], { cwd, env, stdio: "inherit" });
-  // Waiting for it to end, rather than ending with it, lets the file of secrets be removed.
-  for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
-  const [code] = await once(child, "exit");
-  if (code !== 0) throw new CommandError("wrangler did not deploy the Worker; its message is above");
-}
 
 export const command = defineCommand({
   operands: [],
   flags: {
-    name: { value: "NAME", help: "The Worker's name; each site needs its own (default: deckle)" },
-    domain: { value: "HOST", help: "Serve on this domain of your Cloudflare account" },
+    ...DEPLOY_FLAGS,
+    unset: { value: "NAMES", help: "Remove these secrets from the Worker, with commas between" },
     "dry-run": { help: "Check the bundle and upload nothing" },
   },
   example: "DECKLE_TOKEN=$(cat token.txt) deckle deploy --name my-blog --domain blog.example.com",
-  async run(_, { name, domain, "dry-run": isDryRun }) {
-    const secrets = await readSecrets();
-    if (!secrets.DECKLE_TOKEN) {
-      const message = `DECKLE_TOKEN is not set, so publishing is off unless the Worker has one already. Make one with "openssl rand -hex 24"`;
-      printWarnings([{ message }]);
+  async run(_, flags) {
+    const kept = findProfile();
+    const name = flags.name ?? kept?.name ?? String(readWranglerConfig().name);
+    const profile = kept?.name === name ? kept : undefined;
+    const { domain, unset: removed = "" } = flags;
+    checkNames(name, domain);
+    const [plan, unset] = [readPlan("--plan", flags.plan), removed.split(",").filter(Boolean)];
+    const all = { ...profile?.variables, ...(await readSecrets()), ...(plan && { DECKLE_PLAN: plan }) };
+    const secrets = Object.fromEntries(Object.entries(all).filter(([name]) => !unset.includes(name)));
+
+    using wrangler = new Wrangler();
+    const account = flags["dry-run"] ? undefined : await Account.signIn(wrangler, profile?.account);
+    const existing = await account?.secretsOf(name);
+    if (!secrets.DECKLE_TOKEN && !existing?.includes("DECKLE_TOKEN")) {
+      printWarnings([
+        {
+          message:
+            'DECKLE_TOKEN is not set, so publishing is off. Make one with "openssl rand -hex 24", or run "deckle setup"',
+        },
+      ]);
     }
-    const defaults = readWranglerConfig();
-    const config = {
-      ...defaults,
-      name: name ?? defaults.name,
-      main: packagePath(String(defaults.main)),
-      routes: domain ? [{ pattern: domain, custom_domain: true }] : undefined,
-    };
-    const scratch = mkdtempSync(join(tmpdir(), "deckle-deploy-"));
-    try {
-      writeFileSync(join(scratch, "wrangler.json"), JSON.stringify(config));
-      writeFileSync(join(scratch, "secrets.json"), JSON.stringify(secrets), { mode: 0o600 });
-      const withSecrets = Object.keys(secrets).length > 0 ? ["--secrets-file", "secrets.json"] : [];
-      await runWrangler(
-        ["deploy", "--config", "wrangler.json", ...withSecrets, ...(isDryRun ? ["--dry-run"] : [])],
-        scratch,
-      );
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
+    const url = await uploadWorker(wrangler, { name, secrets, account, exists: existing !== undefined });
+    if (!account) return;
+    for (const secret of unset.filter((one) => existing?.includes(one)))
+      await account.setSecret(name, secret, undefined);
+    if (profile) saveProfile({ ...profile, variables: secrets });
+    if (domain) {
+      await account.attachDomain(name, domain, flags["replace-dns"] ?? false);
+      if (url && !secrets.DECKLE_EDITOR_URL) await account.setSecret(name, "DECKLE_EDITOR_URL", url);
+      if (profile) saveProfile({ ...profile, variables: secrets, domain });
     }
-    if (!isDryRun) console.log('Deployed. Now run "deckle publish --url" with the address above.');
+    const others = existing?.filter((one) => !(one in secrets) && !unset.includes(one)) ?? [];
+    if (others.length > 0)
+      console.log(`The Worker keeps its other secrets: ${others.join(", ")}. Remove one with --unset.`);
+    console.log(profile ? "Deployed." : `Deployed. Now run "deckle publish --url ${url ?? "ADDRESS"}".`);
   },
 });

@@ -3,12 +3,13 @@ import { SiteError } from "../../support/error.ts";
 import { OWNER_COOKIE } from "../../worker/auth/credentials.ts";
 import { sign } from "../../worker/auth/signing.ts";
 import { defineCommand, PORT_FLAG, readPort } from "../command.ts";
-import { DevServer } from "../dev/dev-server.ts";
+import { DevServer, type Upstream } from "../dev/dev-server.ts";
 import { startLocalWorker } from "../dev/local-worker.ts";
+import { saveToFolder } from "../dev/save-to-folder.ts";
 import { runOnChange } from "../dev/watch.ts";
 import { readSiteFlags } from "../local/flags.ts";
 import { checkIsSite } from "../local/folder.ts";
-import type { Remote } from "../remote/client.ts";
+import { call, type Remote } from "../remote/client.ts";
 import { type PublishOptions, publishFolder } from "../remote/publish-client.ts";
 import { readSecrets } from "../remote/secrets.ts";
 import { count, describeError, describeProblem, printHidden, printWarnings, problemOf } from "../terminal.ts";
@@ -53,15 +54,26 @@ export const command = defineCommand({
     const { DECKLE_GIT_REWRITE = "", DECKLE_NPM_REGISTRY = "" } = await readSecrets();
     const variables = { DECKLE_TOKEN: token, SHOW_ERRORS: "1", DECKLE_GIT_REWRITE, DECKLE_NPM_REGISTRY };
     const worker = await startLocalWorker({ variables, log: console.error });
-    const ownerCookie = `${OWNER_COOKIE}=${sign(token, "owner", { expiresAt: Number.MAX_SAFE_INTEGER })}`;
-    const republish = republisher({ url: worker.url, token }, folder, {
+    const remote = { url: worker.url, token };
+    const { link } = await call<{ link: string }>(remote, "POST", "/login?to=write");
+    const signedIn = await fetch(new URL(link, worker.url), { redirect: "manual" });
+    const upstream: Upstream = {
+      url: worker.url,
+      ownerCookie: `${OWNER_COOKIE}=${sign(token, "owner", { expiresAt: Number.MAX_SAFE_INTEGER })}`,
+      writerCookie: signedIn.headers.get("set-cookie")?.split(";", 1)[0] ?? "",
+      showsDrafts: drafts,
+      trustsVisitors: ["127.0.0.1", "::1", "localhost"].includes(host),
+      afterChange: () => saveToFolder(remote, folder),
+    };
+    const republish = republisher(remote, folder, {
       ...readSiteFlags({ "base-url": `${origin}/`, environment }),
       force: true,
     });
     console.log(`Serving on ${origin}/ ${drafts ? "with" : "without"} drafts. Stop with Ctrl-C.`);
+    if (upstream.trustsVisitors) console.log(`The editor, which writes to this folder, is at ${origin}/_deckle/write`);
     try {
       await runOnChange(folder, async () => {
-        server.update({ url: worker.url, ownerCookie, showsDrafts: drafts }, await republish());
+        server.update(upstream, await republish());
       });
     } finally {
       await worker.stop();

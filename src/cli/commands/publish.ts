@@ -12,19 +12,20 @@ export const command = defineCommand({
   flags: {
     url: URL_FLAG,
     preview: { value: "NAME", help: "Publish to an unguessable URL that shows drafts, and leave the live site" },
-    force: { help: "Let a site with no pages replace one that has some" },
+    force: { help: "Publish a site with no pages, or over changes that were made in the editor" },
     ...SITE_FLAGS,
   },
   example: "deckle publish my-blog --url https://blog.example.com",
   run: ([folder = "."], flags) =>
     inSite(folder, async () => {
       checkIsSite(folder);
-      const remote = readRemote(flags.url);
+      const remote = readRemote(flags.url, folder);
+      const kept = remote.profile?.variables;
       using progress = new Progress();
       const { release, previewPath, files, sent, removed, warnings, hidden } = await publishFolder(remote, folder, {
         preview: flags.preview,
         force: flags.force,
-        ...readSiteFlags(flags),
+        ...readSiteFlags({ "base-url": kept?.DECKLE_BASE_URL, ...flags }, kept),
         onProgress: (stage, share) => progress.show(`${STAGES[stage]}: ${Math.round(share * 100)}%`),
       });
       progress.clear();

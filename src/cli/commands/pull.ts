@@ -14,7 +14,7 @@ export const command = defineCommand({
   run: ([folder = "."], flags) =>
     inSite(folder, async () => {
       using progress = new Progress();
-      const { release, written, conflicts, extra } = await pullFolder(readRemote(flags.url), folder, {
+      const { release, written, conflicts, extra } = await pullFolder(readRemote(flags.url, folder), folder, {
         release: flags.release,
         force: flags.force,
         onProgress: (share) => progress.show(`Downloading: ${Math.round(share * 100)}%`),

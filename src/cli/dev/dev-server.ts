@@ -37,7 +37,12 @@ pre { white-space: pre-wrap; border-left: 4px solid crimson; padding: 0.5rem 1re
 export interface Upstream {
   readonly url: string;
   readonly ownerCookie: string;
+  readonly writerCookie: string;
   readonly showsDrafts: boolean;
+  /** Whether whoever opens the editor is taken to be the owner. */
+  readonly trustsVisitors: boolean;
+  /** Runs after a request that may have changed the site, before it is answered. */
+  afterChange(): Promise<void>;
 }
 
 /** Stands in front of the Worker to add what only `deckle dev` has: reloading, and errors in the browser. */
@@ -99,10 +104,16 @@ export class DevServer {
     };
     if (isOfSite && this.#failure) return sendPage(500, errorPage(this.#failure));
 
-    let answer = await forward(incoming, upstream, upstream.showsDrafts);
+    // Another site's name may be made to lead to this machine, but a browser then says so.
+    const isLocal =
+      upstream.trustsVisitors && /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/.test(incoming.headers.host ?? "");
+    const isOfEditor = /^\/_deckle\/(write|indieauth)\b/.test(incoming.url ?? "");
+    const cookie = isOfEditor ? isLocal && upstream.writerCookie : upstream.showsDrafts && upstream.ownerCookie;
+    let answer = await forward(incoming, upstream, cookie);
+    if (!isOfSite && incoming.method === "POST" && (answer.statusCode ?? 500) < 300) await upstream.afterChange();
     if (isOfSite && answer.statusCode === 401) {
       answer.resume();
-      answer = await forward(incoming, upstream, true);
+      answer = await forward(incoming, upstream, upstream.ownerCookie);
     }
     const { statusCode = 502, headers } = answer;
     if (isOfSite && statusCode === 500 && incoming.method === "GET") {
@@ -110,15 +121,19 @@ export class DevServer {
     }
     for (const [name, value] of Object.entries(headers)) if (value) outgoing.setHeader(name, value);
     const isPage = headers["content-type"]?.startsWith("text/html") && [200, 404].includes(statusCode);
-    if (!isPage || incoming.method !== "GET") return pipeline(answer, outgoing.writeHead(statusCode));
+    if (!isPage || isOfEditor || incoming.method !== "GET") return pipeline(answer, outgoing.writeHead(statusCode));
     outgoing.removeHeader("transfer-encoding");
     sendPage(statusCode, await text(answer));
   }
 }
 
-async function forward(incoming: IncomingMessage, upstream: Upstream, asOwner: boolean): Promise<IncomingMessage> {
+async function forward(
+  incoming: IncomingMessage,
+  upstream: Upstream,
+  cookie: string | false,
+): Promise<IncomingMessage> {
   const { hostname, port } = new URL(upstream.url);
-  const headers = { ...incoming.headers, ...(asOwner && { cookie: upstream.ownerCookie }) };
+  const headers = { ...incoming.headers, ...(cookie && { cookie }) };
   const outgoing = request({ hostname, port, path: incoming.url, method: incoming.method, headers });
   incoming.pipe(outgoing);
   const [answer] = await once(outgoing, "response");

@@ -5,24 +5,36 @@ import { API_PATH, type ErrorAnswer } from "../../publish/protocol.ts";
 import { SiteError } from "../../support/error.ts";
 import { CommandError } from "../command.ts";
 import { explainRefusal } from "./cloudflare-errors.ts";
+import { findProfile, type Profile } from "./profile.ts";
 
 export interface Remote {
   readonly url: string;
   readonly token: string;
 }
 
-export const URL_FLAG = { value: "URL", help: "The Worker's address (default: DECKLE_URL)" } as const;
+export const URL_FLAG = {
+  value: "URL",
+  help: `The Worker's address (default: DECKLE_URL, or what "deckle setup" kept)`,
+} as const;
 export const JSON_FLAG = { help: "Print JSON" } as const;
 
-export function readRemote(flag: string | undefined): Remote {
-  const url = flag ?? process.env.DECKLE_URL;
-  const token = process.env.DECKLE_TOKEN?.trim();
-  if (!url) throw new CommandError("Say where the Worker is, with --url or DECKLE_URL");
+/** What `deckle setup` kept for a folder is used only for the Worker that it set up, and its token goes to no other. */
+export function readRemote(
+  flag: string | undefined,
+  folder?: string,
+): Remote & { readonly profile: Profile | undefined } {
+  const kept = findProfile(folder);
+  const url = flag ?? process.env.DECKLE_URL ?? kept?.url;
+  if (!url)
+    throw new CommandError('Say where the Worker is, with --url or DECKLE_URL, or run "deckle setup" in this folder');
+  const own = [kept?.url, kept?.domain && `https://${kept.domain}`].map((address) => URL.parse(address ?? "")?.origin);
+  const profile = own.includes(URL.parse(url)?.origin ?? "") ? kept : undefined;
+  const token = process.env.DECKLE_TOKEN?.trim() || profile?.variables.DECKLE_TOKEN;
   if (!URL.parse(url)?.protocol.startsWith("http")) {
     throw new CommandError(`"${url}" is not an address. Give one such as https://blog.example.com`);
   }
   if (!token) throw new CommandError("DECKLE_TOKEN is not set. Set it to the Worker's own");
-  return { url, token };
+  return { url, token, profile };
 }
 
 type Method = "GET" | "POST" | "DELETE";

@@ -5,9 +5,11 @@ import { pointerTo } from "../../git/lfs.ts";
 import { BYTES_PER_STEP, SHARDS_PER_STEP } from "../../publish/changes.ts";
 import { BATCHED_FILE_BYTES } from "../../publish/protocol.ts";
 import type { SourceFile, SourceListing } from "../../publish/sources.ts";
+import type { Pulled, Written } from "../../publish/written.ts";
 import { blobId } from "../../storage/ids.ts";
 import type { ReleaseSummary } from "../../storage/pointer.ts";
-import { HISTORY_FILE, ORIGIN_FILE, RESERVED } from "../../storage/reserved-paths.ts";
+import { decodeRecord, encodeRecord } from "../../storage/records.ts";
+import { isBookkeeping, PULLED_FILE, RESERVED, WRITTEN_FILE } from "../../storage/reserved-paths.ts";
 import { type NamedBlob, splitIntoShards } from "../../storage/shards.ts";
 import { isSitePath } from "../../storage/site-files.ts";
 import { CommandError } from "../command.ts";
@@ -143,6 +145,20 @@ async function* contentsOf(
   }
 }
 
+/** The files of a release that the editor or an app wrote. */
+export async function writtenIn(remote: Remote, route: string): Promise<Written["files"]> {
+  return decodeRecord<Written>(
+    await download(remote, "POST", `${route}/bytes`, { paths: [WRITTEN_FILE] }),
+    WRITTEN_FILE,
+  ).files;
+}
+
+/** With this, a later publish may change or delete those files. Without it, it would be taken to lack them. */
+function notePulled(dir: string, files: Pulled["files"]): void {
+  mkdirSync(join(dir, RESERVED), { recursive: true });
+  writeFileSync(join(dir, PULLED_FILE), encodeRecord<Pulled>({ version: 1, files }));
+}
+
 /** Writes a release's source files to a folder. It deletes nothing, and keeps each local change unless forced. */
 export async function pullFolder(remote: Remote, dir: string, options: PullOptions = {}): Promise<PullResult> {
   const release = await call<ReleaseSummary>(
@@ -156,9 +172,10 @@ export async function pullFolder(remote: Remote, dir: string, options: PullOptio
   const shardOf = (path: string) => shards.get(path) ?? 0;
   const destination = new Destination(dir);
   const conflicts = new Set<string>();
+  const fromEditor = files.some(({ path }) => path === WRITTEN_FILE) ? await writtenIn(remote, route) : {};
   const differing = new Map<string, LocalFile>();
   const stale = files.filter(({ path, id }) => {
-    if (path === HISTORY_FILE || path === ORIGIN_FILE) return false;
+    if (isBookkeeping(path)) return false;
     const local = destination.at(path);
     if (local !== "blocked" && local && local.id !== id && isFileOf(id, readFileSync(local.location))) return false;
     if (local === "blocked") conflicts.add(path);
@@ -168,7 +185,8 @@ export async function pullFolder(remote: Remote, dir: string, options: PullOptio
   for (const batch of options.force ? [] : inRequests([...differing.values()], shardOf)) {
     const asked = { paths: batch.map(({ path }) => path), ids: batch.map(({ id }) => id) };
     const superseded = new Set(await call<string[]>(remote, "POST", `${route}/superseded`, asked));
-    for (const path of asked.paths) if (!superseded.has(path)) conflicts.add(path);
+    for (const path of asked.paths)
+      if (!superseded.has(path) && !fromEditor[path]?.includes(differing.get(path)?.id ?? "")) conflicts.add(path);
   }
   const wanted = stale.filter(({ path }) => !conflicts.has(path));
   const written: string[] = [];
@@ -178,6 +196,9 @@ export async function pullFolder(remote: Remote, dir: string, options: PullOptio
     else conflicts.add(path);
     options.onProgress?.(written.length / wanted.length);
   }
+  const arrived = Object.entries(fromEditor).filter(([path, versions]) => versions.at(-1) && !conflicts.has(path));
+  if (arrived.length > 0)
+    notePulled(dir, Object.fromEntries(arrived.map(([path, versions]) => [path, versions.at(-1) ?? ""])));
   const extra = [...destination.scanned.keys()].filter((path) => !shards.has(path) && !path.startsWith(RESERVED));
   return { release, written, conflicts: [...conflicts].sort(), extra };
 }

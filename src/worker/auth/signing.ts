@@ -3,8 +3,20 @@ import { createHmac, hash, timingSafeEqual } from "node:crypto";
 
 /** What each kind of signed token holds. A token of one kind is never accepted as another. */
 interface Claims {
-  login: object;
-  owner: object;
+  /** `writing` is the pointer's at the time. Without it, the owner can only read. */
+  login: { readonly writing?: string | undefined };
+  owner: { readonly writing?: string | undefined };
+  /** Only the editor's own documents hold one, which shows that a request came from them. */
+  form: { readonly writing: string };
+  /** IndieAuth's. */
+  code: {
+    readonly id: string;
+    readonly writing: string;
+    readonly clientId: string;
+    readonly redirectUri: string;
+    readonly scopes: readonly string[];
+    readonly challenge: string;
+  };
   share: { readonly id: string; readonly path: string };
 }
 

@@ -7,6 +7,7 @@ import { perIsolate } from "../isolate.ts";
 export interface CacheApi {
   match(key: string): Promise<Response | undefined>;
   put(key: string, response: Response): Promise<void>;
+  delete(key: string): Promise<boolean>;
 }
 
 const LONGEST_LIFE_SECONDS = 24 * 3600;

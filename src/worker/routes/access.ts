@@ -3,8 +3,17 @@ import type { Edition } from "../../engine/types.ts";
 import { PublishError } from "../../publish/publisher.ts";
 import { decodePath, encodePath } from "../../support/percent-encoding.ts";
 import type { Audience } from "../../tree/visibility/audience.ts";
+import {
+  createToken,
+  isScope,
+  listTokens,
+  revokeTokens,
+  SCOPES,
+  turnWritingOff,
+  turnWritingOn,
+} from "../../write/tokens.ts";
 import { cookie, OWNER_COOKIE } from "../auth/credentials.ts";
-import { SHARE_PARAMETER } from "../auth/names.ts";
+import { EDITOR_PATH, editorOriginOf, SHARE_PARAMETER } from "../auth/names.ts";
 import { createShare, isInForce, listShares, revokeShare } from "../auth/shares.ts";
 import { sign, verify } from "../auth/signing.ts";
 import { UNSHARED } from "../http/output-reply.ts";
@@ -28,17 +37,21 @@ async function openLive({ store, engine }: Services, audience: Audience): Promis
 }
 
 async function goHome(c: Context<AppEnv>, setCookie: string): Promise<Response> {
-  const location = new URL((await openLive(c.var.services, "public"))?.baseUrl ?? "/", c.req.url).pathname;
+  const location =
+    c.req.query("to") === "write"
+      ? EDITOR_PATH
+      : new URL((await openLive(c.var.services, "public"))?.baseUrl ?? "/", c.req.url).pathname;
   return c.body(null, 303, { ...UNSHARED, location, "set-cookie": setCookie });
 }
 
-/** For a browser. The cookie that they set reads every page, and can do nothing else. */
+/** For a browser. The cookie that they set reads every page. It can write only if its link was made while writing was on. */
 export const signInRoutes = new Hono<AppEnv>()
   .get("/login", (c) => {
     const secret = c.env.DECKLE_TOKEN;
     // A signature cannot be guessed, so a good link works even while others' attempts are being refused.
-    if (secret && verify(secret, "login", c.req.query("key"))) {
-      const token = sign(secret, "owner", { expiresAt: Date.now() + SIGNED_IN_SECONDS * 1000 });
+    const link = verify(secret, "login", c.req.query("key"));
+    if (secret && link) {
+      const token = sign(secret, "owner", { writing: link.writing, expiresAt: Date.now() + SIGNED_IN_SECONDS * 1000 });
       return goHome(c, cookie(c, OWNER_COOKIE, token, SIGNED_IN_SECONDS));
     }
     const limit = failedLogins(c.var.services.isolate);
@@ -73,9 +86,35 @@ async function findShareable(services: Services, typed: string): Promise<{ path:
 
 /** For the command line, behind the bearer token. */
 export const linkRoutes = new Hono<AppEnv>()
-  .post("/login", (c) => {
+  .post("/login", async (c) => {
+    const { store } = c.var.services;
+    const isForEditor = c.req.query("to") === "write";
+    const writing = isForEditor ? await turnWritingOn(store) : (await store.pointer.read(store.bucket)).writing;
     const expiresAt = Date.now() + LOGIN_LINK_LIFE;
-    return c.json({ link: `/_deckle/login?key=${sign(c.env.DECKLE_TOKEN ?? "", "login", { expiresAt })}`, expiresAt });
+    const link = `/_deckle/login?key=${sign(c.env.DECKLE_TOKEN ?? "", "login", { writing, expiresAt })}`;
+    return c.json({ link: isForEditor ? `${editorOriginOf(c.env) ?? ""}${link}&to=write` : link, expiresAt });
+  })
+  .get("/tokens", async (c) => c.json(await listTokens(c.var.services.store.bucket)))
+  .post("/tokens", async (c) => {
+    const { store, now } = c.var.services;
+    const { name, scopes: given } = await readFields(c.req.raw);
+    const scopes = [given].flat().map(String);
+    if (!scopes.every(isScope)) throw new PublishError(`each scope must be one of ${SCOPES.join(", ")}`);
+    const made = await createToken(store.bucket, c.env.DECKLE_TOKEN ?? "", {
+      name: String(name ?? ""),
+      scopes,
+      createdAt: now(),
+    });
+    await turnWritingOn(store);
+    return c.json(made);
+  })
+  .post("/tokens/revoke", async (c) => {
+    await revokeTokens(c.var.services.store.bucket, String((await readFields(c.req.raw)).which));
+    return c.json({});
+  })
+  .delete("/tokens", async (c) => {
+    await turnWritingOff(c.var.services.store);
+    return c.json({});
   })
   .post("/shares", async (c) => {
     const { path: typed, seconds } = await readFields(c.req.raw);

@@ -71,7 +71,8 @@ export async function readPreview(c: Context<AppEnv>): Promise<Response> {
 
   const now = Date.now();
   const reply = await renderUncached(c, release, { now, audience: "preview", baseUrl: origin + root, withheld }, path);
-  if (!isPage(reply) || !isHeld(reply)) return deliver(c, reply);
+  // The editor shows a preview in a sandbox, for which its fonts, and styles with a hash, come from another origin.
+  if (!isPage(reply) || !isHeld(reply)) return deliver(c, withHeaders(reply, { "access-control-allow-origin": "*" }));
   const liveRoot = new URL(services.engine.open(release, { now, audience: "preview" }).baseUrl, origin).pathname;
   return deliver(c, await keepLinksInside(reply, liveRoot, root));
 }

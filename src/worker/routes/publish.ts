@@ -10,6 +10,7 @@ import { type JobStatus, readStatus } from "../../publish/status.ts";
 import { beginUpload, finishUpload, listShards, uploadBatch, uploadLargeFile } from "../../publish/upload.ts";
 import { StorageError } from "../../storage/bucket.ts";
 import { SiteError } from "../../support/error.ts";
+import { WriteError } from "../../write/error.ts";
 
 const MAX_JSON_BYTES = 64 << 10;
 const BYTES = { "content-type": "application/octet-stream", "cache-control": "private, no-store" };
@@ -52,7 +53,7 @@ export function refuse(error: Error): Response {
   if (error instanceof SiteError) {
     return answer(422, { error: error.message, site: { reason: error.reason, position: error.position } });
   }
-  if (error instanceof PublishError) return answer(400, { error: error.message });
+  if (error instanceof PublishError || error instanceof WriteError) return answer(400, { error: error.message });
   console.error(error);
   if (error instanceof StorageError) return answer(503, { error: error.message }, { "retry-after": "1" });
   return answer(500, { error: `The Worker failed unexpectedly: ${error.message}` });

@@ -1,0 +1,22 @@
+import { useEffect, useRef } from "preact/hooks";
+import { call } from "./api.ts";
+
+/** The theme's scripts run in the frame, but with an origin of their own, so they cannot reach the editor. */
+export function Preview({ path, onClose }: { path: string; onClose(): void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useEffect(() => {
+    dialog.current?.showModal();
+    return () => void call("POST", "end-preview").catch(() => undefined);
+  }, []);
+  return (
+    <dialog ref={dialog} class="preview" aria-label="Preview" onClose={onClose}>
+      <div class="bar">
+        <span>Preview. Nothing is saved yet.</span>
+        <button type="button" onClick={onClose}>
+          Back to writing
+        </button>
+      </div>
+      <iframe title="The post in your theme" src={path} sandbox="allow-scripts" />
+    </dialog>
+  );
+}

@@ -1,0 +1,59 @@
+import { useEffect, useState } from "preact/hooks";
+import type { SiteStatus } from "../src/write/editor-api.ts";
+import { call, formatDate } from "./api.ts";
+import type { Tell } from "./notice.tsx";
+
+export function Site({ tell }: { tell: Tell }) {
+  const [status, setStatus] = useState<SiteStatus>();
+  const fail = (error: Error) => tell({ text: error.message, isProblem: true });
+  const load = () => call<SiteStatus>("GET", "status").then(setStatus, fail);
+  useEffect(() => void load(), []);
+
+  async function rollBack(id: string): Promise<void> {
+    await call("POST", "rollback", { id });
+    await load();
+    tell({ text: "That release is live now. The next post or push replaces it." });
+  }
+
+  return (
+    <>
+      <h1>{!status ? "Site" : status.problems.length > 0 ? "Something needs a look" : "All is well"}</h1>
+      {status?.problems.map((problem) => (
+        <p key={problem} class="problem">
+          {problem}
+        </p>
+      ))}
+      {status && status.scheduled.length > 0 && <h2>Scheduled</h2>}
+      <ul class="rows">
+        {status?.scheduled.map(({ url, at }) => (
+          <li key={url}>
+            <a href={`#edit${url}`}>
+              <span class="words">{url}</span>
+              <span class="aside">{formatDate(at)}</span>
+            </a>
+          </li>
+        ))}
+      </ul>
+      <h2>Releases</h2>
+      <ul class="rows">
+        {status?.releases.map(({ id, createdAt, commit, live }) => (
+          <li key={id} class="release">
+            <span>
+              {formatDate(createdAt)} {commit && <code>{commit.slice(0, 7)}</code>}
+            </span>
+            {live ? (
+              <mark>live</mark>
+            ) : (
+              <button type="button" class="quiet" onClick={() => rollBack(id).catch(fail)}>
+                Make live
+              </button>
+            )}
+          </li>
+        ))}
+      </ul>
+      <p class="aside">
+        <a href="/_deckle/logout">Sign out</a>
+      </p>
+    </>
+  );
+}
