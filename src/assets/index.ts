@@ -1,5 +1,4 @@
 export type { Asset, AssetHost, Sources } from "./host.ts";
-export { oversizeOf } from "./images/header.ts";
 export { minifyOutput } from "./minify/index.ts";
 export { type PageResource, pageResource, withMetadata } from "./page-resources.ts";
 export { type AssetRecord, type AssetScope, carryOver, findAsset, materialise, storeAssets } from "./published.ts";

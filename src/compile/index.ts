@@ -8,6 +8,7 @@ import { readJson } from "../storage/records.ts";
 import { shardIndexOf } from "../storage/shards.ts";
 import type { BlobRef, Tree, TreeShard } from "../storage/types.ts";
 import { type EncodedShard, gatherRows, indexFiles, type Reusable, readReusable, writeShards } from "./catalog.ts";
+import { cautionsIn } from "./cautions.ts";
 import { Compilation } from "./compilation.ts";
 import { blamingDownload, downloadSome, treeWith } from "./dependencies.ts";
 import { historyIn, redatedFiles } from "./history.ts";
@@ -74,13 +75,14 @@ async function compileOn(
     return { done: false, progress: plan, objects: objectsOf(plan), share: indexed / request.tree.length };
   }
   const { manifest, renderer } = await verify(compilation, await trialManifest(compilation, plan), plan.changed);
+  const cautions = cautionsIn(renderer.edition.project.pageTree);
   const assetRefs = manifest.assets.flatMap(({ recipe }) => (recipe.kind === "file" ? [recipe.file.ref] : []));
   return {
     done: true,
     site: manifest,
     tree,
     objects: objectsOf(plan, manifest.ledger, ...assetRefs),
-    warnings: context.warnings,
+    warnings: [...context.warnings, ...cautions],
     hidden: hiddenPagesOf(renderer.edition),
     losses: await lossesOf(compilation, renderer),
   };

@@ -9,12 +9,13 @@ import { sampleRoutes } from "../render/samples.ts";
 import { summariseRules } from "../routing/rules/index.ts";
 import { instantsOf } from "../tree/visibility/rules.ts";
 import type { Compilation } from "./compilation.ts";
+import { describeOversized, findOversized } from "./oversized-images.ts";
 import { StylesheetLinks } from "./stylesheets.ts";
 
 /** The manifest travels with the live pointer, so it holds the theme's assets and not every post's. */
 const MOST_IN_MANIFEST = 100;
 
-/** A job on a release that is not stored yet. */
+/** A renderer for a release that is not stored yet. */
 export function openTrial(
   { caches, request, context }: Pick<Compilation, "caches" | "request" | "context">,
   manifest: Manifest,
@@ -27,7 +28,10 @@ export function openTrial(
   return Renderer.start(caches, new EditionKey(caches, release, { now: request.now, audience: "public" }), context);
 }
 
-/** Renders the changed pages and, if anything but pages changed, one page of each layout. Throws what they throw. */
+/**
+ * Renders the changed pages, those whose folder has a new image that is too large to process and, if anything but
+ * pages changed, one page of each layout. Throws what they throw.
+ */
 export async function verify(compilation: Compilation, candidate: Manifest, changed: readonly string[]) {
   const { previous, request } = compilation;
   const isSameTheme = previous?.sourcesId === candidate.sourcesId;
@@ -36,11 +40,17 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
   const instants = rows ? instantsIn(rows, request.now) : (previous?.instants.filter((at) => at > request.now) ?? []);
   const renderer = await openTrial(compilation, { ...candidate, instants, facts: carried.facts });
   const { project } = renderer.edition;
+  const oversized = isSameTheme
+    ? new Map<string, string>()
+    : await findOversized(compilation, renderer.edition.editionKey.settings.mounts);
+  const holdsOversized = (path: string) =>
+    oversized.size > 0 && project.pageTree.resourcesAt(path).some(({ file }) => oversized.has(file));
   const { value: routes } = await renderer.run((pass) => {
     if (!isSameTheme) pass.data();
     const files = new Set(changed);
     const edited = project.pageTree.entries.flatMap((entry, id): OutputRoute[] => {
-      const format = files.has(entry.file) ? renderedFormats(entry, project.siteOf(entry))[0] : undefined;
+      const isDue = files.has(entry.file) || holdsOversized(entry.path);
+      const format = isDue ? renderedFormats(entry, project.siteOf(entry))[0] : undefined;
       return format ? [{ page: project.page(id), format }] : [];
     });
     return isSameTheme ? edited : [...sampleRoutes(renderer.edition), ...edited];
@@ -66,6 +76,7 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
     for (const [key, fact] of outcome.facts) facts.set(key, fact);
   }
   await stylesheets.warnOfMissing(compilation.warn);
+  for (const [file, size] of oversized) compilation.warn(describeOversized(size), { file });
   for (const [path, asset] of published) assets.set(path, asset);
   await Promise.all(writes.map((write) => write()));
   const costly = Array.from(renderer.edition.costlyTemplates, (file) => [costlyFact(file), true] as const);

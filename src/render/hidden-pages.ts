@@ -9,6 +9,6 @@ export function hiddenPagesOf({ project, editionKey }: LoadedEdition): HiddenPag
     const [format] = formatsOf(entry, config);
     const url = editionKey.basePath + (format ? targetOf(entry, config, format).link : entry.path);
     const at = reason === "scheduled" ? appearsAt(entry) : reason === "expired" ? goesAt(entry) : undefined;
-    return { file: entry.file, url, reason, at };
+    return { file: entry.file, url, reason, at, caution: entry.more.caution };
   });
 }

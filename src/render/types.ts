@@ -57,4 +57,6 @@ export interface HiddenPage {
   readonly reason: HiddenReason;
   /** When a scheduled page appears, or when an expired one went. */
   readonly at?: number;
+  /** Why it is held back, if its front matter only looks meant to hide it. */
+  readonly caution?: string | undefined;
 }

@@ -37,7 +37,7 @@ export class PageTree implements Assembly {
       has: (site, path) => this.trees[site]?.byPath.has(path) ?? false,
       resourcesAt: (path) => this.resourcesAt(path),
       resources: () => shards.flatMap((rows) => rows.resources),
-      pages: () => shards.flatMap((rows) => rows.entries),
+      pages: () => this.sourceEntries(),
     });
     const bySite = config.sites.map((): Entry[] => []);
     const leaves = new Set<string>();
@@ -53,6 +53,11 @@ export class PageTree implements Assembly {
       tree.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
       return tree;
     });
+  }
+
+  /** Every page that has a file, hidden or not. */
+  *sourceEntries(): Iterable<Entry> {
+    for (const { entries } of this.#shards) yield* entries;
   }
 
   entry(id: number): Entry {

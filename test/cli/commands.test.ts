@@ -46,6 +46,31 @@ describe("build", () => {
     expect(existsSync(join(out, "feed.json"))).toBe(false);
   });
 
+  test("names the file of a page that has become private, and --clean deletes it", async () => {
+    const [site, out] = [writeSite(blog()), writeSite({ ".git/HEAD": "" })];
+    await deckle(["build", site, "--out", out]);
+    writeSite({ "content/posts/second.md": post("Second", "private: true") }, site);
+    const { stderr } = await deckle(["build", site, "--out", out]);
+    expect(stderr).toMatch(/--clean.*\n {2}posts\/second\/index.html \(content\/posts\/second.md is hidden: private\)/);
+    expect(existsSync(join(out, "posts/second/index.html"))).toBe(true);
+
+    await deckle(["build", site, "--out", out, "--clean"]);
+    const paths = ["posts/second", "posts/first/index.html", ".git/HEAD"];
+    expect(paths.map((path) => existsSync(join(out, path)))).toEqual([false, true, true]);
+    expect((await deckle(["build", site, "--out", site, "--clean"])).stderr).toContain("would delete a site's sources");
+  });
+
+  test("shows an escape character in a file's name or in an error as text", async () => {
+    const cwd = writeSite(blog({ "layouts/page.html": '{{ errorf "b\\x1b[2J" }}' }));
+    writeSite({ "content/c\x1b[2J.md": post("C", "privat: true") }, cwd);
+    const failed = await deckle(["build"], { cwd });
+    writeSite({ "layouts/page.html": "{{ .Title }}" }, cwd);
+    const warned = await deckle(["build"], { cwd });
+    expect(failed.stderr).toContain("b\\u001b[2J");
+    expect(warned.stderr).toContain("content/c\\u001b[2J.md");
+    expect(failed.stderr + warned.stderr).not.toContain("\x1b");
+  });
+
   test("shows the offending line", async () => {
     const site = writeSite(blog({ "layouts/page.html": "<p>\n  {{ .Nonesuch }}" }));
     const { code, stderr } = await deckle(["build", site, "--out", scratchFolder()]);

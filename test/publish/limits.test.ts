@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { encodePng } from "../../src/assets/images/png.ts";
 import { blog, post } from "../support/blog.ts";
 import { liveSite } from "../support/live-site.ts";
 
@@ -23,4 +24,26 @@ test("text that only a shortcode reads is not held to Markdown's limits", async 
     blog({ ...SHORTCODE, "content/a.md": post("A", "", `{{< a >}}${">".repeat(120)}{{< /a >}}`) }),
   );
   expect((await site.get("/a/")).body).toContain("120");
+});
+
+/** Only its header says so, and nothing more of it should be read. */
+function pngOfSide(side: number) {
+  const bytes = Buffer.from(encodePng({ width: 4, height: 4, data: new Uint8Array(64) }));
+  for (const offset of [16, 20]) bytes.writeUInt32BE(side, offset);
+  return bytes;
+}
+
+test("an image too large to resize is refused by name, though its page is unchanged and among many", async () => {
+  const layout = '{{ with .Resources.Get "cover.png" }}{{ (.Resize "2x").RelPermalink }}{{ end }}';
+  const files = blog({ ...good, "layouts/page.html": layout, "content/posts/z/index.md": post("Z") });
+  const site = await liveSite(files);
+  await expect(site.publish({ ...files, "content/posts/z/cover.png": pngOfSide(17_000) })).rejects.toThrow(
+    /^content\/posts\/z\/cover.png.*17000x17000 is over the limit of 100 megapixels/,
+  );
+  expect((await site.get("/posts/z/")).status).toBe(200);
+
+  const unprocessed = { "content/posts/z/map.png": pngOfSide(17_000), "static/map.png": pngOfSide(17_001) };
+  expect((await site.publish({ ...files, ...unprocessed })).warnings).toEqual([
+    { message: expect.stringContaining("17000x17000"), position: { file: "content/posts/z/map.png" } },
+  ]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { readStatus } from "../../src/publish/status.ts";
 import { blog, post } from "../support/blog.ts";
 import { liveSite } from "../support/live-site.ts";
 
@@ -53,4 +54,27 @@ test("a page may opt out of a cascade that hides its section", async () => {
     }),
   );
   expect((await site.get("/diary/open/")).status).toBe(200);
+});
+
+const told = ({ warnings }) => warnings.map(({ message, position }) => `${position?.file}: ${message}`);
+
+test("every publish names each page that is held back, and so does status", async () => {
+  const files = blog({ "content/a.md": post("A", "privat: true"), "content/b.md": post("B", "privat: true") });
+  const site = await liveSite(files);
+  const expected = ["a", "b"].map((name) => expect.stringMatching(`^content/${name}.md: .*held back.*"privat"`));
+  expect(told(await site.publish({ ...files, "content/c.md": post("C") }))).toEqual(expected);
+  const { hidden } = await readStatus(site.publisher);
+  expect(hidden.flatMap(({ file, caution }) => (caution ? `${file}: ${caution}` : []))).toEqual(expected);
+});
+
+test.each([
+  ["private: true", "", /^content\/diary\/_index.md: .*1 page below it is public.*cascade: \{private: true\}/],
+  ["draft: true", "", /cascade: \{draft: true\}/],
+  ["private: true\ncascade: {private: true}", "", /^$/],
+  ["private: true\ncascade: {private: false}", "", /^$/],
+  ["private: true", "private: true", /^$/],
+])("a hidden list page (%j) is warned of only if its pages (%j) are public by default", async (list, own, warning) => {
+  const site = await liveSite(blog());
+  const diary = { "content/diary/_index.md": post("Diary", list), "content/diary/day.md": post("Day", own) };
+  expect(told(await site.publish(blog(diary))).join("")).toMatch(warning);
 });

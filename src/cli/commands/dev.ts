@@ -22,8 +22,8 @@ function republisher(remote: Remote, folder: string, options: PublishOptions): (
     const startedAt = performance.now();
     try {
       const { sent, removed, warnings, hidden } = await publishFolder(remote, folder, options);
-      printWarnings(warnings.filter(({ message }) => !warned.has(message)));
-      for (const { message } of warnings) warned.add(message);
+      printWarnings(warnings.filter((warning) => !warned.has(describeProblem(warning))));
+      for (const warning of warnings) warned.add(describeProblem(warning));
       if (JSON.stringify(hidden) !== lastHidden) printHidden(hidden);
       lastHidden = JSON.stringify(hidden);
       console.log(

@@ -54,6 +54,7 @@ function print(status: Status, url: string): void {
     console.log(`Previews:\n${table(previews.map(({ name, path }) => [name, new URL(path, url).href]))}`);
   }
   printHidden(hidden);
+  printWarnings(hidden.flatMap(({ file, caution }) => (caution ? { message: caution, position: { file } } : [])));
 }
 
 export const command = defineCommand({
