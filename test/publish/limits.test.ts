@@ -34,7 +34,7 @@ function pngOfSide(side: number) {
 }
 
 test("an image too large to resize is refused by name, though its page is unchanged and among many", async () => {
-  const layout = '{{ with .Resources.Get "cover.png" }}{{ (.Resize "2x").RelPermalink }}{{ end }}';
+  const layout = '{{ .Title }}{{ with .Resources.Get "cover.png" }}{{ (.Resize "2x").RelPermalink }}{{ end }}';
   const files = blog({ ...good, "layouts/page.html": layout, "content/posts/z/index.md": post("Z") });
   const site = await liveSite(files);
   await expect(site.publish({ ...files, "content/posts/z/cover.png": pngOfSide(17_000) })).rejects.toThrow(
