@@ -45,9 +45,11 @@ function recordKey({ edition, audience }: AssetScope, path: string, isShared: bo
   return `${isShared ? "" : `${edition}/`}${SHARED_RECORDS}${keyOf(audience, path)}`;
 }
 
-/** Format 1 did not record the page, and shared whatever was fingerprinted. */
+/** Format 1 did not record the page, and shared whatever was fingerprinted. Its generated PNGs are QR codes. */
 const isStillLinked = (scope: Pick<AssetScope, "shows">, record: AssetRecord): boolean =>
-  outlastsEdition(record) && (!record.linkedBy || scope.shows(record.linkedBy));
+  record.linkedBy
+    ? outlastsEdition(record) && scope.shows(record.linkedBy)
+    : outlastsEdition(record) || (record.immutable && record.mediaType === "image/png");
 
 /** Makes the assets that a page links findable from every isolate. */
 export async function storeAssets(storage: Storage, scope: AssetScope, assets: Iterable<Asset>, page: PagePlace) {

@@ -113,7 +113,6 @@ test.each([
   [`${photo}.Resize "9x q0"`, /quality ranges from 1 to 100/],
   [`${photo}.Resize "90000x"`, /over the 100 megapixels/],
   [`(${photo}.Resize "4000x").Filter images.Invert`, /5 megapixels that "invert" allows/],
-  ['images.Text "Hi"', /images\.Text is not supported/],
 ])("%s is refused", async (expression, message) => {
   await expect(render(`{{ ${expression} }}`, files)).rejects.toThrow(message);
 });

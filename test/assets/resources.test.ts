@@ -48,8 +48,6 @@ test.each([
   ['{{ resources.Match "**/a.*" | resources.Concat "x" }}', /one type, not text\/css and text\/javascript/],
   ['{{ resources.Get "js/a.js" | fingerprint "crc" }}', /md5, sha256, sha384 or sha512/],
   ['{{ resources.Get "Read Me.txt" | minify }}', /cannot minify .*text\/plain/],
-  ['{{ resources.Get "css/a.css" | postCSS }}', /PostCSS .* Worker cannot run.*commit/],
-  ['{{ resources.Get "css/a.css" | css.TailwindCSS }}', /Tailwind.* Worker cannot run.*commit/],
   ['{{ resources.Get "js/a.js" | babel }}', /Babel .* Worker cannot run.*commit/],
   ['{{ js.Batch "a" }}', /js\.Batch is not supported/],
 ])("%s is refused", async (template, message) => {

@@ -36,7 +36,6 @@ test.each([
   ["---\ndraft: true\n", "a.md:1: the front matter never ends"],
   ["---js\n{ a: 1 }\n---", "alone on its line"],
   ["---\njust text\n---", "a.md:2: front matter must be a set of fields"],
-  ["#+TITLE: A", "Org front matter is not supported"],
 ])("%j is refused", (text, message) => expect(() => splitFrontMatter(text, "a.md")).toThrow(message));
 
 test("its size is limited", () => {

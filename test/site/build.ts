@@ -9,6 +9,8 @@ export async function build(sources: Record<string, string>) {
   const files: Record<string, string> = {};
   for await (const { file, path, output } of edition.walk(context)) {
     files[file] = asText((await contentsOf(context, output)) ?? "").trim();
+    // A host reads these, and does not serve them.
+    if (/^_(redirects|headers)$/.test(file)) continue;
     const served = await edition.respond(context, path);
     const isMissed = served.kind === "document" && served.status === 404 && !file.endsWith("404.html");
     if (isMissed || served.kind !== output.kind) throw new Error(`${path} is built, but is not served`);

@@ -3,7 +3,7 @@ import type { CompileResult, Exception, Importer, ImporterResult, Syntax } from 
 import { mediaTypeOfFile } from "../../config/media-types.ts";
 import type { FileEntry } from "../../storage/types.ts";
 import { SiteError } from "../../support/error.ts";
-import type { Made } from "../body.ts";
+import { type Made, placeholderBody } from "../body.ts";
 import { decode, encode } from "../derived.ts";
 import type { Options } from "../options.ts";
 import type { Resource } from "../resource.ts";
@@ -145,7 +145,7 @@ export function compileSass(resource: Resource, options: Options): Resource {
     sourceMap: options.flag("enableSourceMap"),
     sourceMapIncludeSources: options.flag("sourceMapIncludeSources", transpiler === "libsass"),
   };
-  const body = compiledBody(host, ["sass", settings], spec.body, async (source, workspace) => {
+  const compiled = compiledBody(host, ["sass", settings], spec.body, async (source, workspace) => {
     const { compileString } = await host.toolchain.sass(transpiler);
     const entry = transpiler === "libsass" ? hideCssImports(source) : source;
     const importer = new SiteImporter(settings, workspace);
@@ -179,5 +179,7 @@ export function compileSass(resource: Resource, options: Options): Resource {
       });
     }
   });
+  // Imports are stylesheets, so only variables could bring in a page's text.
+  const body = options.get("vars") || compiled === placeholderBody ? compiled : { ...compiled, files: spec.body.files };
   return resource.transform(rename, { body, mediaType: mediaTypeOfFile(host.config, "a.css") });
 }

@@ -1,8 +1,9 @@
 import { trimEnd } from "../escape.ts";
+import { tokenizer } from "../tokenizer.ts";
 import type { Block, Container, Paragraph } from "../tokens.ts";
 import { afterMarker, dedent, type Line, offsetOf, phraseAt } from "./lines.ts";
 import { type BlockRule, isAfterBlank, type Run } from "./run.ts";
-import { FOOTNOTE_MARKER, listMarker, mayBeLazy, rules, startsDescription } from "./starts.ts";
+import { FOOTNOTE_MARKER, listMarker, mayBeLazy, startsDescription } from "./starts.ts";
 
 /** Lexes a container. `inside` takes its marker off a line, or gives undefined for a line that has none. */
 function contents(run: Run, first: Line, inside: (line: Line) => Line | undefined, endsAt?: (line: Line) => boolean) {
@@ -51,7 +52,7 @@ export const list: BlockRule = (run, first) => {
   const items: Container[] = [];
   for (let line = run.lines[run.at]; line && !line.lazy; line = run.lines[run.at]) {
     const marker = listMarker(line)?.[0];
-    if (!marker || marker.at(-1) !== firstMarker.at(-1) || rules.hr.test(line.body)) break;
+    if (!marker || marker.at(-1) !== firstMarker.at(-1) || tokenizer.hr(line.body)) break;
     items.push(listItem(run, line, marker.length));
   }
   const isSpaced = (blocks: Block[]): boolean => blocks.some((block, index) => index > 0 && block.afterBlank);

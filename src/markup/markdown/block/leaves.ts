@@ -1,19 +1,19 @@
 import { readAttributes } from "../attributes.ts";
 import { trimEnd, trimStart } from "../escape.ts";
 import { stripIncludeMarkers } from "../included.ts";
+import { maskSpaces, tokenizer } from "../tokenizer.ts";
 import type { HeadingBlock, Phrase, WrittenAttributes } from "../tokens.ts";
 import { dedent, type Line, offsetOf, phraseAt } from "./lines.ts";
 import type { BlockRule, Run } from "./run.ts";
-import { NOT_HTML, rules } from "./starts.ts";
 
-/** Takes lines for as long as they pass the test. */
-function takeWhile(run: Run, test: (line: Line) => boolean): Line[] {
+/** Takes the lines that a token of marked's covers. */
+function take(run: Run, { raw }: { raw: string }): Line[] {
   const start = run.at;
-  for (let line = run.lines[start]; line && !line.lazy && test(line); line = run.lines[run.at]) run.at++;
+  run.at += raw.replace(/\n$/, "").split("\n").length;
   return run.lines.slice(start, run.at);
 }
 
-/** Joins lines with the line endings that they had. */
+/** Joins lines with the tabs and line endings that they had, which marked's tokens lack. */
 function verbatim(run: Run, lines: readonly Line[], indent: number): string {
   let text = "";
   for (const line of lines) text += dedent(line, indent).text + (run.source[line.end] === "\r" ? "\r\n" : "\n");
@@ -21,57 +21,40 @@ function verbatim(run: Run, lines: readonly Line[], indent: number): string {
 }
 
 export const indentedCode: BlockRule = (run, first) => {
-  const lines = takeWhile(run, (line) => line.indent >= 4 || line.body === "");
-  while (lines.at(-1)?.body === "") lines.pop();
-  run.blocks.push({ type: "indentedCode", offset: offsetOf(first), text: verbatim(run, lines, 4) });
-  return true;
+  const token = tokenizer.code(run.textFrom(run.at));
+  if (token)
+    run.blocks.push({ type: "indentedCode", offset: offsetOf(first), text: verbatim(run, take(run, token), 4) });
+  return token !== undefined;
 };
 
 export const fence: BlockRule = (run, first) => {
-  const [, marker, info = ""] = rules.fences.exec(stripIncludeMarkers(first.body)) ?? [];
-  if (!marker) return false;
-  run.at++;
-  const closes = ({ indent, body }: Line) => indent < 4 && body.startsWith(marker) && /^(?:`+|~+)[ \t]*$/.test(body);
-  const lines = takeWhile(run, (line) => !closes(line));
-  if (run.lines[run.at]?.lazy === false) run.at++;
-  const text = verbatim(run, lines, first.indent);
-  run.blocks.push({ type: "fence", offset: offsetOf(first), info: trimEnd(trimStart(info)), text });
+  const token = tokenizer.fences(run.textFrom(run.at));
+  if (!token) return false;
+  // A fence that is never closed takes the last line ending too.
+  const lines = take(run, token).slice(1, token.raw.endsWith("\n") ? undefined : -1);
+  const info = trimEnd(trimStart(stripIncludeMarkers(first.body).replace(/^(?:`+|~+)/, "")));
+  run.blocks.push({ type: "fence", offset: offsetOf(first), info, text: verbatim(run, lines, first.indent) });
   return true;
 };
 
 export const rule: BlockRule = (run, line) => {
-  if (!rules.hr.test(line.body)) return false;
+  if (!tokenizer.hr(line.body)) return false;
   run.blocks.push({ type: "rule", offset: offsetOf(line) });
   run.at++;
   return true;
 };
 
-/** How the kinds of HTML block start that do not end at a blank line, and how they end. */
-const HTML_ENDS: readonly (readonly [start: RegExp, end: RegExp])[] = [
-  [/^<(?:script|pre|style|textarea)(?:[\s>]|$)/i, /<\/(?:script|pre|style|textarea)>/i],
-  [/^<!--/, /-->/],
-  [/^<\?/, /\?>/],
-  [/^<!\[CDATA\[/, /\]\]>/],
-  [/^<!/, />/],
-];
+/** The kinds of HTML block that end at a closing mark, and not at a blank line. */
+const ENDS_AT_MARK = /^<(?:[!?]|(?:script|pre|style|textarea)(?:[\s>]|$))/i;
 
 export const rawHtml: BlockRule = (run, first) => {
-  if (!rules.html.test(first.body) || NOT_HTML.test(first.body)) return false;
-  const end = HTML_ENDS.find(([start]) => start.test(first.body))?.[1];
-  const lines = takeWhile(run, (line) => (end ? !end.test(line.body) : line.body !== ""));
-  const closing = end && run.lines[run.at];
-  const isClosed = closing?.lazy === false;
-  if (isClosed) {
-    lines.push(closing);
-    run.at++;
-  }
-  const text = verbatim(run, lines, 0);
-  run.blocks.push({
-    type: "rawHtml",
-    offset: offsetOf(first),
-    text: lines.at(-1)?.end === run.source.length ? text.replace(/\n$/, "") : text,
-    hasClosingLine: isClosed && lines.length > 1,
-  });
+  const token = tokenizer.html(run.textFrom(run.at));
+  if (!token) return false;
+  const lines = take(run, token);
+  const written = verbatim(run, lines, 0);
+  const text = lines.at(-1)?.end === run.source.length ? written.replace(/\n$/, "") : written;
+  const hasClosingLine = ENDS_AT_MARK.test(first.body) && lines.length > 1 && !!lines.at(-1)?.body.includes(">");
+  run.blocks.push({ type: "rawHtml", offset: offsetOf(first), text, hasClosingLine });
   return true;
 };
 
@@ -101,20 +84,15 @@ export function headingOf(run: Run, level: number, content: Phrase, offset: numb
   return { type: "heading", offset, level, content: { ...content, text }, attributes: found.attributes };
 }
 
-function withoutClosingHashes(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === "#") end--;
-  return end === 0 || text[end - 1] === " " || text[end - 1] === "\t" ? trimEnd(text.slice(0, end)) : text;
-}
-
 export const heading: BlockRule = (run, line) => {
-  const hashes = rules.heading.exec(line.body)?.[1];
-  if (!hashes) return false;
-  const rest = trimStart(line.body.slice(hashes.length));
-  const content = phraseAt(withoutClosingHashes(trimEnd(rest)), line.end - rest.length);
-  const block = headingOf(run, hashes.length, content, offsetOf(line));
-  const text = block.attributes ? withoutClosingHashes(block.content.text) : content.text;
-  run.blocks.push({ ...block, content: { ...content, text } });
+  const token = tokenizer.heading(maskSpaces(line.body));
+  if (!token) return false;
+  const rest = trimStart(line.body.slice(token.depth));
+  const content = phraseAt(rest.slice(0, token.text.length), line.end - rest.length);
+  const block = headingOf(run, token.depth, content, offsetOf(line));
+  // Closing hashes may also stand before the attributes.
+  const { text } = (block.attributes && tokenizer.heading(`# ${maskSpaces(block.content.text)}`)) || token;
+  run.blocks.push({ ...block, content: { ...content, text: rest.slice(0, text.length) } });
   run.at++;
   return true;
 };

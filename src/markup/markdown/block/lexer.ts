@@ -1,4 +1,3 @@
-import { Lexer, type Token, type Tokens } from "marked";
 import type { GoldmarkConfig } from "../../../config/types.ts";
 import { checkDepth, MarkupError } from "../../error.ts";
 import type { Block, LinkTarget } from "../tokens.ts";
@@ -6,7 +5,7 @@ import { blockquote, description, footnote, list } from "./containers.ts";
 import { blockAttributes, fence, heading, indentedCode, rawHtml, rule } from "./leaves.ts";
 import { type Line, splitLines } from "./lines.ts";
 import { paragraph } from "./paragraph.ts";
-import { type BlockRule, isAfterBlank, type Run } from "./run.ts";
+import { type BlockRule, isAfterBlank, type Run, textReader } from "./run.ts";
 
 const RULES_BY_FIRST_CHARACTER: Record<string, readonly BlockRule[]> = {
   "#": [heading],
@@ -30,12 +29,6 @@ const RULES_BY_FIRST_CHARACTER: Record<string, readonly BlockRule[]> = {
 const MAX_READINGS = 16;
 const SPARE_CHARACTERS = 1_000_000;
 
-const textOf = (lines: readonly Line[]): string => lines.reduce((text, line) => `${text}${line.text}\n`, "");
-
-function skipBlankLines(run: Run): void {
-  while (run.lines[run.at]?.body === "") run.at++;
-}
-
 function lexBlock(run: Run, line: Line): void {
   const count = run.blocks.length;
   const afterBlank = isAfterBlank(run);
@@ -45,81 +38,34 @@ function lexBlock(run: Run, line: Line): void {
   if (added && afterBlank) added.afterBlank = true;
 }
 
-/** marked's block lexer with one extension, which applies Goldmark's rules and keeps track of source lines. */
-class BlockLexer {
-  readonly links = new Map<string, LinkTarget>();
-  readonly #source: string;
-  readonly #config: GoldmarkConfig;
-  /** Innermost last. */
-  readonly #open: Run[] = [];
-  readonly #tally = { cells: 0 };
-  #charactersLeft = 0;
-  readonly #marked = new Lexer({
-    extensions: { renderers: {}, childTokens: {}, block: [(rest) => this.#next(rest)] },
-  });
+/** Offers each block to the rules. marked's own loop keeps no source positions, which hooks and errors need. */
+export function lexBlocks(source: string, config: GoldmarkConfig): { blocks: Block[]; links: Map<string, LinkTarget> } {
+  const shared = { source, config, links: new Map<string, LinkTarget>(), tally: { cells: 0 } };
+  let charactersLeft = source.length * MAX_READINGS + SPARE_CHARACTERS;
 
-  constructor(source: string, config: GoldmarkConfig) {
-    this.#source = source;
-    this.#config = config;
-  }
-
-  document(): Block[] {
-    const lines = splitLines(this.#source);
-    this.#charactersLeft = this.#source.length * MAX_READINGS + SPARE_CHARACTERS;
-    return this.#lex(lines).blocks;
-  }
-
-  #lex(lines: readonly Line[]): Run {
+  function lex(lines: readonly Line[], depth: number): Run {
     const offset = lines[0]?.end ?? 0;
-    checkDepth(this.#open.length, offset);
-    for (const line of lines) this.#charactersLeft -= line.text.length + 1;
-    if (this.#charactersLeft < 0) {
+    checkDepth(depth, offset);
+    for (const line of lines) charactersLeft -= line.text.length + 1;
+    if (charactersLeft < 0) {
       throw new MarkupError(
         "too much is nested in quotes or lists; flatten them, and end each with a blank line",
         offset,
       );
     }
     const nest = (inner: readonly Line[]): Block[] => {
-      const nested = this.#lex(inner);
+      const nested = lex(inner, depth + 1);
       run.at += nested.at;
       return nested.blocks;
     };
-    const run: Run = {
-      lines,
-      at: 0,
-      blocks: [],
-      source: this.#source,
-      config: this.#config,
-      links: this.links,
-      tally: this.#tally,
-      nest,
-    };
-    skipBlankLines(run);
-    if (lines[run.at]?.lazy) return run;
-    this.#open.push(run);
-    this.#marked.blockTokens(textOf(lines.slice(run.at)), run.blocks as unknown as Token[]);
-    this.#open.pop();
+    const run: Run = { ...shared, lines, at: 0, blocks: [], textFrom: textReader(lines), nest };
+    // A lazy line that no paragraph took ends the container above it.
+    for (let line = lines[0]; line && !line.lazy; line = lines[run.at]) {
+      if (line.body === "") run.at++;
+      else lexBlock(run, line);
+    }
     return run;
   }
 
-  /** Gives marked the next token, which takes the blank lines below it too. */
-  #next(rest: string): Tokens.Generic | undefined {
-    const run = this.#open.at(-1);
-    const line = run?.lines[run.at];
-    if (!run || !line) return undefined;
-    const start = run.at;
-    lexBlock(run, line);
-    skipBlankLines(run);
-    let length = 0;
-    for (let at = start; at < run.at; at++) length += (run.lines[at]?.text.length ?? 0) + 1;
-    // A lazy line that no paragraph took ends the container above it.
-    const raw = run.lines[run.at]?.lazy ? rest : rest.slice(0, length);
-    const token = run.blocks.pop();
-    return token && Object.assign(token, { raw });
-  }
-}
-
-export function lexBlocks(source: string, config: GoldmarkConfig): { blocks: Block[]; links: Map<string, LinkTarget> } {
-  const lexer = new BlockLexer(source, config);
-  return { blocks: lexer.document(), links: lexer.links };
+  return { blocks: lex(splitLines(source), 0).blocks, links: shared.links };
 }

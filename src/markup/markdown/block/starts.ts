@@ -1,15 +1,13 @@
 import { Lexer } from "marked";
 import type { GoldmarkConfig } from "../../../config/types.ts";
 import { readAttributes } from "../attributes.ts";
+import { NOT_HTML, tokenizer } from "../tokenizer.ts";
 import type { Line } from "./lines.ts";
 
 export const rules = Lexer.rules.block.normal;
 
 const LIST_MARKER = /^(?:[-+*]|(\d{1,9})[.)])(?=[ \t]|$)/;
 export const FOOTNOTE_MARKER = /^\[\^((?![ \t]*\])(?:[^[\]\\]|\\.)+)\]:/;
-
-/** CommonMark starts an HTML block at these, and Goldmark does not. */
-export const NOT_HTML = /^<(?:![a-z]|\/(?:script|pre|style)\b)/;
 
 /** Goldmark sees no marker behind a tab, even one that is narrower than four columns. */
 const isBehindTab = (line: Line): boolean => line.text.lastIndexOf("\t", line.text.length - line.body.length) >= 0;
@@ -27,7 +25,7 @@ export function interruptsParagraph(line: Line, config: GoldmarkConfig): boolean
   if (indent > 3) return false;
   if (body[0] === "[") return config.extensions.footnote.enable && FOOTNOTE_MARKER.test(body);
   if (body[0] === "{") return config.parser.attribute.block && readAttributes(body, 0) !== undefined;
-  if (NOT_HTML.test(body) || (isBehindTab(line) && LIST_MARKER.test(body) && !rules.hr.test(body))) return false;
+  if (NOT_HTML.test(body) || (isBehindTab(line) && LIST_MARKER.test(body) && !tokenizer.hr(body))) return false;
   return /^[-+*_#>`~<\d]/.test(body) && rules.paragraph.exec(`a\n${body}\n`)?.[0] === "a";
 }
 

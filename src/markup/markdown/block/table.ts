@@ -1,6 +1,7 @@
 import { MarkupError } from "../../error.ts";
 import { trimEnd, trimStart } from "../escape.ts";
 import type { TableCell } from "../hooks.ts";
+import { tokenizer } from "../tokenizer.ts";
 import type { Table } from "../tokens.ts";
 import { type Line, offsetOf, phraseAt } from "./lines.ts";
 
@@ -10,15 +11,10 @@ type Alignment = TableCell["alignment"];
 const MAX_CELLS = 100_000;
 
 function alignmentsOf({ body, indent }: Line): Alignment[] | undefined {
-  if (indent > 3 || !/^[-:| \t]+$/.test(body) || /^-+$/.test(body)) return undefined;
-  const columns = body.split("|").map((column) => column.trim());
-  if (columns[0] === "") columns.shift();
-  if (columns.at(-1) === "") columns.pop();
-  if (columns.length === 0 || !columns.every((column) => /^:?-+:?$/.test(column))) return undefined;
-  return columns.map((column) => {
-    if (column.startsWith(":")) return column.endsWith(":") ? "center" : "left";
-    return column.endsWith(":") ? "right" : "";
-  });
+  if (indent > 3 || !/^[-:| \t]+$/.test(body)) return undefined;
+  // marked wants a header with as many cells, and Goldmark does not, so the row stands in for its header.
+  const row = body.replaceAll("\t", " ");
+  return tokenizer.table(`${row}\n${row}`)?.align.map((alignment) => alignment ?? "");
 }
 
 function cellsOf(line: Line): string[] {

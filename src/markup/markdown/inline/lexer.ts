@@ -1,8 +1,8 @@
-import { Lexer } from "marked";
 import { matchAt } from "../../../support/patterns.ts";
 import { MarkupError } from "../../error.ts";
 import { trimEnd } from "../escape.ts";
 import { includedPath, MARKER_END, MARKER_START, stripIncludeMarkers } from "../included.ts";
+import { tokenizer } from "../tokenizer.ts";
 import type { Inline, LinkTarget, Phrase } from "../tokens.ts";
 import { depthAround, type Piece, pairDelimiters, readDelimiter } from "./emphasis.ts";
 import { readBareLink } from "./linkify.ts";
@@ -36,7 +36,6 @@ interface Bracket {
 /** Runs of text, links, line breaks and the like, all of which are in memory at once. */
 const MAX_PIECES = 300_000;
 
-const rules = Lexer.rules.inline.normal;
 const BACKTICKS = /`+/y;
 const CHECKBOX = /^\[([ \txX])\][ \t]*/;
 const EMOJI = /:([\w+-]{1,64}):/y;
@@ -49,8 +48,8 @@ const HTML_CLOSERS = [
 ] as const;
 
 /**
- * Lexes a phrase in one pass, with marked's rules for tags and autolinks. marked's own loop looks ahead from each
- * bracket and asterisk, which takes quadratic time; here they wait on a stack, as CommonMark describes.
+ * Lexes a phrase in one pass, with marked's tokenizer for code, tags and autolinks. Brackets and delimiters wait on a
+ * stack, as CommonMark describes: marked looks ahead from each, past the footnotes and formulas that come first here.
  */
 class InlineLexer {
   readonly #text: string;
@@ -60,7 +59,7 @@ class InlineLexer {
   readonly #pieces: Piece[] = [];
   readonly #brackets: Bracket[] = [];
   /** Closers that do not occur in the rest of the text, so that none is sought twice. */
-  #absent: Set<string> | undefined;
+  readonly #absent = new Set<string>();
   /** Where the text starts that is not yet in a piece. */
   #pending = 0;
   #at = 0;
@@ -160,8 +159,8 @@ class InlineLexer {
   }
 
   #find(closer: string, from: number): number {
-    const index = this.#absent?.has(closer) ? -1 : this.#text.indexOf(closer, from);
-    if (index < 0) this.#absent = (this.#absent ?? new Set<string>()).add(closer);
+    const index = this.#absent.has(closer) ? -1 : this.#text.indexOf(closer, from);
+    if (index < 0) this.#absent.add(closer);
     return index;
   }
 
@@ -187,20 +186,14 @@ class InlineLexer {
   }
 
   #code(): true {
-    const text = this.#text;
-    const fence = matchAt(BACKTICKS, text, this.#at)?.[0] ?? "`";
-    const start = this.#at + fence.length;
-    for (let end = this.#find(fence, start); end >= 0; ) {
-      const length = matchAt(BACKTICKS, text, end)?.[0].length ?? 1;
-      if (length === fence.length) {
-        let code = text.slice(start, end).replaceAll("\n", " ");
-        if (code.startsWith(" ") && code.endsWith(" ") && trimEnd(code)) code = code.slice(1, -1);
-        if (this.#place === "cell") code = code.replaceAll("\\|", "|");
-        return this.#add({ type: "code", text: code }, end + length - this.#at);
-      }
-      end = this.#find(fence, end + length);
+    const fence = matchAt(BACKTICKS, this.#text, this.#at)?.[0] ?? "`";
+    const token = this.#absent.has(fence) ? undefined : tokenizer.codespan(this.#text.slice(this.#at));
+    if (!token) {
+      this.#absent.add(fence);
+      return this.#add({ type: "text", text: fence }, fence.length);
     }
-    return this.#add({ type: "text", text: fence }, fence.length);
+    const text = this.#place === "cell" ? token.text.replaceAll("\\|", "|") : token.text;
+    return this.#add({ type: "code", text }, token.raw.length);
   }
 
   #footnoteReference(): boolean {
@@ -241,14 +234,12 @@ class InlineLexer {
 
   #angleBracket(): boolean {
     const rest = this.#text.slice(this.#at);
-    const [written, address, atSign] = rules.autolink.exec(rest) ?? [];
-    if (written && address) {
-      const url = atSign ? `mailto:${address}` : address;
-      return this.#add({ type: "autolink", url, text: address, offset: this.#offset() }, written.length);
-    }
+    const link = tokenizer.autolink(rest);
+    if (link)
+      return this.#add({ type: "autolink", url: link.href, text: link.text, offset: this.#offset() }, link.raw.length);
     const closer = HTML_CLOSERS.find(([opener]) => rest.startsWith(opener))?.[1] ?? ">";
     if (!/^<(?:[a-zA-Z/?]|![-[A-Z])/.test(rest) || this.#find(closer, this.#at) < 0) return false;
-    const tag = rules.tag.exec(rest)?.[0];
+    const tag = tokenizer.tag(rest)?.raw;
     return tag !== undefined && this.#add({ type: "html", text: tag }, tag.length);
   }
 
