@@ -1,18 +1,7 @@
-export interface Settings {
-  readonly form: string;
-  readonly name: string;
-  readonly home: string;
-  readonly tags: readonly string[];
-}
+import type { EditorSettings } from "../src/write/editor-api.ts";
 
 export const root = document.getElementById("editor") as HTMLElement;
-export const settings: Settings = JSON.parse(root.dataset.settings ?? "{}");
-
-export interface Saved {
-  readonly path: string;
-  readonly url: string;
-  readonly isLive: boolean;
-}
+export const settings: EditorSettings = JSON.parse(root.dataset.settings ?? "{}");
 
 export class ApiError extends Error {
   readonly code: string;
@@ -25,16 +14,24 @@ export class ApiError extends Error {
 
 export async function call<T>(method: "GET" | "POST", route: string, query = {}, body?: FormData): Promise<T> {
   const url = `/_deckle/write/api/${route}?${new URLSearchParams(query)}`;
-  const response = await fetch(url, { method, body, headers: { "deckle-form": settings.form } }).catch(() => {
+  // A request with no body may outlive its tab, which is how closing the tab ends a preview.
+  const init = { method, body, headers: { "deckle-form": settings.form }, keepalive: method === "POST" && !body };
+  const unreachable = () => {
     throw new ApiError("the site cannot be reached. Nothing is lost: try again when you are online");
-  });
+  };
+  const response = await fetch(url, init).catch(unreachable);
+  if (response.ok) return response.json().catch(unreachable);
   const answer = await response.json().catch(() => ({}));
-  if (response.ok) return answer;
+  const wait = response.headers.get("retry-after");
   throw new ApiError(
-    answer.error_description ?? `the site answered ${response.status}. Nothing is lost: try again`,
+    answer.error_description ??
+      `the site answered ${response.status}. Nothing is lost: try again${wait ? ` in ${wait} seconds` : ""}`,
     answer.error,
   );
 }
 
-export const formatDate = (date: string | number): string =>
-  new Date(date).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+export const formatDate = (date: string | number, timeStyle: "short" | "medium" = "short"): string =>
+  new Date(date).toLocaleString(undefined, { dateStyle: "medium", timeStyle });
+
+export const formatDay = (date: string): string =>
+  new Date(date).toLocaleDateString(undefined, { dateStyle: "medium" });

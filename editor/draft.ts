@@ -1,5 +1,5 @@
 import { del, get, set } from "idb-keyval";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { EditorPhoto, EditorPost } from "../src/write/editor-api.ts";
 import { call } from "./api.ts";
 
@@ -29,51 +29,67 @@ const BLANK: EditorPost = {
 
 export const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
+export const isEmpty = ({ title, text, photos }: Draft): boolean =>
+  !title.trim() && !text.trim() && photos.length === 0;
+
+const NOT_KEPT = "This browser will not keep a copy of your changes, so save them before you close the tab.";
+
 /** Words are kept at each keystroke, where a closing tab cannot interrupt. Photos are too large for that place. */
-async function restore(name: string): Promise<Draft | undefined> {
+async function keep(name: string, draft: Draft, old: Draft): Promise<void> {
+  localStorage.setItem(name, JSON.stringify(draft));
+  if (draft.photos.length === old.photos.length) return;
+  await set(name, Object.fromEntries(draft.photos.flatMap(({ url, file }) => (file ? [[url, file]] : []))));
+}
+
+async function restore(name: string, onError: (error: Error) => void): Promise<Draft | undefined> {
   const kept: Draft | null = JSON.parse(localStorage.getItem(name) ?? "null");
+  if (!kept || isEmpty(kept)) return undefined;
   const files = (await get<Record<string, File>>(name).catch(() => undefined)) ?? {};
-  const photos = kept?.photos.flatMap(({ file, ...photo }): Photo[] =>
+  const photos = kept.photos.flatMap(({ file, ...photo }): Photo[] =>
     !file ? [photo] : files[photo.url] ? [{ ...photo, file: files[photo.url] as File }] : [],
   );
-  return kept && photos ? { ...kept, photos } : undefined;
+  if (photos.length < kept.photos.length) onError(new Error("This browser did not keep a photo. Add it again."));
+  return { ...kept, photos };
+}
+
+async function erase(name: string): Promise<void> {
+  localStorage.removeItem(name);
+  await del(name);
 }
 
 /** The post at a path, or a new one for "". Changes that were not saved come back. */
 export function useDraft(path: string, onError: (error: Error) => void) {
   const name = `deckle-draft:${path}`;
   const [draft, setDraft] = useState<Draft>();
+  /** Two events may come between two renders. */
+  const latest = useRef(draft);
   const [isRestored, setRestored] = useState(false);
-  const load = async () =>
-    setDraft({ ...(path ? await call<EditorPost>("GET", "post", { path }) : BLANK), key: newKey() });
+
+  async function load(kept?: Draft): Promise<void> {
+    latest.current = kept ?? { ...(path ? await call<EditorPost>("GET", "post", { path }) : BLANK), key: newKey() };
+    setDraft(latest.current);
+    setRestored(kept !== undefined);
+  }
 
   useEffect(() => {
-    restore(name)
-      .then((kept) => {
-        setRestored(kept !== undefined);
-        return kept ? setDraft(kept) : load();
-      })
+    restore(name, onError)
+      .then(load, () => load())
       .catch(onError);
   }, [name]);
 
   function change(changes: Partial<Draft>): void {
-    setDraft((old) => {
-      const next = { ...(old as Draft), ...changes, key: newKey() };
-      localStorage.setItem(name, JSON.stringify(next));
-      const files = changes.photos?.flatMap(({ url, file }) => (file ? [[url, file]] : []));
-      if (files && files.length !== old?.photos.filter(({ file }) => file).length)
-        set(name, Object.fromEntries(files)).catch(onError);
-      return next;
-    });
+    const old = latest.current as Draft;
+    latest.current = { ...old, ...changes, key: newKey() };
+    setDraft(latest.current);
+    keep(name, latest.current, old).catch(() => onError(new Error(NOT_KEPT)));
   }
 
-  async function forget(): Promise<void> {
-    localStorage.removeItem(name);
-    setRestored(false);
-    await del(name).catch(() => undefined);
-  }
-
-  return { draft, isRestored, change, forget, reset: () => forget().then(load).catch(onError) };
+  const forget = () => erase(name).catch(() => undefined);
+  const reset = () =>
+    forget()
+      .then(() => load())
+      .catch(onError);
+  return { draft, isRestored, change, forget, reset };
 }
 
 export function formOf({ key, ...post }: Draft): FormData {

@@ -11,7 +11,7 @@ export type Tell = (message: Message | undefined, view?: string) => void;
 /** The region is always there, since a screen reader announces only what changes in one that it knows. */
 export function Notice({ message }: { message: Message | undefined }) {
   return (
-    <div role="status">
+    <div role="status" class="messages">
       {message && (
         <p class={message.isProblem ? "problem" : "done"}>
           {message.text} {message.link && <a href={message.link}>View it</a>}

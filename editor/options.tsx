@@ -33,14 +33,23 @@ export function Options({ draft, change }: { draft: Draft; change(changes: Parti
           <option key={tag} value={earlier + tag} />
         ))}
       </datalist>
-      <label>
-        Publish at
-        <input
-          type="datetime-local"
-          value={localTime(draft.date)}
-          onInput={({ currentTarget: { value } }) => change({ date: value && new Date(value).toISOString() })}
-        />
-      </label>
+      <div class="when">
+        <label>
+          Publish at
+          <input
+            type="datetime-local"
+            value={localTime(draft.date)}
+            onInput={({ currentTarget: { value } }) => change({ date: value && new Date(value).toISOString() })}
+          />
+        </label>
+        {draft.date ? (
+          <button type="button" class="quiet" onClick={() => change({ date: "" })}>
+            Use the time of saving
+          </button>
+        ) : (
+          <span>Now, if left empty</span>
+        )}
+      </div>
       <label>
         Who sees it
         <select

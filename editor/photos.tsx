@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from "preact/hooks";
 import type { Photo } from "./draft.ts";
+import { Icon } from "./icon.tsx";
 
 function Thumbnail({ photo: { file, shownAt } }: { photo: Photo }) {
   const url = useMemo(() => (file ? URL.createObjectURL(file) : shownAt), [file, shownAt]);
@@ -23,14 +24,36 @@ export function Photos({ photos, onChange }: { photos: readonly Photo[]; onChang
           />
           <button
             type="button"
-            class="quiet"
+            class="remove"
             aria-label={`Remove photo ${at + 1}`}
             onClick={() => onChange(photos.filter((one) => one !== photo))}
           >
-            ×
+            <Icon name="remove" />
           </button>
         </li>
       ))}
     </ul>
+  );
+}
+
+/** Some phones offer no camera in their picker, so that has a button of its own. */
+export function PhotoButtons({ onPick }: { onPick(files: FileList | null): void }) {
+  const pick = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
+    onPick(currentTarget.files);
+    currentTarget.value = "";
+  };
+  return (
+    <>
+      <label class="button tool">
+        <Icon name="photo" />
+        Photos
+        <input class="unseen" type="file" accept="image/*" multiple onChange={pick} />
+      </label>
+      <label class="button tool camera">
+        <Icon name="camera" />
+        Camera
+        <input class="unseen" type="file" accept="image/*" capture="environment" onChange={pick} />
+      </label>
+    </>
   );
 }

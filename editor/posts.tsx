@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import type { EditorPost, PostList } from "../src/write/editor-api.ts";
-import { call, formatDate } from "./api.ts";
+import { call, formatDay } from "./api.ts";
 import type { Tell } from "./notice.tsx";
 
 const PAUSE_IN_TYPING = 200;
@@ -45,11 +45,11 @@ export function Posts({ tell }: { tell: Tell }) {
         {posts.map((post) => (
           <li key={post.path}>
             <a href={`#edit${post.path}`}>
-              <span class={post.title ? "name" : "words"}>
-                {post.title || post.text || post.photos[0]?.alt || "A photo"}
-              </span>
-              <span class="aside">
-                {post.date ? formatDate(post.date) : "Page"}
+              <span class="aside">{post.date ? formatDay(post.date) : "Page"}</span>
+              <span>
+                <span class={post.title ? "name" : "words"} dir="auto">
+                  {post.title || post.text || post.photos[0]?.alt || "A photo"}
+                </span>
                 {marksOf(post).map((mark) => (
                   <mark key={mark}>{mark}</mark>
                 ))}

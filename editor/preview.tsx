@@ -6,13 +6,18 @@ export function Preview({ path, onClose }: { path: string; onClose(): void }) {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     dialog.current?.showModal();
-    return () => void call("POST", "end-preview").catch(() => undefined);
+    const end = () => void call("POST", "end-preview").catch(() => undefined);
+    addEventListener("pagehide", end);
+    return () => {
+      removeEventListener("pagehide", end);
+      end();
+    };
   }, []);
   return (
     <dialog ref={dialog} class="preview" aria-label="Preview" onClose={onClose}>
       <div class="bar">
         <span>Preview. Nothing is saved yet.</span>
-        <button type="button" onClick={onClose}>
+        <button type="button" onClick={() => dialog.current?.close()}>
           Back to writing
         </button>
       </div>

@@ -12,7 +12,7 @@ export function Site({ tell }: { tell: Tell }) {
   async function rollBack(id: string): Promise<void> {
     await call("POST", "rollback", { id });
     await load();
-    tell({ text: "That release is live now. The next post or push replaces it." });
+    tell({ text: "That release is live now. The next post or publish makes a new one." });
   }
 
   return (
@@ -28,8 +28,8 @@ export function Site({ tell }: { tell: Tell }) {
         {status?.scheduled.map(({ url, at }) => (
           <li key={url}>
             <a href={`#edit${url}`}>
-              <span class="words">{url}</span>
               <span class="aside">{formatDate(at)}</span>
+              <span class="words">{url}</span>
             </a>
           </li>
         ))}
@@ -39,7 +39,7 @@ export function Site({ tell }: { tell: Tell }) {
         {status?.releases.map(({ id, createdAt, commit, live }) => (
           <li key={id} class="release">
             <span>
-              {formatDate(createdAt)} {commit && <code>{commit.slice(0, 7)}</code>}
+              {formatDate(createdAt, "medium")} {commit && <code>{commit.slice(0, 7)}</code>}
             </span>
             {live ? (
               <mark>live</mark>
@@ -51,8 +51,8 @@ export function Site({ tell }: { tell: Tell }) {
           </li>
         ))}
       </ul>
-      <p class="aside">
-        <a href="/_deckle/logout">Sign out</a>
+      <p class="foot">
+        <a href="/_deckle/logout?to=write">Sign out</a>
       </p>
     </>
   );

@@ -1,5 +1,14 @@
 /* What the editor in the browser and the Worker say to each other. It imports nothing, since both use it. */
 
+/** What the editor's document tells its script. */
+export interface EditorSettings {
+  /** The second secret, which each request must have beside the cookie. */
+  readonly form: string;
+  readonly name: string;
+  readonly home: string;
+  readonly tags: readonly string[];
+}
+
 export interface EditorPhoto {
   readonly url: string;
   readonly alt: string;
@@ -19,6 +28,13 @@ export interface EditorPost {
   /** In ISO 8601, or "" for the moment at which it is saved. */
   readonly date: string;
   readonly photos: readonly EditorPhoto[];
+}
+
+export interface SavedPost {
+  readonly path: string;
+  /** At the site's own address, which may not be the editor's. */
+  readonly url: string;
+  readonly isLive: boolean;
 }
 
 export interface PostList {

@@ -5,7 +5,7 @@ import { removePreview } from "../../publish/previews.ts";
 import { readStatus } from "../../publish/status.ts";
 import { IndexStore } from "../../search/head.ts";
 import { Lru } from "../../support/lru.ts";
-import type { EditorPost, PostList, SiteStatus } from "../../write/editor-api.ts";
+import type { EditorPost, EditorSettings, PostList, SavedPost, SiteStatus } from "../../write/editor-api.ts";
 import { postOf, propertiesOf, textOf } from "../../write/micropub/properties.ts";
 import { addressOf, paged, tagsOf, urlOf } from "../../write/micropub/queries.ts";
 import { linkTo, readSubmission } from "../../write/micropub/request.ts";
@@ -113,7 +113,8 @@ async function findPosts(c: Context<AppEnv>): Promise<PostList> {
 }
 
 async function saved(c: Context<AppEnv>, result: Saved): Promise<Response> {
-  return c.json({ ...result, url: addressOf(await WritableSite.open(c.var.services), result.path, originOf(c)) });
+  const url = addressOf(await WritableSite.open(c.var.services), result.path, originOf(c));
+  return c.json({ ...result, url } satisfies SavedPost);
 }
 
 const api = new Hono<AppEnv>()
@@ -182,7 +183,7 @@ export const editorRoutes = new Hono<AppEnv>()
         name,
         home: addressOf(site, site.config.baseURL, originOf(c)),
         tags: tagsOf(site).slice(0, 500),
-      });
+      } satisfies EditorSettings);
       const body = html`<div id="editor" data-settings="${settings}"></div><noscript>The editor needs JavaScript.</noscript>
 <script type="module" src="${EDITOR_PATH}/editor.js?${editorFiles.version}"></script>`;
       return sendDocument(c, 200, `Write · ${name}`, body);
