@@ -116,15 +116,21 @@ export class SiteEdition implements Edition {
     return { renderer: await this.start(context), stored, parts };
   }
 
-  async search(context: RequestContext, index: IndexStore, query: string, language?: string): Promise<SearchAnswer> {
-    return search(await this.#searching(context, index), query, language);
+  async search(
+    context: RequestContext,
+    index: IndexStore,
+    query: string,
+    language?: string,
+    page = 1,
+  ): Promise<SearchAnswer> {
+    return search(await this.#searching(context, index), { query, page }, language);
   }
 
   async searchPageAt(context: RequestContext, path: string): Promise<SearchPage | undefined> {
     const inner = this.#within(path);
     const [route] = inner === undefined ? [] : outputsAt((await this.start(context)).edition.project, fileAt(inner));
     if (route?.page.Layout() !== "search" || route.pager !== undefined) return undefined;
-    return async (index, query) => searchPage(await this.#searching(context, index), route, query);
+    return async (index, query, page) => searchPage(await this.#searching(context, index), route, { query, page });
   }
 
   async updateSearch(context: RequestContext, index: IndexStore): Promise<boolean> {

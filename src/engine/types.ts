@@ -9,7 +9,7 @@ import type { SearchAnswer } from "../search/answer.ts";
 import type { IndexStore } from "../search/head.ts";
 import type { Release } from "../storage/types.ts";
 
-export type SearchPage = (index: IndexStore, query: string) => Promise<Output | undefined>;
+export type SearchPage = (index: IndexStore, query: string, page: number) => Promise<Output | undefined>;
 
 /** A release between two neighbouring publish or expiry instants, as one audience sees it. */
 export interface Edition {
@@ -35,7 +35,13 @@ export interface Edition {
   /** Some of the lists that have feeds, with what tells whether those have changed. */
   feedLists(context: RequestContext, start: number, count: number): Promise<WatchedList[]>;
   /** Looks in every language, unless one is named. */
-  search(context: RequestContext, index: IndexStore, query: string, language?: string): Promise<SearchAnswer>;
+  search(
+    context: RequestContext,
+    index: IndexStore,
+    query: string,
+    language?: string,
+    page?: number,
+  ): Promise<SearchAnswer>;
   /** What renders the page at a path with the results of a query, if its layout is "search". */
   searchPageAt(context: RequestContext, path: string): Promise<SearchPage | undefined>;
   /** One bounded step towards an index of this release. True if nothing was left to do. */

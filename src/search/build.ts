@@ -15,7 +15,7 @@ import {
 } from "./postings.ts";
 import { readableText } from "./readable-text.ts";
 import { type Document, type Segment, type Table, writeSegment } from "./segment.ts";
-import { eachWord, endingsOf } from "./words.ts";
+import { eachWord, endingsOf, pairTerm } from "./words.ts";
 
 const LONGEST_TEXT = 500_000;
 
@@ -43,13 +43,20 @@ export async function buildSegment(
     const body = hasFrontMatter ? splitBody(file).body : file;
     const text = (await readableText(body, format, { showsHtml, entities: characterEntities })).slice(0, LONGEST_TEXT);
     let words = 0;
-    const count = (tally: number) => (term: string) => {
-      words++;
-      post(term, document, tally);
-      for (const ending of endingsOf(term)) post(ending, document, tally);
+    const pairs = new Set<string>();
+    const count = (tally: number) => {
+      let before: string | undefined;
+      return (term: string) => {
+        words++;
+        post(term, document, tally);
+        for (const ending of endingsOf(term)) post(ending, document, tally);
+        if (before !== undefined) pairs.add(pairTerm(before, term));
+        before = term;
+      };
     };
     eachWord(title, count(IN_TITLE));
     eachWord(text, count(ONCE_IN_BODY));
+    for (const pair of pairs) post(pair, document, ONCE_IN_BODY);
     documents.push({ key, stamp, words, text: writer.add(Buffer.from(text)) });
   }
   const ordered = [...terms.keys()].sort().values();

@@ -9,7 +9,7 @@ import { runPasses } from "../render/request-context.ts";
 import type { RequestContext } from "../render/types.ts";
 import { readJson } from "../storage/records.ts";
 import type { FileEntry, Storage, TreeShard } from "../storage/types.ts";
-import { numberOf, type Part, type Source } from "./corpus.ts";
+import { numberOf, type Part, type Source, TERMS_VERSION } from "./corpus.ts";
 
 /** One shard of the catalog, as the search index sees it. */
 export interface CatalogPart extends Part {
@@ -46,11 +46,13 @@ export async function readParts(
     const key = keyOf(entry);
     const format = storedFormat(more);
     const showsHtml = format.omitsRawHtml && isUnsafe[entry.site] === true;
-    const stamp = numberOf(`${key} ${blob.id} ${format.name}${showsHtml ? "-with-html" : ""} ${title}`);
+    const stamp = numberOf(
+      `${TERMS_VERSION} ${key} ${blob.id} ${format.name}${showsHtml ? "-with-html" : ""} ${title}`,
+    );
     return [{ key, stamp, title, format, showsHtml, body: blob.ref, hasFrontMatter: !more.body }];
   };
   const partOf = (shard: CatalogShard, filesId: string, tree?: TreeShard): CatalogPart => {
-    const id = numberOf(`${shard.rows.id} ${filesId} ${isUnsafe}`).toString(36);
+    const id = numberOf(`${TERMS_VERSION} ${shard.rows.id} ${filesId} ${isUnsafe}`).toString(36);
     const load = async (storage: Storage) => {
       const [{ entries }, files] = await Promise.all([
         caches.rows.need(shard).load(storage),

@@ -2,6 +2,12 @@ import type { ContentFormat } from "../markup/format.ts";
 import type { Need } from "../passes/needs.ts";
 import type { BlobRef } from "../storage/types.ts";
 
+/**
+ * Part of every stamp and part's id. A change to how text is read or split takes a new number, and the job then
+ * replaces each stored document as it would after an edit. Version 1 had no pairs, and split words at soft hyphens.
+ */
+export const TERMS_VERSION = 2;
+
 /** One page's text, whether or not anyone may see it. */
 export interface Source {
   /** Names the page from one release to the next. */

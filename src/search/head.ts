@@ -4,7 +4,7 @@ import { decodeRecord, encodeRecord, type Versioned } from "../storage/records.t
 import type { BlobRef, BlobWriter } from "../storage/types.ts";
 import type { Segment } from "./segment.ts";
 
-/** A change to how text is read, split or stored takes a new number here and in SEARCH_PACKS, and the index is built again. */
+/** A change to how the index is stored takes a new number here and in SEARCH_PACKS. See also TERMS_VERSION. */
 const HEAD = "search/v1/head";
 /** Far longer than any search or step of the job that may still use an object. */
 const GRACE = 20 * 60_000;

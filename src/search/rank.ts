@@ -1,6 +1,6 @@
 import { addTallies, IN_TITLE, PostingsReader } from "./postings.ts";
+import { matches, type Query, type QueryWord } from "./query.ts";
 import type { Table } from "./segment.ts";
-import { matches, type QueryWord } from "./words.ts";
 
 // BM25's usual constants.
 const SATURATION = 1.2;
@@ -15,7 +15,7 @@ export interface Shelf {
   readonly table: Table;
   /** The page of each document, or -1 for one that is hidden or out of date. */
   readonly pages: Int32Array;
-  /** For each word of the query, the blocks that may hold it. */
+  /** For each word of the query and then each of its pairs, the blocks that may hold it. */
   readonly blocks: readonly Uint8Array[];
 }
 
@@ -54,6 +54,18 @@ function weigh({ table, pages }: Shelf, blocks: Uint8Array, word: QueryWord, usu
   return weights;
 }
 
+/** Marks with 1 each document that has a word, of those that are marked in `among`. */
+export function hasWord(blocks: Uint8Array, word: QueryWord, among: Uint8Array): Uint8Array {
+  const marks = new Uint8Array(among.length);
+  for (const reader = new PostingsReader(blocks); reader.term !== undefined; reader.next()) {
+    if (!matches(word, reader.term)) continue;
+    reader.read((document) => {
+      marks[document] = among[document] as number;
+    });
+  }
+  return marks;
+}
+
 /** BM25 for each document that has every word. Only visible ones are counted, so hidden ones change no score. */
 function scoresOf(shelves: readonly Shelf[], words: readonly QueryWord[]): Float64Array[] {
   let visible = 0;
@@ -79,27 +91,22 @@ function scoresOf(shelves: readonly Shelf[], words: readonly QueryWord[]): Float
   return scores;
 }
 
-/** The best matches in no order: `most` of them, and any that tie with the last. */
+/** `best` is in no order: `most` of the `total` matches, and any that tie with the last. */
 export function bestMatches<S extends Shelf>(
   shelves: readonly S[],
-  words: readonly QueryWord[],
+  { words, pairs }: Query,
   most: number,
-): Match<S>[] {
-  const scores = scoresOf(shelves, words);
-  let best: number[] = [];
-  let lowest = Number.MIN_VALUE;
-  for (const some of scores) {
-    for (const score of some) {
-      if (score <= lowest || best.push(score) < most) continue;
-      best = best.sort((a, b) => b - a).slice(0, most);
-      lowest = best.at(-1) as number;
-    }
-  }
-  return shelves.flatMap((shelf, number) => {
-    const found: Match<S>[] = [];
-    scores[number]?.forEach((score, document) => {
-      if (score >= lowest) found.push({ shelf, document, page: shelf.pages[document] as number, score });
+): { best: Match<S>[]; total: number } {
+  const found: Match<S>[] = [];
+  for (const [number, scores] of scoresOf(shelves, words).entries()) {
+    const shelf = shelves[number] as S;
+    let marks: Uint8Array = new Uint8Array(scores.length).fill(1);
+    for (const [at, pair] of pairs.entries())
+      marks = hasWord(shelf.blocks[words.length + at] as Uint8Array, pair, marks);
+    scores.forEach((score, document) => {
+      if (score > 0 && marks[document]) found.push({ shelf, document, page: shelf.pages[document] as number, score });
     });
-    return found;
-  });
+  }
+  const lowest = new Float64Array(found.map(({ score }) => score)).sort().at(-most) ?? 0;
+  return { best: found.filter(({ score }) => score >= lowest), total: found.length };
 }

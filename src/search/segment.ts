@@ -1,7 +1,7 @@
 import type { BlobRef, BlobWriter } from "../storage/types.ts";
 import { firstWhere } from "../support/binary-search.ts";
 import { type Posting, PostingsWriter } from "./postings.ts";
-import type { QueryWord } from "./words.ts";
+import type { QueryWord } from "./query.ts";
 
 /** A search reads whole blocks, and the head lists each. */
 const BLOCK_BYTES = 32 << 10;
@@ -91,10 +91,14 @@ export function writeSegment(
   return { documents: documents.length, table, texts, postings: writer.add(postings.bytes), firstTerms, offsets };
 }
 
-/** The blocks that hold whatever a word matches. */
-export function blocksFor({ postings, firstTerms, offsets }: Segment, { term, isPrefix }: QueryWord): BlobRef {
+/** The blocks that hold the terms from `first` to `last`. */
+export function blocksBetween({ postings, firstTerms, offsets }: Segment, first: string, last: string): BlobRef {
   const after = (bound: string) => firstWhere(firstTerms.length, (at) => (firstTerms[at] as string) > bound);
-  const start = offsets[after(term) - 1] ?? 0;
-  const end = offsets[after(isPrefix ? `${term}\uffff` : term)] ?? postings[2];
+  const start = offsets[after(first) - 1] ?? 0;
+  const end = offsets[after(last)] ?? postings[2];
   return [postings[0], postings[1] + start, end - start];
 }
+
+/** The blocks that hold whatever a word matches. */
+export const blocksFor = (segment: Segment, { term, isPrefix }: QueryWord): BlobRef =>
+  blocksBetween(segment, term, isPrefix ? `${term}\uffff` : term);

@@ -1,5 +1,6 @@
 import { escapeHtml } from "../go/text/html-escape.ts";
-import { eachWord, endingsOf, matches, type QueryWord } from "./words.ts";
+import { findPhrase, matches, type Query, type QueryWord } from "./query.ts";
+import { eachWord, endingsOf } from "./words.ts";
 
 const LENGTH = 180;
 /** How much comes before the first match. */
@@ -20,11 +21,11 @@ interface Found {
   readonly end: number;
 }
 
-function findWords(text: string, words: readonly QueryWord[]): Found[] {
+function findWords(text: string, words: readonly QueryWord[], from: number): Found[] {
   const found: Found[] = [];
-  eachWord(text, (term, start, end) => {
+  eachWord(text.slice(from), (term, start, end) => {
     const word = words.findIndex((word) => matches(word, term) || endingsOf(term).some((end) => matches(word, end)));
-    return word >= 0 && found.push({ word, start, end }) === MOST_MATCHES;
+    return word >= 0 && found.push({ word, start: from + start, end: from + end }) === MOST_MATCHES;
   });
   return found;
 }
@@ -45,9 +46,10 @@ function bestStretch(text: string, found: readonly Found[]): [start: number, end
   return [text[start] === " " ? start + 1 : start, between(start + LENGTH)];
 }
 
-export function snippetOf(text: string, words: readonly QueryWord[]): Snippet {
-  const found = findWords(text, words);
-  const [start, end] = bestStretch(text, found);
+export function snippetOf(text: string, { words, phrases: [phrase] }: Query): Snippet {
+  const phraseStart = phrase && findPhrase(text, phrase);
+  const found = findWords(text, words, phraseStart ?? 0);
+  const [start, end] = bestStretch(text, phraseStart === undefined ? found : found.slice(0, 1));
   const [before, after] = [start > 0 ? "…" : "", end < text.length ? "…" : ""];
   let html = "";
   let done = start;

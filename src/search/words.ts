@@ -1,5 +1,11 @@
-/** A longer run is cut, since segmenting takes more than linear time. */
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]{0,255}/gu;
+import { numberOf } from "./corpus.ts";
+
+/** A longer run is cut, since segmenting takes more than linear time. A soft hyphen or word joiner ends no word. */
+const LETTERS = /[\p{L}\p{N}][\p{L}\p{N}\p{M}\u00ad\u2060]{0,255}/u;
+/** What tells C++ and C# from C. In "page#top" and "issue#12", the sign belongs to no word. */
+const SIGNS = /(?<=[a-zA-Z])(?:\+\+(?![a-zA-Z+])|[#♯](?![a-zA-Z\d#]))/u;
+const WORD = new RegExp(`(${LETTERS.source})(${SIGNS.source})?`, "gu");
+const UNSEEN = /[\u00ad\u2060]/g;
 const NON_ASCII = /\P{ASCII}/u;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Katakana}]/u;
@@ -8,8 +14,6 @@ const SYLLABIC = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 const ACCENT = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]/g;
 const PLAIN_LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ" };
 const LONGEST_TERM = 48;
-const SHORTEST_PREFIX = 3;
-const MOST_QUERY_WORDS = 12;
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -18,6 +22,7 @@ const fold = (word: string): string =>
     .normalize("NFKD")
     .toLowerCase()
     .replace(ACCENT, "")
+    .replace(UNSEEN, "")
     .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
     .normalize("NFC");
 
@@ -26,14 +31,17 @@ export function eachWord(text: string, context: (term: string, start: number, en
   const stops = (term: string, start: number, length: number) =>
     term !== "" && context(term.slice(0, LONGEST_TERM), start, start + length) === true;
   const isAscii = !NON_ASCII.test(text);
-  for (const { 0: word, index } of text.matchAll(WORD)) {
+  for (const { 0: whole, 1: word = "", 2: written, index } of text.matchAll(WORD)) {
+    const signs = written?.replace("♯", "#") ?? "";
     if (isAscii || !NON_ASCII.test(word)) {
-      if (stops(word.toLowerCase(), index, word.length)) return;
+      if (stops(word.toLowerCase() + signs, index, whole.length)) return;
     } else if (UNSPACED.test(word)) {
       segmenter ??= new Intl.Segmenter("en", { granularity: "word" });
-      for (const part of segmenter.segment(word))
-        if (stops(fold(part.segment), index + part.index, part.segment.length)) return;
-    } else if (stops(fold(word), index, word.length)) return;
+      for (const { segment, index: start } of segmenter.segment(word)) {
+        const end = start + segment.length === word.length ? signs : "";
+        if (stops(fold(segment) + end, index + start, segment.length + end.length)) return;
+      }
+    } else if (stops(fold(word) + signs, index, whole.length)) return;
   }
 }
 
@@ -46,17 +54,18 @@ export function endingsOf(term: string): readonly string[] {
   return characters.slice(1, -1).map((_, at) => characters.slice(at + 1).join(""));
 }
 
-export interface QueryWord {
-  readonly term: string;
-  /** It also matches the longer words that begin with it. */
-  readonly isPrefix: boolean;
-}
+/** In these scripts one character may be a word. */
+export const isSyllabic = (term: string): boolean => SYLLABIC.test(term);
 
-export function queryWords(query: string): QueryWord[] {
-  const terms = new Set<string>();
-  eachWord(query, (term) => terms.add(term).size === MOST_QUERY_WORDS);
-  return [...terms].map((term) => ({ term, isPrefix: term.length >= SHORTEST_PREFIX || SYLLABIC.test(term) }));
-}
+/** No word sorts before this, and every pair does. */
+export const FIRST_WORD = " ";
+/** All pairs of words share this many terms, so that a page's pairs cost about a byte each. */
+const PAIR_TERMS = 1 << 14;
+const pairTerms: string[] = [];
 
-export const matches = (word: QueryWord, term: string): boolean =>
-  word.isPrefix ? term.startsWith(word.term) : term === word.term;
+/** The term of two neighbouring words. A page that has it may have the pair, and one that lacks it has not. */
+export function pairTerm(first: string, second: string): string {
+  const number = numberOf(`${first} ${second}`) % PAIR_TERMS;
+  pairTerms[number] ??= String.fromCharCode(1, number >>> 7, number & 127);
+  return pairTerms[number];
+}

@@ -46,6 +46,68 @@ describe.each(["on request", "from the index"])("%s", (mode) => {
     );
   });
 
+  test("C++, C# and vitamin C are told apart, and a word with a soft hyphen is whole", async () => {
+    const { urls, search } = await open(
+      siteOf({
+        plus: post("A", "", "Templates in C++ are hard"),
+        sharp: post("B", "", "Records in C#, at last"),
+        vitamin: post("Vitamin C", "", "C, C and more C"),
+        soft: post("D", "", "Donau\u00addampf&shy;schiff"),
+      }),
+    );
+    expect([await urls("C++"), await urls("c#"), await urls("C")]).toEqual([["/plus/"], ["/sharp/"], ["/vitamin/"]]);
+    expect(await urls("donaudampfschiff")).toEqual(["/soft/"]);
+    expect(await urls("schiff")).toEqual([]);
+    expect((await search("c++")).results[0].snippet).toBe("Templates in C++ are hard");
+  });
+
+  test("a phrase is whole words in their order, in the title or the text", async () => {
+    const { urls, search } = await open(
+      siteOf({
+        a: post("A", "", `Tea that is green. ${"filler ".repeat(80)}A pot of *Green*\ntea, with milk.`),
+        b: post("Green tea", "", "Nothing"),
+        c: post("C", "", "Tea, green teapots, and green black tea"),
+        d: post("Green", "", "Tea"),
+        e: post("E", "", "pot of coffee, of green"),
+      }),
+    );
+    for (const query of ['"green tea"', "“green tea”", '"green tea']) expect(await urls(query)).toEqual(["/b/", "/a/"]);
+    expect(await urls('"pot of green"')).toEqual(["/a/"]);
+    expect(await urls('"teapot"')).toEqual([]);
+    expect((await search('"green tea" milk')).results).toMatchObject([
+      { url: "/a/", snippet: expect.stringContaining("Green tea, with milk") },
+    ]);
+  });
+
+  test("pages of results hold every match once, and a phrase is found among hundreds with its words", async () => {
+    const { search } = await open(
+      siteOf({ ...numbered(205, () => "green tea"), last: post("Last", "", "a long text on tea, green and black") }),
+    );
+    const pages = await Promise.all(Array.from({ length: 12 }, (_, at) => search("tea", undefined, at + 1)));
+    expect(pages.map(({ results }) => results.length)).toEqual([...Array(10).fill(20), 6, 0]);
+    expect(new Set(pages.flatMap(({ results }) => results.map(({ url }) => url))).size).toBe(206);
+    expect(pages[0]).toMatchObject({ total: 206, pages: 11, truncated: false });
+    expect(await search('"green tea"', undefined, 10)).toMatchObject({ total: 200, pages: 10, truncated: true });
+    expect(await search('"tea green"')).toMatchObject({ results: [{ url: "/last/" }], truncated: false });
+  });
+
+  test.each([
+    ["oolnog", "oolong"],
+    ["Teh woolong", "the oolong"],
+    ['"Green tae"', '"Green tea"'],
+    ["mlik", "milk"],
+    ["bilk", "milk"],
+    ["bilk road", "silk road"],
+    ["secrte", undefined],
+    ["oolong road", undefined],
+    ["zzzzzz", undefined],
+  ])("the nearest spelling of %s is %s", async (typed, suggestion) => {
+    const texts = ["the oolong, green tea, milk", "milk", "the silk road"];
+    const hidden = post("Hidden", "private: true", "secret silk");
+    const { search } = await open(siteOf({ ...numbered(3, (at) => texts[at]), a: hidden, b: hidden }));
+    expect(await search(typed)).toMatchObject({ results: [], suggestion });
+  });
+
   test("hidden pages are not found, and do not change the order", async () => {
     const hidden = [
       "private: true",
@@ -129,13 +191,21 @@ test("an edit indexes one page, in two writes, and an idle job writes nothing", 
   expect(await site.urls("changed")).toEqual(["/p7/"]);
 });
 
-test("a search waits three times: for the head, for postings and for texts", async () => {
-  const site = await liveSite(siteOf({ a: post("Tea") }));
-  await site.index();
-  const { edition, context, index } = await site.open();
-  await edition.search(context, index, "tea");
-  expect(context.rounds).toBe(3);
-});
+test.each(["tea", '"green tea"', "grene"])(
+  "a search for %s waits three times at most, after an edit too",
+  async (query) => {
+    const site = await liveSite(siteOf({ a: post("Green tea") }));
+    await site.index();
+    for (const edit of [{}, { b: post("More green tea") }]) {
+      await site.publish(siteOf({ a: post("Green tea"), ...edit }));
+      site.restart();
+      const { edition, context, index } = await site.open();
+      const { total, suggestion } = await edition.search(context, index, query);
+      expect(total > 0 || suggestion === "green").toBe(true);
+      expect(context.rounds).toBeLessThanOrEqual(3);
+    }
+  },
+);
 
 test("a site too large for a request says so, never shows old text, and is indexed in several steps", async () => {
   const filler = "filler ".repeat(30_000);
@@ -144,7 +214,7 @@ test("a site too large for a request says so, never shows old text, and is index
   expect([await site.indexStep(), await site.indexStep(), await site.indexStep()]).toEqual([false, false, true]);
   expect(await site.search("old9")).toMatchObject({ isComplete: true, results: [{ url: "/p9/" }] });
   await site.publish(siteOf(numbered(24, (number) => `new${number} ${filler}`)));
-  expect(await site.search("old")).toEqual({ isComplete: false, results: [] });
+  expect(await site.search("old")).toMatchObject({ isComplete: false, results: [], suggestion: undefined });
 });
 
 test("a step that fails at any operation, or overlaps another, leaves an index that works", async () => {

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatNamed } from "../../src/markup/format.ts";
 import { PostingsReader, PostingsWriter, posting } from "../../src/search/postings.ts";
+import { parseQuery } from "../../src/search/query.ts";
 import { readableText } from "../../src/search/readable-text.ts";
 import { snippetOf } from "../../src/search/snippet.ts";
-import { queryWords } from "../../src/search/words.ts";
 
 const read = (body: string, format = "markdown", showsHtml = false) =>
   readableText(body, formatNamed(format), { showsHtml, entities: characterEntities });
@@ -61,7 +61,7 @@ test("any text is read, on one line", async () => {
 });
 
 test("words lose their case, accents and width, and unspaced scripts are split", () => {
-  const terms = (text: string) => queryWords(text).map(({ term }) => term);
+  const terms = (text: string) => parseQuery(text).words.map(({ term }) => term);
   expect(terms("Crème STRAßE Łódź İzmir Ｔｅａ e\u0301te\u0301")).toEqual([
     "creme",
     "strasse",
@@ -70,16 +70,19 @@ test("words lose their case, accents and width, and unspaced scripts are split",
     "tea",
     "ete",
   ]);
+  expect(terms("C++17, c#. F♯ 入門C++を a++b page#top issue#12")).toEqual(
+    "c++ 17 c# f# 入門 を a b page top issue 12".split(" "),
+  );
   expect(terms("我喜欢北京")).toContain("北京");
   expect(terms("iPhoneでガラスを")).toEqual(["iphone", "で", "ガラス", "を"]);
 });
 
 test("a snippet is the stretch with most of the words, cut between words", () => {
   const filler = "filler ".repeat(60);
-  const { text, html } = snippetOf(`Tea ${filler}green <Téapot> ${filler}`.trim(), queryWords("tea green"));
+  const { text, html } = snippetOf(`Tea ${filler}green <Téapot> ${filler}`.trim(), parseQuery("tea green"));
   expect(text).toMatch(/^…(filler )+green <Téapot>( filler)+…$/);
   expect(html).toContain("<mark>green</mark> &lt;<mark>Téapot</mark>&gt;");
-  expect(snippetOf(`${"😀".repeat(99)}x茶${"😀".repeat(99)}`, queryWords("茶")).text.isWellFormed()).toBe(true);
+  expect(snippetOf(`${"😀".repeat(99)}x茶${"😀".repeat(99)}`, parseQuery("茶")).text.isWellFormed()).toBe(true);
 });
 
 test("postings are read as they were written", () => {

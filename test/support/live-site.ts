@@ -32,9 +32,9 @@ export async function liveSite(files: Site, time?: number) {
       const { edition, context } = await open();
       return { ...(await edition.respond(context, path)), warnings: context.warnings };
     },
-    async search(query: string, language?: string) {
+    async search(query: string, language?: string, page?: number) {
       const { edition, context, index } = await open();
-      return edition.search(context, index, query, language);
+      return edition.search(context, index, query, language, page);
     },
     urls: async (query: string, language?: string) =>
       (await site.search(query, language)).results.map(({ url }) => url),

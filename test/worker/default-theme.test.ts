@@ -63,6 +63,17 @@ describe("a site with content alone", () => {
     expect(await worker.text("/blog/sitemap.xml")).not.toMatch(/archive|search/);
   });
 
+  test("has a search page with pages of results and a nearest spelling", async () => {
+    const second = await worker.text("/blog/search/?q=day&page=2");
+    expect(second).toContain("105 results");
+    expect(all(second, /href="(.*?)" rel="(?:prev|next)"/g)).toEqual([
+      "/blog/search/?q=day",
+      "/blog/search/?q=day&amp;page=3",
+    ]);
+    expect(all(second, /<h2><a .*?>(.*?)</g).slice(0, 2)).toEqual(["Day 84", "Day 83"]);
+    expect(await worker.text("/blog/search/?q=dya")).toContain('Did you mean <a href="/blog/search/?q=day">day</a>?');
+  });
+
   test("links a stylesheet that ends with the site's own, and feeds that exist", async () => {
     const html = await worker.text("/blog/tags/x/");
     expect(await worker.text(all(html, /rel="stylesheet" href="(.*?)"/g)[0])).toMatch(/\.mine \{\}$/);

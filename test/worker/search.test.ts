@@ -41,7 +41,7 @@ test("a new isolate answers in three rounds: before the job, after it, and after
     await change();
     await restart();
     const response = await search("creme");
-    expect(await response.json()).toEqual({ results: [kettle] });
+    expect(await response.json()).toEqual({ results: [kettle], total: 1, pages: 1, truncated: false });
     expect(roundsOf(response)).toBeLessThanOrEqual(3);
     expect(await urls("抹茶")).toEqual(["/posts/kyoto/"]);
   }
@@ -84,6 +84,13 @@ test("an empty query finds nothing, and a long one is refused", async () => {
     const response = await worker.get(`${path}?q=${"a".repeat(201)}`);
     expect([response.status, await response.text()]).toEqual([400, "A search may have 200 characters at most.\n"]);
   }
+});
+
+test("a page of results is asked for by its number, and a slip gets a suggestion", async () => {
+  const answer = (query) => worker.get(`/_deckle/search?${query}`);
+  expect(await (await answer("q=oolong&page=2")).json()).toMatchObject({ results: [], total: 1, pages: 1 });
+  expect(await (await answer("q=kettel")).json()).toMatchObject({ results: [], suggestion: "kettle" });
+  expect((await answer("q=oolong&page=0")).status).toBe(400);
 });
 
 test("a client that searches too often must wait, and others need not", async () => {

@@ -59,6 +59,8 @@ test("its pages, files and generated assets are served", async () => {
 test("its feeds and its search index answer", async () => {
   expect(await worker.text("/index.xml")).toContain("Tue, 02 Jan 2024 03:04:05 +0530");
   expect([await found("north"), await found("everyone")]).toEqual([["Trip"], []]);
+  // The stored index has no pairs of words.
+  expect(await found('"went north"')).toEqual(["Trip"]);
 });
 
 test("hidden pages stay hidden, and their links still work", async () => {
@@ -75,6 +77,7 @@ test("an edit is published on top of it, the job follows, and its oldest release
   const first = await worker.get("/first/");
   expect([sourceOf(first), await first.text()]).toEqual(["precomputed", expect.stringContaining("SENCHA")]);
   expect([await found("sencha"), await found("oolong")]).toEqual([["First"], []]);
+  expect(await found('"went north"')).toEqual(["Trip"]);
   expect(await worker.text("/trip/")).toContain("Related: First<");
   await run("rollback", JSON.parse(await run("releases", "--json")).at(-1).id);
   expect(await worker.text("/robots.txt")).toBe("The release before\n");

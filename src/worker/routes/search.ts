@@ -21,28 +21,37 @@ function refusalOf({ req, var: { services } }: Context<AppEnv>, query: string): 
   return undefined;
 }
 
+/** Undefined for what is no page's number. */
+function pageIn({ req }: Context<AppEnv>): number | undefined {
+  const written = req.query("page") || "1";
+  return /^[1-9]\d{0,5}$/.test(written) ? Number(written) : undefined;
+}
+
 const cachingFor = ({ audience }: View) => (audience === "public" ? { "cache-control": "no-store" } : UNSHARED);
 
 export async function answerSearch(c: Context<AppEnv>): Promise<Response> {
   const { services } = c.var;
   const { engine, store, waitUntil } = services;
   const { live } = await store.pointer.current(store.bucket, waitUntil);
-  if (!live) return c.json({ results: [] });
+  if (!live) return c.json({ results: [], total: 0, pages: 0, truncated: false });
   const view: View = { now: Date.now(), audience: isOwner(c) ? "owner" : "public" };
   const edition = engine.open(live, view);
   if (edition.isPrivate && view.audience === "public") return siteIsPrivate();
   const query = c.req.query("q")?.trim() ?? "";
   const refusal = refusalOf(c, query);
   if (refusal) return refusal;
+  const page = pageIn(c);
+  if (!page) return plainText(400, '"page" must be a whole number from 1 to 999999.');
   const context = newContext(services);
-  const { results, isComplete } = await edition.search(
+  const { isComplete, ...answer } = await edition.search(
     context,
     new IndexStore(store.bucket),
     query,
     c.req.query("lang"),
+    page,
   );
   const headers = { ...cachingFor(view), ...timing("render", context.rounds) };
-  return c.json({ results }, 200, isComplete ? headers : { ...headers, "deckle-index": "incomplete" });
+  return c.json(answer, 200, isComplete ? headers : { ...headers, "deckle-index": "incomplete" });
 }
 
 /** Undefined unless the request has a query for a search page. No cache keeps the reply. */
@@ -62,7 +71,7 @@ export async function readSearchPage(
   const refusal = refusalOf(c, query);
   if (refusal)
     return { status: refusal.status, headers: Object.fromEntries(refusal.headers), body: await refusal.bytes() };
-  const output = await render(new IndexStore(services.store.bucket), query);
+  const output = await render(new IndexStore(services.store.bucket), query, pageIn(c) ?? 1);
   if (!output) return undefined;
   const reply = await replyOf(context, output);
   return withHeaders(reply, { "x-robots-tag": "noindex", ...cachingFor(view), ...timing("render", context.rounds) });
