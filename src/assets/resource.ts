@@ -1,8 +1,8 @@
 import { MediaTypeObject } from "../config/objects.ts";
 import type { MediaType } from "../config/types.ts";
+import { contentOfFile } from "../data/data.ts";
 import { toText } from "../go/values/cast.ts";
 import { GoObject, Params, type Safe, type Value, type ValueMap } from "../go/values/value.ts";
-import { textOfBytes } from "../support/bytes.ts";
 import { SiteError } from "../support/error.ts";
 import { type Algorithm, type Body, wantBytes, wantFacts } from "./body.ts";
 import type { AssetHost, Recipe } from "./host.ts";
@@ -144,7 +144,7 @@ export class Resource extends GoObject {
   }
 
   Content(): string | Safe {
-    return textOfBytes(this.bytes() ?? new Uint8Array());
+    return contentOfFile(this.bytes() ?? new Uint8Array(), this.spec.file, this.host.warn);
   }
 
   Err(): Value {

@@ -1,5 +1,6 @@
 import { LocalDate } from "../go/time/local-date.ts";
 import { parseTime, Time } from "../go/time/time.ts";
+import { withIsoDay } from "../go/time/year-first.ts";
 import { namedZone } from "../go/time/zone.ts";
 import { describe, numberOf, tryText } from "../go/values/cast.ts";
 import type { Params, Value } from "../go/values/value.ts";
@@ -64,7 +65,8 @@ export function dateInField(field: string, value: Value | undefined, zone: strin
   // `published` is also an old way to say "not a draft".
   if (field === "published" && /^(true|false|yes|no)$/i.test(tryText(value) ?? "")) return undefined;
   const seconds = numberOf(value);
-  const time = seconds === undefined ? parseTime(tryText(value)?.trim() ?? "", zone) : Time.at(Number(seconds) * 1000);
+  const time =
+    seconds === undefined ? parseTime(withIsoDay(tryText(value)?.trim() ?? ""), zone) : Time.at(Number(seconds) * 1000);
   if (time) return time;
   throw new FieldError(field, `${describe(value)} is not a date; write it as 2024-05-06 or 2024-05-06T07:08:09+02:00`);
 }

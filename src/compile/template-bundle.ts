@@ -2,7 +2,7 @@ import type { MadeBlob } from "../catalog/entry.ts";
 import type { MountedFile } from "../config/mounts.ts";
 import { decodeData, formatOf } from "../data/data.ts";
 import { toStored } from "../data/stored.ts";
-import { checkTextSize, decodeText } from "../data/text.ts";
+import { checkTextSize, decodeFile } from "../data/text.ts";
 import { functions } from "../functions/index.ts";
 import { neededTables } from "../functions/translator.ts";
 import { checkFunctions, isBlank, parse, usedNames } from "../go/template/index.ts";
@@ -52,7 +52,9 @@ export async function bundleTemplates(
   );
   if (previous?.sourceId === sourceId) return previous;
 
-  const texts = await compilation.withFiles(added, (files) => readAll(files, [...layouts, ...tables]));
+  const texts = await compilation.withFiles(added, (files) =>
+    readAll(files, [...layouts, ...tables], compilation.warn),
+  );
   const sources = layouts.map(({ path, module, matrix, entry }) => ({
     path,
     priority: module,
@@ -94,11 +96,11 @@ export async function bundleTemplates(
   };
 }
 
-function readAll(files: Files, mounted: MountedFile[]): Map<string, string> {
+function readAll(files: Files, mounted: MountedFile[], warn: Compilation["warn"]): Map<string, string> {
   for (const { entry } of mounted) checkTextSize(entry.path, entry.ref[2]);
   const read = mounted.map(({ entry }) => [entry, files.want(entry)] as const);
   if (read.some(([, bytes]) => !bytes)) throw pending;
-  return new Map(read.map(([entry, bytes]) => [entry.path, decodeText(bytes as Uint8Array)]));
+  return new Map(read.map(([entry, bytes]) => [entry.path, decodeFile(bytes as Uint8Array, entry.path, warn)]));
 }
 
 function inspect({ warn }: Compilation, layouts: TemplateBundle["layouts"]) {

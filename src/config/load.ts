@@ -1,4 +1,5 @@
 import { toStored } from "../data/stored.ts";
+import { notUtf8 } from "../data/text.ts";
 import { compileRegexp } from "../go/regexp/regexp.ts";
 import { namedZone } from "../go/time/zone.ts";
 import type { Params } from "../go/values/value.ts";
@@ -59,7 +60,11 @@ function placingErrors<T>(sources: readonly ConfigSource[], work: () => T): T {
 function resolve(files: Files, project: Module, modules: readonly Module[], options: ConfigOptions): StoredConfig {
   const { settings, sources } = project;
   const root = new Setting(settings);
-  const warnings = adviseOn(root).map(({ message, keys }) => ({ message, position: findSetting(sources, keys) }));
+  const garbled = [project, ...modules].flatMap((module) => module.sources).filter(({ isGarbled }) => isGarbled);
+  const warnings = [
+    ...adviseOn(root).map(({ message, keys }) => ({ message, position: findSetting(sources, keys) })),
+    ...garbled.map(({ file }) => ({ message: notUtf8(file), position: undefined })),
+  ];
   const namesLanguages = root.at("languages").isSet;
   markStrategies(settings);
   ensureLanguages(settings);

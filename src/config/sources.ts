@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { decodeData, formatOf } from "../data/data.ts";
 import { toParams } from "../data/params.ts";
-import { decodeText, lineAt } from "../data/text.ts";
+import { decodeText, lineAt, seemsOtherCodePage } from "../data/text.ts";
 import { Params, type Value } from "../go/values/value.ts";
 import type { Files } from "../passes/needs.ts";
 import type { FileEntry } from "../storage/types.ts";
@@ -15,6 +15,8 @@ export interface ConfigSource {
   readonly file: string;
   readonly text: string;
   readonly settings: Params;
+  /** It seems to be in a code page that is not read. */
+  readonly isGarbled: boolean;
 }
 
 /** A project's or theme's configuration files, in the order in which they overwrite each other. */
@@ -44,7 +46,7 @@ function readSource({ path: file }: FileEntry, bytes: Uint8Array): ConfigSource 
     if (table !== settings) nestDottedKeys(table);
     renameOldKeys(table);
   }
-  return { file, text, settings };
+  return { file, text, settings, isGarbled: seemsOtherCodePage(bytes) };
 }
 
 /** A file such as `params.toml` or `menus.de.toml` holds the part of the settings that its name says. */

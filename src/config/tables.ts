@@ -18,7 +18,7 @@ import type {
 
 export const NO_SITEMAP_SETTINGS: SitemapConfig = { changeFreq: "", priority: 0, filename: "", disable: false };
 
-const DECKLE: DeckleConfig = { micropubLinks: false, private: false, hub: "", feedLimit: 20 };
+const DECKLE: DeckleConfig = { micropubLinks: false, private: false, hub: "", feedLimit: 0 };
 
 /** Strict, because a slip here could open a private site. */
 export function decodeDeckle(setting: Setting): DeckleConfig {
@@ -33,7 +33,7 @@ export function decodeDeckle(setting: Setting): DeckleConfig {
   const deckle = setting.over(DECKLE);
   if (deckle.hub && !/^https?:\/\/[^/]/.test(deckle.hub))
     throw setting.at("hub").error("must be a URL that begins https://");
-  if (deckle.feedLimit < 1) throw setting.at("feedLimit").error("must be 1 or more");
+  if (setting.at("feedLimit").isSet && deckle.feedLimit < 1) throw setting.at("feedLimit").error("must be 1 or more");
   return deckle;
 }
 

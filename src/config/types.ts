@@ -288,7 +288,7 @@ export interface DeckleConfig {
   readonly micropubLinks: boolean;
   /** The WebSub hub to ping when a feed changes, or "". */
   readonly hub: string;
-  /** How many entries each of Deckle's own feeds holds. */
+  /** How many entries each of Deckle's own feeds holds, or 0 if the site does not say. */
   readonly feedLimit: number;
 }
 

@@ -20,6 +20,19 @@ export function decodeCsv(text: string, origin: Origin, options: CsvOptions): Va
   return records.map((record) => new Map(header.map((name, column) => [name, record[column] ?? ""])));
 }
 
+/** Where a comma marks decimals, spreadsheets put semicolons between columns. */
+function delimiterAdvice(text: string, delimiter: string): string {
+  const [first = ""] = text.trimStart().split("\n", 1);
+  const unquoted = first.replace(/"[^"]*"/g, "");
+  const [likely = delimiter] = [";", "\t", delimiter, ",", "|"]
+    .filter((sign) => unquoted.includes(sign))
+    .sort((a, b) => unquoted.split(b).length - unquoted.split(a).length);
+  const [used, other] = [delimiter, likely].map((sign) => JSON.stringify(sign));
+  return likely === delimiter
+    ? `. The delimiter is ${used}: put quotes around a value that has one`
+    : `. The delimiter is ${used}, but the file seems to use ${other}: save it with ${used}, or pass (dict "delimiter" ${other}) to transform.Unmarshal`;
+}
+
 function parseRows(text: string, origin: Origin, { delimiter, comment, lazyQuotes }: CsvOptions): string[][] {
   try {
     return parse(text, {
@@ -32,6 +45,10 @@ function parseRows(text: string, origin: Origin, { delimiter, comment, lazyQuote
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw dataError(`invalid CSV: ${error.message}`, origin, Number(error.lines) || 1);
+    throw dataError(
+      `invalid CSV: ${error.message}${delimiterAdvice(text, delimiter || ",")}`,
+      origin,
+      Number(error.lines) || 1,
+    );
   }
 }

@@ -1,8 +1,10 @@
 import { asDecoded } from "../go/values/type-name.ts";
 import type { Value } from "../go/values/value.ts";
+import { textOfBytes } from "../support/bytes.ts";
+import type { Warn } from "../support/error.ts";
 import { type CsvOptions, decodeCsv } from "./csv.ts";
 import { decodeJson } from "./json.ts";
-import { checkTextSize } from "./text.ts";
+import { checkTextSize, notUtf8, seemsOtherCodePage } from "./text.ts";
 import { decodeToml } from "./toml.ts";
 import { decodeXml } from "./xml.ts";
 import { decodeYaml } from "./yaml.ts";
@@ -16,6 +18,12 @@ export function formatOf(name: string): DataFormat | undefined {
   const suffix = name.slice(name.lastIndexOf(".") + 1).toLowerCase();
   if (suffix === "yml") return "yaml";
   return Object.hasOwn(decoders, suffix) ? (suffix as DataFormat) : undefined;
+}
+
+/** A file's bytes as a template's string. Only now is the name known of data that the template may go on to parse. */
+export function contentOfFile(bytes: Uint8Array, file: string, warn: Warn): string {
+  if (formatOf(file) && seemsOtherCodePage(bytes)) warn(notUtf8(file));
+  return textOfBytes(bytes);
 }
 
 /** Guesses as Hugo does: by the telltale character that comes first. */

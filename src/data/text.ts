@@ -1,5 +1,5 @@
 import { Buffer, isUtf8 } from "node:buffer";
-import { SiteError } from "../support/error.ts";
+import { SiteError, type Warn } from "../support/error.ts";
 
 /** Parsed data takes some ten times the room of its text, and a Worker has 128 MB. */
 const MAX_TEXT_MEBIBYTES = 8;
@@ -68,6 +68,16 @@ export function seemsOtherCodePage(bytes: Uint8Array): boolean {
   if (isUtf8(bytes) || utf16Order(bytes)) return false;
   const runs = Buffer.from(bytes).toString("latin1").matchAll(OTHER_SCRIPT);
   return runs.some(([run]) => !isUtf8(Buffer.from(run, "latin1")));
+}
+
+/** The file is named in the message, since a render keeps one warning of each wording. */
+export const notUtf8 = (file: string): string =>
+  `${file} is not in UTF-8, and its text is likely garbled; save it as UTF-8`;
+
+/** As `decodeText`, with a warning if it had to guess. */
+export function decodeFile(bytes: Uint8Array, file: string, warn: Warn): string {
+  if (seemsOtherCodePage(bytes)) warn(notUtf8(file));
+  return decodeText(bytes);
 }
 
 function utf16Order([a, b, c, d]: Uint8Array): "utf-16le" | "utf-16be" | undefined {

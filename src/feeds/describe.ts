@@ -1,5 +1,5 @@
 import { Resource } from "../assets/index.ts";
-import { splitBaseUrl } from "../config/urls.ts";
+import { escapeUrl, splitBaseUrl } from "../config/urls.ts";
 import { escapeHtml } from "../go/text/html-escape.ts";
 import type { Time } from "../go/time/time.ts";
 import { tryText } from "../go/values/cast.ts";
@@ -39,9 +39,11 @@ function htmlOf(post: Page): string {
 function describePost(post: Page, host: FeedHost): FeedEntry {
   const { entry } = post;
   const link = absoluteUrl(post.Permalink());
+  const external = textOf(post.ownParam("external_url"));
   return {
     id: textOf(post.ownParam("guid")) || link,
     link,
+    externalUrl: /^https?:\/\//i.test(external) ? escapeUrl(external) : "",
     title: entry.title,
     html: host.remember(`feed ${post.id}`, () => htmlOf(post)),
     author: authorIn(post.ownParam("author") ?? post.ownParam("authors")),

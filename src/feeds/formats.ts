@@ -62,6 +62,7 @@ function rssItem(entry: FeedEntry): Xml {
   return parent("item", {}, [
     optional("title", entry.title),
     required("link", entry.link),
+    entry.externalUrl ? empty("atom:link", { rel: "related", href: entry.externalUrl }) : [],
     required("guid", entry.id, { isPermaLink: String(entry.id === entry.link) }),
     optional("pubDate", rfc822(entry.published)),
     optional("dc:creator", entry.author),
@@ -99,6 +100,7 @@ function atomEntry(entry: FeedEntry): Xml {
     required("id", entry.id),
     required("title", entry.title),
     empty("link", { rel: "alternate", type: "text/html", href: entry.link }),
+    entry.externalUrl ? empty("link", { rel: "related", href: entry.externalUrl }) : [],
     optional("published", rfc3339(entry.published)),
     atomUpdated(entry.updated),
     entry.author ? parent("author", {}, [required("name", entry.author)]) : [],
@@ -126,6 +128,7 @@ function writeJson(feed: Feed, self: string): string {
     items: feed.entries.map((entry) => ({
       id: entry.id,
       url: entry.link,
+      external_url: entry.externalUrl,
       title: entry.title,
       content_html: entry.html,
       image: entry.image,

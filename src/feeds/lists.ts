@@ -7,6 +7,10 @@ import type { Page } from "../objects/page/page.ts";
 import { firstWhere } from "../support/binary-search.ts";
 import { absoluteUrl } from "./absolute-links.ts";
 
+const USUAL_LIMIT = 20;
+/** Of a podcast. A feed is made in memory. */
+const MOST_ENTRIES = 1000;
+
 /** The folder that a page's feeds are in, decoded and from the base URL. Undefined if it has none. */
 export function feedFolder({ entry, formats, site }: Page): string | undefined {
   if (!isBranchKind(entry.kind) || entry.flags & (Flag.noRender | Flag.noLink)) return undefined;
@@ -32,22 +36,34 @@ function candidatesOf(list: Page): Pages {
   return site.RegularPages().with(site.RegularPages().ids.filter(hasTerm));
 }
 
-/** The posts in a list's feeds, newest first. They are picked in one scan, once in an edition. Runs within a pass. */
+/** Newest first. They are picked in one scan, since a list may be far longer than its feed. */
+function newestOf({ pageTree }: Page["project"], ids: Iterable<number>, limit: number): number[] {
+  const timeOf = (id: number) => publishedAt(pageTree.entry(id)).seconds;
+  const newest: number[] = [];
+  for (const id of ids) {
+    const time = timeOf(id);
+    const isTooOld = newest.length === limit && time <= timeOf(newest.at(-1) as number);
+    if (isTooOld || !isPost(pageTree.entry(id))) continue;
+    const place = firstWhere(newest.length, (at) => timeOf(newest[at] as number) < time);
+    newest.splice(place, 0, id);
+    if (newest.length > limit) newest.pop();
+  }
+  return newest;
+}
+
+/** The posts in a list's feeds, newest first. They are picked once in an edition. Runs within a pass. */
 export function newestPosts(list: Page): Page[] {
   const { project, site } = list;
   const { feedLimit } = site.config.deckle;
-  const timeOf = (id: number) => publishedAt(project.pageTree.entry(id)).seconds;
+  const isEpisode = (id: number) =>
+    project.pageTree.entry(id).details?.keys.has("audio") !== false && Boolean(project.page(id).ownParam("audio"));
   const pick = () => {
-    const newest: number[] = [];
-    for (const id of candidatesOf(list).ids) {
-      const time = timeOf(id);
-      const isTooOld = newest.length === feedLimit && time <= timeOf(newest.at(-1) as number);
-      if (isTooOld || !isPost(project.pageTree.entry(id))) continue;
-      const place = firstWhere(newest.length, (at) => timeOf(newest[at] as number) < time);
-      newest.splice(place, 0, id);
-      if (newest.length > feedLimit) newest.pop();
-    }
-    return newest;
+    const { ids } = candidatesOf(list);
+    const newest = newestOf(project, ids, feedLimit || USUAL_LIMIT);
+    if (feedLimit || !newest.some(isEpisode)) return newest;
+    // A podcast app offers only the episodes that the feed has.
+    const older = [...ids].filter((id) => !newest.includes(id) && isEpisode(id));
+    return [...newest, ...newestOf(project, older, MOST_ENTRIES - newest.length)];
   };
   return [...project.list(`${list.id}:feed`, pick)];
 }

@@ -21,6 +21,8 @@ export interface Feed {
 export interface FeedEntry {
   readonly id: string;
   readonly link: string;
+  /** What a link post is about. */
+  readonly externalUrl: string;
   readonly title: string;
   readonly html: string;
   readonly author: string;

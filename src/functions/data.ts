@@ -3,7 +3,7 @@ import { getRemote } from "../assets/remote/resource.ts";
 import { cleanPath } from "../assets/transforms.ts";
 import type { CsvOptions } from "../data/csv.ts";
 import { type DataFormat, decodeData } from "../data/data.ts";
-import { decodeText } from "../data/text.ts";
+import { decodeFile } from "../data/text.ts";
 import { toText } from "../go/values/cast.ts";
 import { isDictionary, type Value } from "../go/values/value.ts";
 import { pending } from "../support/error.ts";
@@ -17,7 +17,7 @@ function load(context: FunctionContext, format: DataFormat, parts: Value[], csv?
   const place = parts.map(toText).join("");
   const decode = (bytes: Uint8Array | undefined, file: string) => {
     if (!bytes) throw pending;
-    return decodeData(decodeText(bytes), format, file, csv);
+    return decodeData(decodeFile(bytes, file, context.warn), format, file, csv);
   };
   const isRemote = /^https?:/i.test(place);
   const remote =

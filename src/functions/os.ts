@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { isAllowed } from "../config/allow-list.ts";
+import { contentOfFile } from "../data/data.ts";
 import { Time } from "../go/time/time.ts";
 import { toText } from "../go/values/cast.ts";
 import { GoObject, type Value } from "../go/values/value.ts";
 import { RESERVED } from "../storage/reserved-paths.ts";
 import type { FileEntry } from "../storage/types.ts";
-import { textOfBytes } from "../support/bytes.ts";
 import type { FunctionContext } from "./context.ts";
 import { namespace } from "./namespace.ts";
 import { cleanPath } from "./path.ts";
@@ -74,7 +74,7 @@ export const osFunctions = namespace("os", {
   "ReadFile readFile": (context, path) => {
     const info = stat(context, path);
     if (info && !info.entry) throw new Error(`${toText(path)} is a folder; list it with os.ReadDir`);
-    return info?.entry ? textOfBytes(context.files.read(info.entry)) : "";
+    return info?.entry ? contentOfFile(context.files.read(info.entry), info.entry.path, context.warn) : "";
   },
   "ReadDir readDir": ({ files }, path) => {
     const folder = sitePath(path);

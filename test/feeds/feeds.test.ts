@@ -175,3 +175,18 @@ test("a site's own file or output wins, on request and in a build, and hugoOnly 
   expect((await site.get("/feed.json")).kind).toBe("file");
   expect((await walk(blog(), { hugoOnly: true })).filter(({ file }) => /feed|atom/.test(file))).toEqual([]);
 });
+
+test("a podcast's feed has every episode, unless the site sets a limit", async () => {
+  const dated = (folder, fields) =>
+    Array.from({ length: 25 }, (_, day) => [
+      `content/${folder}/${day}.md`,
+      post(`${folder} ${day}`, `date: ${new Date(Date.UTC(2020, 0, day + 1)).toISOString()}\n${fields}`),
+    ]);
+  const files = Object.fromEntries([...dated("show", "audio: {url: /a.mp3, length: 9}"), ...dated("notes", "")]);
+  const site = await liveSite(blog({ ...files, "hugo.toml": CONFIG }));
+  expect(await titlesOf(site, "/show/")).toEqual(Array.from({ length: 25 }, (_, at) => `show ${24 - at}`));
+  expect(await titlesOf(site, "/notes/")).toHaveLength(20);
+  expect((await titlesOf(site)).filter((title) => title.startsWith("show"))).toHaveLength(25);
+  await site.publish(blog({ ...files, "hugo.toml": `${CONFIG}[deckle]\nfeedLimit = 20` }));
+  expect(await titlesOf(site, "/show/")).toHaveLength(20);
+});

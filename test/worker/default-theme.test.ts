@@ -1,4 +1,8 @@
+import { join } from "node:path";
+import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { deckle } from "../support/cli.ts";
+import { writeSite } from "../support/folders.ts";
 import { startWorker, type TestWorker } from "../support/worker.ts";
 
 const page = (fields, text = "") => `${JSON.stringify(fields)}\n${text}`;
@@ -103,4 +107,45 @@ test("every language has an archive and a search page", async () => {
   const html = await worker.text("/de/archive/");
   expect(html).toMatch(/März 2024.*Quitte/s);
   expect(menuOf(html)).toEqual(["/de/archive/", "/de/search/"]);
+});
+
+test("pictures get their upright size, a HEIC file a warning, and a link to a note's file its page", async () => {
+  const sideways = sharp({ create: { width: 40, height: 20, channels: 3, background: "red" } });
+  const { stderr } = await worker.publish({
+    "content/trip/index.md": page(
+      { title: "Trip", external_url: "https://www.example.com/a" },
+      "![](a.jpg) ![](b.heic)",
+    ),
+    "content/trip/a.jpg": await sideways.withMetadata({ orientation: 6 }).jpeg().toBuffer(),
+    "content/trip/b.heic": "\0\0\0\x18ftypheic",
+    "content/notes/First note.md": "[next](Second%20note.md#end) [plain](<Second note.md>)",
+    "content/notes/Second note.md": "Text",
+  });
+  const trip = await worker.text("/trip/");
+  expect(trip).toContain('src="/trip/a.jpg" alt="" width="20" height="40"');
+  expect(trip).toContain('href="https://www.example.com/a">example.com<');
+  expect(stderr).toContain("/trip/b.heic is a HEIC picture");
+  expect(await worker.text("/notes/first-note/")).toContain(
+    '<a href="/notes/second-note/#end">next</a> <a href="/notes/second-note/">plain</a>',
+  );
+});
+
+test("an animated GIF that is resized still moves, as it does in a build", async () => {
+  const frame = (background) =>
+    sharp({ create: { width: 40, height: 20, channels: 3, background } })
+      .png()
+      .toBuffer();
+  const frames = await Promise.all(["red", "green", "blue"].map(frame));
+  const files = {
+    "assets/a.gif": await sharp(frames, { join: { animated: true } })
+      .gif()
+      .toBuffer(),
+    "layouts/home.html": '{{ ((resources.Get "a.gif").Resize "20x").RelPermalink }}',
+    "content/now.md": "",
+  };
+  await worker.publish(files);
+  const [path, folder] = [await worker.text("/"), writeSite(files)];
+  await deckle(["build"], { cwd: folder });
+  for (const gif of [await (await worker.get(path)).bytes(), join(folder, "public", path)])
+    expect(await sharp(gif).metadata()).toMatchObject({ format: "gif", width: 20, height: 10, pages: 3 });
 });

@@ -1,9 +1,10 @@
 import { Resource } from "../../assets/resource.ts";
 import type { CsvOptions } from "../../data/csv.ts";
 import { type DataFormat, decodeData, detectFormat, formatOf } from "../../data/data.ts";
-import { decodeText } from "../../data/text.ts";
+import { decodeText, notUtf8, seemsOtherCodePage } from "../../data/text.ts";
 import { toBool, toText } from "../../go/values/cast.ts";
 import type { Params, Value } from "../../go/values/value.ts";
+import { bytesOfText } from "../../support/bytes.ts";
 import { pending, SiteError } from "../../support/error.ts";
 
 export function toFormat(name: string): DataFormat {
@@ -25,7 +26,10 @@ function csvOptions(options: Params): CsvOptions {
 }
 
 /** By a file's bytes, so that it is parsed once for as long as they stay cached, and not once for each page. */
-const decoded = new WeakMap<Uint8Array, { readonly settings: string; readonly value: Value }>();
+const decoded = new WeakMap<
+  Uint8Array,
+  { readonly settings: string; readonly value: Value; readonly isGarbled: boolean }
+>();
 
 function decodeResource(resource: Resource, given: DataFormat | undefined, csv: CsvOptions): Value {
   const { mediaType, file } = resource.spec;
@@ -33,11 +37,13 @@ function decodeResource(resource: Resource, given: DataFormat | undefined, csv: 
   const bytes = resource.bytes();
   if (!bytes) throw pending;
   const settings = JSON.stringify([format, csv]);
-  const known = decoded.get(bytes);
-  if (known?.settings === settings) return known.value;
-  const value = decodeData(decodeText(bytes), format, file, csv);
-  decoded.set(bytes, { settings, value });
-  return value;
+  let known = decoded.get(bytes);
+  if (known?.settings !== settings) {
+    known = { settings, value: decodeData(decodeText(bytes), format, file, csv), isGarbled: seemsOtherCodePage(bytes) };
+    decoded.set(bytes, known);
+  }
+  if (known.isGarbled) resource.host.warn(notUtf8(file));
+  return known.value;
 }
 
 function decodeString(text: string, given: DataFormat | undefined, csv: CsvOptions): Value {
@@ -45,7 +51,7 @@ function decodeString(text: string, given: DataFormat | undefined, csv: CsvOptio
   const format = given ?? detectFormat(text, csv.delimiter);
   if (!format) throw new Error('cannot tell the format of the text; name it, as in (dict "format" "json")');
   try {
-    return decodeData(text, format, "", csv);
+    return decodeData(text.isWellFormed() ? text : decodeText(bytesOfText(text)), format, "", csv);
   } catch (error) {
     // The text is in no file, so the error must point at the template.
     if (!(error instanceof SiteError)) throw error;

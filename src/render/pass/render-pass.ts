@@ -203,7 +203,7 @@ export class RenderPass implements Rendering {
 
   data(): Value {
     const { edition, files } = this;
-    edition.data ??= readData(edition.editionKey.settings.mounts.view(files, "data"), files);
+    edition.data ??= readData(edition.editionKey.settings.mounts.view(files, "data"), files, this.warn);
     return edition.data;
   }
 

@@ -1,12 +1,12 @@
 import type { MountedFiles } from "../../config/mounts.ts";
 import { decodeData, formatOf } from "../../data/data.ts";
-import { checkTextSize, decodeText } from "../../data/text.ts";
+import { checkTextSize, decodeFile } from "../../data/text.ts";
 import type { Value } from "../../go/values/value.ts";
 import type { Files } from "../../passes/needs.ts";
-import { pending } from "../../support/error.ts";
+import { pending, type Warn } from "../../support/error.ts";
 
 /** `hugo.Data`: the data files, by folder and name. Of two that clash, the site's own beats a theme's. */
-export function readData(mounted: MountedFiles, files: Files): Value {
+export function readData(mounted: MountedFiles, files: Files, warn: Warn): Value {
   const sources = mounted.layers("").flatMap((file) => {
     const format = formatOf(file.path);
     if (format) checkTextSize(file.entry.path, file.entry.ref[2]);
@@ -18,7 +18,11 @@ export function readData(mounted: MountedFiles, files: Files): Value {
     (a, b) => a.priority - b.priority || depth(b.path) - depth(a.path),
   )) {
     if (!bytes) throw pending;
-    place(root, path.replace(/\.[^.]*$/, "").split("/"), decodeData(decodeText(bytes), format, entry.path));
+    place(
+      root,
+      path.replace(/\.[^.]*$/, "").split("/"),
+      decodeData(decodeFile(bytes, entry.path, warn), format, entry.path),
+    );
   }
   return root;
 }
