@@ -1,15 +1,26 @@
+import { cpSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { type LocalOptions, startLocalWorker } from "../../src/cli/dev/local-worker.ts";
 import { deckle, TOKEN } from "./cli.ts";
-import { type SiteFiles, writeSite } from "./folders.ts";
+import { type SiteFiles, scratchFolder, writeSite } from "./folders.ts";
 
 export type TestWorker = Awaited<ReturnType<typeof startWorker>>;
+
+const BUNDLE = join(import.meta.dirname, "../../dist/worker");
+
+/** A copy of the built Worker whose entry point is `wrapper`. That finds the real one at "./real.js". */
+export function wrappedBundle(wrapper: string) {
+  const bundle = scratchFolder();
+  cpSync(BUNDLE, bundle, { recursive: true });
+  renameSync(join(bundle, "index.js"), join(bundle, "real.js"));
+  return writeSite({ "index.js": wrapper }, bundle);
+}
 
 /** The built Worker on workerd, with R2, KV and Images. Call `stop` when done. */
 export async function startWorker(options: Partial<LocalOptions> = {}) {
   const logs: string[] = [];
   const local = await startLocalWorker({
-    bundle: join(import.meta.dirname, "../../dist/worker"),
+    bundle: BUNDLE,
     log: (line) => logs.push(line),
     limits: "paid",
     ...options,

@@ -1,10 +1,7 @@
-import { cpSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { blog, post } from "../support/blog.ts";
-import { scratchFolder } from "../support/folders.ts";
-import { startWorker, type TestWorker } from "../support/worker.ts";
+import { startWorker, type TestWorker, wrappedBundle } from "../support/worker.ts";
 
 /** Wraps the built Worker, so that the test can break its bindings and count its reads. */
 const WRAPPER = `
@@ -31,11 +28,7 @@ export default {
 
 let worker: TestWorker;
 beforeAll(async () => {
-  const bundle = scratchFolder();
-  cpSync(join(import.meta.dirname, "../../dist/worker"), bundle, { recursive: true });
-  renameSync(join(bundle, "index.js"), join(bundle, "real.js"));
-  writeFileSync(join(bundle, "index.js"), WRAPPER);
-  worker = await startWorker({ bundle });
+  worker = await startWorker({ bundle: wrappedBundle(WRAPPER) });
   await worker.publish(
     blog({
       // No sample at publish reaches a later page of a list.

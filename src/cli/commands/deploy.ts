@@ -1,6 +1,7 @@
-import { defineCommand } from "../command.ts";
+import { CommandError, defineCommand } from "../command.ts";
 import { Account } from "../deploy/account.ts";
 import { readPlan } from "../deploy/plan.ts";
+import { hasOwnBaseUrl } from "../deploy/site-secrets.ts";
 import { checkNames, DEPLOY_FLAGS, uploadWorker } from "../deploy/worker.ts";
 import { Wrangler } from "../deploy/wrangler.ts";
 import { readWranglerConfig } from "../package.ts";
@@ -23,6 +24,11 @@ export const command = defineCommand({
     const { domain, unset: removed = "" } = flags;
     checkNames(name, domain);
     const [plan, unset] = [readPlan("--plan", flags.plan), removed.split(",").filter(Boolean)];
+    if (domain && profile && hasOwnBaseUrl(profile) && domain !== profile.domain) {
+      throw new CommandError(
+        `this site's links lead to ${profile.variables.DECKLE_BASE_URL}. Run "deckle setup --domain ${domain}", which moves them too`,
+      );
+    }
     const all = { ...profile?.variables, ...(await readSecrets()), ...(plan && { DECKLE_PLAN: plan }) };
     const secrets = Object.fromEntries(Object.entries(all).filter(([name]) => !unset.includes(name)));
 
@@ -44,7 +50,8 @@ export const command = defineCommand({
     if (profile) saveProfile({ ...profile, variables: secrets });
     if (domain) {
       await account.attachDomain(name, domain, flags["replace-dns"] ?? false);
-      if (url && !secrets.DECKLE_EDITOR_URL) await account.setSecret(name, "DECKLE_EDITOR_URL", url);
+      if (url && !secrets.DECKLE_EDITOR_URL && !existing?.includes("DECKLE_EDITOR_URL"))
+        await account.setSecret(name, "DECKLE_EDITOR_URL", url);
       if (profile) saveProfile({ ...profile, variables: secrets, domain });
     }
     const others = existing?.filter((one) => !(one in secrets) && !unset.includes(one)) ?? [];

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -6,6 +5,7 @@ import { CommandError, defineCommand, table } from "../command.ts";
 import { Account } from "../deploy/account.ts";
 import { findRemote, webhookPage } from "../deploy/git-remote.ts";
 import { readPlan } from "../deploy/plan.ts";
+import { baseUrlFor, firstSecrets } from "../deploy/site-secrets.ts";
 import { checkNames, DEPLOY_FLAGS, uploadWorker } from "../deploy/worker.ts";
 import { Wrangler } from "../deploy/wrangler.ts";
 import { withConfig } from "../local/config.ts";
@@ -20,8 +20,7 @@ import { inSite, Progress, printHidden, printWarnings } from "../terminal.ts";
 
 /** A new workers.dev name, and a new secret, take a while to reach every place. */
 const LONGEST_START = 120_000;
-
-const newSecret = (): string => randomBytes(24).toString("hex");
+const NOT_PUSHED = "this folder has changes that are not pushed. Push them, or the next deploy from git undoes them";
 
 function nameFor(folder: string): string {
   return (
@@ -32,6 +31,11 @@ function nameFor(folder: string): string {
       .slice(0, 40)
       .replace(/^-|-$/g, "") || "blog"
   );
+}
+
+function readAddress(flag: string): string {
+  if (URL.parse(flag)?.protocol.startsWith("http")) return new URL(flag).origin;
+  throw new CommandError(`"${flag}" is not an address. Give one such as https://blog.example.com`);
 }
 
 async function waitFor(remote: Remote): Promise<void> {
@@ -47,21 +51,12 @@ async function waitFor(remote: Remote): Promise<void> {
   }
 }
 
-/** Links must lead to where the site is served, and many sites leave their baseURL to CI. */
-async function baseUrlFor(folder: string, served: string): Promise<string | undefined> {
-  const { baseURL, isMultihost } = await withConfig(folder, ({ project }) => project.defaultSite);
-  if (isMultihost || URL.parse(baseURL)?.origin === new URL(served).origin) return undefined;
-  const message = `the site's baseURL is ${baseURL}, but it is served at ${served}, so that is used in its place. To serve it on a domain of yours, run this again with --domain`;
-  printWarnings([{ message }]);
-  return `${new URL(served).origin}/`;
-}
-
 function printNextSteps({ folder, url, variables }: Profile, served: string): void {
   console.log(`\nThe site is live at ${served}`);
   console.log(`Its secrets are kept in ${profileFile(folder)}, so commands in this folder need no flags.`);
-  const { DECKLE_GIT_URL: repository, DECKLE_WEBHOOK_SECRET: secret = "" } = variables;
+  const { DECKLE_GIT_URL: repository, DECKLE_WEBHOOK_SECRET: secret = "the one that the Worker has" } = variables;
   if (!repository) {
-    console.log('It has no git remote, so run "deckle publish" after each change.');
+    console.log('No git remote was set up, so run "deckle publish" after each change.');
     return;
   }
   console.log(
@@ -74,6 +69,17 @@ function printNextSteps({ folder, url, variables }: Profile, served: string): vo
       ["Events", "push"],
     ]),
   );
+}
+
+/** Gives the Worker and the profile these secrets. One without a value is removed. */
+async function changeSecrets(account: Account, profile: Profile, changes: Record<string, string | undefined>) {
+  const variables = { ...profile.variables };
+  for (const [secret, value] of Object.entries(changes)) {
+    if (variables[secret] !== value) await account.setSecret(profile.name, secret, value);
+    if (value) variables[secret] = value;
+    else delete variables[secret];
+  }
+  return saveProfile({ ...profile, variables });
 }
 
 export const command = defineCommand({
@@ -90,78 +96,62 @@ export const command = defineCommand({
       const folder = realpathSync(given);
       const above = findProfile(folder);
       const kept = above?.folder === folder && (flags.name ?? above.name) === above.name ? above : undefined;
-      const [name, domain] = [flags.name ?? kept?.name ?? nameFor(folder), flags.domain ?? kept?.domain];
-      checkNames(name, domain);
+      const name = flags.name ?? kept?.name ?? nameFor(folder);
+      checkNames(name, flags.domain);
       const plan = readPlan("--plan", flags.plan);
+      const chosenUrl = flags.url && readAddress(flags.url);
       // A fault in the settings is better met before anything is made.
-      await withConfig(folder, () => undefined);
-      const git =
-        flags["no-git"] || (kept?.variables.DECKLE_GIT_URL ?? process.env.DECKLE_GIT_URL)
-          ? undefined
-          : findRemote(folder);
-      const defaults = {
-        DECKLE_TOKEN: newSecret(),
-        DECKLE_WEBHOOK_SECRET: newSecret(),
-        DECKLE_PLAN: "free",
-        ...git?.variables,
-      };
-      const variables: Record<string, string> = {
-        ...defaults,
-        ...kept?.variables,
-        ...(await readSecrets()),
-        ...(plan && { DECKLE_PLAN: plan }),
-      };
+      const site = await withConfig(folder, ({ project }) => project.defaultSite);
+      const fromShell = await readSecrets();
+      const ignoresGit = flags["no-git"] || (kept?.ignoresGit && !fromShell.DECKLE_GIT_URL);
+      const git = ignoresGit ? undefined : findRemote(folder);
 
       using wrangler = new Wrangler();
       const account = await Account.signIn(wrangler, kept?.account);
       const existing = await account.secretsOf(name);
-      if (existing && !kept && !process.env.DECKLE_TOKEN) {
+      if (existing && !kept && !fromShell.DECKLE_TOKEN) {
         throw new CommandError(
           `the account has a Worker named ${name} already. Give another --name or, if it is this site's, set DECKLE_TOKEN to its token`,
         );
       }
-      // A Worker that is taken over keeps the webhook that it has.
-      if (!kept && existing?.includes("DECKLE_WEBHOOK_SECRET") && !process.env.DECKLE_WEBHOOK_SECRET)
-        delete variables.DECKLE_WEBHOOK_SECRET;
+      const { domain: asked, "replace-dns": mayReplace } = flags;
+      // A name that is taken is refused here, before the upload.
+      if (existing && asked && !mayReplace) await account.attachDomain(name, asked, false);
+      const known = { ...kept?.variables, ...fromShell, ...(plan && { DECKLE_PLAN: plan }) };
+      const variables: Record<string, string> = { ...firstSecrets(known, existing, git), ...known };
       // The secrets are kept before the Worker has them, so that no failure can lose them.
-      let profile = saveProfile({ ...kept, version: 1, folder, name, account: account.id, variables });
+      let profile = saveProfile({ ...kept, version: 1, folder, name, account: account.id, ignoresGit, variables });
       const own = await uploadWorker(wrangler, { name, secrets: variables, account, exists: existing !== undefined });
-      const url = flags.url ?? kept?.url ?? own;
+      const url = chosenUrl || kept?.url || own;
       if (!url)
         throw new CommandError(
           "wrangler gave no workers.dev address. Choose a subdomain in Cloudflare's dashboard, or give --url",
         );
-      profile = saveProfile({ ...profile, url: new URL(url).origin });
-      if (domain) await account.attachDomain(name, domain, flags["replace-dns"] ?? false);
+      profile = saveProfile({ ...profile, url });
 
-      const served = domain ? `https://${domain}/` : `${profile.url}/`;
-      const baseUrl = process.env.DECKLE_BASE_URL || (await baseUrlFor(folder, served));
-      for (const [secret, value] of Object.entries({
-        DECKLE_BASE_URL: baseUrl,
-        DECKLE_EDITOR_URL: domain && profile.url,
-      })) {
-        if (variables[secret] !== value) await account.setSecret(name, secret, value);
-        if (value) variables[secret] = value;
-        else delete variables[secret];
-      }
-      profile = saveProfile({ ...profile, domain, variables });
+      if (!existing && asked && !mayReplace) await account.attachDomain(name, asked, false);
+      const attached = await account.domainsOf(name);
+      const likeliest = [kept?.domain, URL.parse(site.baseURL)?.hostname].find((host) => attached.includes(host ?? ""));
+      const domain = asked ?? likeliest ?? attached[0];
+      const served = domain ? `https://${domain}/` : `${url}/`;
+      const baseUrl = fromShell.DECKLE_BASE_URL ?? baseUrlFor(site, served, profile);
+      profile = await changeSecrets(
+        account,
+        { ...profile, domain },
+        {
+          DECKLE_BASE_URL: baseUrl,
+          DECKLE_EDITOR_URL: variables.DECKLE_EDITOR_URL ?? (domain && url),
+          ...(ignoresGit && { DECKLE_GIT_URL: undefined }),
+        },
+      );
 
       const remote = { url, token: variables.DECKLE_TOKEN as string };
       await waitFor(remote);
-      const { warnings, hidden } = await publishFolder(
-        remote,
-        folder,
-        readSiteFlags({ "base-url": baseUrl }, variables),
-      );
-      const ahead = git?.isAhead
-        ? [
-            {
-              message:
-                "this folder has changes that are not pushed. Push them, or the next deploy from git undoes them",
-            },
-          ]
-        : [];
-      printWarnings([...warnings, ...ahead]);
+      const options = readSiteFlags({ "base-url": baseUrl }, variables);
+      const { warnings, hidden } = await publishFolder(remote, folder, options);
+      // The old site keeps its readers until the new one is there for them.
+      if (asked && mayReplace) await account.attachDomain(name, asked, true);
+      printWarnings([...warnings, ...(git?.isAhead ? [{ message: NOT_PUSHED }] : [])]);
       printHidden(hidden);
       printNextSteps(profile, served);
       console.log("");

@@ -1,4 +1,5 @@
 import { createInterface } from "node:readline/promises";
+import { domainToASCII } from "node:url";
 import { CommandError } from "../command.ts";
 import type { Wrangler } from "./wrangler.ts";
 
@@ -69,10 +70,10 @@ export class Account {
     }
   }
 
-  #resultOf<T>({ success, result, errors = [] }: Answer<T>, action: string): T {
+  #resultOf<T>({ success, result, errors = [] }: Answer<T>, action: string, advice = ""): T {
     if (success) return result;
     throw new CommandError(
-      `Cloudflare refused to ${action}: ${errors.map(({ message, code }) => `${message} (${code})`).join("; ")}`,
+      `Cloudflare refused to ${action}: ${errors.map(({ message, code }) => `${message} (${code})`).join("; ")}${advice}`,
     );
   }
 
@@ -111,22 +112,24 @@ export class Account {
     }
   }
 
+  async domainsOf(worker: string): Promise<string[]> {
+    const query = `service=${worker}&environment=production&per_page=${PAGE_SIZE}`;
+    const answer = await this.#ask<{ hostname: string }[]>(`/workers/domains/records?${query}`);
+    return this.#resultOf(answer, `list the domains of ${worker}`).map(({ hostname }) => hostname);
+  }
+
   /** Without a terminal, wrangler would take the name from whatever has it. */
-  async attachDomain(worker: string, hostname: string, mayReplace: boolean): Promise<void> {
-    const flags = {
+  async attachDomain(worker: string, domain: string, mayReplace: boolean): Promise<void> {
+    const attached = await this.domainsOf(worker);
+    if (attached.includes(domainToASCII(domain))) return;
+    const answer = await this.#ask(`/workers/scripts/${worker}/domains/records`, "PUT", {
+      // The list replaces the Worker's domains, so it names those that it has too.
+      origins: [...attached, domainToASCII(domain)].map((hostname) => ({ hostname })),
       override_scope: true,
       override_existing_origin: mayReplace,
       override_existing_dns_record: mayReplace,
-    };
-    const answer = await this.#ask(`/workers/scripts/${worker}/domains/records`, "PUT", {
-      ...flags,
-      origins: [{ hostname }],
     });
     const advice = mayReplace ? "" : ". If it leads to your old site now, give --replace-dns to take it over";
-    try {
-      this.#resultOf(answer, `serve on ${hostname}`);
-    } catch (error) {
-      throw new CommandError(`${(error as Error).message}${advice}`);
-    }
+    this.#resultOf(answer, `serve on ${domain}`, advice);
   }
 }

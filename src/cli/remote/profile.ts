@@ -15,6 +15,8 @@ export interface Profile {
   readonly domain?: string | undefined;
   /** The Worker's own address, once it has been deployed. */
   readonly url?: string | undefined;
+  /** Set by `--no-git`, so that a later setup does not begin to follow the remote. */
+  readonly ignoresGit?: boolean | undefined;
   /** The Worker's secrets. */
   readonly variables: Readonly<Record<string, string>>;
 }
