@@ -44,7 +44,7 @@ export function Options({ draft, change }: { draft: Draft; change(changes: Parti
         </label>
         {draft.date ? (
           <button type="button" class="quiet" onClick={() => change({ date: "" })}>
-            Use the time of saving
+            Set to now
           </button>
         ) : (
           <span>Now, if left empty</span>

@@ -41,7 +41,7 @@ export function Posts({ tell }: { tell: Tell }) {
         value={q}
         onInput={({ currentTarget }) => setQuery(currentTarget.value)}
       />
-      <ul class="rows">
+      <ul class="rows posts">
         {posts.map((post) => (
           <li key={post.path}>
             <a href={`#edit${post.path}`}>

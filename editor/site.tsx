@@ -26,18 +26,16 @@ export function Site({ tell }: { tell: Tell }) {
       {status && status.scheduled.length > 0 && <h2>Scheduled</h2>}
       <ul class="rows">
         {status?.scheduled.map(({ url, at }) => (
-          <li key={url}>
-            <a href={`#edit${url}`}>
-              <span class="aside">{formatDate(at)}</span>
-              <span class="words">{url}</span>
-            </a>
+          <li key={url} class="pair">
+            <a href={`#edit${url}`}>{decodeURI(url)}</a>
+            <span class="aside">{formatDate(at)}</span>
           </li>
         ))}
       </ul>
       <h2>Releases</h2>
       <ul class="rows">
         {status?.releases.map(({ id, createdAt, commit, live }) => (
-          <li key={id} class="release">
+          <li key={id} class="pair">
             <span>
               {formatDate(createdAt, "medium")} {commit && <code>{commit.slice(0, 7)}</code>}
             </span>

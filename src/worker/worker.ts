@@ -11,6 +11,7 @@ import {
   rendersInCoordinator,
   standInStorage,
 } from "./coordinator.ts";
+import { withoutSiteScripts } from "./http/editor-origin.ts";
 import { plainText } from "./http/reply.ts";
 import { withSiteHeaders } from "./http/site-headers.ts";
 import type { Isolate, Platform } from "./isolate.ts";
@@ -103,7 +104,10 @@ export function createWorker(platform: Platform) {
   return {
     front: {
       fetch(request: Request, env: Env, invocation: Invocation): Response | Promise<Response> {
-        const finish = (response: Response) => withSiteHeaders(response, request, isolate.pointer.last);
+        const finish = (response: Response) => {
+          const { last } = isolate.pointer;
+          return withoutSiteScripts(withSiteHeaders(response, request, last), request, env, last);
+        };
         const response = answer(request, env, invocation, inFront, !rendersInCoordinator(env));
         return response instanceof Response ? finish(response) : response.then(finish);
       },

@@ -23,27 +23,31 @@ export function needsChromium({ skip }) {
   skip(MISSING);
 }
 
-/** A tab with its own cookies. The test fails if it asks another host for anything, or a request fails. */
-export async function openTab(baseURL: string, options: BrowserContextOptions = {}) {
+/**
+ * A tab with its own cookies. The test fails if it asks another host for anything, or a request fails
+ * that `mayFail` does not match.
+ */
+export async function openTab(baseURL: string, options: BrowserContextOptions = {}, mayFail?: RegExp) {
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  const page = await browser.newPage({ baseURL, ...options });
+  const context = await browser.newContext({ baseURL, ...options });
   const faults: string[] = [];
-  await page.route(
+  await context.route(
     ({ origin }) => origin !== new URL(baseURL).origin,
     (route) => {
       faults.push(`asked for ${route.request().url()}`);
       return route.abort();
     },
   );
-  page.on("pageerror", ({ message }) => faults.push(message));
-  page.on("response", (response) => {
+  context.on("weberror", (error) => faults.push(error.error().message));
+  context.on("response", (response) => {
+    if (mayFail?.test(response.url())) return;
     if (response.status() >= 400 && !response.request().isNavigationRequest()) faults.push(`failed: ${response.url()}`);
   });
   onTestFinished(async () => {
     await browser.close();
     expect(faults).toEqual([]);
   });
-  return page;
+  return context.newPage();
 }
 
 /** What axe-core finds wrong with the page, in light and in dark. */

@@ -8,6 +8,7 @@ import { escapeHtml } from "../../go/text/html-escape.ts";
 import type { Problem } from "../../render/types.ts";
 import { CommandError } from "../command.ts";
 import { describeProblem } from "../terminal.ts";
+import { changesPosts, isForEditor, isFromEditor, refusalOf, refuse } from "./editing.ts";
 
 const EVENTS = "/_deckle/reload";
 const SCRIPT = "/_deckle/reload.js";
@@ -41,7 +42,7 @@ export interface Upstream {
   readonly showsDrafts: boolean;
   /** Whether whoever opens the editor is taken to be the owner. */
   readonly trustsVisitors: boolean;
-  /** Runs after a request that may have changed the site, before it is answered. */
+  /** Runs after the editor or an app has changed a post, before it is answered. */
   afterChange(): Promise<void>;
 }
 
@@ -104,13 +105,18 @@ export class DevServer {
     };
     if (isOfSite && this.#failure) return sendPage(500, errorPage(this.#failure));
 
-    // Another site's name may be made to lead to this machine, but a browser then says so.
-    const isLocal =
-      upstream.trustsVisitors && /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/.test(incoming.headers.host ?? "");
-    const isOfEditor = /^\/_deckle\/(write|indieauth)\b/.test(incoming.url ?? "");
-    const cookie = isOfEditor ? isLocal && upstream.writerCookie : upstream.showsDrafts && upstream.ownerCookie;
-    let answer = await forward(incoming, upstream, cookie);
-    if (!isOfSite && incoming.method === "POST" && (answer.statusCode ?? 500) < 300) await upstream.afterChange();
+    const refusal = refusalOf(incoming, this.#failure);
+    if (refusal) return refuse(outgoing, refusal);
+
+    let answer = await forward(incoming, upstream, cookieFor(incoming, upstream));
+    if (changesPosts(incoming) && (answer.statusCode ?? 500) < 300) {
+      try {
+        await upstream.afterChange();
+      } catch (error) {
+        answer.resume();
+        return refuse(outgoing, `this was not saved in the folder: ${(error as Error).message}`);
+      }
+    }
     if (isOfSite && answer.statusCode === 401) {
       answer.resume();
       answer = await forward(incoming, upstream, upstream.ownerCookie);
@@ -121,10 +127,19 @@ export class DevServer {
     }
     for (const [name, value] of Object.entries(headers)) if (value) outgoing.setHeader(name, value);
     const isPage = headers["content-type"]?.startsWith("text/html") && [200, 404].includes(statusCode);
-    if (!isPage || isOfEditor || incoming.method !== "GET") return pipeline(answer, outgoing.writeHead(statusCode));
+    if (!isPage || isForEditor(incoming) || incoming.method !== "GET")
+      return pipeline(answer, outgoing.writeHead(statusCode));
     outgoing.removeHeader("transfer-encoding");
     sendPage(statusCode, await text(answer));
   }
+}
+
+function cookieFor(incoming: IncomingMessage, upstream: Upstream): string | false {
+  // Another site's name may be made to lead to this machine, but a browser then says so.
+  const isLocal =
+    upstream.trustsVisitors && /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/.test(incoming.headers.host ?? "");
+  if (isForEditor(incoming)) return isLocal && upstream.writerCookie;
+  return (upstream.showsDrafts || (isLocal && isFromEditor(incoming))) && upstream.ownerCookie;
 }
 
 async function forward(
