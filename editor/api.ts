@@ -33,5 +33,6 @@ export async function call<T>(method: "GET" | "POST", route: string, query = {},
 export const formatDate = (date: string | number, timeStyle: "short" | "medium" = "short"): string =>
   new Date(date).toLocaleString(undefined, { dateStyle: "medium", timeStyle });
 
+/** The day that the site shows for a post, which in the browser's zone may be another. */
 export const formatDay = (date: string): string =>
-  new Date(date).toLocaleDateString(undefined, { dateStyle: "medium" });
+  new Date(date.slice(0, 10)).toLocaleDateString(undefined, { dateStyle: "medium", timeZone: "UTC" });
