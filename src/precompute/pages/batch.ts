@@ -8,7 +8,7 @@ import type { Output } from "../../render/types.ts";
 import { prefetchSources, prerender, prerenderAsset } from "../../routing/prerender.ts";
 import { OWN_OBJECT_BYTES } from "../../storage/packs.ts";
 import type { BlobRef } from "../../storage/types.ts";
-import { SiteError } from "../../support/error.ts";
+import { isPassing, SiteError } from "../../support/error.ts";
 import type { TaskContext } from "../task.ts";
 import { hashPath, joinHead } from "./index-format.ts";
 import { hashBytes, type Inventory, type Item } from "./inventory.ts";
@@ -91,10 +91,14 @@ export class Batch {
   }
 
   /** What a failed render read is not known, so any edit has it tried again, and so does time. */
-  #fail(item: Item, { message }: SiteError): void {
+  #fail(item: Item, error: SiteError): void {
     item.isDue = undefined;
-    item.error = message;
-    if (item.asset) return;
+    item.error = error.message;
+    if (item.asset) {
+      // An image is tried again only if the cause may pass, as a spent quota does.
+      item.changingSince = isPassing(error) ? this.#madeAt : undefined;
+      return;
+    }
     const unset = { copy: undefined, expiresAt: undefined, assets: undefined, brokenLinks: undefined };
     Object.assign(item, unset, { files: "all", changingSince: this.#madeAt } satisfies Partial<Item>);
   }
@@ -169,7 +173,7 @@ export class Batch {
     const { edition, context } = this.#work;
     this.#done += IMAGE_WORK;
     await this.#write(item, await prerenderAsset(await edition.start(context), asset), { files: [] });
-    item.isDue = undefined;
+    Object.assign(item, { isDue: undefined, error: undefined, changingSince: undefined } satisfies Partial<Item>);
   }
 
   async #write(item: Item, output: Output, conditions: Conditions): Promise<void> {

@@ -21,7 +21,7 @@ export interface Item {
   copy?: Copy | undefined;
   files?: FileHashes | undefined;
   expiresAt?: number | undefined;
-  /** When it was rendered, if it shows remote files or a running clock. */
+  /** When it was rendered, if it shows remote files or a running clock, or has failed and is to be tried again. */
   changingSince?: number | undefined;
   /** The hashes of the paths of the generated assets that it links. */
   assets?: readonly number[] | undefined;

@@ -70,18 +70,18 @@ async function openInventory(work: TaskContext, index: PageIndex, table: Table |
 
 /** What to render, most urgent first. */
 function queueOf(inventory: Inventory, staleBefore: number): Item[] {
-  const { pages } = inventory;
+  const items = [...inventory.pages, ...inventory.linkedAssets()];
   return [
-    ...pages.filter(({ isDue }) => isDue),
-    ...inventory.linkedAssets().filter(({ isDue }) => isDue),
-    ...pages.filter(({ isDue, changingSince = Infinity }) => !isDue && changingSince < staleBefore),
+    ...items.filter(({ isDue }) => isDue),
+    ...items.filter(({ isDue, changingSince = Infinity }) => !isDue && changingSince < staleBefore),
   ];
 }
 
-function timesOf({ pages }: Inventory): Pick<TableHead, "expiresAt" | "changing"> {
+function timesOf(inventory: Inventory): Pick<TableHead, "expiresAt" | "changing"> {
+  const { pages } = inventory;
   const least = (instants: number[]) => instants.reduce((a, b) => Math.min(a, b));
   const expiries = pages.flatMap(({ expiresAt }) => expiresAt ?? []);
-  const changing = pages.flatMap(({ changingSince }) => changingSince ?? []);
+  const changing = [...pages, ...inventory.linkedAssets()].flatMap(({ changingSince }) => changingSince ?? []);
   return {
     expiresAt: expiries.length > 0 ? least(expiries) : undefined,
     changing: changing.length > 0 ? { count: changing.length, oldest: least(changing) } : undefined,
