@@ -34,7 +34,7 @@ async function setUp(template: (url: string) => string, status: number) {
     site.world.time += MINUTE;
     return source.asked > before;
   };
-  return { source, site, poll };
+  return { source, site, poll, server };
 }
 
 test.each([
@@ -59,4 +59,16 @@ test("the pauses double while the source goes on failing", async () => {
 test("a source that refuses the request itself is not asked again", async () => {
   const { poll } = await setUp(PLAIN, 401);
   expect([await poll(), await poll(), await poll()]).toEqual([true, false, false]);
+});
+
+// https://github.blog/changelog/2025-05-08-updated-rate-limits-for-unauthenticated-requests/
+test("a git host that limits requests is left alone for as long as it asks, and status advises a token", async () => {
+  const { site, poll, server } = await setUp(PLAIN, 200);
+  server.faults.intercept = async (_, response) => response.writeHead(429, { "retry-after": "600" }).end();
+  for (let minute = 0; minute < 10; minute++) await poll();
+  expect(server.requests).toHaveLength(1);
+  expect((await readStatus(site.publisher)).failures[0].message).toMatch(/limiting requests.*set DECKLE_GIT_TOKEN/);
+  server.faults.intercept = async () => false;
+  await poll();
+  expect((await site.get("/")).body).toBe("stars");
 });
