@@ -1,5 +1,10 @@
 // The least that a Worker can do: give constant bytes, or pass one R2 object through.
+import { DurableObject } from "cloudflare:workers";
+
 let constant;
+
+/** The local runner binds this class. Nothing calls it. */
+export class Coordinator extends DurableObject {}
 
 export default {
   async fetch(request, env) {
