@@ -9,7 +9,7 @@ const MOST_SHARED_TERMS = 50_000;
 
 /**
  * Reads catalog rows, so that releases and requests which need the same ones share one copy. It keeps none alive
- * itself: the structures that are built from them do.
+ * itself: the page trees that are built from them do.
  */
 export class RowCache {
   readonly #rows = new WeakCache<Rows>();

@@ -76,7 +76,7 @@ class ContentAdapter extends GoObject {
   }
 }
 
-/** Runs a `_content` file. `job` is on an edition without pages, since these are among what makes them. */
+/** Runs a `_content` file. `renderer` is on an edition without pages, since these are among what makes them. */
 export async function runAdapter(renderer: Renderer, origin: ContentFile): Promise<Addition[]> {
   renderer.edition.project.hasPages = false;
   const { value } = await renderer.run((pass) => {

@@ -69,7 +69,6 @@ export async function lossesOf(compilation: Compilation, renderer: Renderer): Pr
     urls,
     withdrawnFiles: [...new Set(gone.filter((file) => hidesMore || wasPrivate.has(file)))],
     // A list page that is left over does not make a blog.
-    replacesPagesWithNone:
-      left.length === 0 ? had.length > 0 : !left.some(isPost) && had.filter(isPost).length > 1,
+    replacesPagesWithNone: left.length === 0 ? had.length > 0 : !left.some(isPost) && had.filter(isPost).length > 1,
   };
 }

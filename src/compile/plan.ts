@@ -21,7 +21,7 @@ import { openTrial } from "./verify.ts";
 /** Raise it when the same files would give other entries, so that the next publish indexes them again. */
 const INDEXER_VERSION = 2;
 const SURVEYS_AT_ONCE = 32;
-/** Stands in a ledger, beside the ids of the shards, for the files that the tree lacks. */
+/** Stands in a build cache, beside the ids of the shards, for the files that the tree lacks. */
 export const ADDED = "added";
 
 /** What a release keeps for the next publish. Shards of the tree are named by their ids. */
@@ -48,6 +48,7 @@ export interface Plan {
   readonly tree?: Tree | undefined;
   readonly config: StoredConfig;
   readonly added: readonly FileEntry[];
+  /** A plan is stored, so this keeps its name of stored format 1. */
   readonly ledger: BuildCache;
   readonly branches: readonly StoredBranch[];
   readonly fromData: readonly CatalogShard[];

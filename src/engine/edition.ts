@@ -104,7 +104,7 @@ export class SiteEdition implements Edition {
     return watchedLists(await this.start(context), start, count);
   }
 
-  /** The catalog, the ledger and the index's head are read side by side, which is one wait. */
+  /** The catalog, the build cache and the index's head are read side by side, which is one wait. */
   async #searching(context: RequestContext, index: IndexStore): Promise<Searching> {
     const aside = { ...context };
     const [stored, parts] = await Promise.all([

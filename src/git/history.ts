@@ -1,6 +1,7 @@
 import type { Need } from "../passes/needs.ts";
 import { decodeRecord, type Versioned } from "../storage/records.ts";
 import { REPOSITORY } from "../storage/reserved-paths.ts";
+import { PAGE_EXTENSION } from "../storage/site-files.ts";
 import type { FileEntry } from "../storage/types.ts";
 
 /** A commit that is no merge and changed a page. Dates are in ISO 8601, with their offsets. */
@@ -36,8 +37,7 @@ export interface StoredHistory extends Versioned, Log {
 }
 
 const MOST_FOR_A_FILE = 100;
-const MAY_BE_PAGE =
-  /^(?!(?:.*\/)?(?:layouts|static|node_modules)\/).*\.(?:md|mdx|markdown|mdown|html?|adoc|asciidoc|ad|org)$/i;
+const MAY_BE_PAGE = new RegExp(`^(?!(?:.*/)?(?:layouts|static|node_modules)/).*\\.${PAGE_EXTENSION}$`, "i");
 
 export const mayBePage = (path: string): boolean => MAY_BE_PAGE.test(path);
 

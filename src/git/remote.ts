@@ -3,6 +3,11 @@ import { markPassing } from "../support/error.ts";
 import { damaged, GitError } from "./error.ts";
 import { encodePackets, type Packet, readPackets } from "./pkt-line.ts";
 
+/*
+ * A client of git's protocol version 2 over HTTP: https://git-scm.com/docs/protocol-v2. isomorphic-git runs in a
+ * Worker, but has no partial fetch: it holds every file of a commit in memory, where a push should cost only its changes.
+ */
+
 /** An Authorization header, and the only origin that may see it. */
 export interface Credentials {
   readonly origin: string;

@@ -34,7 +34,8 @@ export interface Surroundings {
 }
 
 export const isSettingsFile = (name: string): boolean =>
-  /^(?:go\.mod|[^/]+\.work|\.npmrc)$/.test(name) || (/^(?:(?:hugo|config)\.\w+|config\/.+)$/.test(name) && formatOf(name) !== undefined);
+  /^(?:go\.mod|[^/]+\.work|\.npmrc)$/.test(name) ||
+  (/^(?:(?:hugo|config)\.\w+|config\/.+)$/.test(name) && formatOf(name) !== undefined);
 
 /**
  * A path from the repository's root, or undefined if it leads outside. A theme's example site often reaches the root

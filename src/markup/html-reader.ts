@@ -4,8 +4,9 @@ import { QuoteType, Tokenizer } from "htmlparser2";
  * The engine's reader of HTML and XML: htmlparser2's tokenizer, giving each piece with its place in the source, so that
  * a caller can rewrite one piece and keep the rest as it was written. It builds no tree and decodes no entities.
  *
- * Two other readers remain, since this one cannot do their jobs. The template escaper reads fragments that stop in the
- * middle of a tag or a script, in the states of Go's html/template. `deckle import` repairs a tree as browsers do.
+ * Code that wants decoded values or a tree uses htmlparser2's parser, over the same tokenizer. Three other readers
+ * remain. The template escaper reads fragments that stop in the middle of a tag or a script, in the states of Go's
+ * html/template. `deckle import` repairs a tree as browsers do. A preview's links are moved by workerd's HTMLRewriter.
  */
 
 interface Span {

@@ -54,7 +54,7 @@ export interface Rendering {
   pager(page: Page, make: (number: number) => Pager): Pager;
   /** A value that must not outlive the pass, but is worth making only once in it. */
   once<T>(key: string, make: () => T): T;
-  /** A value that the first to ask settles for all of a page's outputs. For any page but the one being made, `make`'s. */
+  /** The first call's value holds for all outputs of the page being rendered. Any other page gets what `make` gives. */
   settled<T>(page: Page, key: string, make: () => T): T;
   /** Fails the render when it ends. */
   fail(message: string, position?: Position): void;

@@ -10,8 +10,8 @@ import { deleteTickets, isAbandoned, listTickets, readPending, type Ticket } fro
 import type { Publisher } from "./publisher.ts";
 
 const SHARDS_AT_ONCE = 64;
-const RELEASES_PER_ROUND = 50;
-const KV_DELETES_PER_ROUND = 200;
+const RELEASES_IN_A_STEP = 50;
+const KV_DELETES_IN_A_STEP = 200;
 
 interface Survey {
   readonly kept: Set<string>;
@@ -82,9 +82,9 @@ export async function collectGarbage({ store, now }: Publisher): Promise<{ done:
   await bucket.delete(packs.filter((key) => isGarbage(key.slice(PACKS.length))));
 
   // Records go last, so that a step that is cut short is taken up again.
-  const budget = { kvDeletes: KV_DELETES_PER_ROUND };
+  const budget = { kvDeletes: KV_DELETES_IN_A_STEP };
   const cleared: string[] = [];
-  for (const id of found.dead.slice(0, RELEASES_PER_ROUND)) {
+  for (const id of found.dead.slice(0, RELEASES_IN_A_STEP)) {
     if (await deleteResults(store, id, budget)) cleared.push(RELEASES + id);
   }
   await bucket.delete(cleared);

@@ -39,7 +39,8 @@ export async function planDeploy(
   const root = await objects.loadCommit(remote, commit);
   const folder = descend(objects, root, site.folder);
   const settings = await readSettingsFiles(objects, remote, folder);
-  const has = (at: string, file: string) => objects.entries(at === "" ? root : folder).some(({ name }) => name === file);
+  const has = (at: string, file: string) =>
+    objects.entries(at === "" ? root : folder).some(({ name }) => name === file);
   const surroundings = readSurroundings(settings, { folder: site.folder.join("/"), has }, target.options.variables);
   const needsHistory = surroundings.needsHistory || surroundings.needsFileTimes;
   const origin = surroundings.origin && blobId(surroundings.origin);

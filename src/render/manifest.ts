@@ -27,19 +27,19 @@ export interface Manifest {
   /** The remote files that pages were made from. With newer copies, compiling again may give other pages. */
   readonly remoteCopies: CopyDates;
   readonly catalog: readonly CatalogShard[];
-  /** A hash of all that the site's structure is made from. An edit to a page's text leaves it as it was. */
+  /** A hash of all that the page tree is made from. An edit to a page's text leaves it as it was. */
   readonly catalogId: string;
   /** The list pages that have a cascade or a slug, which also reach pages that no file backs. */
   readonly cascades: readonly StoredBranch[];
   readonly compiledAt: number;
   /** The later moments at which a page appears or goes, in order. */
   readonly instants: readonly number[];
-  /** What the sample renders published and learnt, which spares most pages a write and a read. */
+  /** The assets and facts, such as hashes, from a publish's sample renders. Most pages then need not store or load them. */
   readonly assets: readonly Asset[];
   readonly facts: Readonly<Record<string, unknown>>;
   /** A `RuleSummary`, if the site has rules for redirects or headers. */
   readonly rules?: unknown;
-  /** What only the next publish reads. */
+  /** The `BuildCache`, for the next publish and the search index. Stored format 1 fixes this field's name. */
   readonly ledger: BlobRef;
 }
 

@@ -3,6 +3,11 @@ import { firstWhere } from "../support/binary-search.ts";
 import { type Posting, PostingsWriter } from "./postings.ts";
 import type { QueryWord } from "./query.ts";
 
+/*
+ * The index lies in R2, and a query reads a few ranges of it. A library such as MiniSearch holds its whole index in
+ * memory, and ran out of a 64 MB heap at 1,000 pages.
+ */
+
 /** A search reads whole blocks, and the head lists each. */
 const BLOCK_BYTES = 32 << 10;
 const COLUMNS = 6;

@@ -4,6 +4,8 @@ import { isBookkeeping, REPOSITORY } from "./reserved-paths.ts";
 /** Just under the 100 MB that Cloudflare allows a request's body. */
 export const MAX_FILE_BYTES = 95 << 20;
 const MAX_FILES = 500_000;
+/** A pattern for the extensions of pages, for code that must know a page by its name, without the site's settings. */
+export const PAGE_EXTENSION = "(?:md|mdx|markdown|mdown|html?|adoc|asciidoc|ad|org)";
 const LFS_POINTER_BYTES = 1024;
 const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
 

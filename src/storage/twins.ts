@@ -1,8 +1,9 @@
 import { SiteError, type Warn } from "../support/error.ts";
 import { byPath, type NamedBlob } from "./shards.ts";
+import { PAGE_EXTENSION } from "./site-files.ts";
 
 /** Only a page or an adapter can hide anything. */
-const MAY_HIDE = /^(?!(?:themes\/[^/]+\/)?static\/).*\.(md|markdown|mdown|html?|adoc|asciidoc|ad|org|gotmpl)$/i;
+const MAY_HIDE = new RegExp(`^(?!(?:themes/[^/]+/)?static/).*\\.(?:${PAGE_EXTENSION}|gotmpl)$`, "i");
 const HIDING_FIELD =
   /^\W*(private|draft|headless)\W+(true|yes)\b|^\W*(published\W+(false|no)\b|expirydate|publishdate)/im;
 

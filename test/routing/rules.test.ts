@@ -75,7 +75,11 @@ test("a template may make the rules, and what Deckle cannot do is named by its l
     }),
   );
   expect((await site.get("/first")).headers.location).toBe("/posts/first/");
-  expect(warnings.flatMap(({ message, position }) => (/_(redirects|headers)/.test(position?.file) ? `${position.line} ${message}` : []))).toEqual([
+  expect(
+    warnings.flatMap(({ message, position }) =>
+      /_(redirects|headers)/.test(position?.file) ? `${position.line} ${message}` : [],
+    ),
+  ).toEqual([
     expect.stringMatching(/^3 .*other hosts/),
     expect.stringMatching(/^4 .*open to everyone/),
     expect.stringMatching(/^2 .*open to everyone/),

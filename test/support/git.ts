@@ -81,7 +81,11 @@ async function runBackend(root: string, filter: boolean, request: IncomingMessag
 export async function startGitServer({ token = "", filter = true, frozen = false } = {}) {
   const root = scratchFolder();
   const requests: { path: string; authorization?: string; body: string; sent: number }[] = [];
-  const faults = { truncatePacks: false, redirectTo: "", intercept: async (..._: unknown[]): Promise<unknown> => false };
+  const faults = {
+    truncatePacks: false,
+    redirectTo: "",
+    intercept: async (..._: unknown[]): Promise<unknown> => false,
+  };
   const answers = new Map<string, Awaited<ReturnType<typeof runBackend>>>();
   const answer = async (request: IncomingMessage, response: ServerResponse) => {
     const { authorization } = request.headers;

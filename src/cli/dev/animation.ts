@@ -11,7 +11,7 @@ interface Transform {
   readonly sharpen?: number;
 }
 
-interface Job {
+interface ImageRequest {
   readonly transforms: readonly Transform[];
   readonly options: { readonly format: string; readonly quality?: number; readonly background?: string };
 }
@@ -26,7 +26,7 @@ function stepFor({ width, height, gravity, rotate, blur, sharpen }: Transform): 
 
 /** Processes the images that may be animated, for the local Worker. */
 export async function processAnimation(request: Request): Promise<Response> {
-  const { transforms, options }: Job = JSON.parse(request.headers.get("image-job") ?? "");
+  const { transforms, options }: ImageRequest = JSON.parse(request.headers.get("image-job") ?? "");
   const { quality = 100, background } = options;
   const format = options.format.replace("image/", "") as ImageFormat;
   const bytes = new Uint8Array(await request.arrayBuffer());

@@ -1,8 +1,9 @@
+import { PAGE_EXTENSION } from "../../storage/site-files.ts";
+
 const BACKUP = String.raw`(?:bak|backup|orig|old|tmp|temp|sav|save|sw[a-p]|rej|copy|new|part|\d+)`;
-const PAGE = "(?:md|markdown|mdown|html?|adoc|asciidoc|ad|org)";
 /** Quick, since every file of every bundle is asked. */
-const MAY_BE_COPY = new RegExp(`\\.${PAGE}[^a-z/][^/]*$|\\.${BACKUP}$`, "i");
-const AFTER_EXTENSION = new RegExp(`^(.*?\\.${PAGE})([^a-z/][^/]*)$`, "i");
+const MAY_BE_COPY = new RegExp(`\\.${PAGE_EXTENSION}[^a-z/][^/]*$|\\.${BACKUP}$`, "i");
+const AFTER_EXTENSION = new RegExp(`^(.*?\\.${PAGE_EXTENSION})([^a-z/][^/]*)$`, "i");
 const BACKUP_ENDING = new RegExp(`[._ -]${BACKUP}$|[~#]$`, "i");
 
 /** A file that is named after a page's source, as editors, `sed -i` and merges name their copies. */
