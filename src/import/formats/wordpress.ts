@@ -36,6 +36,8 @@ interface Survey extends Library {
   readonly attachedTo: Map<string, Attachment[]>;
   readonly patterns: Map<string, string>;
   readonly authors: Map<string, string>;
+  /** The first post that has each guid. */
+  readonly owners: Map<string, string>;
   readonly parentCategories: Map<string, string>;
 }
 
@@ -44,6 +46,29 @@ export const isWordPressItem = (item: XmlElement): boolean =>
 
 const typeOf = (item: XmlElement) => field(item, "wp:post_type") || "post";
 const contentOf = (item: XmlElement) => htmlOf(child(item, "content:encoded"), String);
+
+/** Why a post with this status is left out. */
+const UNWANTED = new Map([
+  ["trash", "it is in the bin"],
+  ["auto-draft", "it is a draft that was never saved"],
+]);
+
+/** What to call an item in the count, if it is no post. */
+function notPostOf(item: XmlElement): string | undefined {
+  const type = typeOf(item);
+  // A plugin's type without addresses of its own was never shown: it holds orders, say, or what was sent by a form.
+  const isUnshown = type !== "post" && type !== "page" && !/^[^?]+$/.test(field(item, "link"));
+  return (
+    NOT_POSTS.find(([pattern]) => pattern.test(type))?.[1] ??
+    (isUnshown ? `items of a plugin's type "${type}"` : undefined)
+  );
+}
+
+/** A post that began as a copy of another may still have its guid. */
+function idOf(item: XmlElement, { owners }: Survey): string {
+  const [guid, id] = [field(item, "guid"), field(item, "wp:post_id")];
+  return guid && (owners.get(guid) ?? id) !== id ? `${guid}#${id}` : guid;
+}
 
 function metaOf(item: XmlElement, key: string): string[] {
   return children(item, "wp:postmeta")
@@ -54,6 +79,9 @@ function metaOf(item: XmlElement, key: string): string[] {
 function noteItem(item: XmlElement, survey: Survey): void {
   const [type, id] = [typeOf(item), field(item, "wp:post_id")];
   if (type === "post" || type === "page") survey.total++;
+  const guid = field(item, "guid");
+  const isImported = !notPostOf(item) && !UNWANTED.has(field(item, "wp:status"));
+  if (isImported && !survey.owners.has(guid)) survey.owners.set(detached(guid), detached(id));
   if (type === "wp_block" && field(item, "wp:status") === "publish") survey.patterns.set(id, detached(contentOf(item)));
   if (type !== "attachment") return;
   const attachment = {
@@ -73,7 +101,7 @@ async function surveyOf(files: readonly SourceFile[]): Promise<Survey> {
   const survey: Survey = {
     ...{ title: "", description: "", home: "", total: 0 },
     ...{ attachments: new Map(), attachedTo: new Map(), attachmentPages: new Map(), patterns: new Map() },
-    ...{ authors: new Map(), parentCategories: new Map() },
+    ...{ authors: new Map(), owners: new Map(), parentCategories: new Map() },
   };
   for (const file of files) {
     const reader = new XmlFeedReader(file);
@@ -135,7 +163,7 @@ function formerLinksOf(item: XmlElement, link: string, home: string): string[] {
 
 function readItem(item: XmlElement, survey: Survey): Item {
   const [type, status, content] = [typeOf(item), field(item, "wp:status"), contentOf(item)];
-  const link = field(item, "link") && resolveUrl(field(item, "link"), survey.home);
+  const link = field(item, "link") && resolveUrl(field(item, "link"), survey.home).replace(/(?<=[^:/]\/)\/+/g, "");
   const featured = survey.attachments.get(oneLine(metaOf(item, "_thumbnail_id")[0] ?? ""));
   const body = wordPressHtml(content, field(item, "wp:post_id"), metaOf(item, "footnotes")[0], survey);
   const lead = featured && !showsFile(body.html, featured.url) ? `<p>${imageHtml(featured.url, featured.alt)}</p>` : "";
@@ -145,7 +173,7 @@ function readItem(item: XmlElement, survey: Survey): Item {
   const login = field(item, "dc:creator");
   return makeItem({
     kind: type === "page" ? "page" : "post",
-    id: field(item, "guid"),
+    id: idOf(item, survey),
     link,
     title: plainText(textOf(child(item, "title"))),
     summary: plainText(textOf(child(item, "excerpt:encoded"))),
@@ -174,16 +202,12 @@ function readItem(item: XmlElement, survey: Survey): Item {
 }
 
 function* entriesOf(element: XmlElement, survey: Survey): Generator<Entry> {
-  const type = typeOf(element);
   yield other("comments", children(element, "wp:comment").length);
-  const notPost = NOT_POSTS.find(([pattern]) => pattern.test(type))?.[1];
-  // A plugin's type without addresses of its own was never shown: it holds orders, say, or what was sent by a form.
-  const isUnshown = type !== "post" && type !== "page" && !/^[^?]+$/.test(field(element, "link"));
-  if (notPost || isUnshown) return yield other(notPost ?? `items of a plugin's type "${type}"`);
+  const notPost = notPostOf(element);
+  if (notPost) return yield other(notPost);
   const item = readItem(element, survey);
-  const status = field(element, "wp:status");
-  if (status === "trash") return yield { kind: "skip", item, reason: "it is in the bin" };
-  if (status === "auto-draft") return yield { kind: "skip", item, reason: "it is a draft that was never saved" };
+  const reason = UNWANTED.get(field(element, "wp:status"));
+  if (reason) return yield { kind: "skip", item, reason };
   const custom = children(element, "category").filter(
     ({ attributes: { domain = "category" } }) => !TERM_DOMAINS.test(domain),
   );
