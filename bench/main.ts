@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { scratchFolder } from "../test/support/folders.ts";
+import { importing } from "./importing.ts";
 import { ROOT, type Run, run } from "./measure.ts";
 import { reading } from "./reading.ts";
 import { scale, withCappedHeap } from "./scale.ts";
@@ -39,6 +40,7 @@ const SUITES: Record<string, [title: string, measure: () => Promise<void>]> = {
   building: ["Building, at 10,000 posts", () => besideHugo(siteOf(10_000), building)],
   reading: ["Reading, at 10,000 posts", () => besideHugo(siteOf(10_000), reading)],
   scale: ["100,000 posts", () => withCappedHeap(() => scale(siteOf(1000), siteOf(10_000), siteOf(100_000)))],
+  importing: ["Importing a WordPress export", importing],
   soak: ["Mixed load, at 10,000 posts", () => withCappedHeap(() => soak(siteOf(10_000), Number(values.minutes)))],
   theme: ["The site given with --theme", () => besideHugo(resolve(values.theme ?? "."), theme)],
 };

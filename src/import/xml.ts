@@ -64,7 +64,7 @@ export class XmlFeedReader {
   readonly #open: XmlElement[];
   readonly #ready: XmlElement[] = [];
   #text = "";
-  #state: "reading" | "whole" | "other" | "too deep" = "reading";
+  #state: "reading" | "whole" | "other" | "too deep" | "joined" = "reading";
 
   constructor(file: SourceFile) {
     this.#file = file;
@@ -82,24 +82,26 @@ export class XmlFeedReader {
       if (this.#state === "too deep") {
         throw new SiteError(`elements are nested more than ${MAX_DEPTH} deep. Close those before this line`, position);
       }
+      if (this.#state === "joined") {
+        throw new SiteError("several feeds or exports are joined in this file. Import each by itself", position);
+      }
       sinceItem = this.#ready.length > 0 ? 0 : sinceItem + chunk.length;
       if (sinceItem > LARGEST_RECORD) throw recordTooLarge(position);
       yield* this.#ready.splice(0);
-      if (this.#state === "whole") return;
     }
-    if (this.root) throw new SiteError("the file breaks off before its closing tag. Download it again", position);
+    // What follows the closing tag is read too, since an archive's checksum is tested at the end.
+    if (this.root && this.#state !== "whole")
+      throw new SiteError("the file breaks off before its closing tag. Download it again", position);
   }
 
   #parser(): Parser {
-    const whileReading =
-      <Args extends unknown[]>(handle: (...args: Args) => void) =>
-      (...args: Args) => {
-        if (this.#state === "reading") handle(...args);
-      };
     return new Parser(
       {
-        onopentag: whileReading((tag: string, attributes: Record<string, string>) => this.#begin(tag, attributes)),
-        onclosetag: whileReading(() => this.#end()),
+        onopentag: (tag, attributes) => {
+          if (this.#state === "reading") this.#begin(tag, attributes);
+          else if (this.#state === "whole" && /^(item|entry)$/.test(tag)) this.#state = "joined";
+        },
+        onclosetag: () => this.#state === "reading" && this.#end(),
         ontext: (text) => (this.#text += text),
         oncdatastart: () => this.#endText(decodeHTMLStrict),
         oncdataend: () => this.#endText(String),

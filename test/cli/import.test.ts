@@ -3,7 +3,9 @@ import { appendFileSync, readdirSync, readFileSync, symlinkSync } from "node:fs"
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { deckle } from "../support/cli.ts";
+import { EXPORTS, wxr, wxrItem } from "../import/samples.ts";
+import { filesOf, oldHost, png } from "../import/support.ts";
+import { deckle, startDeckle } from "../support/cli.ts";
 import { scratchFolder, writeSite } from "../support/folders.ts";
 import { startWorker } from "../support/worker.ts";
 
@@ -18,6 +20,7 @@ const feedFile = () => join(writeSite({ "feed.xml": FEED }), "feed.xml");
 test("imported posts are served at their old paths, with their text and ids", async () => {
   const site = join(scratchFolder(), "new");
   expect(await deckle(["import", feedFile(), site])).toMatchObject({ code: 0, stderr: "" });
+  expect(await deckle(["import", writeSite(EXPORTS.WordPress), site])).toMatchObject({ code: 0 });
   const worker = await startWorker();
   onTestFinished(() => worker.stop());
   await worker.publish(site);
@@ -27,6 +30,12 @@ test("imported posts are served at their old paths, with their text and ids", as
   expect(note).toContain("2024-05-06T07:08:09&#43;10:00");
   expect(await worker.text("/On:Time/")).toContain("Words");
   expect(await worker.text("/categories/tools/feed.xml")).toContain(">tag:example.org,1</guid>");
+
+  const moved = await worker.get("/?p=12");
+  expect([moved.status, moved.headers.get("location")]).toEqual([301, expect.stringMatching(/\/2020\/tea\/$/)]);
+  expect(await worker.text("/2020/tea/")).toContain("<figcaption>");
+  for (const name of ["draft", "pending", "private", "protected", "binned", "later"])
+    expect([name, (await worker.get(`/2020/${name}/`)).status]).toEqual([name, 404]);
 });
 
 test("a second import names what it skips, and leaves an edited file alone", async () => {
@@ -69,4 +78,23 @@ test("a feed is fetched from its URL, and a failure writes nothing", async () =>
   });
   expect(readdirSync(site)).toEqual([]);
   expect((await deckle(["import", `${origin}/feed`, site])).stdout).toContain("Imported 2 posts");
+});
+
+test("an import that is killed during a download goes on, and ends as one that was not", async () => {
+  const held = Promise.withResolvers();
+  const { origin, answers } = await oldHost({ "/a.png": png("a") });
+  answers["/b.png"] = () => new Promise(held.resolve);
+  const home = `${origin}/`;
+  const source = writeSite({
+    "a.xml": wxr([wxrItem(1, "tea", '<img src="/a.png"><img src="/b.png">', {}, "", home)], home),
+  });
+  const [site, unbroken] = [scratchFolder(), scratchFolder()];
+  const { child, ended } = startDeckle(["import", source, site, "--media"]);
+  await held.promise;
+  child.kill("SIGKILL");
+  await ended;
+  answers["/b.png"] = png("b");
+  expect((await deckle(["import", source, site, "--media"])).stdout).toContain("Brought in 1 media file.");
+  await deckle(["import", source, unbroken, "--media"]);
+  expect(filesOf(site)).toEqual(filesOf(unbroken));
 });

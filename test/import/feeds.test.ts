@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SiteError } from "../../src/support/error.ts";
+import { readFeeds } from "../support/feeds.ts";
 import { writeSite } from "../support/folders.ts";
+import { liveSite } from "../support/live-site.ts";
 import { runs } from "../support/runs.ts";
 import { fileOf, importText, rss, runImport } from "./support.ts";
 
@@ -176,4 +178,39 @@ describe("bad input", () => {
     });
     await fc.assert(property, runs(100));
   });
+});
+
+test("a Mastodon item's photo comes with its alt text, with or without words", async () => {
+  const photo = `<content xmlns="http://search.yahoo.com/mrss/" url="https://example.org/a.png" type="image/png">
+    <description type="plain">A teapot</description></content>`;
+  const { pages } = await importText(
+    rss(`<guid>1</guid><description>Tea</description>${photo}`, `<guid>2</guid>${photo}`),
+  );
+  const image = "![A teapot](https://example.org/a.png)";
+  expect(pages.map(({ body }) => body).sort()).toEqual([image, `Tea\n\n${image}`]);
+});
+
+test("a date with slashes is read", async () => {
+  const { pages, messages } = await importText(rss("<title>A</title><pubDate>2020/1/10 14:33:00</pubDate>"));
+  expect([pages[0].fields.date, messages]).toEqual(["2020-01-10T14:33:00", []]);
+});
+
+test("a link post's external_url and an episode's duration reach the site's own feeds", async () => {
+  const external = "https://example.com/a?b=1&c=2";
+  const link = { id: "1", title: "Link", external_url: external, date_published: "2020-01-02T00:00:00Z" };
+  const episode = `<title>Episode</title><enclosure url="https://example.org/a.mp3" length="9" type="audio/mpeg"/>
+    <duration xmlns="http://www.itunes.com/dtds/podcast-1.0.dtd">1:02:03</duration>`;
+  const { site } = await importText(JSON.stringify({ items: [link] }));
+  const { files } = await importText(rss(episode), [], site);
+  const live = await liveSite({ ...files, "layouts/all.html": "{{ .Title }}" });
+  const feeds = await readFeeds(async (path) => (await live.get(path)).body, "/");
+  expect(feeds.json.items).toMatchObject([
+    { external_url: external },
+    { attachments: [{ duration_in_seconds: 3723 }] },
+  ]);
+  expect(feeds.atom.entries[0].links).toContainEqual({ rel: "related", href: external });
+  expect(feeds.rss.items).toMatchObject([
+    { atom: { links: [{ rel: "related", href: external }] } },
+    { itunes: { duration: 3723 } },
+  ]);
 });
