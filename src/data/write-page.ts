@@ -49,9 +49,12 @@ function encodeYaml(fields: Fields): string {
   return yaml === "{}\n" ? "" : yaml;
 }
 
+/** Left to itself, smol-toml adds milliseconds to every time. */
+const tomlDate = (text: string): TomlDate => Object.assign(new TomlDate(text), { toISOString: () => text });
+
 function encodeToml(fields: Fields): string {
   const plain = toPlain(fields, (value) => {
-    if (value instanceof Time) return new TomlDate(value.toJson());
+    if (value instanceof Time) return tomlDate(value.toJson());
     if (value instanceof Float) return value.value;
     return Number.isInteger(value) ? BigInt(value) : value;
   });

@@ -35,7 +35,7 @@ export function footnoteHandlers(body: Element, fallback: Record<string, Handle>
     section,
     sup(state, node, parent) {
       const identifier = labels.get(targetOf(linkIn(node)));
-      if (!identifier) return fallback.sup?.(state, node, parent);
+      if (!identifier) return fallback.sup?.(state, node, parent) ?? state.all(node);
       return { type: "footnoteReference", identifier } satisfies FootnoteReference;
     },
   };

@@ -21,6 +21,8 @@ export interface Converted {
 export type UrlUse = "embed" | "enlargement" | "link";
 
 export interface Conversion {
+  /** Keeps no HTML: a frame or a player becomes a link, a script goes, and any other tag leaves its text. */
+  readonly isPlain?: boolean;
   /** Changes the HTML before it is converted. */
   tidy?(body: Element): void;
   /** What to write for an absolute URL. */
@@ -106,7 +108,7 @@ export function htmlToMarkdown(html: string, base: string, conversion: Conversio
   const elements = descendants(body);
   const [raw, disabled] = [new Set<string>(), new Set<string>()];
   settleUrls(elements, base, disabled, conversion);
-  const rawHandlers = rawHtmlHandlers(raw, disabled);
+  const rawHandlers = conversion.isPlain ? {} : rawHtmlHandlers(raw, disabled);
   const handlers: Record<string, Handle> = {
     ...rawHandlers,
     ...footnoteHandlers(body, rawHandlers),

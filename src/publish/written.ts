@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { FileChange } from "../git/commit.ts";
 import { blobId } from "../storage/ids.ts";
 import { packReader, packWriter } from "../storage/packs.ts";
@@ -24,10 +25,8 @@ export interface Written extends Versioned {
   readonly files: Readonly<Record<string, readonly Version[]>>;
 }
 
-/** What `PULLED_FILE` holds. */
-export interface Pulled extends Versioned {
-  readonly files: Readonly<Record<string, Version>>;
-}
+/** What `PULLED_FILE` holds: the part of that list which a folder has received. */
+export type Pulled = Written;
 
 async function readFrom<T extends Versioned>(reader: BlobReader, tree: Tree, path: string): Promise<T | undefined> {
   const [file] = await filesAt(reader, tree, [path]);
@@ -66,7 +65,7 @@ export async function keepWritten({ store }: Publisher, pending: PendingPublish)
   const [ours, theirs] = await Promise.all([filesIn(sourcesOf(live)), filesIn(pending.tree)]);
   const kept = Object.entries(written).filter(([path, versions]) => {
     const [sent, current] = [theirs.get(path)?.id ?? "", versions.at(-1)];
-    if (sent === current || pulled?.files[path] === current) return false;
+    if (sent === current || isDeepStrictEqual(pulled?.files[path], versions)) return false;
     if (versions.includes(sent)) return true;
     if (pending.target.force) return false;
     throw new SiteError(

@@ -3,9 +3,11 @@ import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type Entry, Flag } from "../catalog/entry.ts";
 import { splitBody } from "../data/body.ts";
+import { seemsOtherCodePage } from "../data/text.ts";
 import { writePage } from "../data/write-page.ts";
 import type { FileChange } from "../git/commit.ts";
 import type { Edit } from "../publish/edit.ts";
+import { escapePattern } from "../support/patterns.ts";
 import { WriteError } from "./error.ts";
 import { editPage } from "./front-matter.ts";
 import { MEDIA_PATH, UPLOAD_NAME } from "./holding.ts";
@@ -24,15 +26,17 @@ export interface Composed extends Edit {
   readonly entry: Entry;
 }
 
-/** The names of the uploads that a post links. */
-export const uploadsIn = ({ text, attachments }: Post): string[] => {
-  const links = [text, ...attachments.map(({ url }) => url)].join("\n");
-  return [...new Set(Array.from(links.matchAll(UPLOAD), ([, name = ""]) => name))];
-};
+/** The names of the uploads that a post links, less those in its bundle: an app may send an upload's first URL again. */
+export function newUploadsIn(site: WritableSite, post: Post, stored: StoredPost | undefined): Promise<string[]> {
+  const links = [post.text, ...post.attachments.map(({ url }) => url)].join("\n");
+  const names = [...new Set(Array.from(links.matchAll(UPLOAD), ([, name = ""]) => name))];
+  const bundle = stored && stored.entry.flags & Flag.leaf && posix.dirname(stored.file.path);
+  return site.withFiles((files) => names.filter((name) => !bundle || !files.get(posix.join(bundle, shortName(name)))));
+}
 
 export interface Composing {
   readonly site: WritableSite;
-  /** By name, each that `uploadsIn` gave. */
+  /** By name, each that `newUploadsIn` gave. */
   readonly uploads: ReadonlyMap<string, Uint8Array>;
 }
 
@@ -50,6 +54,20 @@ function withOwnFiles({ site }: Composing, post: Post, folder: string): Post {
   return { ...post, text: relink(post.text, false), attachments };
 }
 
+/** The post with the links to its bundle's files moved, as its URL has. */
+async function withMovedLinks(site: WritableSite, { entry, file }: StoredPost, post: Post, to: string): Promise<Post> {
+  const [from, folder] = [site.pathsOf(entry).folder, posix.dirname(file.path)];
+  if (from === to || !(entry.flags & Flag.leaf)) return post;
+  const names = (await site.withFiles((files) => files.list(folder))).map(({ path }) => path.slice(folder.length));
+  const link = new RegExp(`(?<=^|[("])${escapePattern(from)}(?=${names.map(escapePattern).join("|")})`, "g");
+  const move = (text: string) => text.replace(link, () => to);
+  return {
+    ...post,
+    text: move(post.text),
+    attachments: post.attachments.map((one) => ({ ...one, url: move(one.url) })),
+  };
+}
+
 const mediaChanges = ({ uploads }: Composing, file: string): FileChange[] =>
   [...uploads].map(([name, bytes]) => ({
     path: posix.join(posix.dirname(file), shortName(name)),
@@ -58,7 +76,7 @@ const mediaChanges = ({ uploads }: Composing, file: string): FileChange[] =>
   }));
 
 async function bodyFor({ site }: Composing, post: Post, old: string): Promise<string> {
-  const text = post.isConverted ? post.text : await escapeText(post.text, old, site.hasHtml);
+  const text = await escapeText(post.text, old, site.plainMarkdown());
   return bodyOf(text, post.attachments, !site.hasDefaultTheme);
 }
 
@@ -112,6 +130,9 @@ export async function composeUpdate(composing: Composing, stored: StoredPost, gi
   if (!/\.(md|markdown|mdown)$/i.test(from.path) || stored.entry.more.format) {
     throw new WriteError(`${from.path} is not Markdown, which is all that can be edited here. Edit it in git`);
   }
+  if (seemsOtherCodePage(stored.bytes)) {
+    throw new WriteError(`${from.path} is not UTF-8, so an edit would garble it. Save it as UTF-8 first`);
+  }
   const isBundle = (stored.entry.flags & Flag.leaf) !== 0;
   const language = new RegExp(
     `(\\.${site.renderer.edition.project.siteOf(stored.entry).config.language.key})?\\.\\w+$`,
@@ -120,7 +141,14 @@ export async function composeUpdate(composing: Composing, stored: StoredPost, gi
   const withFields = (post: Post, body?: string) =>
     editPage(source, from.path, changedFields(old, post, site.config, source), body);
   const entry = site.entryFor(file, withFields(given));
-  const post = withOwnFiles(composing, given, site.pathsOf(entry).folder);
+  const { folder, link, isTaken } = site.pathsOf(entry);
+  if (isTaken && link !== site.pathsOf(stored.entry).link) {
+    throw new WriteError(
+      `this would move the post to ${link}, where there is a page already. Give it another title`,
+      409,
+    );
+  }
+  const post = withOwnFiles(composing, await withMovedLinks(site, stored, given, folder), folder);
   const isSameBody = post.text === old.text && isDeepStrictEqual(post.attachments, old.attachments);
   const text = withFields(post, isSameBody ? undefined : await bodyFor(composing, post, splitBody(source).body));
 
@@ -128,13 +156,14 @@ export async function composeUpdate(composing: Composing, stored: StoredPost, gi
     ? old.attachments.map(({ url }) => posix.basename(url)).filter((name) => !text.includes(name))
     : [];
   const unlinked = await site.withFiles((files) => {
-    const folder = posix.dirname(file);
+    const bundle = posix.dirname(file);
     // A translation shares the bundle's files.
-    const isShared = names.length > 0 && files.list(folder).some(({ path }) => path !== file && /\/index\./.test(path));
-    return isShared ? [] : names.flatMap((name) => files.get(posix.join(folder, name)) ?? []);
+    const isShared = names.length > 0 && files.list(bundle).some(({ path }) => path !== file && /\/index\./.test(path));
+    return isShared ? [] : names.flatMap((name) => files.get(posix.join(bundle, name)) ?? []);
   });
+  const bytes = Buffer.from(Buffer.from(stored.bytes).includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
   const changes: FileChange[] = [
-    { path: file, before: file === from.path ? from.id : undefined, bytes: Buffer.from(text) },
+    { path: file, before: file === from.path ? from.id : undefined, bytes },
     ...[...unlinked, ...(file === from.path ? [] : [from])].map(({ path, id }) => ({
       path,
       before: id,

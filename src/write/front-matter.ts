@@ -67,7 +67,7 @@ function setField(head: string, syntax: Syntax, name: string, value: unknown): s
     return head.slice(0, first.start) + syntax.write(first.key, value) + head.slice(first.end);
   }
   if (first) {
-    const rest = head.slice(first.end).replace(/^[ \t]*\r?\n/, "");
+    const rest = head.slice(first.end).replace(/^[ \t]*\n/, "");
     return setField(head.slice(0, first.start) + rest, syntax, name, value);
   }
   if (value === undefined) return head;
@@ -76,7 +76,7 @@ function setField(head: string, syntax: Syntax, name: string, value: unknown): s
     ({ start }) => syntax === yaml || !fields.some((other) => other.start <= start && head[other.start] === "["),
   );
   const at = head.indexOf("\n", last?.end ?? 0) + 1;
-  return head.slice(0, at) + syntax.write(name, value) + (head.includes("\r\n") ? "\r\n" : "\n") + head.slice(at);
+  return `${head.slice(0, at)}${syntax.write(name, value)}\n${head.slice(at)}`;
 }
 
 /** A page's text with some fields changed, and perhaps its body. All else keeps its bytes, comments included. */

@@ -57,7 +57,12 @@ export async function customFor(site: WritableSite, post: Post, date: Time, isPa
     (kin.length > 0 || isPage ? kin : own.filter(({ date }) => !date.IsZero())).slice(0, NEWEST),
     folderPattern,
   );
-  const [pattern, [model] = []] = [...groups].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  // A folder with posts of its own counts those of its subfolders too, since a new post's topic is not known.
+  const countIn = (folder: string) =>
+    [...groups].flatMap(([other, all]) =>
+      `${other}/`.startsWith(`${folder}/`) && !other.includes("\0", folder.length) ? all : [],
+    ).length;
+  const [pattern, [model] = []] = [...groups].sort(([a], [b]) => countIn(b) - countIn(a))[0] ?? [];
   const mount = project.config.mounts.find(
     ({ component, target, module }) => component === "content" && !target && module === 0,
   );

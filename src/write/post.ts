@@ -6,7 +6,7 @@ import type { Time } from "../go/time/time.ts";
 import { toPlain, tryText } from "../go/values/cast.ts";
 import { isList, type Params, type Value } from "../go/values/value.ts";
 import type { FieldChanges } from "./front-matter.ts";
-import { escapeAlt, unescapeText } from "./text.ts";
+import { escapeAlt, unescapeAlt, unescapeText } from "./text.ts";
 
 export interface Attachment {
   readonly kind: "photo" | "audio" | "video";
@@ -20,8 +20,6 @@ export interface Post {
   readonly title: string;
   /** Markdown, as it was typed. */
   readonly text: string;
-  /** Set if `text` was made from HTML, and is safe as it is. */
-  readonly isConverted?: boolean;
   readonly summary: string;
   readonly date: Time | undefined;
   readonly tags: readonly string[];
@@ -64,15 +62,12 @@ export function readPost(
   const { data, body } = splitFrontMatter(source, file);
   const fields = toParams(data);
   const attachments: Attachment[] = [];
-  let text = body
-    .replaceAll("\r\n", "\n")
-    .replace(/^\s*\n/, "")
-    .trimEnd();
+  let text = body.replace(/^\s*\n/, "").trimEnd();
   for (let found = LAST_ATTACHMENT.exec(text); found; found = LAST_ATTACHMENT.exec(text)) {
     const [, alt = "", label, url = ""] = found;
     const kind = label === "Audio" ? "audio" : label ? "video" : "photo";
     if (kind === "audio" && !fields.has("audio")) break;
-    if (kind !== "audio") attachments.unshift({ kind, url, alt: alt.replace(/\\(.)/g, "$1") });
+    if (kind !== "audio") attachments.unshift({ kind, url, alt: unescapeAlt(alt) });
     text = text.slice(0, found.index);
   }
   for (const url of textsIn(fields.get("audio"))) attachments.push({ kind: "audio", url, alt: "" });

@@ -22,6 +22,7 @@ import type { FileEntry } from "../storage/types.ts";
 import { decodePath } from "../support/percent-encoding.ts";
 import { WriteError } from "./error.ts";
 import { type Post, readPost } from "./post.ts";
+import type { Render } from "./text.ts";
 
 /** Compiling checks the text, so working out a page's URL need not. */
 const UNCHECKED: TextInspector = { check() {}, headingIds: () => [], settle: async (index) => index() };
@@ -29,6 +30,8 @@ const UNCHECKED: TextInspector = { check() {}, headingIds: () => [], settle: asy
 export interface StoredPost {
   readonly entry: Entry;
   readonly file: FileEntry;
+  readonly bytes: Uint8Array;
+  /** Decoded, and with plain line endings. */
   readonly source: string;
   readonly post: Post;
 }
@@ -137,7 +140,8 @@ export class WritableSite {
       for (const { file } of found) files.want(file);
       return found.map(({ entry, file }) => {
         const { flags, date } = entry;
-        const source = decodeText(files.read(file));
+        const bytes = files.read(file);
+        const source = decodeText(bytes);
         const visibility =
           flags & Flag.private
             ? "private"
@@ -149,22 +153,22 @@ export class WritableSite {
           isDraft: (flags & Flag.draft) !== 0,
           visibility,
         } as const;
-        return { entry, file, source, post: readPost(source, file.path, this.config, facts) };
+        return { entry, file, bytes, source, post: readPost(source, file.path, this.config, facts) };
       });
     });
   }
 
-  /** Whether the site's Markdown finds raw HTML in a text. */
-  readonly hasHtml = async (text: string): Promise<boolean> => {
+  /** The site's Markdown with no hooks and no highlighting, and with raw HTML allowed, as it may be one day. */
+  plainMarkdown(): Render {
     const { markup } = this.config;
-    const goldmark = { ...markup.goldmark, renderer: { ...markup.goldmark.renderer, unsafe: false } };
-    const config = { ...this.config, markup: { ...markup, goldmark } };
-    const { value } = await this.renderer.run(({ needs }) => {
-      let count = 0;
-      const document = markdown.parse(text, { config, needs, file: "", readFile: () => undefined, warn() {} });
-      document.render({ needs, onOmittedHtml: () => count++ });
-      return count > 0;
-    });
-    return value;
-  };
+    const goldmark = { ...markup.goldmark, renderer: { ...markup.goldmark.renderer, unsafe: true } };
+    const highlight = { ...markup.highlight, codeFences: false };
+    const config = { ...this.config, markup: { ...markup, goldmark, highlight } };
+    return async (text) => {
+      const { value } = await this.renderer.run(({ needs }) =>
+        markdown.parse(text, { config, needs, file: "", readFile: () => undefined, warn() {} }).render({ needs }),
+      );
+      return value;
+    };
+  }
 }

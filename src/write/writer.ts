@@ -6,14 +6,15 @@ import { Remote } from "../git/remote.ts";
 import { previewEdit, publishEdit } from "../publish/edit.ts";
 import { connector, type GitSource } from "../publish/git-source.ts";
 import type { Publisher } from "../publish/publisher.ts";
+import { isPrivateSite } from "../tree/visibility/audience.ts";
 import {
   type Composed,
   type Composing,
   composeNew,
   composeUpdate,
   filesOfPost,
+  newUploadsIn,
   type Placing,
-  uploadsIn,
 } from "./compose.ts";
 import { WriteError } from "./error.ts";
 import { dropUploads, holdDeleted, readDeleted, readUpload } from "./holding.ts";
@@ -45,12 +46,11 @@ export interface Draft {
   readonly files?: ReadonlyMap<string, Uint8Array>;
 }
 
-const changedMeanwhile = (path: string): WriteError =>
-  new WriteError(
-    `${path} has been changed elsewhere since you opened it, so nothing was saved. Your text is kept: open the post again, and put it in`,
-    409,
-    "conflict",
-  );
+function changedMeanwhile(path: string, post?: Post): WriteError {
+  const remedy = post ? "Your text is kept: open the post again, and put it in" : "Look at it, and try again";
+  const message = `${path} has been changed elsewhere since you opened it, so nothing was saved. ${remedy}`;
+  return Object.assign(new WriteError(message, 409, "conflict"), { text: post?.text });
+}
 
 /** The one way in which the editor and apps write. */
 export class Writer {
@@ -64,8 +64,8 @@ export class Writer {
 
   async save(draft: Draft): Promise<Saved> {
     const taken = new Set<string>();
-    for (;;) {
-      const { site, composed, uploads } = await this.#compose(draft, taken);
+    for (let attempt = 0; ; attempt++) {
+      const { site, post, composed, uploads } = await this.#compose(draft, taken);
       try {
         const saved = await this.#publish(site, composed);
         // Those who knew an upload's address must not see a photo that is now hidden.
@@ -74,7 +74,8 @@ export class Writer {
         return saved;
       } catch (error) {
         if (!(error instanceof Conflict)) throw error;
-        if (draft.url || taken.add(error.path).size > MOST_NAMES_TAKEN) throw changedMeanwhile(error.path);
+        if (draft.url || attempt === MOST_NAMES_TAKEN) throw changedMeanwhile(error.path, post);
+        taken.add(error.path);
       }
     }
   }
@@ -112,7 +113,7 @@ export class Writer {
       site.now,
     );
     const changes = files.map(({ path, id }) => ({ path, before: id, bytes: undefined }));
-    const edit = { entry: { ...stored.entry, flags: 0 }, changes, message: `Delete ${stored.file.path}` };
+    const edit = { entry: stored.entry, changes, message: `Delete ${stored.file.path}` };
     return this.#publish(site, edit).catch(explainConflict);
   }
 
@@ -136,14 +137,14 @@ export class Writer {
   async #compose({ url, version, placing, files, ...draft }: Draft, taken: ReadonlySet<string>) {
     const site = await WritableSite.open(this.#publisher);
     const stored = url === undefined ? undefined : await site.find(url);
-    if (stored && version && stored.file.id !== version) throw changedMeanwhile(stored.file.path);
     const post = await draft.post(site, stored);
+    if (stored && version && stored.file.id !== version) throw changedMeanwhile(stored.file.path, post);
     if (JSON.stringify(post).length > MOST_TEXT_BYTES)
       throw new WriteError(`a post may have ${MOST_TEXT_BYTES >> 10} KiB of text at most`, 413);
     if (!post.title && !post.text.trim() && post.attachments.length === 0) throw new WriteError("the post is empty");
     const uploads = new Map<string, Uint8Array>();
     let total = 0;
-    for (const name of uploadsIn(post)) {
+    for (const name of await newUploadsIn(site, post, stored)) {
       const bytes = files?.get(name) ?? (await readUpload(this.#publisher.store.bucket, name));
       if (!bytes) throw new WriteError(`the upload ${name} has expired, or belongs to a hidden post. Upload it again`);
       total += bytes.length;
@@ -158,11 +159,12 @@ export class Writer {
     const composed = stored
       ? await composeUpdate(composing, stored, post)
       : await composeNew(composing, post, { ...placing, taken });
-    return { site, composed, uploads };
+    return { site, post, composed, uploads };
   }
 
   async #publish(site: WritableSite, composed: Composed): Promise<Saved> {
-    if (this.#source && composed.entry.flags & Flag.private) await checkIsClosed(this.#source);
+    const isPrivate = composed.entry.flags & Flag.private || isPrivateSite(site.config);
+    if (this.#source && isPrivate && composed.changes.some(({ bytes }) => bytes)) await checkIsClosed(this.#source);
     return {
       isLive: await publishEdit(this.#publisher, this.#source, composed),
       path: site.pathsOf(composed.entry).link,

@@ -115,7 +115,7 @@ test("a new post gives way to a pushed file of its name, and an edit of a pushed
     },
   ]);
   expect(inGit("show", "main:blog/content/posts/twin.md")).toBe(post("Theirs again"));
-  await worker.runScheduled();
+  await expect.poll(() => worker.text("/posts/twin/"), { timeout: 30_000 }).toContain("Theirs again");
   expect((await edit()).status).toBe(204);
   expect(await worker.text("/posts/twin/")).toContain("<h1>Theirs again</h1><p>My words</p>");
 });

@@ -14,13 +14,14 @@ export const command = defineCommand({
   run: ([folder = "."], flags) =>
     inSite(folder, async () => {
       using progress = new Progress();
-      const { release, written, conflicts, extra } = await pullFolder(readRemote(flags.url, folder), folder, {
+      const { release, written, deleted, conflicts, extra } = await pullFolder(readRemote(flags.url, folder), folder, {
         release: flags.release,
         force: flags.force,
         onProgress: (share) => progress.show(`Downloading: ${Math.round(share * 100)}%`),
       });
       progress.clear();
       console.log(`Wrote ${count(written.length, "file")} of release ${release.id} (${describeRelease(release)}).`);
+      if (deleted.length > 0) console.log(`Deleted what the editor or an app had deleted:\n${listNames(deleted)}`);
       if (extra.length > 0) {
         const problem = `this folder has ${count(extra.length, "file")} that the release lacks`;
         printWarnings([

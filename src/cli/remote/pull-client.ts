@@ -1,4 +1,15 @@
-import { lstatSync, mkdirSync, readFileSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { scanFolder } from "../../folder/scan.ts";
 import { pointerTo } from "../../git/lfs.ts";
@@ -28,7 +39,9 @@ export interface PullResult {
   readonly written: string[];
   /** Files that were left as they are, because they hold a local change or something else is in their place. */
   readonly conflicts: string[];
-  /** Files of the folder that the release lacks. */
+  /** Files that the editor or an app deleted or moved, and that had no local change. */
+  readonly deleted: string[];
+  /** Other files of the folder that the release lacks. */
   readonly extra: string[];
 }
 
@@ -120,6 +133,15 @@ class Destination {
     renameSync(temporary, location);
     return true;
   }
+
+  /** Removes a file if it has one of these ids, and then its folder if that is left empty. */
+  remove(path: string, ids: readonly string[]): boolean {
+    const location = this.scanned.get(path)?.location;
+    if (!location || !ids.includes(blobId(readFileSync(location)))) return false;
+    rmSync(location);
+    if (readdirSync(dirname(location)).length === 0) rmdirSync(dirname(location));
+    return true;
+  }
 }
 
 async function* contentsOf(
@@ -159,7 +181,7 @@ function notePulled(dir: string, files: Pulled["files"]): void {
   writeFileSync(join(dir, PULLED_FILE), encodeRecord<Pulled>({ version: 1, files }));
 }
 
-/** Writes a release's source files to a folder. It deletes nothing, and keeps each local change unless forced. */
+/** Writes a release's source files to a folder. It deletes only what an app did, and keeps local changes unless forced. */
 export async function pullFolder(remote: Remote, dir: string, options: PullOptions = {}): Promise<PullResult> {
   const release = await call<ReleaseSummary>(
     remote,
@@ -196,9 +218,10 @@ export async function pullFolder(remote: Remote, dir: string, options: PullOptio
     else conflicts.add(path);
     options.onProgress?.(written.length / wanted.length);
   }
-  const arrived = Object.entries(fromEditor).filter(([path, versions]) => versions.at(-1) && !conflicts.has(path));
-  if (arrived.length > 0)
-    notePulled(dir, Object.fromEntries(arrived.map(([path, versions]) => [path, versions.at(-1) ?? ""])));
-  const extra = [...destination.scanned.keys()].filter((path) => !shards.has(path) && !path.startsWith(RESERVED));
-  return { release, written, conflicts: [...conflicts].sort(), extra };
+  const lacking = [...destination.scanned.keys()].filter((path) => !shards.has(path) && !path.startsWith(RESERVED));
+  const deleted = lacking.filter((path) => fromEditor[path] && destination.remove(path, fromEditor[path]));
+  const extra = lacking.filter((path) => !deleted.includes(path));
+  const arrived = Object.entries(fromEditor).filter(([path]) => !conflicts.has(path) && !extra.includes(path));
+  if (arrived.length > 0) notePulled(dir, Object.fromEntries(arrived));
+  return { release, written, deleted, conflicts: [...conflicts].sort(), extra };
 }

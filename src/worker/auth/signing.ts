@@ -17,6 +17,8 @@ interface Claims {
     readonly scopes: readonly string[];
     readonly challenge: string;
   };
+  /** The origin at which an app began to sign in. */
+  issuer: { readonly origin: string };
   share: { readonly id: string; readonly path: string };
 }
 

@@ -21,6 +21,8 @@ import { explainToWriter } from "./writing.ts";
 
 const BASE = "/_deckle/indieauth/";
 const CODE_LIFE = 10 * 60_000;
+/** Time enough to sign in first. */
+const CONSENT_LIFE = 24 * 3_600_000;
 const NO_STORE = { "cache-control": "no-store" };
 
 const MEANINGS: Record<Scope, string> = {
@@ -31,9 +33,12 @@ const MEANINGS: Record<Scope, string> = {
   draft: "Save new drafts",
 };
 
-/** The owner consents at the editor's origin, but the app must be told of the one that it discovered. */
-const issuerOf = (c: Context<AppEnv>, given?: string): string =>
-  (URL.parse(given ?? "")?.origin ?? new URL(c.req.url).origin) + BASE;
+/**
+ * The owner consents at the editor's origin, but the app must be told of the one that it discovered. That is signed, or
+ * another server could send an app here and have its own name put on the code (RFC 9207).
+ */
+const issuerOf = (c: Context<AppEnv>, signed?: string): string =>
+  (verify(c.env.DECKLE_TOKEN, "issuer", signed)?.origin ?? new URL(c.req.url).origin) + BASE;
 
 async function homeOf(c: Context<AppEnv>): Promise<string> {
   const site = await WritableSite.open(c.var.services);
@@ -56,7 +61,8 @@ async function askConsent(c: Context<AppEnv>): Promise<Response> {
   const url = new URL(c.req.url);
   const own = editorOriginOf(c.env);
   if (own && own !== url.origin) {
-    url.searchParams.set("issuer", url.origin);
+    const claims = { origin: url.origin, expiresAt: Date.now() + CONSENT_LIFE };
+    url.searchParams.set("issuer", sign(c.env.DECKLE_TOKEN ?? "", "issuer", claims));
     return c.redirect(own + url.pathname + url.search);
   }
   const get = (name: string) => url.searchParams.get(name) ?? "";

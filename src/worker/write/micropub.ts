@@ -27,7 +27,9 @@ export async function authenticate(c: Context<AppEnv>, inBody?: unknown): Promis
   const [given, secret] = [inHeader ?? textOf(inBody), c.env.DECKLE_TOKEN];
   if (!given) throw new WriteError('this needs a token. Make one with "deckle token NAME"', 401, "unauthorized");
   const limit = failedTokens(isolate);
-  const token = secret && !limit.refusal(c.req.raw) && (await findToken(store.bucket, secret, given));
+  // An app that is told 401 signs out, though its own token may be good.
+  if (limit.refusal(c.req.raw)) throw new WriteError("too many wrong tokens. Try again in a minute", 429, "slow_down");
+  const token = secret && (await findToken(store.bucket, secret, given));
   if (token) return token;
   limit.count(c.req.raw);
   throw new WriteError(
@@ -37,9 +39,11 @@ export async function authenticate(c: Context<AppEnv>, inBody?: unknown): Promis
   );
 }
 
+const hasScope = ({ scopes }: AppToken, ...any: Scope[]): boolean => any.some((scope) => scopes.includes(scope));
+
 /** Micropub's test suite wants 401 here, where IndieAuth says 403. */
-function requireScope({ scopes }: AppToken, ...any: [Scope, ...Scope[]]): void {
-  if (!any.some((scope) => scopes.includes(scope)))
+function requireScope(token: AppToken, ...any: [Scope, ...Scope[]]): void {
+  if (!hasScope(token, ...any))
     throw new WriteError(`this token lacks the scope "${any[0]}"`, 401, "insufficient_scope");
 }
 
@@ -71,8 +75,8 @@ async function act(c: Context<AppEnv>): Promise<Response> {
   const { fields, form } = submission;
   const [action, url] = [textOf(fields.action) || "create", textOf(fields.url)];
   const answer = async (status: 201 | 204, { path, isLive }: Saved) => {
-    const location = addressOf(await WritableSite.open(services), path, originOf(c));
     if (status === 204) return c.body(null, 204);
+    const location = addressOf(await WritableSite.open(services), path, originOf(c));
     return c.json({ url: location, preview: location }, isLive ? 201 : 202, { location });
   };
   if (action === "create") {
@@ -102,8 +106,9 @@ async function query(c: Context<AppEnv>): Promise<Response> {
   if (name === "syndicate-to") return c.json({ "syndicate-to": [] });
   const site = await WritableSite.open(c.var.services);
   if (name !== "config") {
-    // A post's source may be private, so a token that only uploads or drafts does not read.
-    if (name === "source") requireScope(token, "update", "create");
+    // A post or its tags may be private, so a token that only uploads or drafts does not read.
+    if (name === "category" && !hasScope(token, "update", "create")) return c.json({ categories: [] });
+    requireScope(token, "update", "create");
     return c.json(await answerQuery(site, searchParams, origin), 200, UNSHARED);
   }
   const home = addressOf(site, site.config.baseURL, origin);

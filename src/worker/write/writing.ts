@@ -11,7 +11,7 @@ import { logFailure } from "../http/errors.ts";
 import { RateLimit } from "../http/rate-limit.ts";
 import { perIsolate } from "../isolate.ts";
 import { jobStateOf } from "../job/state.ts";
-import { asPublish, runJobAfterPublish } from "../scheduled.ts";
+import { asPublish, runJobAfterPublish, runJobAfterPush } from "../scheduled.ts";
 import type { AppEnv, Services } from "../services.ts";
 
 const changes = perIsolate(() => new RateLimit(120));
@@ -29,7 +29,14 @@ export function countChange(c: Context<AppEnv>): Response | undefined {
 /** Changes take turns with each other and with deploys, so that each starts from the last one's commit. */
 export async function write<T>(services: Services, work: (writer: Writer) => Promise<T>): Promise<T> {
   const writer = new Writer(services, gitSourceOf(services.env));
-  const result = await jobStateOf(services.objectStorage).deploys.run(() => asPublish(services, () => work(writer)));
+  const { deploys } = jobStateOf(services.objectStorage);
+  const result = await deploys
+    .run(() => asPublish(services, () => work(writer)))
+    .catch((error: unknown) => {
+      // The push that was in the way must be live before the writer opens the post again.
+      if (error instanceof WriteError && error.code === "conflict") services.waitUntil(runJobAfterPush(services));
+      throw error;
+    });
   services.waitUntil(runJobAfterPublish(services));
   services.waitUntil(dropExpired(services.store.bucket, services.now()).catch(logStorageError));
   return result;
@@ -39,7 +46,7 @@ export async function write<T>(services: Services, work: (writer: Writer) => Pro
 export function explainToWriter(error: Error): Response {
   const answer = (status: number, code: string, headers?: Record<string, string>) =>
     Response.json(
-      { error: code, error_description: error.message },
+      { error: code, error_description: error.message, text: error instanceof WriteError ? error.text : undefined },
       { status, headers: { "cache-control": "no-store", ...headers } },
     );
   if (error instanceof WriteError)

@@ -47,6 +47,16 @@ const oneLine = (value: unknown): string =>
 const inLink = (url: string): string =>
   url.replace(/[()<>{}\s`\\]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 
+/** Hugo renders a summary as Markdown, which must be no way to add HTML. */
+const summaryOf = (value: unknown): string => oneLine(value).replaceAll("<", "&lt;").replaceAll("](", "]&#40;");
+
+/** A tag's name is a path, which must not lead to another page's. A person is tagged by an h-card. */
+function tagOf(value: unknown): string {
+  const tag = oneLine(value) || oneLine(Object(value).properties?.name?.[0]);
+  if (!tag.split("/").some((part) => /^\.\.?$/.test(part.replace(/[^\p{L}\p{N}.]/gu, "")))) return tag;
+  throw new WriteError(`the tag "${tag}" would have no page of its own. Take out its dots`);
+}
+
 function webUrl(text: string, name: string): string {
   const url = URL.parse(text);
   if (url && /^https?:$/.test(url.protocol)) return inLink(url.href);
@@ -64,14 +74,11 @@ function choice<Choice extends string>(
   return chosen;
 }
 
-async function contentOf(value: unknown): Promise<Pick<Post, "text" | "isConverted">> {
+async function contentOf(value: unknown): Promise<string> {
   const { html } = Object(value);
-  if (typeof html !== "string") return { text: textOf(value) || textOf(Object(value).text) };
-  const { markdown } = (await import("../../import/markdown.ts")).htmlToMarkdown(html, "");
-  return {
-    text: markdown.replace(/\{\{% param (brace|dash) %\}\}/g, (_, name) => (name === "brace" ? "&#123;" : "&#45;")),
-    isConverted: true,
-  };
+  if (typeof html !== "string") return textOf(value) || textOf(Object(value).text);
+  const { markdown } = (await import("../../import/markdown.ts")).htmlToMarkdown(html, "", { isPlain: true });
+  return markdown.replace(/\{\{% param (brace|dash) %\}\}/g, (_, name) => (name === "brace" ? "{" : "&#45;"));
 }
 
 /** `url` is the post's own, against which its links are made whole. */
@@ -126,21 +133,23 @@ export async function postOf(
     const [target] = old ? [] : (properties[name] ?? []);
     return target ? `${verb} <${webUrl(textOf(target) || textOf(Object(target).properties?.url?.[0]), name)}>` : [];
   });
+  const had = old ? propertiesOf(old.post, old.url) : {};
+  /** The old post, if these properties are as it has them. What it says then needs no tidying. */
+  const unchanged = (...names: string[]) =>
+    names.every((name) => isDeepStrictEqual(properties[name], had[name])) ? old?.post : undefined;
+  const others = Object.entries(properties).filter(isOther);
   return {
-    ...content,
-    text: [...responses, content.text].filter(Boolean).join("\n\n"),
-    title: oneLine(properties.name?.[0]),
-    // Hugo renders a summary as Markdown, which must be no way to add HTML.
-    summary:
-      textOf(properties.summary?.[0]) === old?.post.summary
-        ? old.post.summary
-        : oneLine(properties.summary?.[0]).replace(/<|\]\(/g, (mark) => (mark === "<" ? "&lt;" : "]&#40;")),
+    text: [...responses, content].filter(Boolean).join("\n\n"),
+    title: unchanged("name")?.title ?? oneLine(properties.name?.[0]),
+    summary: unchanged("summary")?.summary ?? summaryOf(properties.summary?.[0]),
     date: site.config.timeZone ? date?.inZone(site.zone) : date,
-    tags: [...new Set((properties.category ?? []).map(oneLine).filter(Boolean))],
+    tags: unchanged("category")?.tags ?? [...new Set((properties.category ?? []).map(tagOf).filter(Boolean))],
     isDraft: choice(properties, "post-status", "published", "draft") === "draft",
     visibility: choice(properties, "visibility", "public", "unlisted", "private"),
     attachments,
-    others: Object.fromEntries(Object.entries(properties).filter(isOther)),
+    others:
+      unchanged(...Object.keys({ ...old?.post.others }), ...others.map(([name]) => name))?.others ??
+      Object.fromEntries(others),
   };
 }
 
