@@ -93,7 +93,7 @@ function resolve(files: Files, project: Module, modules: readonly Module[], opti
     mounts: [project, ...modules].flatMap((module, at) =>
       placingErrors([...sources, ...module.sources], () => mountsOf(module, at, context)),
     ),
-    modules: modules.map(({ path, folder }) => ({ path, folder })),
+    modules: modules.map(({ path, folder, version }) => ({ path, folder, ...(version && { version }) })),
     ignoreFiles: root.at("ignoreFiles").texts(),
     warnings,
   };

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
+import { decodeText } from "../data/text.ts";
 import { Params } from "../go/values/value.ts";
 import type { Files } from "../passes/needs.ts";
+import { MODULES } from "../storage/reserved-paths.ts";
 import { type Position, SiteError } from "../support/error.ts";
 import { readGoMod } from "./go-mod.ts";
 import { exists, insideSite, resolvePath } from "./paths.ts";
@@ -30,10 +32,11 @@ export type Downloaded = (request: ModuleRequest) => string | undefined;
 
 /** Each import as a table, with the themes after the modules. */
 function importsOf(root: Setting): Setting[] {
-  const themes = root
-    .at("theme")
-    .items()
-    .map(({ value, keys }) => new Setting(new Params([["path", value ?? ""]]), keys));
+  const theme = root.at("theme");
+  // Hugo joins a theme's name to themesDir, so an empty name means that folder itself.
+  const isThemesDir = theme.value === "" && root.at("themesDir").text().startsWith("..");
+  const names = isThemesDir ? ["."] : theme.items().map(({ value }) => value ?? "");
+  const themes = names.map((name) => new Setting(new Params([["path", name]]), theme.keys));
   return [...root.at("module.imports").items(), ...themes].filter(
     (one) => one.at("path").text() && !one.at("disable").flag(),
   );
@@ -73,7 +76,15 @@ class Collector {
     const settings = combine(sources);
     const asked = request.at("mounts").items();
     const mounts = asked.length > 0 ? asked : new Setting(settings).at("module.mounts").items();
-    const module = { path, folder, sources, settings, mounts: request.at("noMounts").flag() ? undefined : mounts };
+    const version = this.#versionIn(folder);
+    const module = {
+      path,
+      folder,
+      version,
+      sources,
+      settings,
+      mounts: request.at("noMounts").flag() ? undefined : mounts,
+    };
     this.modules.push(module);
     if (!request.at("ignoreImports").flag()) this.addImportsOf(module);
   }
@@ -107,6 +118,14 @@ class Collector {
       ? `to have it downloaded, run "hugo mod init" and "hugo mod get", and commit go.mod. Or put it in themes/${name}`
       : `put it in themes/${name}. If it is a git submodule, run "git submodule update --init"`;
     throw new SiteError(`the theme or module "${path}" is not in the site; ${remedy}`, position);
+  }
+
+  #versionIn(folder: string): string | undefined {
+    const [, vendor, path] = /^(.*_vendor)\/(.+)$/.exec(folder) ?? [];
+    if (!vendor) return folder.startsWith(`${MODULES}/`) ? /@([^@/]+)$/.exec(folder)?.[1] : undefined;
+    const list = this.#files.get(`${vendor}/modules.txt`);
+    const lines = list ? decodeText(this.#files.read(list)).split("\n") : [];
+    return lines.map((line) => line.split(/\s+/)).find((words) => words[1] === path)?.[2];
   }
 
   #replacementOf(path: string): string | undefined {

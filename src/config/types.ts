@@ -415,6 +415,8 @@ export interface ModuleInfo {
   /** As the site names it. */
   readonly path: string;
   readonly folder: string;
+  /** Of one that was downloaded or vendored. */
+  readonly version?: string | undefined;
 }
 
 export interface ConfigWarning {

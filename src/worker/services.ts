@@ -6,6 +6,7 @@ import { requestContext } from "../render/request-context.ts";
 import type { RequestContext } from "../render/types.ts";
 import type { KvBinding, R2Binding } from "../storage/backends/cloudflare.ts";
 import { openStorage } from "../storage/store.ts";
+import type { ResultStore } from "../storage/types.ts";
 import { bucketReadAhead } from "./cache/read-ahead.ts";
 import type { CoordinatorBinding, ObjectStorage } from "./coordinator.ts";
 import { type Isolate, perIsolate } from "./isolate.ts";
@@ -22,6 +23,8 @@ export interface Env extends GitVariables {
   readonly DECKLE_WEBHOOK_SECRET?: string;
   /** Set by `deckle dev` alone: a failed render answers with its cause. */
   readonly SHOW_ERRORS?: string;
+  /** Set by `deckle dev` alone, whose storage goes when it stops: keeps downloaded modules and packages. */
+  readonly downloadCache?: ResultStore | undefined;
 }
 
 /** The Worker's bindings, and the storage of the coordinator or of what stands in for it. */

@@ -15,7 +15,7 @@ export function workerToolchain(env: Env, memory: MemoryBudget): Toolchain {
     esbuild: async () => ({ build: (options) => memory.reserve(ESBUILD_BYTES, () => buildAlone(options)) }),
     quickJs: async () => (await import("@jitl/quickjs-wasmfile-release-sync/wasm")).default,
     images: bindingProcessor(env.IMAGES),
-    network: { git: () => env, registry: async () => env.DECKLE_NPM_REGISTRY },
+    network: { git: () => env, registry: async () => env.DECKLE_NPM_REGISTRY, cache: env.downloadCache },
   };
 }
 

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { gitHost } from "../sources/support.ts";
 import { blog, post } from "../support/blog.ts";
 import { deckle, startDeckle } from "../support/cli.ts";
 import { scratchFolder, writeSite } from "../support/folders.ts";
@@ -54,6 +55,19 @@ test("dev --drafts shows hidden pages, and a private site shows without it", asy
   expect(await drafts.text("/a/")).toContain("<h1>Unfinished</h1>");
   const closed = await start("dev", writeSite(blog({ "hugo.toml": "[deckle]\nprivate = true" })));
   expect(await closed.text("/posts/first/")).toContain("<h1>First</h1>");
+});
+
+test("dev downloads a module once, however often it starts", async () => {
+  const host = await gitHost();
+  host.create("a/theme").push({ "layouts/home.html": "From a module" }, { tag: "v1.0.0" });
+  const site = writeSite({
+    "hugo.toml": 'theme = "github.com/a/theme"',
+    "go.mod": "require github.com/a/theme v1.0.0",
+  });
+  expect(await (await start("dev", site)).text("/")).toContain("From a module");
+  expect(host.requests.splice(0)).not.toEqual([]);
+  expect(await (await start("dev", site)).text("/")).toContain("From a module");
+  expect(host.requests).toEqual([]);
 });
 
 test("dev serves the starter blog in Deckle's own checkout, as npm start does", async () => {

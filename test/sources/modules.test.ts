@@ -148,3 +148,15 @@ test("a host that is limiting requests is left alone for as long as it asks", as
   site.world.time += 301_000;
   expect([await site.sync(), await site.text()]).toEqual(["", "new"]);
 });
+
+test("hugo.Deps has the versions of downloaded and vendored modules", async () => {
+  (await gitHost()).create("a/theme").push(saying("{{ range hugo.Deps }}{{ .Version }};{{ end }}"), { tag: "v1.0.0" });
+  const site = await liveSite(
+    siteWith("a/theme", "v1.0.0", {
+      "hugo.toml": importing("a/theme", "a/kept"),
+      "_vendor/modules.txt": "# github.com/a/kept v1.2.3\n",
+      "_vendor/github.com/a/kept/layouts/page.html": "",
+    }),
+  );
+  expect(await textAt(site)).toBe(";v1.0.0;v1.2.3;");
+});

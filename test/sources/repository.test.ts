@@ -146,3 +146,11 @@ test("HUGO_ variables set settings, and templates may read them", async () => {
   };
   expect(await fromFolder(folder, "/", { variables })).toBe("T 5 c 1 T staging");
 });
+
+test("an empty theme is themesDir itself", async () => {
+  const repository = (await gitHost()).create("site");
+  repository.push({ "layouts/home.html": "above", "docs/hugo.toml": "themesDir = '..'\ntheme = ''" });
+  const site = await followingSite(repository, "docs");
+  expect([await site.sync(), await site.text()]).toEqual(["", "above"]);
+  expect(await fromFolder(join(repository.dir, "docs"))).toBe("above");
+});

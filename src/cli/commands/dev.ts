@@ -9,6 +9,7 @@ import { saveToFolder } from "../dev/save-to-folder.ts";
 import { runOnChange } from "../dev/watch.ts";
 import { readSiteFlags } from "../local/flags.ts";
 import { checkIsSite } from "../local/folder.ts";
+import { nodeNetwork } from "../local/network.ts";
 import { call, type Remote } from "../remote/client.ts";
 import { type PublishOptions, publishFolder } from "../remote/publish-client.ts";
 import { readSecrets } from "../remote/secrets.ts";
@@ -53,7 +54,7 @@ export const command = defineCommand({
     const token = process.env.DECKLE_TOKEN || randomBytes(24).toString("hex");
     const { DECKLE_GIT_REWRITE = "", DECKLE_NPM_REGISTRY = "" } = await readSecrets();
     const variables = { DECKLE_TOKEN: token, SHOW_ERRORS: "1", DECKLE_GIT_REWRITE, DECKLE_NPM_REGISTRY };
-    const worker = await startLocalWorker({ variables, log: console.error });
+    const worker = await startLocalWorker({ variables, downloads: nodeNetwork.cache, log: console.error });
     const remote = { url: worker.url, token };
     const { link } = await call<{ link: string }>(remote, "POST", "/login?to=write");
     const signedIn = await fetch(new URL(link, worker.url), { redirect: "manual" });

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Miniflare } from "miniflare";
+import { Miniflare, type Request, Response } from "miniflare";
+import type { ResultStore } from "../../storage/types.ts";
 import type { Plan } from "../../worker/plans.ts";
 import { CommandError } from "../command.ts";
 import { packagePath, readWranglerConfig } from "../package.ts";
@@ -20,6 +21,8 @@ export interface LocalOptions {
   readonly latency?: number;
   /** Makes calls fail past this plan's limits, and deploys the Worker as for that plan. */
   readonly limits?: Plan | undefined;
+  /** Keeps downloaded modules and packages, for a Worker without `data`. */
+  readonly downloads?: ResultStore | undefined;
   readonly variables: Readonly<Record<string, string>>;
   readonly log: (line: string) => void;
 }
@@ -45,9 +48,19 @@ function readModules(bundle: string) {
   );
 }
 
+async function answerFrom(store: ResultStore, request: Request): Promise<Response> {
+  const key = new URL(request.url).pathname.slice(1);
+  if (request.method === "PUT") {
+    await store.put(key, new Uint8Array(await request.arrayBuffer()));
+    return new Response(null, { status: 204 });
+  }
+  const bytes = await store.get(key);
+  return new Response(bytes ?? null, { status: bytes ? 200 : 404 });
+}
+
 function createMiniflare(options: LocalOptions): Miniflare {
   const { bundle = packagePath("dist/worker"), host = LOOPBACK, port = 0, data, variables, log } = options;
-  const { latency = 0, limits } = options;
+  const { latency = 0, limits, downloads } = options;
   const settings = { LATENCY_MS: String(latency), ...(limits && { LIMITS: limits, DECKLE_PLAN: limits }) };
   const texts = Object.entries({ ...settings, ...variables }).map(
     ([name, value]) => [name, { type: "text", value }] as const,
@@ -78,6 +91,9 @@ function createMiniflare(options: LocalOptions): Miniflare {
             KV: { type: "kv", id: "deckle" },
             IMAGES: { type: "images" },
             ANIMATION: { type: "fetcher", handler: processAnimation },
+            ...(downloads && {
+              DOWNLOADS: { type: "fetcher", handler: (request: Request) => answerFrom(downloads, request) },
+            }),
             ...Object.fromEntries(texts),
           },
         },

@@ -83,11 +83,14 @@ export class HugoInfo extends GoObject {
   }
 
   Deps(): Value[] {
-    const dependency = (Path: string, Vendor: boolean, Owner: Value): Value =>
-      new Map(Object.entries({ Path, Vendor, Owner, Version: "", Time: Time.zero, Replace: null }));
+    const dependency = (Path: string, Vendor: boolean, Owner: Value, Version = ""): Value =>
+      new Map(Object.entries({ Path, Vendor, Owner, Version, Time: Time.zero, Replace: null }));
     const project = dependency("project", false, null);
     const { modules } = this.#project.config;
-    return [project, ...modules.map(({ path, folder }) => dependency(path, folder.includes("_vendor/"), project))];
+    return [
+      project,
+      ...modules.map(({ path, folder, version }) => dependency(path, folder.includes("_vendor/"), project, version)),
+    ];
   }
 
   Data(): Value {

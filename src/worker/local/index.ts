@@ -4,6 +4,7 @@ import worker, { Coordinator as DeployedCoordinator } from "../index.ts";
 import type { Plan } from "../plans.ts";
 import type { Env, Invocation } from "../services.ts";
 import type { ObjectState } from "../worker.ts";
+import { storeBehind } from "./downloads.ts";
 import { withAnimation } from "./images.ts";
 import { withLatency } from "./latency.ts";
 import { limitedObjectStorage, limitGlobals, refusalOf, withLimits } from "./limits.ts";
@@ -13,6 +14,7 @@ declare const caches: { readonly default: CacheApi };
 
 interface LocalEnv extends Env {
   readonly ANIMATION: { fetch: typeof fetch };
+  readonly DOWNLOADS?: { fetch: typeof fetch };
   /** From `--latency`. */
   readonly LATENCY_MS?: string;
   /** From `--limits`. */
@@ -34,7 +36,11 @@ async function startSimulators({ BUCKET, KV }: Env): Promise<void> {
 }
 
 function simulated(local: LocalEnv): Env {
-  const env = { ...local, IMAGES: withAnimation(local.IMAGES, local.ANIMATION) };
+  const env = {
+    ...local,
+    IMAGES: withAnimation(local.IMAGES, local.ANIMATION),
+    downloadCache: local.DOWNLOADS && storeBehind(local.DOWNLOADS),
+  };
   if (env.LIMITS && !meter) {
     meter = new Meter(env.LIMITS);
     limitGlobals(meter);
