@@ -3,6 +3,7 @@ import { GitObjects } from "../git/objects.ts";
 import type { Problem } from "../render/types.ts";
 import { type Bucket, ignoreStorageError } from "../storage/bucket.ts";
 import { treeId } from "../storage/shards.ts";
+import { withBufferedBucket } from "./buffered.ts";
 import { importHistory } from "./git-history.ts";
 import { type Budget, type Import, importDifference } from "./git-import.ts";
 import { planDeploy } from "./git-plan.ts";
@@ -34,7 +35,10 @@ export interface Deploy {
 }
 
 /** Imports, compiles and publishes one commit. Undefined if the budget ran out. */
-export async function deployCommit(deploy: Deploy, origin: GitOrigin): Promise<Outcome | undefined> {
+export const deployCommit = (deploy: Deploy, origin: GitOrigin): Promise<Outcome | undefined> =>
+  withBufferedBucket(deploy.publisher, (publisher) => importAndPublish({ ...deploy, publisher }, origin));
+
+async function importAndPublish(deploy: Deploy, origin: GitOrigin): Promise<Outcome | undefined> {
   const { publisher, source, connect, objects, budget, warnings, unpushed } = deploy;
   const preview = previewOf(source, origin.branch);
   const site = { remote: connect(), commit: origin.commit, folder: folderNames(source.dir) };

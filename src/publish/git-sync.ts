@@ -1,5 +1,7 @@
 import { GitError } from "../git/error.ts";
+import type { GitObjects } from "../git/objects.ts";
 import type { Problem } from "../render/types.ts";
+import { ignoreStorageError } from "../storage/bucket.ts";
 import type { Pointer } from "../storage/pointer.ts";
 import { clearFailure, type Failure, holdsBack, readFailures, recordFailure } from "./failures.ts";
 import { deployCommit, loadObjects } from "./git-deploy.ts";
@@ -36,6 +38,7 @@ class Sync {
   /** Branches that have failed in this invocation. */
   readonly #failed = new Set<string>();
   readonly #retry: boolean;
+  #objects: Promise<GitObjects | undefined> | undefined;
 
   constructor(publisher: Publisher, source: GitSource, { retry = false, steps = STEPS_PER_INVOCATION }: SyncOptions) {
     this.#publisher = publisher;
@@ -47,6 +50,8 @@ class Sync {
 
   /** Looks at the remote again after each deploy, so that overlapping runs end at the head. */
   async run(): Promise<void> {
+    // After a push there is surely work, so its first read need not wait for the remote.
+    if (this.#retry) this.#objects = loadObjects(this.#publisher.store.bucket).catch(ignoreStorageError);
     for (let origin = await this.#next(); origin; origin = await this.#next()) {
       const { branch, commit, revision } = origin;
       try {
@@ -107,7 +112,8 @@ class Sync {
   /** False if the budget ran out. */
   async #deploy(origin: GitOrigin): Promise<boolean> {
     const [publisher, source, { warnings }] = [this.#publisher, this.#source, this.result];
-    const objects = await loadObjects(publisher.store.bucket);
+    const objects = (await this.#objects) ?? (await loadObjects(publisher.store.bucket));
+    this.#objects = undefined;
     const outcome = await deployCommit(
       { publisher, source, connect: this.#connect, objects, budget: this.#budget, warnings },
       origin,

@@ -74,6 +74,9 @@ export const laneOf = (target: Target): string =>
   createHash("sha256").update(JSON.stringify(target)).digest("hex").slice(0, 12);
 const keyOf = (ticket: Ticket): string => PENDING + formatTicket(ticket);
 
+/** Whether a key is that of a step after the first, which only saves progress. */
+export const isLaterStep = (key: string): boolean => key.startsWith(PENDING) && !key.endsWith(".0");
+
 export function parseTicket(text: string): Ticket | undefined {
   const [, base, lane, id, step] = /^(\w{1,32})\.(\w{1,32})\.(\w{1,32})\.(\d{1,9})$/.exec(text) ?? [];
   return base && lane && id ? { base, lane, id, step: Number(step) } : undefined;
@@ -144,7 +147,8 @@ function newId(now: number, earlier: Ticket | undefined): string {
 export async function beginPending(publisher: Publisher, target: Target, files: number): Promise<PendingPublish> {
   const { bucket, pointer: cache } = publisher.store;
   const lane = laneOf(target);
-  let pointer = await cache.read(bucket);
+  const guess = cache.peek();
+  let pointer = guess ?? (await cache.read(bucket));
   for (let attempt = 0; attempt < BEGIN_ATTEMPTS; attempt++) {
     const base =
       pointer.previews.find(({ name }) => name === target.preview && !target.edit)?.release.id ??
@@ -157,9 +161,10 @@ export async function beginPending(publisher: Publisher, target: Target, files: 
     await createRecord(bucket, keyOf(pending), pending);
     // The record now protects what it builds on. Make sure that nothing let go of that just before.
     const { sequence } = pointer;
+    const wasRead = attempt > 0 || !guess;
     pointer = await cache.read(bucket);
     const isBaseKept = base === NO_BASE || keptReleases(pointer, publisher.now()).has(base);
-    if (pointer.sequence === sequence || (isBaseKept && !earlier)) return pending;
+    if (pointer.sequence === sequence || (wasRead && isBaseKept && !earlier)) return pending;
     await deletePending(bucket, pending);
   }
   throw new StorageError("Too many publishes are running at once. Try again");

@@ -138,9 +138,11 @@ export async function finishPending(
     written,
     options: target.options,
   };
-  const release = await createRecord(store.bucket, RELEASES + id, made);
+  const stored = createRecord(store.bucket, RELEASES + id, made);
   let ended: string[] = [];
-  const pointer = await store.pointer.move(store.bucket, (before) => {
+  // The pointer is read while the release is written.
+  const moved = store.pointer.move(store.bucket, async (before) => {
+    const release = await stored;
     if (keptReleases(before, now()).has(id)) return undefined;
     if (git && deployedRevision(before, git.branch) !== git.after) return undefined;
     const buildsOnLive = target.refresh || (target.edit && !git && !target.preview);
@@ -153,6 +155,7 @@ export async function finishPending(
     ended = target.preview ? [] : describeEnded(before, after);
     return after;
   });
+  const [pointer] = await Promise.all([moved, stored]);
   await deletePending(store.bucket, pending).catch(ignoreStorageError);
   if (!keptReleases(pointer, now()).has(id)) return { kind: "overtaken" };
   const removed = !target.preview && removedUrlsOf(losses);

@@ -4,6 +4,7 @@ import { type NamedBlob, treeId } from "../storage/shards.ts";
 import { checkFileSize, checkNotLfsPointer, isSitePath } from "../storage/site-files.ts";
 import type { FileEntry } from "../storage/types.ts";
 import { SiteError } from "../support/error.ts";
+import { withBufferedBucket } from "./buffered.ts";
 import { filesAt, SHARDS_PER_STEP } from "./changes.ts";
 import { recordFailure } from "./failures.ts";
 import { keptReleases } from "./history.ts";
@@ -116,7 +117,9 @@ export async function finishUpload(publisher: Publisher, ticket: Ticket, tree: s
   try {
     if ((pending.merged?.sent ?? treeId(pending.tree)) !== tree)
       throw malformed("the files that arrived are not those that were announced");
-    const outcome = await finishPending(publisher, await keepWritten(publisher, pending));
+    const outcome = await withBufferedBucket(publisher, async (buffered) =>
+      finishPending(buffered, await keepWritten(buffered, pending)),
+    );
     if (outcome.kind === "published") return { done: true, ...outcome.published };
     if (outcome.kind !== "compiling") throw publishGone();
     return { done: false, ticket: formatTicket(outcome.pending), share: outcome.pending.compiled?.share ?? 0 };

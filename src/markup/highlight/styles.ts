@@ -1,4 +1,5 @@
 import type { Need, Needs } from "../../passes/needs.ts";
+import { getOrMake } from "../../support/memo.ts";
 
 export interface Style {
   readonly mode: string;
@@ -18,9 +19,13 @@ export const styleData: Need<StyleData> = {
 
 const FALLBACK_STYLE = "swapoff";
 
-export function readStyle({ STYLES }: StyleData, name: string): Style | undefined {
-  if (!Object.hasOwn(STYLES, name)) return undefined;
-  const [mode = "", counterpart = "", ...groups] = STYLES[name]?.split("|") ?? [];
+const styles = new Map<string, Style>();
+
+export const readStyle = ({ STYLES }: StyleData, name: string): Style | undefined =>
+  Object.hasOwn(STYLES, name) ? getOrMake(styles, name, () => parseStyle(STYLES[name] ?? "")) : undefined;
+
+function parseStyle(text: string): Style {
+  const [mode = "", counterpart = "", ...groups] = text.split("|");
   const looks = new Map<string, string>();
   for (const group of groups) {
     const [kinds = "", look = ""] = group.split("=");
