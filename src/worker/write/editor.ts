@@ -17,7 +17,7 @@ import { perIsolate } from "../isolate.ts";
 import { runJobAfterPublish } from "../scheduled.ts";
 import { type AppEnv, newContext, type Services } from "../services.ts";
 import { editorFiles } from "./editor.generated.ts";
-import { forOwner, requireOwner, sendDocument } from "./owner.ts";
+import { forOwner, requireOwner, sendDocument, sendNotice } from "./owner.ts";
 import { countChange, explainToWriter, imagesOf, write } from "./writing.ts";
 
 const EXCERPT_LENGTH = 160;
@@ -176,6 +176,11 @@ export const editorRoutes = new Hono<AppEnv>()
   .onError(explainToWriter)
   .get(EDITOR_PATH, (c) =>
     forOwner(c, async (form) => {
+      const { bucket, pointer } = c.var.services.store;
+      if (!(await pointer.read(bucket)).live) {
+        const remedy = html`Run <code>deckle publish</code>, or push to git, and then load this page again.`;
+        return sendNotice(c, 400, "Nothing is published yet", remedy);
+      }
       const site = await WritableSite.open(c.var.services);
       const name = site.config.title || "Your site";
       const settings = JSON.stringify({
