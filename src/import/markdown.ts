@@ -4,6 +4,7 @@ import { gfmToMarkdown } from "mdast-util-gfm";
 import { type Options, toMarkdown } from "mdast-util-to-markdown";
 import { footnoteHandlers } from "./footnotes.ts";
 import { descendants, parseHtml } from "./html.ts";
+import { mendPhrasing } from "./phrasing.ts";
 import { inlineHtml, rawHtmlHandlers } from "./raw-html.ts";
 import { resolveUrl } from "./text.ts";
 
@@ -121,6 +122,7 @@ export function htmlToMarkdown(html: string, base: string, conversion: Conversio
   const comment = (_: unknown, node: unknown) =>
     node === divider ? ({ type: "html", value: DIVIDER } as const) : undefined;
   const tree = toMdast({ type: "root", children: body.children }, { handlers, nodeHandlers: { comment } });
+  if ("children" in tree) mendPhrasing(tree);
   const { markdown, params } = escapeHugoSyntax(toMarkdown(tree, STYLE));
   return { markdown: markdown.replace(DIVIDER, "<!--more-->"), params, raw, disabled };
 }

@@ -3,11 +3,9 @@ import { type Entry, Flag } from "../catalog/entry.ts";
 import { type FrontMatterFormat, splitBody } from "../data/body.ts";
 import type { Time } from "../go/time/time.ts";
 import type { Post } from "./post.ts";
-import type { WritableSite } from "./site.ts";
+import { NEWEST, type WritableSite } from "./site.ts";
 
 const LONGEST_SLUG = 60;
-/** One stray file should not set the custom, so it is the commonest among this many of the newest. */
-const NEWEST = 9;
 
 /** How a site keeps posts of one kind. */
 export interface Custom {
@@ -37,6 +35,7 @@ function folderPattern({ file, flags, date }: Entry): string {
   const layouts = ["2006-01-02", "2006-01", "2006", "01", "02"];
   return parts
     .map((part) => {
+      if (date.IsZero()) return /^(19|20)\d\d$/.test(part) ? "\x002006" : part;
       const at = layouts.findIndex((layout) => date.Format(layout) === part);
       // What is used is dropped, so that the second of January is told from the first of February.
       return at < 0 ? part : `\0${layouts.splice(0, at + 1).at(-1)}`;
@@ -50,7 +49,9 @@ export async function customFor(site: WritableSite, post: Post, date: Time, isPa
   const own = site.entries.filter(
     (entry) => project.siteOf(entry) === project.defaultSite && /\.(md|markdown)$/.test(entry.file),
   );
-  const posts = own.filter(({ path, date }) => !date.IsZero() && path.lastIndexOf("/") > 0);
+  // Some microblogs number their notes, and give them no front matter.
+  const isPost = ({ path, date, title }: Entry) => !date.IsZero() || (!title && /\/[\d._-]+$/.test(path));
+  const posts = own.filter((entry) => isPost(entry) && entry.path.lastIndexOf("/") > 0);
   const alike = posts.filter(({ title }) => !title === !post.title);
   const kin = isPage ? own.filter(({ path }) => path.lastIndexOf("/") === 0) : alike.length > 0 ? alike : posts;
   const groups = Map.groupBy(

@@ -27,6 +27,9 @@ import type { Render } from "./text.ts";
 /** Compiling checks the text, so working out a page's URL need not. */
 const UNCHECKED: TextInspector = { check() {}, headingIds: () => [], settle: async (index) => index() };
 
+/** One stray file should not set a site's custom, so that is taken from this many of the newest. */
+export const NEWEST = 9;
+
 export interface StoredPost {
   readonly entry: Entry;
   readonly file: FileEntry;
@@ -69,9 +72,10 @@ export class WritableSite {
     });
   }
 
-  /** The site's, or else that of its newest post. */
+  /** The site's, or else the newest that a recent post states. A date with no time states none. */
   get zone(): Time["zone"] {
-    return this.config.timeZone ? namedZone(this.config.timeZone) : (this.entries[0]?.date.zone ?? "UTC");
+    if (this.config.timeZone) return namedZone(this.config.timeZone);
+    return this.entries.slice(0, NEWEST).find(({ date }) => date.zone !== "UTC")?.date.zone ?? "UTC";
   }
 
   get time(): Time {

@@ -18,7 +18,7 @@ const ESCAPED_CALL = /\{\{<\/\*(.{0,2000}?)\*\/>\}\}|\{\{%\/\*(.{0,2000}?)\*\/%\
 const CALL = /\{\{<([^\0]{0,2000}?)>\}\}|\{\{%([^\0]{0,2000}?)%\}\}|\{(?=\{[<%])/g;
 /** A script counts whole, so that its code cannot be changed. The last form is a "less than" in a formula. */
 const TAG =
-  /<(script|style)\b.*?<\/\1>|<!--.*?-->|<[/!?]?[a-z](?:"[^"]*"|'[^']*'|[^<>"'$])*>|<[^<>]*?(?:\$|\\[)\]])/isy;
+  /<(script|style)\b.*?<\/\1>|<!--.*?-->|<[/!?]?[a-z](?:"[^"]*"|'[^']*'|[^<>"'$])*>|<[^>]{0,200}?(?:\$|\\[)\]])/isy;
 const AUTOLINK = /<(?:https?:\/\/|mailto:|[\w.+-]+@)[^\s<>]*>/y;
 const IMAGE = /<img\s[^<>]*>/iy;
 /** Near enough for undoing escapes, on which no safety depends. */
@@ -70,14 +70,13 @@ interface Opening {
 }
 
 /** Renders a text with a mark for each `<` that begins none of `kept`, and gives those that were not shown as code. */
-async function probe(text: string, kept: ReadonlySet<string>, render: Render) {
+async function probe(text: string, kept: readonly string[], render: Render) {
   const mark = `0${randomHex(8)}`;
   const openings: (Opening & { link: string | undefined })[] = [];
   let keptUntil = 0;
   const marked = text.replace(/(?<!\\)\\*<(?=[a-z/!?])/gi, (found, start: number) => {
     const at = start + found.length - 1;
-    const tag = at >= keptUntil && kept.size > 0 && textAt(TAG, text, at);
-    if (tag && kept.has(tag)) keptUntil = at + tag.length;
+    if (at >= keptUntil) keptUntil = at + (kept.find((tag) => text.startsWith(tag, at))?.length ?? 0);
     if (at < keptUntil || text.startsWith(DIVIDER, at)) return found;
     const link = textAt(AUTOLINK, text, at);
     const number = openings.push({ start, at, link }) - 1;
@@ -117,12 +116,13 @@ const scriptLinksIn = (html: string): string[] =>
 export async function escapeText(given: string, old: string, render: Render): Promise<string> {
   const calls = [...new Set(callsIn(old))];
   const before = withoutCalls(old, calls);
-  const had = await probe(before, new Set(), render);
-  const kept = new Set(had.openings.flatMap((one) => (isEscaped(one) ? [] : (textAt(TAG, before, one.at) ?? []))));
+  const had = await probe(before, [], render);
+  const tags = had.openings.flatMap((one) => (isEscaped(one) ? [] : (textAt(TAG, before, one.at) ?? [])));
+  const kept = [...new Set(tags)].sort((a, b) => b.length - a.length);
   const plain = given
     .toWellFormed()
     .replace(/\r\n?/g, "\n")
-    .replace(/[^\P{Cc}\n\t]/gu, "");
+    .replace(/[^\P{Cc}\n\t]/gu, (control) => (control !== "\0" && old.includes(control) ? control : ""));
   let text = withoutCalls(plain, calls);
   // An escape can change what is code, so the parser is asked until nothing is left to escape.
   for (let pass = 0; pass < MOST_PASSES; pass++) {
@@ -142,7 +142,7 @@ export async function escapeText(given: string, old: string, render: Render): Pr
 export function unescapeText(text: string): string {
   const unlessReal = (escaped: string, plain: string) => (text.includes(plain) ? escaped : plain);
   return text
-    .replace(ESCAPED_CALL, (found) => unlessReal(found, withoutCalls(found, [])))
+    .replace(ESCAPED_CALL, (found) => (/.\{\{[<%]/s.test(found) ? found : unlessReal(found, withoutCalls(found, []))))
     .replace(new RegExp(`${CODE.source}|(&lt;)[a-z/!?](?:[^<>&\\n]*>)?`, "gim"), (found, _, __, start?: string) =>
       start ? unlessReal(found, `<${found.slice(start.length)}`) : found,
     )

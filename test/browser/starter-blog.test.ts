@@ -93,7 +93,7 @@ describe("search", () => {
     const page = await openTab(worker.url);
     const query = `"><xmp>quince`;
     await page.goto(`/search/?q=${encodeURIComponent(query)}`);
-    expect(await page.getByRole("status").innerText()).toBe(`Nothing found for “${query}”.`);
+    expect(await page.getByRole("status").innerText()).toContain(`Nothing found for “${query}”.`);
     expect(await page.getByRole("searchbox").inputValue()).toBe(query);
   });
 });

@@ -109,3 +109,14 @@ describe("what Markdown cannot express", () => {
     expect(page.replace(/<!--.*?-->/gs, "")).not.toMatch(/script|one|two|three|<b>/);
   });
 });
+
+test.each([
+  ["<ul><li><br><p>a</p></li></ul>", "- a"],
+  ["<div><b>a<br></b></div><div><b><br></b></div><div>b</div>", "**a**\n\nb"],
+  ["<b>a<br></b>b", "**a**\\\nb"],
+  ["<b>a:</b><b>b</b><i></i>", "**a:b**"],
+  ["<b><i>a</i></b><b><i>b</i></b>", "**_ab_**"],
+  ["<i>a <em>b</em></i>", "*a b*"],
+])("a rich-text editor's %s leaves no stray mark", (html, markdown) => {
+  expect(convert(html).markdown.trim()).toBe(markdown);
+});

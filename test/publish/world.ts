@@ -1,4 +1,3 @@
-import { vi } from "vitest";
 import type { Engine } from "../../src/engine/types.ts";
 import { compareTrees, shardFiles } from "../../src/publish/changes.ts";
 import { parseTicket, type Ticket } from "../../src/publish/pending.ts";
@@ -13,7 +12,8 @@ import { openStorage, readRelease } from "../../src/storage/store.ts";
 import type { BlobRef, Release } from "../../src/storage/types.ts";
 import { SiteError } from "../../src/support/error.ts";
 
-vi.stubGlobal("FixedLengthStream", TransformStream.bind(null, {}, {}, {}));
+// This is no stub of vitest's, which another file in the same process could undo.
+Object.assign(globalThis, { FixedLengthStream: TransformStream.bind(null, {}, {}, {}) });
 
 export type Site = Record<string, string>;
 

@@ -57,6 +57,16 @@ test("a note goes with the untitled posts, and is named by its time", async () =
   expect(urls).toEqual([`${ORIGIN}/micro/2030-03-04-230607/`, `${ORIGIN}/micro/2030-03-04-230607-2/`]);
 });
 
+test("numbered files with no front matter are notes, and a date with no time says nothing of the zone", async () => {
+  const files = {
+    "content/micro/2021/2021.07.md": "Text",
+    "content/docs/start.md": "Text",
+    "content/posts/zoned.md": yaml("title: Z\ndate: 2023-01-01T10:00:00+02:00"),
+  };
+  const site = await writableSite(blog(files));
+  expect(await site.app.create("content=a")).toBe(`${ORIGIN}/micro/2030/2030-03-05-010607/`);
+});
+
 test("under a base path, a photo's link follows its post to a new URL, and its upload may be named again", async () => {
   const site = await writableSite(
     blog({ "hugo.toml": `baseURL = "${ORIGIN}/b/"\npermalinks.posts = "/:year/:title/"` }),

@@ -106,7 +106,7 @@ test("no mixture of marks makes a call or a tag, even when written over another"
 });
 
 test("a post from git keeps its own calls and tags through an edit, and gains no others", async () => {
-  const body = `{{< x >}} is written \`{{</* x */>}}\`.\n\n<div class="a">\n\n<script>own()</script>\n\n{{< y.inline >}}{{ 1 }}{{< /y.inline >}}\n\n$$a<b$$`;
+  const body = `{{< x >}} is written \`{{</* x */>}}\`.\n\n<div class="a">\n\n<script>own()</script>\n\n{{< y.inline >}}{{ 1 }}{{< /y.inline >}}\n\n$$a<b<c$$`;
   const site = await writableSite(trusting({ "content/posts/own.md": post("Own", "", body) }));
   const [content] = (await site.app.source("/posts/own/")).content;
   await site.app.update("/posts/own/", { replace: { content: [`${content}\n\nMore.`] } });
