@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { needsChromium, openTab, starterBlog } from "../support/browser.ts";
 import { startDeckle } from "../support/cli.ts";
 import { editorIn } from "../support/editor.ts";
 import { writeSite } from "../support/folders.ts";
 
-beforeEach(needsChromium);
+needsChromium();
 
 test("under deckle dev the editor writes to the folder, and keeps the text while the folder has an error", async () => {
   const site = starterBlog();

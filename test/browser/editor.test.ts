@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { encode } from "uqr";
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { needsChromium, openTab, starterBlog, violations } from "../support/browser.ts";
 import { deckle } from "../support/cli.ts";
 import { DESKTOP, editorIn, PHONE } from "../support/editor.ts";
@@ -16,7 +16,7 @@ const EDITOR = "/_deckle/write";
 /** Stands for a theme's script. */
 const SCRIPTED = "<!doctype html><title>Idle</title><script>document.title = 'Ran at ' + origin</script>";
 
-beforeEach(needsChromium);
+needsChromium();
 
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");

@@ -1,9 +1,9 @@
-import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { needsChromium, openTab, starterBlog, violations } from "../support/browser.ts";
 import { startDeckle } from "../support/cli.ts";
 import { writeSite } from "../support/folders.ts";
 
-beforeEach(needsChromium);
+needsChromium();
 
 test("a save reloads the page, a mistake is shown in it, and mending it brings the page back", async () => {
   const site = starterBlog();

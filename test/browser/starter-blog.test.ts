@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { needsChromium, openTab, starterBlog, violations } from "../support/browser.ts";
 import { writeSite } from "../support/folders.ts";
 import { startWorker, type TestWorker } from "../support/worker.ts";
@@ -9,7 +9,7 @@ const HIDDEN = {
   "content/posts/later.md": "---\ntitle: Years off\ndate: 2999-01-01\n---\nQuince",
 };
 
-beforeEach(needsChromium);
+needsChromium();
 
 let worker: TestWorker;
 beforeAll(async () => {

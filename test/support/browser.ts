@@ -1,8 +1,8 @@
 import { cpSync, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import axe from "axe-core";
-import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { expect, onTestFinished } from "vitest";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { afterAll, beforeEach, expect, onTestFinished } from "vitest";
 import { scratchFolder } from "./folders.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
@@ -15,12 +15,21 @@ const executablePath =
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find(existsSync);
 
-/** Skips the test where there is no Chromium, unless that is in CI. */
-export function needsChromium({ skip }) {
-  if (executablePath) return;
-  if (process.env.CI) throw new Error(MISSING);
-  console.warn(`Skipped. ${MISSING}.`);
-  skip(MISSING);
+/** Starting Chromium takes longer than most tests, so those of a file share one. */
+let browser: Promise<Browser> | undefined;
+
+/** Skips a file's tests where there is no Chromium, unless that is in CI. */
+export function needsChromium() {
+  beforeEach(({ skip }) => {
+    if (executablePath) return;
+    if (process.env.CI) throw new Error(MISSING);
+    console.warn(`Skipped. ${MISSING}.`);
+    skip(MISSING);
+  });
+  afterAll(async () => {
+    await (await browser)?.close();
+    browser = undefined;
+  });
 }
 
 /**
@@ -28,8 +37,8 @@ export function needsChromium({ skip }) {
  * that `mayFail` does not match.
  */
 export async function openTab(baseURL: string, options: BrowserContextOptions = {}, mayFail?: RegExp) {
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  const context = await browser.newContext({ baseURL, ...options });
+  browser ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const context = await (await browser).newContext({ baseURL, ...options });
   const faults: string[] = [];
   await context.route(
     ({ origin }) => origin !== new URL(baseURL).origin,
@@ -44,7 +53,7 @@ export async function openTab(baseURL: string, options: BrowserContextOptions = 
     if (response.status() >= 400 && !response.request().isNavigationRequest()) faults.push(`failed: ${response.url()}`);
   });
   onTestFinished(async () => {
-    await browser.close();
+    await context.close();
     expect(faults).toEqual([]);
   });
   return context.newPage();

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { getCompileCacheDir } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -39,7 +40,9 @@ export class Wrangler implements Disposable {
 
   async #start(args: string[], stdio: "inherit" | "pipe", more = {}) {
     const program = fileURLToPath(new URL("bin/wrangler.js", import.meta.resolve("wrangler/package.json")));
-    const env = { ...process.env, WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true", ...more };
+    // Wrangler runs several times, and most of each run goes on compiling its code.
+    const cache = { NODE_COMPILE_CACHE: getCompileCacheDir() };
+    const env = { ...cache, ...process.env, WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true", ...more };
     const child = spawn(process.execPath, [program, ...args], {
       cwd: this.#folder,
       env,

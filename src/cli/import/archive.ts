@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { createReadStream, createWriteStream, statSync } from "node:fs";
 import { basename, posix } from "node:path";
-import { Readable } from "node:stream";
+import { pipeline as pipe } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { crc32, createGunzip } from "node:zlib";
 import { createTarDecoder } from "modern-tar";
@@ -144,7 +144,8 @@ export async function unpack(location: string, file: SourceFile, scratch: Scratc
     if (start.startsWith("PK")) return await openZip(location, file, scratch);
     if (isTar(start)) return await openTar(file.read(), file, scratch);
     if (!start.startsWith("\x1f\x8b")) return file;
-    const inflated = { ...file, read: () => Readable.from(file.read()).compose(createGunzip()) };
+    // A reader that stops early aborts the pipeline. Any other error reaches the reader through the last stream.
+    const inflated = { ...file, read: () => pipe(file.read(), createGunzip(), () => {}) };
     return await (isTar(await startOf(inflated)) ? openTar(inflated.read(), file, scratch) : gunzipped(file, scratch));
   } catch (cause) {
     throw damaged(file.name, cause);
