@@ -8,7 +8,7 @@ const IMPORTED = new RegExp(String.raw`\b(?:from|import|require|use|forward|plug
 const PLUGIN = new RegExp(String.raw`["'\s]${NAME}["':]`, "g");
 /** Deckle has these built in, and never runs a site's copy. */
 const BUILT_IN =
-  /^(?:tailwindcss|@tailwindcss\/(?:cli|postcss|forms|typography)|postcss(?:-cli|-import|-nested|-nesting)?|autoprefixer|cssnano|rtlcss|.*purgecss)$/;
+  /^(?:tailwindcss|@tailwindcss\/(?:cli|postcss|forms|typography)|postcss(?:-cli|-import|-nested|-nesting)?|autoprefixer|cssnano|rtlcss|.*purgecss|purgecss-whitelister)$/;
 
 const isImporter = (path: string): boolean =>
   SCRIPT_OR_STYLE.test(path) && !/(^|\/)static\/|\.config\.\w+$|\.d\.[cm]?ts$/.test(path);

@@ -10,15 +10,21 @@ function dependenciesOf(folder: string): string[] {
   }
 }
 
-/** The installed packages that the site mounts or imports, and those that they depend on. The rest are tools. */
-export function neededPackages(root: string, files: readonly { path: string; location: string }[]): Set<string> {
+/** The paths of the packages in `folders` that the site mounts or imports, and of those that they depend on. The rest are tools. */
+export function neededPackages(
+  root: string,
+  folders: readonly string[],
+  files: readonly { path: string; location: string }[],
+): Set<string> {
   const needed = new Set<string>();
-  if (!existsSync(`${root}/node_modules`)) return needed;
+  const installed = folders.filter((folder) => existsSync(`${root}/${folder}`));
+  if (installed.length === 0) return needed;
   const add = (name: string): void => {
-    const folder = `${root}/node_modules/${name}`;
-    if (needed.has(name) || !existsSync(folder)) return;
-    needed.add(name);
-    dependenciesOf(folder).forEach(add);
+    for (const path of installed.map((folder) => `${folder}/${name}`)) {
+      if (needed.has(path) || !existsSync(`${root}/${path}`)) continue;
+      needed.add(path);
+      dependenciesOf(`${root}/${path}`).forEach(add);
+    }
   };
   for (const { path, location } of files) {
     if (mayNamePackages(path)) packageNamesIn(path, readFileSync(location, "utf8")).forEach(add);

@@ -47,6 +47,8 @@ export interface ScanOptions {
 const CHUNK_BYTES = 256 << 10;
 /** The starter blog lives in Deckle's own checkout, beside these. */
 const DECKLE_FOLDERS = new Set(["bench", "bin", "builtin", "dist", "docs", "scripts", "src", "test", "theme"]);
+/** A package's own packages, and static files, are taken whole. */
+const KEEPS_NODE_MODULES = /(?:^|\/)node_modules\/|^(?:themes\/[^/]+\/)?static\//;
 
 function hashFile(location: string, size: number, chunk: Buffer): string {
   const hash = objectHash("blob", size);
@@ -64,6 +66,8 @@ function hashFile(location: string, size: number, chunk: Buffer): string {
 
 class Scan {
   readonly files: DiskFile[] = [];
+  /** The `node_modules` folders of themes and assets, of which only the packages in use are added. */
+  readonly packageFolders: string[] = [];
   readonly #root: string;
   readonly #options: ScanOptions;
   readonly #isExtra: (path: string) => boolean;
@@ -84,7 +88,10 @@ class Scan {
       const path = prefix + entry.name.normalize("NFC");
       if (isLeftOut(path, entry.name) || this.#isExtra(path)) continue;
       if (DECKLE_FOLDERS.has(path) && existsSync(`${location}/bin/deckle.js`)) continue;
-      if (entry.name === "node_modules" && !/^(node_modules|static)\//.test(prefix)) continue;
+      if (entry.name === "node_modules" && !KEEPS_NODE_MODULES.test(prefix)) {
+        if (/^(?:themes|assets)\//.test(prefix)) this.packageFolders.push(path);
+        continue;
+      }
       const child = location + sep + entry.name;
       const target = entry.isSymbolicLink() ? this.follow(child, path) : child;
       if (target) this.add(target, path);
@@ -122,7 +129,7 @@ class Scan {
     }
     if (this.#open.has(target)) return skip("it leads to a folder that holds it");
     const path = relative(this.#root, target).replaceAll(sep, "/").normalize("NFC");
-    if (isSitePath(path) || path.startsWith("node_modules/.pnpm/")) return target;
+    if (isSitePath(path) || /^(?:[^.][^/]*\/)*node_modules\/\.pnpm\//.test(path)) return target;
     return skip("it leads outside the site, or to a dot-file. Copy the files in instead");
   }
 }
@@ -145,9 +152,9 @@ export function scanFolder(dir: string, options: ScanOptions = {}): DiskFile[] {
     outside.folder(repository.root, "");
     for (const file of outside.files) scan.files.push({ ...file, path: `${REPOSITORY}/${file.path}` });
   }
-  for (const name of neededPackages(root, scan.files)) {
-    const target = scan.follow(`${root}/node_modules/${name}`, `node_modules/${name}`);
-    if (target) scan.add(target, `node_modules/${name}`);
+  for (const path of neededPackages(root, ["node_modules", ...scan.packageFolders], scan.files)) {
+    const target = scan.follow(`${root}/${path}`, path);
+    if (target) scan.add(target, path);
   }
   const made = (path: string, bytes: Uint8Array) =>
     scan.files.push({ path, id: blobId(bytes), size: bytes.length, location: "", bytes });

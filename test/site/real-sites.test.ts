@@ -164,3 +164,24 @@ test("a link to a stylesheet that does not exist gets a warning", async () => {
   });
   expect(warnings).toEqual([expect.stringMatching(/links the stylesheet \/b\/gone.css\?v=1.*static\/gone.css$/)]);
 });
+
+test("a theme imports the packages that are committed inside it", async () => {
+  const files = {
+    "themes/t/assets/sass/a.scss": '@import "../../node_modules/owl/scss/owl";',
+    "themes/t/node_modules/owl/scss/_owl.scss": "a { b: c }",
+    "themes/t/node_modules/tool/index.js": "",
+    "themes/t/static/node_modules/wren/wren.js": "",
+  };
+  const template = `{{ (resources.Get "sass/a.scss" | toCSS | minify).Content }}
+    {{- "" }} {{ range readDir "themes/t/node_modules" }}{{ .Name }}{{ end }} {{ fileExists "static/node_modules/wren/wren.js" }}`;
+  expect(await ask('theme = "t"', files, template)).toBe("a{b:c} owl true");
+});
+
+test("a PostCSS config may list what PurgeCSS is to keep by reading stylesheets", async () => {
+  const files = {
+    "assets/a.css": ".unused { top: 0 }",
+    "postcss.config.js": `const safelist = [...require("purgecss-whitelister")(["./assets/**/*.css"])];
+      module.exports = { plugins: [require("@fullhuman/postcss-purgecss").purgeCSSPlugin({ safelist })] };`,
+  };
+  expect(await ask("", files, '{{ (resources.Get "a.css" | postCSS).Content }}')).toBe(".unused { top: 0 }");
+});

@@ -46,6 +46,8 @@ exports.all = (config) => {
 const MODULES = new Map<string, Provided>([
   ["postcss", { source: postcssSource }],
   ["deckle:plugins", { source: LIST_PLUGINS }],
+  // It reads stylesheets from disk to list what PurgeCSS must keep, and without PurgeCSS all is kept.
+  ["purgecss-whitelister", { source: "module.exports = () => [];" }],
   ...BUILT_IN.map((name): [string, Provided] => [name, { value: new Bundled(name) }]),
 ]);
 
