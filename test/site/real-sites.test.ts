@@ -185,3 +185,10 @@ test("a PostCSS config may list what PurgeCSS is to keep by reading stylesheets"
   };
   expect(await ask("", files, '{{ (resources.Get "a.css" | postCSS).Content }}')).toBe(".unused { top: 0 }");
 });
+
+test("a page that is no list has a nil paginator, as in older Hugos, with a warning", async () => {
+  const layout = "{{ with .Paginate .Pages }}{{ .PageNumber }}{{ else }}none{{ end }}";
+  const { files, warnings } = await site("", pages({ a: "" }), layout);
+  expect(files).toMatchObject({ "index.html": "1", "a/index.html": "none" });
+  expect(warnings).toContainEqual(expect.stringContaining("on a page that is no list"));
+});

@@ -16,11 +16,13 @@ interface Pagination {
   readonly pagers: Map<number, Pager>;
 }
 
-export function paginate(page: Page, list: () => Value, options: Value[]): Pager {
+export function paginate(page: Page, list: () => Value, options: Value[]): Pager | null {
   if (!page.IsBranch()) {
-    throw new SiteError(
-      `only list pages have pagination, and ${page.Path()} is of kind "${page.Kind()}"; test .IsBranch first`,
+    // Older Hugos gave nil, and themes of their time test for it in a partial that all pages share.
+    page.project.rendering.warn(
+      "a template calls .Paginate or .Paginator on a page that is no list, and gets nil. Hugo now fails on that; test .IsBranch first",
     );
+    return null;
   }
   return page.project.rendering.pager(page.Page(), (number) => {
     const size = options.length > 0 ? toInt(options[0]) : page.site.config.pagination.pagerSize;

@@ -229,11 +229,11 @@ export class Page extends PageFacts {
     return lists.termsOf(this, toText(taxonomy));
   }
 
-  Paginate(pages: Value, ...size: Value[]): Pager {
+  Paginate(pages: Value, ...size: Value[]): Pager | null {
     return paginate(this, () => pages, size);
   }
 
-  Paginator(...size: Value[]): Pager {
+  Paginator(...size: Value[]): Pager | null {
     const { kind } = this.entry;
     const pages = () =>
       kind === "home" ? this.site.RegularPages() : kind === "section" ? this.RegularPages() : this.Pages();
