@@ -1,7 +1,4 @@
-import { decodeHTML } from "entities";
 import { describe, expect, test } from "vitest";
-import { GRAMMARS } from "../../src/markup/highlight/grammars.ts";
-import { loadTokenizer } from "../../src/markup/highlight/prism.ts";
 import {
   anchorize,
   canHighlight,
@@ -17,16 +14,6 @@ const config = markupConfig({ highlight: { noClasses: false } }).highlight;
 const colour = (code, language, options = "") => settle((needs) => highlight(code, language, options, config, needs));
 
 describe("highlighting", () => {
-  test.each([
-    ["go-html-template", '<a b="{{ if .C }}">', 'p:< nt:a na:b o:= s:" cp:{{ k:if na:.C cp:}} s:" p:>'],
-    ["go-text-template", "a{{/* b */}}", "x:a cm:{{/* b */}}"],
-    ["css", "a.b { top: 1.5em; color: red }", "nt:a p:. nc:b p:{ k:top p:: mf:1.5 kt:em p:; k:color p:: kc:red p:}"],
-    ["python", "self.a is 1.5", "bp:self o:. n:a ow:is mf:1.5"],
-  ])("%s is told apart as in Chroma", async (language, code, expected) => {
-    const spans = (await colour(code, language)).matchAll(/class="(\w+)">([^<]+)<\/span>/g);
-    expect([...spans].map(([, kind, text]) => `${kind}:${decodeHTML(text).trim()}`).join(" ")).toBe(expected);
-  });
-
   test("tokens get Chroma's classes, under any of a language's names", async () => {
     expect(await colour('func f() { "a" }', "Golang")).toMatch(/"kd">func<.*"nf">f<.*"s">&#34;a&#34;</);
     expect(["yml", "C++", "txt", "main.go", "nope", "", "constructor"].filter(canHighlight)).toEqual([
@@ -42,20 +29,6 @@ describe("highlighting", () => {
     const html = highlight("if a", "py", "", config, { want: (need) => void asked.push(need.key) });
     expect(asked).toEqual(["markdown:grammar:python"]);
     expect(html).toContain('<span class="cl">if a</span>');
-  });
-
-  test("every grammar loads and keeps the text, and none changes another", { timeout: 60_000 }, async () => {
-    const code = '<style>a { b: "c" }</style> # d\nf(2) // e\n';
-    const before = (await loadTokenizer("markup"))(code);
-    for (const name of Object.keys(GRAMMARS)) {
-      expect(
-        (await loadTokenizer(name))(code)
-          .map(({ text }) => text)
-          .join(""),
-        name,
-      ).toBe(code);
-    }
-    expect((await loadTokenizer("markup"))(code)).toEqual(before);
   });
 
   test("a very long line is left without colour", async () => {

@@ -31,13 +31,13 @@ csv=csv|cue=cue|d=d|dart=dart|dax=dax|diff=diff,udiff|django=django/jinja,django
 docker=docker,dockerfile,containerfile|ebnf=ebnf|elixir=elixir,ex,exs|elm=elm|erb=erb,html+erb,html+ruby,rhtml
 erlang=erlang|factor=factor|fortran=fortran,f90|fsharp=fsharp|gdscript=gdscript,gd,gdscript3,gd3
 gettext=gettext,pot,po|gherkin=gherkin,cucumber|glsl=glsl|go=go,golang,templ|graphql=graphql,graphqls,gql
-groovy=groovy|handlebars=handlebars,hbs|haskell=haskell,hs|haxe=haxe,hx,hxsl|hcl=hcl,terraform,tf|hlsl=hlsl|http=http
+groovy=groovy|handlebars=handlebars,hbs|haskell=haskell,hs|haxe=haxe,hx,hxsl|hcl=hcl|terraform=terraform,tf|hlsl=hlsl|http=http
 idris=idris,idr|ini=desktop file,desktop,desktop_entry,ini,cfg,dosini|io=io|j=j|java=java|javascript=javascript,js
 json=json,jsonl|jsx=react,jsx|julia=julia,jl|kotlin=kotlin|latex=tex,latex|lilypond=lilypond
-lisp=common lisp,common-lisp,cl,lisp,emacslisp,emacs,elisp,emacs-lisp|llvm=llvm|lua=lua,luau
+lisp=common lisp,common-lisp,cl,lisp|emacsLisp=emacslisp,emacs,elisp,emacs-lisp|llvm=llvm|lua=lua,luau
 makefile=makefile,make,mf,bsdmake|markdown=markdown,md,mkd
 go-html=go html template,go-html-template|go-text=go template,go-template,go text template,go-text-template
-markup=angular2,ng2,html,svelte,vue,vuejs,xml|matlab=matlab,octave
+html=angular2,ng2,html,svelte|vue=vue,vuejs|xml=xml|matlab=matlab,octave
 moonscript=moonscript,moon|nasm=nasm|nginx=nginx configuration file,nginx|nim=nim,nimrod|nix=nix,nixos
 nsis=nsis,nsi,nsh|objectivec=objective-c,objectivec,obj-c,objc|ocaml=ocaml|odin=odin|pascal=objectpascal|perl=perl,pl
 php=php,php3,php4,php5,phtml|powerquery=powerquery,pq|powershell=powershell,posh,ps1,psm1,psd1,pwsh|prolog=prolog
@@ -45,10 +45,10 @@ promql=promql|properties=properties,java-properties|protobuf=protocol buffer,pro
 python=cython,pyx,pyrex,python,py,sage,python3,py3,starlark,python 2,python2,py2|qml=qml,qbs|r=r,splus,s
 racket=racket,rkt|reason=reasonml,reason|rego=rego|rest=restructuredtext,rst,rest|ruby=ruby,rb,duby|rust=rust,rs
 sas=sas|sass=sass|scala=scala|scheme=scheme,scm|scss=scss
-shell-session=bash session,bash-session,console,shell-session|smali=smali|smalltalk=smalltalk,squeak,st|smarty=smarty
+session=bash session,bash-session,console,shell-session|smali=smali|smalltalk=smalltalk,squeak,st|smarty=smarty
 sml=standard ml,sml|solidity=solidity,sol|sparql=sparql
-sql=mysql,mariadb,pl/pgsql,plpgsql,postgresql sql dialect,postgresql,postgres,sql,transact-sql,tsql|sql=t-sql
-stylus=stylus|swift=swift|systemd=systemd|tcl=tcl|toml=toml|tsx=tsx|turtle=turtle|twig=twig|typescript=typescript,ts
+mysql=mysql,mariadb|sql=pl/pgsql,plpgsql,postgresql sql dialect,postgresql,postgres,sql,transact-sql,tsql|sql=t-sql
+stylus=stylus|swift=swift|systemd=systemd|tcl=tcl|toml=toml|typescript=tsx|turtle=turtle|twig=twig|typescript=typescript,ts
 typoscript=typoscript|v=v,vlang|vala=vala,vapi|vbnet=vb.net,vbnet|verilog=systemverilog,sv,verilog|vhdl=vhdl
 vim=viml,vim|wasm=webassembly text format,wast,wat|wgsl=webgpu shading language,wgsl|wolfram=mathematica,mma,nb
 yaml=yaml,yaml+jinja,salt,sls,ansible|yang=yang|zig=zig`;
@@ -67,15 +67,15 @@ batch=cmd|brainfuck=b|c=h,idc,xbm,xpm|cmake=CMakeLists.txt|cobol=cob,COB,cpy,CPY
 csharp=cs|d=di|diff=patch|elixir=eex|erlang=erl,hrl,es,escript|fortran=f03,f95,F03,F95|fsharp=fs,fsi
 gherkin=feature,FEATURE|glsl=vert,frag,geo|groovy=gradle|hlsl=hlsli,cginc,fx,fxh
 ini=inf,service,socket,container,network,build,pod,kube,volume,image,.gitconfig,.editorconfig|ini=pylintrc,.pylintrc
-j=ijs|javascript=jsm,mjs,cjs|json=jsonc,json5,avsc,.luaurc|kotlin=kt,kts|latex=aux,toc|lilypond=ly|lisp=el|llvm=ll
+j=ijs|javascript=jsm,mjs,cjs|json=jsonc,json5,avsc,.luaurc|kotlin=kt,kts|latex=aux,toc|lilypond=ly|emacsLisp=el|llvm=ll
 lua=wlua|makefile=mak,mk,GNUmakefile,BSDmakefile,Justfile,justfile,.justfile
-markup=htm,xhtml,xslt,xsl,rss,xsd,wsdl,wsf,svg,qrc,csproj,vcxproj,fsproj|nginx=nginx.conf|ocaml=ml,mli,mll,mly
+html=htm,xhtml|xml=xslt,xsl,rss,xsd,wsdl,wsf,svg,qrc,csproj,vcxproj,fsproj|nginx=nginx.conf|ocaml=ml,mli,mll,mly
 pascal=pas,pp,inc,dpr,dpk,lpr,lpk|perl=pm,t|prolog=ecl,pro|psl=TRIG,PROC
 python=pxd,pxi,pyi,pyw,jy,sc,SConstruct,SConscript,bzl,BUCK,BUILD,BUILD.bazel,WORKSPACE
 python=WORKSPACE.bzlmod,WORKSPACE.bazel,MODULE.bazel,REPO.bazel,star,tac|r=.Rhistory,.Rprofile,.Renviron
 racket=rktd,rktl|reason=re,rei
 ruby=rbw,Rakefile,rake,gemspec,rbx,Gemfile,gemfile,Vagrantfile,Appraisals,.pryrc,json.jbuilder|rust=rs.in|scheme=ss
-shell-session=sh-session|smarty=tpl|sml=sig,fun|sparql=rq|stylus=styl
+session=sh-session|smarty=tpl|sml=sig,fun|sparql=rq|stylus=styl
 systemd=automount,device,dnssd,link,mount,netdev,path,scope,slice,swap,target,timer|tcl=rvt
 toml=Pipfile,poetry.lock,uv.lock|turtle=ttl|typescript=mts,cts|v=vv,v.mod|vbnet=vb|verilog=svh|vhdl=vhd
 vim=.vimrc,.exrc,.gvimrc,_vimrc,_exrc,_gvimrc,vimrc,gvimrc|wolfram=cdf,m,ma,mt,mx,nbp,wl|yaml=yml|zig=zon`;

@@ -1,53 +1,73 @@
-import { refractor } from "refractor/core";
-import { withGoActions } from "./go-template.ts";
-import { GRAMMARS } from "./grammars.ts";
-import { refine } from "./refinements.ts";
-import { byOpening, classOf, plainClassOf, type Tokenizer } from "./token-classes.ts";
+import { refractor, type Syntax } from "refractor/core";
+import { byOpening, classOf, type Tokenizer } from "./token-classes.ts";
 
-type PrismToken = string | { type: string; alias?: string | string[]; content: string | PrismToken | PrismToken[] };
+type PrismToken =
+  string | { type: string; alias?: string | string[]; length: number; content: string | PrismToken | PrismToken[] };
+type Pattern = RegExp | { pattern: RegExp; lookbehind?: boolean };
+type Grammar = Record<string, Pattern | Pattern[]>;
 
 /** The part of Prism under refractor that gives tokens, without the tree of elements that refractor makes of them. */
 const prism = refractor as unknown as {
-  languages: Record<string, unknown>;
-  tokenize(code: string, grammar: unknown): PrismToken[];
+  languages: Record<string, Grammar>;
+  tokenize(code: string, grammar: Grammar): PrismToken[];
 };
 
-/** Grammars that others extend, so that scripts and styles inside them get colour too. */
-const COMPANIONS: Readonly<Record<string, readonly string[]>> = { markup: ["css", "javascript"] };
-
 /** Grammars change one another when registered, so each is built alone: colours must not depend on earlier pages. */
-async function buildGrammar(name: string): Promise<unknown> {
-  const modules = await Promise.all([name, ...(COMPANIONS[name] ?? [])].map((part) => GRAMMARS[part]?.()));
+function buildGrammar(syntax: Syntax): Grammar {
   const builtIn = new Set(Object.keys(prism.languages));
-  for (const module of modules) if (module) refractor.register(module.default);
-  const grammar = prism.languages[name];
+  refractor.register(syntax);
+  const grammar = prism.languages[syntax.displayName] ?? {};
   for (const key of Object.keys(prism.languages)) if (!builtIn.has(key)) delete prism.languages[key];
   return grammar;
 }
 
-export async function loadTokenizer(name: string): Promise<Tokenizer> {
-  if (name === "go-html") return withGoActions(await loadTokenizer("markup"));
-  if (name === "go-text") return withGoActions((text) => [{ kind: "x", text }]);
-  const grammar = await buildGrammar(name);
-  const nameClass = plainClassOf(name);
+/** Prism writes what must stand before a token as a first group, such as `(^|[^\\])`. */
+const FIRST_GROUP = /^\([^()]*\)/;
+
+/** Gives a rule the pattern that a grammar has for a type of token, or its first if there are several. */
+export function patternsOf(syntax: Syntax): (type: string) => RegExp {
+  const grammar = buildGrammar(syntax);
+  return (type) => {
+    const [first] = [grammar[type]].flat();
+    if (!first) throw new Error(`Prism's grammar for ${syntax.displayName} has no token of the type "${type}"`);
+    const { pattern, lookbehind } = first instanceof RegExp ? { pattern: first, lookbehind: false } : first;
+    return lookbehind ? new RegExp(pattern.source.replace(FIRST_GROUP, "(?<=$&)"), pattern.flags) : pattern;
+  };
+}
+
+/** Prism's time can grow with the square of the text, so it is given this much at once. */
+const WINDOW = 4_000;
+
+/** A window may end inside a token, so its last quarter is read again, from a line that starts between tokens. */
+function tokensOf(code: string, grammar: Grammar): PrismToken[] {
+  const kept: PrismToken[] = [];
+  for (let at = 0; at < code.length; ) {
+    const enough = at + WINDOW < code.length ? at + WINDOW * 0.75 : code.length;
+    for (const token of prism.tokenize(code.slice(at, at + WINDOW), grammar)) {
+      const line = typeof token === "string" && at >= enough ? token.slice(0, token.indexOf("\n") + 1) : "";
+      kept.push(line || token);
+      at += (line || token).length;
+      if (line) break;
+    }
+  }
+  return kept;
+}
+
+/** For a language with no rules: each of Prism's tokens gets the nearest of Chroma's classes. */
+export function byTokenType(syntax: Syntax): Tokenizer {
+  const grammar = buildGrammar(syntax);
   return (code) => {
     const tokens: { kind: string; text: string }[] = [];
-    const add = (kind: string, text: string): void => {
-      const last = tokens.at(-1);
-      // Prism's grammar for R knows no calls.
-      if (name === "r" && last?.kind === "n" && text === "(") last.kind = "nf";
-      if (last?.kind === kind) last.text += text;
-      else if (text) tokens.push({ kind, text });
-    };
     const walk = (token: PrismToken | PrismToken[], kind: string): void => {
+      const last = tokens.at(-1);
       if (Array.isArray(token)) for (const child of token) walk(child, kind);
       else if (typeof token !== "string") {
         const text = typeof token.content === "string" ? token.content : "";
-        walk(token.content, byOpening(classOf(name, token.type, token.alias, text, kind), text));
-      } else if (kind || !nameClass) add(kind, token);
-      else for (const [index, part] of token.split(/([\w$]+)/).entries()) add(index % 2 ? nameClass : "", part);
+        walk(token.content, byOpening(classOf(token.type, token.alias, text, kind), text));
+      } else if (last?.kind === kind) last.text += token;
+      else if (token) tokens.push({ kind, text: token });
     };
-    walk(prism.tokenize(code, grammar), "");
-    return refine(name, tokens);
+    walk(tokensOf(code, grammar), "");
+    return tokens;
   };
 }

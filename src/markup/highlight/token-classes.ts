@@ -30,66 +30,19 @@ const CLASSES = table(
   ].join("|"),
 );
 
-const SCRIPTS = table("s2:string|mi:number|nx:function function-variable class-name constant|kc:boolean");
-
-/** Where a Chroma lexer is of another mind. */
-const CLASSES_BY_GRAMMAR: Readonly<Record<string, ReadonlyMap<string, string>>> = {
-  bash: table("s2:string|nb:builtin boolean|nv:assign-left environment|:function punctuation parameter"),
-  css: table("k:property|nb:function|nt:selector|s2:string|c:comment"),
-  go: table("kt:builtin|mi:number"),
-  ini: table("k:section section-name|na:key|s:value|o:punctuation"),
-  javascript: SCRIPTS,
-  json: table("s2:string|mi:number|p:operator"),
-  jsx: SCRIPTS,
-  latex: table("k:function|c:comment|nb:punctuation|:headline url"),
-  markdown: table("k:list blockquote|sb:code-snippet|:url operator"),
-  markup: table("c:comment"),
-  python: table("s2:string triple-quoted-string|mi:number"),
-  r: table("o:ellipsis percent-operator"),
-  sql: table("s2:string|mi:number|k:function"),
-  toml: table("nx:key table|s2:string|mi:number|c:comment"),
-  tsx: SCRIPTS,
-  typescript: SCRIPTS,
-  yaml: table("c:comment|s2:string|sd:scalar"),
-};
-
 /** Keywords that Chroma tells apart, and that several styles colour differently. */
 const KEYWORDS = table(
   "kn:import package from|kd:func var let const type function struct interface|kc:null undefined nil None",
 );
 
-/** The class of the words that a grammar leaves as text. */
-const PLAIN_CLASSES = table(
-  "nx:go javascript jsx typescript tsx php|n:python r c cpp java rust ruby csharp sql|l:yaml",
-);
-
-export const plainClassOf = (grammar: string): string => PLAIN_CLASSES.get(grammar) ?? "";
-
-/** Chroma tells strings and comments apart by how they open. */
-export function byOpening(kind: string, text: string): string {
-  if (kind === "s2" && text.startsWith("'")) return "s1";
-  return kind === "c1" && text.startsWith("/*") ? "cm" : kind;
-}
+/** Chroma tells comments apart by how they open. */
+export const byOpening = (kind: string, text: string): string => (kind === "c1" && text.startsWith("/*") ? "cm" : kind);
 
 /** A token of no known type takes the class of the one around it. */
-export function classOf(
-  grammar: string,
-  type: string,
-  alias: string | string[] | undefined,
-  text: string,
-  outer: string,
-) {
+export function classOf(type: string, alias: string | string[] | undefined, text: string, outer: string): string {
   if (type === "punctuation" && outer === "s") return text === "=" ? "o" : outer;
-  if (grammar === "markdown" && type === "punctuation" && outer) return outer;
   if (outer === "cp" || outer === "sr") return outer;
   if (type === "keyword") return KEYWORDS.get(text) ?? "k";
-  const find = (name: string) => CLASSES_BY_GRAMMAR[grammar]?.get(name) ?? CLASSES.get(name);
-  return (
-    find(type) ??
-    [alias ?? []]
-      .flat()
-      .map(find)
-      .find((kind) => kind !== undefined) ??
-    outer
-  );
+  const kinds = [type, alias ?? []].flat().map((name) => CLASSES.get(name));
+  return kinds.find((kind) => kind !== undefined) ?? outer;
 }

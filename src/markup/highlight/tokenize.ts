@@ -8,7 +8,7 @@ const MAX_LINE_LENGTH = 2_000;
 function tokenizerFor(grammar: string): Need<Tokenizer> {
   return {
     key: `markdown:grammar:${grammar}`,
-    load: async () => (await import("./prism.ts")).loadTokenizer(grammar),
+    load: async () => (await import("./tokenizers.ts")).loadTokenizer(grammar),
     weigh: () => 100_000,
   };
 }
