@@ -3,8 +3,6 @@ import { patternsOf } from "../prism.ts";
 import { change, KEEP, language, words } from "../rule.ts";
 import { BRACKETS, C_COMMENTS, characters, DOUBLE_QUOTED } from "./common.ts";
 
-const prism = patternsOf(syntax);
-
 /** A name before a bracket is being declared if a type or a modifier stands before it. */
 const METHOD =
   /(?<![\w$.<>?@[\]])(?!(?:assert|case|do|else|instanceof|new|return|throw)\b)([\d.<>?[\]]*[A-Za-z_$][\w$.<>?[\]]*)\s+([\p{L}_$][\p{L}\w$]*)(?=\s*\()/u;
@@ -12,7 +10,7 @@ const METHOD =
 export const java = language({
   comments: C_COMMENTS,
   strings: [
-    [prism("triple-quoted-string"), "s"],
+    [/"""[\s\S]*?(?:"""|$)/, "s"],
     [/'(?:[^'\\]|\\.|\\u\w{4})'/, "sc"],
     [DOUBLE_QUOTED, "s"],
   ],
@@ -24,7 +22,7 @@ export const java = language({
       operators: "!%&*+-/<=>?[]^|~",
       punctuation: `${BRACKETS},.:;`,
     }),
-    [prism("keyword"), "kd"],
+    [patternsOf(syntax)("keyword"), "kd"],
     words({
       k: `assert break case catch continue default do else finally for goto if instanceof new return switch this throw
         try while`,

@@ -15,7 +15,7 @@ const PLACEHOLDERS: readonly Mark[] = [
 
 /** In an f-string: a brace, an expression, its conversion, its format and a brace. */
 const FIELD =
-  /(\{)((?:[^{}:!=[(]|[!=]=|\[[^[\]]*\]|\((?:[^()]|\([^()]*\))*\))*)(=?(?:![ars])?:|=?![ars]|=|(?=\}))(?:[^{}]|\{\w*\})*(\})/;
+  /(\{)((?:[^{}:!=[(]|[!=]=|\[[^[\]]*\]|\((?:[^()]|\([^()]*\))*\))*)(=?(?:![ars])?:?)(?:[^{}]|\{\w*\})*(\}?)/;
 const FIELDS: readonly Mark[] = [
   [/\{\{|\}\}/, "se"],
   [FIELD, "si", nested(() => python), "si", "si"],
