@@ -50,7 +50,7 @@ const cli: BuildOptions = {
   entryPoints: ["src/cli/main.ts"],
   platform: "node",
   target: "node22",
-  external: Object.keys(manifest.dependencies),
+  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: { js: 'const require = globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 };

@@ -31,6 +31,8 @@ export interface AssetHost extends Sources {
   publish(asset: Asset): void;
   /** The page shows something remote, which may change within an edition. */
   readRemote(): void;
+  /** Makes a list once for an edition. */
+  listOnce<T>(key: string, make: () => readonly T[]): readonly T[];
   /** A fact that `remember` was given while the release was published. It saves a read. */
   recall(key: string): unknown;
   /** Offers a small JSON fact for the release's manifest. */

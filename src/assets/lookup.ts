@@ -48,8 +48,11 @@ function inWalkOrder(
 }
 
 export function matchAssets(host: AssetHost, pattern: string): Resource[] {
-  const matches = compileGlob(pattern.replace(/^\.?\/+/, "").toLowerCase());
-  const all = host.assets.list("");
-  const wanted = new Set(all.filter(({ path }) => matches(path.toLowerCase())));
-  return inWalkOrder(all, (file) => wanted.has(file)).map(({ path, entry }) => assetResource(host, path, entry));
+  const found = host.listOnce(`assets matching ${pattern}`, () => {
+    const matches = compileGlob(pattern.replace(/^\.?\/+/, "").toLowerCase());
+    const all = host.assets.list("");
+    const wanted = new Set(all.filter(({ path }) => matches(path.toLowerCase())));
+    return wanted.size < 2 ? [...wanted] : inWalkOrder(all, (file) => wanted.has(file));
+  });
+  return found.map(({ path, entry }) => assetResource(host, path, entry));
 }

@@ -1,5 +1,5 @@
 import type { build } from "esbuild";
-import type { compileString } from "sass";
+import type { compileString, compileStringAsync } from "sass";
 import type { Network } from "../sources/index.ts";
 import type { MemoryBudget } from "../support/memory-budget.ts";
 import type { Encoding, NativeStep } from "./images/plan.ts";
@@ -10,7 +10,8 @@ export interface ImageProcessor {
   process(bytes: Uint8Array, steps: readonly NativeStep[], encoding: Encoding): Promise<Uint8Array>;
 }
 
-type Sass = { readonly compileString: typeof compileString };
+/** Sass in JavaScript is quickest when it is synchronous. Native Sass is another process, and is quickest when not. */
+export type Sass = { readonly compileString: typeof compileString } | { readonly native: typeof compileStringAsync };
 export type Transpiler = "libsass" | "dartsass";
 
 /**

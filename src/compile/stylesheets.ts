@@ -6,13 +6,16 @@ import { staticFileAt } from "../render/static-files.ts";
 import type { Warn } from "../support/error.ts";
 import { decodePath } from "../support/percent-encoding.ts";
 
+/** Most of a page comes after its last link, and need not be read. */
+const UP_TO_LAST_LINK = /^.*<link\b.{0,4000}/is;
+
 function stylesheetLinks(html: string): string[] {
   const links: string[] = [];
   new Parser({
     onopentag(name, { rel = "", href }) {
       if (name === "link" && href && /\bstylesheet\b/i.test(rel)) links.push(href.trim());
     },
-  }).end(html);
+  }).end(UP_TO_LAST_LINK.exec(html)?.[0] ?? "");
   return links;
 }
 
@@ -32,7 +35,7 @@ export class StylesheetLinks {
     const { config } = page.site;
     const base = new URL(config.baseURL || "/", "http://site");
     const address = targetOf(page.entry, config, format).link;
-    for (const link of format.isHTML ? stylesheetLinks(value.text) : []) {
+    for (const link of format.isHTML ? stylesheetLinks(String(value.body)) : []) {
       const url = URL.parse(link, `${base.href}${address.slice(1)}`);
       if (url?.host !== base.host || !url.pathname.startsWith(base.pathname)) continue;
       const file = hostFolder(config) + (decodePath(url.pathname.slice(base.pathname.length - 1)) ?? url.pathname);

@@ -83,6 +83,7 @@ export async function bundleTemplates(
     defines,
     translations,
     contentSetsState: inContent.some(({ source }) => /\.(Store|Scratch)\b/.test(source.text)),
+    includesPages: sources.some(({ source }) => source.text.includes("RenderShortcodes")),
     contentVariesByFormat: inContent.some(
       ({ path }) => !path.endsWith(".html") || path.toLowerCase().split(".").slice(1).some(namesFormat),
     ),

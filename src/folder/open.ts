@@ -1,12 +1,20 @@
 import { readFileSync } from "node:fs";
 import { memoryBucket } from "../storage/backends/memory.ts";
+import type { StoredObject } from "../storage/bucket.ts";
 import { packWriter } from "../storage/packs.ts";
 import { shardId, splitIntoShards } from "../storage/shards.ts";
 import { openStorage } from "../storage/store.ts";
 import type { BlobRef, BlobWriter, FileEntry, Storage, Tree, TreeShard } from "../storage/types.ts";
-import { type ScanOptions, scanFolder } from "./scan.ts";
+import { type DiskFile, type ScanOptions, scanFolder } from "./scan.ts";
+
+/** All that an open folder holds. It is plain data, so another thread can open a copy. */
+export interface FolderContents {
+  readonly scanned: readonly DiskFile[];
+  readonly objects: Map<string, StoredObject>;
+}
 
 export interface Folder {
+  readonly contents: FolderContents;
   readonly tree: Tree;
   readonly storage: Storage;
   readonly writer: BlobWriter;
@@ -20,8 +28,11 @@ export function locationOf([object]: BlobRef): string | undefined {
 }
 
 /** A site read straight from disk. Whatever is written stays in memory. */
-export function openFolder(dir: string, options?: ScanOptions): Folder {
-  const scanned = scanFolder(dir, options);
+export const openFolder = (dir: string, options?: ScanOptions): Folder =>
+  openContents({ scanned: scanFolder(dir, options), objects: new Map() });
+
+export function openContents(contents: FolderContents): Folder {
+  const { scanned, objects } = contents;
   const made = new Map(scanned.flatMap(({ path, bytes }) => (bytes ? [[path, bytes]] : [])));
   const files = scanned.map(
     ({ path, id, size, location, bytes }): FileEntry => ({
@@ -34,7 +45,7 @@ export function openFolder(dir: string, options?: ScanOptions): Folder {
   const tree = [...shards].map(
     ([id, entries]): TreeShard => ({ id, firstPath: entries[0]?.path ?? "", count: entries.length, ref: [id, 0, 0] }),
   );
-  const bucket = memoryBucket();
+  const bucket = memoryBucket(objects);
   const memory = openStorage({ bucket });
   const read = async (ref: BlobRef): Promise<Uint8Array> => {
     const location = locationOf(ref);
@@ -44,5 +55,5 @@ export function openFolder(dir: string, options?: ScanOptions): Folder {
   };
   const readShard = async (shard: TreeShard): Promise<FileEntry[]> =>
     shards.get(shard.id) ?? memory.blobs.readShard(shard);
-  return { tree, storage: { ...memory, blobs: { read, readShard } }, writer: packWriter(bucket, "folder") };
+  return { contents, tree, storage: { ...memory, blobs: { read, readShard } }, writer: packWriter(bucket, "folder") };
 }

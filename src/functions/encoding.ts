@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { describe, toBool, toText } from "../go/values/cast.ts";
-import { encodeJson } from "../go/values/json.ts";
-import { html, type Value } from "../go/values/value.ts";
+import { encodeLongJson } from "../go/values/json.ts";
+import { html, type Safe, type Value } from "../go/values/value.ts";
 import { bytesOfText, textOfBytes } from "../support/bytes.ts";
 import { namespace } from "./namespace.ts";
 import { toOptions } from "./options.ts";
@@ -14,12 +14,12 @@ function decode(text: string, encoding: "base64" | "hex", shape: RegExp, groupSi
   return textOfBytes(Buffer.from(text, encoding));
 }
 
-function jsonify(args: readonly Value[]): string {
+function jsonify(args: readonly Value[]): Safe {
   const [first, second] = args;
   if (args.length > 2) throw new Error("too many arguments; give the options, then the value");
-  if (second === undefined) return first === undefined ? "" : encodeJson(first);
+  if (second === undefined) return first === undefined ? html("") : encodeLongJson(first);
   const options = toOptions(first);
-  return encodeJson(second, {
+  return encodeLongJson(second, {
     prefix: toText(options.get("prefix")),
     indent: toText(options.get("indent")),
     noHtmlEscape: toBool(options.get("noHTMLEscape")),
@@ -32,5 +32,5 @@ export const encodingFunctions = namespace("encoding", {
     decode(toText(input).replace(/[\r\n]/g, ""), "base64", /^[a-zA-Z\d+/]*={0,2}$/, 4),
   HexEncode: (_, input) => encode(input, "hex"),
   HexDecode: (_, input) => decode(toText(input), "hex", /^[\da-f]*$/i, 2),
-  "Jsonify jsonify": (_, ...args) => html(jsonify(args)),
+  "Jsonify jsonify": (_, ...args) => jsonify(args),
 });

@@ -135,6 +135,11 @@ export class LoadedEdition {
     return this.#contentId;
   }
 
+  /** Names all that the pages' texts depend on, so that a release has those that its trial rendered. */
+  get textsId(): string {
+    return this.editionKey.isPublic ? this.contentId : this.editionKey.id;
+  }
+
   translator(site: Site): Translator {
     return getOrMake(this.#translators, site, () => {
       const { locale } = this.project.config.defaultSite.language;

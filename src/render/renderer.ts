@@ -1,6 +1,8 @@
 import { type Asset, type AssetScope, minifyOutput, storeAssets } from "../assets/index.ts";
 import { isStandalone, targetOf } from "../catalog/targets.ts";
 import type { OutputFormat } from "../config/types.ts";
+import type { Execution } from "../go/template/state.ts";
+import { encodeTexts } from "../go/values/long-text.ts";
 import type { Value } from "../go/values/value.ts";
 import { Page } from "../objects/page/page.ts";
 import { Sites } from "../objects/site/hugo.ts";
@@ -27,7 +29,7 @@ export interface Outcome<T> {
 
 export interface Rendered {
   /** Empty if the page has no layout, or if its layout wrote nothing. Hugo writes no file then. */
-  readonly text: string;
+  readonly body: string | Uint8Array;
   /** How many pages its list has, if its layout paginates. */
   readonly pagers: number | undefined;
 }
@@ -96,15 +98,18 @@ export class Renderer {
     return this.run((pass): Rendered => {
       const layout = layoutOf(this.edition.templates, page, format);
       const program = layout && this.edition.templates.page(layout);
-      if (!program) return { text: "", pagers: undefined };
+      if (!program) return { body: "", pagers: undefined };
       if (page.IsPage()) this.#prefetch(pass, program);
       prepare?.(pass);
       const dot = page.entry.kind === "sitemapindex" ? new Sites(page.project.languageSites) : page;
-      const text = pass.withDeferred(program.execute(dot, pass.contextFor(page.site)).text);
+      const execution = program.execute(dot, pass.contextFor(page.site));
+      const long = longJsonOf(execution, page, format);
+      const text = long ? "" : pass.withDeferred(execution.text);
       if (this.keepsSummaries && page.IsPage()) pass.texts.of(page).keepSummary();
       this.edition.warmLayouts.add(program);
       const { file } = targetOf(page.entry, page.site.config, format, pager > 1 ? pager : undefined);
-      return { text: finish(text, page, format, file), pagers: pass.ownPager?.lastNumber };
+      const body = long ? encodeTexts(long) : finish(text, page, format, file);
+      return { body, pagers: pass.ownPager?.lastNumber };
     }, subject);
   }
 
@@ -165,6 +170,15 @@ export class Renderer {
       [entry.site, entry.path],
     );
   }
+}
+
+/** The parts of an output that is one long `jsonify` and white space, which `finish` could do no more than trim. */
+function longJsonOf({ texts }: Execution, { site }: Page, { mediaType }: OutputFormat): Execution["texts"] {
+  if (!/[/+]json$/.test(mediaType.type) || texts?.some((text) => typeof text === "string" && /\S/.test(text)))
+    return undefined;
+  return texts?.map((text) =>
+    typeof text === "string" ? minifyOutput(text, mediaType.type, site.config.minify) : text,
+  );
 }
 
 function finish(text: string, { entry, site: { config } }: Page, format: OutputFormat, file: string): string {

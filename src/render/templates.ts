@@ -29,6 +29,8 @@ export interface TemplateBundle {
   readonly translations: readonly { name: string; file: string; data: Stored }[];
   /** A shortcode or render hook may write to a page's `.Store`. */
   readonly contentSetsState: boolean;
+  /** A template may put one page's text in another's. Format 1 does not say. */
+  readonly includesPages?: boolean;
   /** A shortcode or render hook is for one output format, so a page's text may differ between formats. */
   readonly contentVariesByFormat: boolean;
 }

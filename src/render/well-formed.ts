@@ -1,10 +1,11 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML 1.0 forbids
-const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Surrogate}]/gu;
+const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 const SECTION_OR_SUSPECT = /<!\[CDATA\[.*?(?:\]\]>|$)|\]\]>|&#(x[\da-fA-F]+|\d+);/gs;
 const ELEMENT_OF_CDATA = /<([\w:.-]+)(?:\s[^<>]*)?>\s*<!\[CDATA\[/g;
 const SECTION_END = "]]>";
 
-export const withoutForbidden = (text: string): string => text.replace(FORBIDDEN, "");
+export const withoutForbidden = (text: string): string =>
+  (text.isWellFormed() ? text : text.replace(/\p{Surrogate}/gu, "")).replace(FORBIDDEN, "");
 
 function isAllowedCode(digits: string): boolean {
   const code = Number(`0${digits}`);

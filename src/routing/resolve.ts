@@ -58,7 +58,7 @@ export async function routeOutput(renderer: Renderer, route: OutputRoute): Promi
   const { page, format, pager } = route;
   if (pager === 1 && (!format.isHTML || page.site.config.pagination.disableAliases)) return undefined;
   const rendered = await renderer.render({ page, format, pager: pager ?? 1 });
-  if (rendered.value.text === "" || (pager ?? 0) > (rendered.value.pagers ?? 0)) return undefined;
+  if (rendered.value.body === "" || (pager ?? 0) > (rendered.value.pagers ?? 0)) return undefined;
   if (pager === 1) return redirectTo(route);
   await renderer.keepAssets(rendered.assets, page);
   return documentOutput(route, rendered);
@@ -70,7 +70,7 @@ export function documentOutput({ page, format }: OutputRoute, { value }: Outcome
   return {
     kind: "document",
     status: entry.kind === "404" ? 404 : 200,
-    body: value.text,
+    body: value.body,
     mediaType: format.mediaType.type,
     pagers: value.pagers,
     feedBase: feeds && splitBaseUrl(site.config.baseURL).path.slice(0, -1) + escapePath(feeds),

@@ -14,6 +14,7 @@ import {
 import { staticFiles } from "../render/static-files.ts";
 import type { Output } from "../render/types.ts";
 import { SiteError } from "../support/error.ts";
+import { getOrMake } from "../support/memo.ts";
 import { aliasRoutes, redirectTo } from "./redirects.ts";
 import { assetOutput, documentOutput, fileOutput, routeOutput } from "./resolve.ts";
 
@@ -28,16 +29,20 @@ export interface WalkOptions {
   onError?(error: SiteError): void;
   /** Told of each source that loses its URL to another. */
   onCollision?(file: string, path: string): void;
+  /** What `walkPage` gave for every page, if the caller has done that part. */
+  readonly pages?: { readonly files: Iterable<string>; readonly assets: Iterable<Asset> };
 }
+
+/** Images are processed outside the JavaScript thread, so several are begun at once. */
+const ASSETS_AT_ONCE = 4;
 
 /**
  * Every public file, once. Where several sources have one URL it gives what a request would get: a page, or else an
  * alias, a generated asset, a bundle's file, a static file, and last one of Deckle's feeds.
  */
-export async function* walk(renderer: Renderer, { onError, onCollision }: WalkOptions): AsyncIterable<Walked> {
+export async function* walk(renderer: Renderer, { onError, onCollision, pages }: WalkOptions): AsyncIterable<Walked> {
   const { project, editionKey } = renderer.edition;
-  renderer.keepsSummaries = true;
-  const taken = new Set<string>();
+  const taken = new Set(pages?.files);
   const pathOf = (file: string) => editionKey.basePath + file.replace(/\/index\.html$/, "/");
   const collide = (file: string) => onCollision?.(file.slice(1), pathOf(file));
   function* offer(file: string, output: Output): Iterable<Walked> {
@@ -50,18 +55,11 @@ export async function* walk(renderer: Renderer, { onError, onCollision }: WalkOp
     onError(error);
   };
   const assets = new Map(renderer.edition.assets);
-  for (const [id, entry] of project.pageTree.entries.entries()) {
-    const page = project.page(id);
-    for (const format of renderedFormats(entry, page.site)) {
-      try {
-        for await (const [route, output] of outputsOf(renderer, { page, format }, assets)) {
-          const { file } = targetOf(entry, page.site.config, format, route.pager);
-          if (await isOutranked(renderer, route, file)) collide(file);
-          else yield* offer(file, output);
-        }
-      } catch (error) {
-        report(error);
-      }
+  for (const asset of pages?.assets ?? []) assets.set(asset.path, asset);
+  for (const id of pages ? [] : project.pageTree.entries.keys()) {
+    for await (const [file, output] of walkPage(renderer, id, assets, report)) {
+      if (output) yield* offer(file, output);
+      else collide(file);
     }
   }
   for (const [file, route] of aliasRoutes(renderer.edition))
@@ -74,8 +72,42 @@ export async function* walk(renderer: Renderer, { onError, onCollision }: WalkOp
       if (!taken.has(file) && !copies.has(file) && !assets.has(file.slice(1))) yield* offer(file, output);
     }
   }
-  for (const asset of assets.values()) yield* offer(`/${asset.path}`, await assetOutput(renderer, asset));
+  const queue = [...assets.values()];
+  const making = new Map<Asset, Promise<Output>>();
+  for (const [at, asset] of queue.entries()) {
+    for (const next of queue.slice(at, at + ASSETS_AT_ONCE)) {
+      // A failure is raised in its turn.
+      getOrMake(making, next, () => assetOutput(renderer, next)).catch(() => {});
+    }
+    yield* offer(`/${asset.path}`, await (making.get(asset) as Promise<Output>));
+    making.delete(asset);
+  }
   for (const [file, output] of copies) yield* offer(file, output);
+}
+
+/**
+ * The files of one page, in all its formats. One that another page takes has no output. Pages do not depend on each
+ * other, so they may be walked in any order and by any thread.
+ */
+export async function* walkPage(
+  renderer: Renderer,
+  id: number,
+  assets: Map<string, Asset>,
+  onError?: (error: unknown) => void,
+): AsyncIterable<[file: string, output: Output | undefined]> {
+  const page = renderer.edition.project.page(id);
+  renderer.keepsSummaries = true;
+  for (const format of renderedFormats(page.entry, page.site)) {
+    try {
+      for await (const [route, output] of outputsOf(renderer, { page, format }, assets)) {
+        const { file } = targetOf(page.entry, page.site.config, format, route.pager);
+        yield [file, (await isOutranked(renderer, route, file)) ? undefined : output];
+      }
+    } catch (error) {
+      if (!onError) throw error;
+      onError(error);
+    }
+  }
 }
 
 /** Whether another page's output takes the file. */
@@ -119,7 +151,7 @@ async function* outputsOf(
   for (let pager = 1, last = 1; pager <= last; pager++) {
     const rendered = await renderer.render({ page, format, pager });
     for (const asset of rendered.assets) assets.set(asset.path, asset);
-    if (rendered.value.text !== "") yield [pager > 1 ? { ...route, pager } : route, documentOutput(route, rendered)];
+    if (rendered.value.body !== "") yield [pager > 1 ? { ...route, pager } : route, documentOutput(route, rendered)];
     if (pager > 1 || rendered.value.pagers === undefined) continue;
     last = rendered.value.pagers;
     if (format.isHTML && !config.pagination.disableAliases)

@@ -99,7 +99,7 @@ export async function searchPage(
         new Map<string, Value>(Object.entries({ ...pagerOf(page.RelPermalink(), asking, findings), results })),
       );
   });
-  if (rendered.value.text === "") return undefined;
+  if (rendered.value.body === "") return undefined;
   await renderer.keepAssets(rendered.assets, route.page);
   return documentOutput(route, rendered);
 }

@@ -111,9 +111,9 @@ export function packWriter(bucket: Bucket, owner: string, prefix = PACKS): BlobW
     },
     async flush() {
       open = undefined;
-      await Promise.all(
-        unwritten.splice(0).map(({ object, parts }) => bucket.put(prefix + object, Buffer.concat(parts))),
-      );
+      // A large blob is alone in its pack, and is not copied.
+      const bytesOf = (parts: Uint8Array[]) => (parts.length === 1 ? (parts[0] as Uint8Array) : Buffer.concat(parts));
+      await Promise.all(unwritten.splice(0).map(({ object, parts }) => bucket.put(prefix + object, bytesOf(parts))));
     },
   };
 }

@@ -64,6 +64,7 @@ export async function render(template, contents = {}, options = {}) {
       toolchain,
       sourcesId: shard.id,
       sourcesThrough,
+      listOnce: (_, make) => make(),
       executeTemplate(file, source, value) {
         const bytes = wantBytes(host, source);
         return bytes ? inlineBody(Buffer.from(execute(file, decode(bytes), value, context))) : placeholderBody;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { build } from "./build.ts";
 import { ask, pages, site } from "./sites.ts";
 
 test("a partial may name another from where it is", async () => {
@@ -46,4 +47,19 @@ test("sort and where reach the members that a term's entry embeds", async () => 
   const template = `{{ $terms := site.Taxonomies.tags.Alphabetical -}}
     {{ range sort $terms "Page.Title" "desc" }}{{ .Name }}{{ end }} {{ range where $terms "Page.Title" "X" }}{{ .Name }}{{ end }}`;
   expect(await ask("", pages({ a: "tags: [x, y]" }), template)).toBe("yx x");
+});
+
+test.each([
+  ["printed alone", " {{ $json }}\n", (json) => json],
+  ["printed twice among other text", "[{{ $json }},{{ $json }}]", (json) => `[${json},${json}]`],
+  ["worked on", "{{ len $json }}", (json) => String(Buffer.byteLength(json))],
+])("JSON of more than a megabyte is whole when it is %s", async (_, use, expected) => {
+  const { files } = await build({
+    "hugo.toml": 'outputs.home = ["json"]',
+    "layouts/home.json": `{{ $all := slice }}{{ range seq 30 }}
+{{- $all = $all | append (dict "n" . "text" (strings.Repeat 10000 (print "é<\\"\\x00" .))) }}
+{{- end }}{{ $json := jsonify $all }}${use}`,
+  });
+  const items = Array.from({ length: 30 }, (_, n) => ({ n: n + 1, text: `é<"\0${n + 1}`.repeat(10_000) }));
+  expect(files["index.json"] === expected(JSON.stringify(items).replaceAll("<", "\\u003c"))).toBe(true);
 });

@@ -113,6 +113,12 @@ class SiteImporter implements Importer<"sync"> {
   }
 }
 
+/** Waits for each file, where a synchronous compilation would have to start again. */
+const awaitingFiles = (importer: SiteImporter, workspace: Workspace): Importer<"async"> => ({
+  canonicalize: (url, context) => workspace.run(() => importer.canonicalize(url, context)),
+  load: (url) => workspace.run(() => importer.load(url)),
+});
+
 const isSassException = (error: unknown): error is Exception => error instanceof Error && "sassMessage" in error;
 
 async function withSourceMap(
@@ -146,7 +152,7 @@ export function compileSass(resource: Resource, options: Options): Resource {
     sourceMapIncludeSources: options.flag("sourceMapIncludeSources", transpiler === "libsass"),
   };
   const compiled = compiledBody(host, ["sass", settings], spec.body, async (source, workspace) => {
-    const { compileString } = await host.toolchain.sass(transpiler);
+    const sass = await host.toolchain.sass(transpiler);
     const entry = transpiler === "libsass" ? hideCssImports(source) : source;
     const importer = new SiteImporter(settings, workspace);
     const { syntax, style, sourceMap, sourceMapIncludeSources } = settings;
@@ -158,14 +164,15 @@ export function compileSass(resource: Resource, options: Options): Resource {
       sourceMap,
       sourceMapIncludeSources,
       url: urlOf(settings.path),
-      importer,
-    };
-    try {
       // Themes written for LibSass set off hundreds of deprecation warnings that their users cannot act on.
-      const logger = { warn() {}, debug() {} };
-      const result = await workspace.run(() =>
-        compileString(importer.prepare(entry, syntax, given.url), { ...given, importers: [importer], logger }),
-      );
+      logger: { warn() {}, debug() {} },
+    };
+    const prepared = () => importer.prepare(entry, syntax, given.url);
+    const waiting = awaitingFiles(importer, workspace);
+    try {
+      const result = await ("native" in sass
+        ? sass.native(await workspace.run(prepared), { ...given, importer: waiting, importers: [waiting] })
+        : workspace.run(() => sass.compileString(prepared(), { ...given, importer, importers: [importer] })));
       return await withSourceMap(result, settings, workspace);
     } catch (error) {
       if (!isSassException(error)) throw error;

@@ -1,5 +1,6 @@
 import { Float, GoObject } from "../../go/values/value.ts";
 import type { Storage } from "../../storage/types.ts";
+import { getOrMake } from "../../support/memo.ts";
 import { placeholderBody, wantStoredFact } from "../body.ts";
 import type { Resource } from "../resource.ts";
 import { decodeJpeg } from "./jpeg.ts";
@@ -47,24 +48,30 @@ class Color extends GoObject {
   }
 }
 
-/** The pixels on the grid that Hugo looks at. */
-function* samples({ width, height, data }: Bitmap): Iterable<Uint8ClampedArray> {
+/** The mean colour of each eighth of the colour cube that the image uses, most used first, on Hugo's grid of pixels. */
+function commonest({ width, height, data }: Bitmap): number[][] {
   const step = (length: number) => Math.max(1, Math.floor(length / SAMPLES_ACROSS));
+  const eighths = new Map<number, { count: number; red: number; green: number; blue: number }>();
+  let opaque = 0;
   for (let x = 0; x < width; x += step(width)) {
-    for (let y = 0; y < height; y += step(height)) yield data.subarray(4 * (y * width + x), 4 * (y * width + x + 1));
+    for (let y = 0; y < height; y += step(height)) {
+      const at = 4 * (y * width + x);
+      if (!data[at + 3]) continue;
+      const [red, green, blue] = [data[at] ?? 0, data[at + 1] ?? 0, data[at + 2] ?? 0];
+      const key = (red >> 7) * 4 + (green >> 7) * 2 + (blue >> 7);
+      const sum = getOrMake(eighths, key, () => ({ count: 0, red: 0, green: 0, blue: 0 }));
+      sum.count++;
+      sum.red += red;
+      sum.green += green;
+      sum.blue += blue;
+      opaque++;
+    }
   }
-}
-
-/** The mean colour of each eighth of the colour cube that the image uses, most used first. */
-function commonest(bitmap: Bitmap): number[][] {
-  const opaque = [...samples(bitmap)].filter((pixel) => pixel[3]);
-  const mean = (group: Uint8ClampedArray[], channel: number) =>
-    Math.round(group.reduce((sum, pixel) => sum + (pixel[channel] ?? 0), 0) / group.length);
-  return [...Map.groupBy(opaque, ([red = 0, green = 0, blue = 0]) => `${red >> 7}${green >> 7}${blue >> 7}`).values()]
-    .filter((group) => group.length > LEAST_SHARE * opaque.length)
-    .sort((a, b) => b.length - a.length)
+  return [...eighths.values()]
+    .filter(({ count }) => count > LEAST_SHARE * opaque)
+    .sort((a, b) => b.count - a.count)
     .slice(0, MOST_COLORS)
-    .map((group) => [0, 1, 2].map((channel) => mean(group, channel)));
+    .map(({ count, red, green, blue }) => [red, green, blue].map((sum) => Math.round(sum / count)));
 }
 
 export function dominantColors(image: Resource): Color[] {

@@ -1,42 +1,11 @@
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { join, resolve } from "node:path";
 import type { Edition } from "../../engine/types.ts";
-import { locationOf } from "../../folder/open.ts";
 import type { RequestContext } from "../../render/types.ts";
-import { SiteError } from "../../support/error.ts";
+import { writeSite } from "../build/site.ts";
 import { defineCommand } from "../command.ts";
 import { readSiteFlags, SITE_FLAGS } from "../local/flags.ts";
 import { checkMayClean, findLeftovers, removeLeftovers } from "../local/leftovers.ts";
-import { contentsOf, openLocalSite } from "../local/site.ts";
 import { count, inSite, listNames, Progress, printWarnings } from "../terminal.ts";
-
-/** Synchronous calls, since for small files a trip to the thread pool costs more than the write. */
-async function writeFiles(edition: Edition, context: RequestContext, out: string, progress: Progress) {
-  const folders = new Set<string>();
-  const prepare = (file: string): string => {
-    const target = join(out, file);
-    if (!target.startsWith(join(out, sep)))
-      throw new SiteError(`the URL ${file} leads outside the site; remove its ".."`);
-    const folder = dirname(target);
-    if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
-    folders.add(folder);
-    return target;
-  };
-  const written = new Set<string>();
-  mkdirSync(out, { recursive: true });
-  for await (const { file, output } of edition.walk(context)) {
-    const source = output.kind === "file" && locationOf(output.file.ref);
-    if (source) {
-      copyFileSync(source, prepare(file));
-    } else {
-      const contents = await contentsOf(context, output);
-      if (contents === undefined) continue;
-      writeFileSync(prepare(file), contents);
-    }
-    progress.show(`Written: ${written.add(file).size}`);
-  }
-  return written;
-}
 
 /** Those at the URL of a page that is now hidden come first, so that no long list can bury them. */
 async function describeLeftovers(edition: Edition, context: RequestContext, out: string, files: readonly string[]) {
@@ -66,8 +35,7 @@ export const command = defineCommand({
       const options = { ...readSiteFlags(flags), hugoOnly: flags["hugo-only"] };
       if (flags.clean) checkMayClean(out, folder);
       using progress = new Progress();
-      const { edition, context } = await openLocalSite(folder, options, progress);
-      const written = await writeFiles(edition, context, out, progress);
+      const { edition, context, written } = await writeSite(folder, out, options, progress);
       progress.clear();
       if (edition.isPrivate)
         context.warnings.push({ message: "the site is private, but a static host will show it to all" });

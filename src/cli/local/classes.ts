@@ -15,7 +15,7 @@ export async function gatherClasses(renderer: Renderer, progress: Progress): Pro
       try {
         for (let pager = 1, last = 1; pager <= last; pager++) {
           const { value } = await renderer.render({ page, format, pager });
-          addClasses(value.text, classes);
+          addClasses(String(value.body), classes);
           if (pager === 1) last = value.pagers ?? 1;
         }
       } catch (error) {

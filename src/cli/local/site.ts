@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
 import type { CompileOptions } from "../../compile/types.ts";
 import { createEngine } from "../../engine/engine.ts";
-import type { Edition } from "../../engine/types.ts";
-import { openFolder } from "../../folder/open.ts";
+import type { Edition, Engine } from "../../engine/types.ts";
+import { type FolderContents, openFolder } from "../../folder/open.ts";
 import { manifestOf } from "../../render/manifest.ts";
 import type { Output, RequestContext } from "../../render/types.ts";
 import type { Release } from "../../storage/types.ts";
@@ -12,17 +12,25 @@ import { gatherClasses } from "./classes.ts";
 import { checkIsSite } from "./folder.ts";
 import { nodeToolchain } from "./toolchain.ts";
 
-/** A folder compiled in this process, as the public would see it now. The context starts with its warnings. */
-export async function openLocalSite(
-  folder: string,
-  options: CompileOptions,
-  progress: Progress,
-): Promise<{ edition: Edition; context: RequestContext }> {
+/** A folder, compiled in this process. It is plain data, so another thread can open a copy. */
+export interface LocalRelease {
+  readonly contents: FolderContents;
+  readonly release: Release;
+}
+
+export const localEngine = (): Engine => createEngine({ toolchain: nodeToolchain, fragmentMegabytes: 256 });
+
+/** As the public saw it when it was compiled. */
+export const openRelease = (engine: Engine, release: Release): Edition =>
+  engine.open(release, { now: release.createdAt, audience: "public" });
+
+/** The context starts with the compilation's warnings. `withClasses` gives undefined if they change no stylesheet. */
+export async function compileFolder(folder: string, options: CompileOptions, progress: Progress) {
   checkIsSite(folder);
   const warnings: RequestContext["warnings"] = [];
   const warn: Warn = (message, position) => void warnings.push({ message, position });
-  const { tree, storage, writer } = openFolder(folder, { warn, variables: options.variables });
-  const engine = createEngine({ toolchain: nodeToolchain, fragmentMegabytes: 256 });
+  const { contents, tree, storage, writer } = openFolder(folder, { warn, variables: options.variables });
+  const engine = localEngine();
   const now = Date.now();
 
   async function compile(previous?: Release, classes?: string[]): Promise<Release> {
@@ -41,12 +49,31 @@ export async function openLocalSite(
     }
   }
 
-  const context = { storage, rounds: 0, warnings };
-  const open = (release: Release) => engine.open(release, { now, audience: "public" });
-  const first = await compile();
-  if (!manifestOf(first).stylesId) return { edition: open(first), context };
-  const classes = await gatherClasses(await open(first).start(context), progress);
-  return { edition: open(await compile(first, classes)), context };
+  const release = await compile();
+  const { stylesId } = manifestOf(release);
+  return {
+    engine,
+    contents,
+    release,
+    context: { storage, rounds: 0, warnings },
+    usesClasses: stylesId !== undefined,
+    async withClasses(classes: Iterable<string>): Promise<Release | undefined> {
+      const next = await compile(release, [...classes]);
+      return manifestOf(next).stylesId === stylesId ? undefined : next;
+    },
+  };
+}
+
+/** A folder compiled in this process, as the public would see it now. The context starts with its warnings. */
+export async function openLocalSite(
+  folder: string,
+  options: CompileOptions,
+  progress: Progress,
+): Promise<{ edition: Edition; context: RequestContext }> {
+  const { engine, release, context, usesClasses, withClasses } = await compileFolder(folder, options, progress);
+  const edition = openRelease(engine, release);
+  const restyled = usesClasses && (await withClasses(await gatherClasses(await edition.start(context), progress)));
+  return { edition: restyled ? openRelease(engine, restyled) : edition, context };
 }
 
 /** What a static host would hold for an output. A redirect that is no alias has nothing. */

@@ -1,6 +1,6 @@
 import type { Sharp } from "sharp";
 import type { Encoding, NativeStep } from "../../assets/images/plan.ts";
-import { loadSass, type Toolchain } from "../../assets/toolchain.ts";
+import { loadSass, type Sass, type Toolchain, type Transpiler } from "../../assets/toolchain.ts";
 import { SiteError } from "../../support/error.ts";
 import { MemoryBudget } from "../../support/memory-budget.ts";
 import { nodeNetwork } from "./network.ts";
@@ -43,9 +43,18 @@ async function process(bytes: Uint8Array, steps: readonly NativeStep[], encoding
   }
 }
 
+/** The native builds are of the same versions as the Worker's, and are optional, since some systems have none. */
+async function sass(transpiler: Transpiler): Promise<Sass> {
+  const loading = transpiler === "dartsass" ? import("sass-embedded") : import("sass-embedded-classic");
+  return loading.then(
+    ({ compileStringAsync }) => ({ native: compileStringAsync }) as Sass,
+    () => loadSass(transpiler),
+  );
+}
+
 export const nodeToolchain: Toolchain = {
   memory: new MemoryBudget(1 << 30),
-  sass: loadSass,
+  sass,
   esbuild: () => import("esbuild"),
   images: { process },
   network: nodeNetwork,

@@ -69,8 +69,8 @@ function replacePairs(args: Value[]): string {
   return text.replace(pattern, (old) => pairs[2 * olds.indexOf(old) + 1] ?? old);
 }
 
-function findAll(pattern: Value, text: Value, limit: Value | undefined): Match[] {
-  return compileRegexp(toText(pattern)).findAll(toText(text), toLimit(limit));
+function findAll(pattern: Value, text: Value, limit: Value | undefined, withGroups = true): Match[] {
+  return compileRegexp(toText(pattern)).findAll(toText(text), toLimit(limit), withGroups);
 }
 
 function sliceString(text: string, bounds: readonly Value[]): string {
@@ -109,7 +109,8 @@ export const stringFunctions = namespace("strings", {
   "CountWords countwords": (_, text) => countWords(toText(text)),
   Diff: ({ needs }, oldName, old, newName, next) =>
     diff(toText(oldName), toText(old), toText(newName), toText(next), needs),
-  "FindRE findRE": (_, pattern, text, ...[limit]) => findAll(pattern, text, limit).map(({ groups }) => groups[0] ?? ""),
+  "FindRE findRE": (_, pattern, text, ...[limit]) =>
+    findAll(pattern, text, limit, false).map(({ groups }) => groups[0] ?? ""),
   "FindRESubmatch findRESubmatch": (_, pattern, text, ...[limit]) =>
     findAll(pattern, text, limit).map(({ groups }) => Array.from(groups, (group) => group ?? "")),
   FirstLower: (_, text) => toText(text).replace(/^./su, (first) => first.toLowerCase()),

@@ -24,12 +24,12 @@ export class GoRegexp {
   }
 
   test(text: string): boolean {
-    return this.#finder(text)(0) !== undefined;
+    return this.#finder(text, false)(0) !== undefined;
   }
 
-  /** Successive matches. A negative limit means all. */
-  findAll(text: string, limit = -1): Match[] {
-    const find = this.#finder(text);
+  /** Successive matches. A negative limit means all. RE2 searches a second time for groups, so they may be left out. */
+  findAll(text: string, limit = -1, withGroups = true): Match[] {
+    const find = this.#finder(text, withGroups);
     const matches: Match[] = [];
     for (let from = 0; from <= text.length && matches.length !== limit; ) {
       const match = find(from);
@@ -47,7 +47,7 @@ export class GoRegexp {
     const pieces = this.#parseReplacement(replacement);
     let result = "";
     let at = 0;
-    for (const { start, end, groups } of this.findAll(text, limit)) {
+    for (const { start, end, groups } of this.findAll(text, limit, pieces.length > 1)) {
       result += text.slice(at, start);
       for (const piece of pieces) result += typeof piece === "string" ? piece : (groups[piece] ?? "");
       at = end;
@@ -77,7 +77,7 @@ export class GoRegexp {
     }
   }
 
-  #finder(text: string): Finder {
+  #finder(text: string, withGroups: boolean): Finder {
     if (this.#native && text.length <= this.#native.longestText) {
       const { regexp } = this.#native;
       return (from) => {
@@ -94,7 +94,8 @@ export class GoRegexp {
     const matcher = this.#re2().matcher(text);
     return (from) => {
       if (!matcher.find(from)) return undefined;
-      const groups = Array.from({ length: matcher.groupCount() + 1 }, (_, group) => matcher.group(group) ?? undefined);
+      const length = withGroups ? matcher.groupCount() + 1 : 1;
+      const groups = Array.from({ length }, (_, group) => matcher.group(group) ?? undefined);
       return { start: matcher.start(), end: matcher.end(), groups };
     };
   }

@@ -78,7 +78,7 @@ export class Program<C extends TemplateContext> {
         state.depth--;
       }
       checkSize(frame.output.length, source, at);
-      return { text: frame.output, returned: frame.returned };
+      return frame.execution;
     };
   }
 }

@@ -1,4 +1,5 @@
 import { Pending, SiteError } from "../../support/error.ts";
+import type { LongText } from "../values/long-text.ts";
 import type { Value } from "../values/value.ts";
 import { positionAt, type Source } from "./ast.ts";
 
@@ -30,6 +31,8 @@ export interface Execution {
   readonly text: string;
   /** Set if a `return` with a value ended it. */
   readonly returned?: Value;
+  /** Set if it printed a long text. They make up `text`, which is joined only if it is read. */
+  readonly texts?: readonly (string | LongText)[];
 }
 
 export interface RunningTemplate {
@@ -74,6 +77,8 @@ export class Frame<C extends TemplateContext> {
   readonly state: TemplateState;
   readonly slots: Value[];
   output = "";
+  /** What came before `output`, if that includes a long text. */
+  earlier: (string | LongText)[] | undefined = undefined;
   #joinedLength = 0;
   returned: Value | undefined = undefined;
 
@@ -81,6 +86,24 @@ export class Frame<C extends TemplateContext> {
     this.context = context;
     this.state = context.templateState;
     this.slots = slots;
+  }
+
+  writeLong(text: LongText): void {
+    this.earlier = [this.output, text];
+    this.output = "";
+  }
+
+  get execution(): Execution {
+    const { earlier, output, returned } = this;
+    if (!earlier) return { text: output, returned };
+    const texts = [...earlier, output];
+    return {
+      texts,
+      returned,
+      get text() {
+        return texts.map((text) => (typeof text === "string" ? text : text.text)).join("");
+      },
+    };
   }
 
   /**

@@ -1,4 +1,5 @@
 import { typeName } from "../values/format.ts";
+import { LongText } from "../values/long-text.ts";
 import { sortedKeys } from "../values/member.ts";
 import { isTruthy } from "../values/truth.ts";
 import { html, isDictionary, isList, type List, type Value } from "../values/value.ts";
@@ -136,6 +137,8 @@ export class Statements<C extends TemplateContext> {
     const { source } = this.#tree;
     return (frame, dot) => {
       const value = evaluate(frame, dot);
+      // Only one is kept apart, so that a loop of them still meets the limit on output.
+      if (!filters && value instanceof LongText && !frame.earlier) return void frame.writeLong(value);
       try {
         frame.output += print(value);
       } catch (error) {

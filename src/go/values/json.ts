@@ -1,5 +1,6 @@
+import { LongText } from "./long-text.ts";
 import { readMember, sortedEntries, structFields } from "./member.ts";
-import { Float, GoObject, isDictionary, isList, Safe, type Value } from "./value.ts";
+import { Float, GoObject, html, isDictionary, isList, Safe, type Value } from "./value.ts";
 
 export interface JsonOptions {
   /** Begins every line but the first. */
@@ -13,6 +14,10 @@ export interface JsonOptions {
 export class JsonFields extends Map<string, Value> {}
 
 const deepest = 1000;
+const LONG_TEXT = 1_000_000;
+const SHORTEST_HELD = 100;
+/** Stands for a string that is held. JSON never has this character unescaped. */
+const GAP = "\0";
 
 const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
@@ -31,8 +36,36 @@ function standIn(object: GoObject): Value | undefined {
 }
 
 /** JSON as Go's encoding/json writes it: keys in order, and safe inside a script element. */
-export function encodeJson(root: Value, { prefix = "", indent = "", noHtmlEscape }: JsonOptions = {}): string {
+export const encodeJson = (root: Value, options: JsonOptions = {}): string =>
+  encodeWith(root, options, quoter(options));
+
+/** As `encodeJson`, for a template. If the strings come to much, each is quoted only when it is read. */
+export function encodeLongJson(root: Value, options: JsonOptions = {}): Safe {
+  if (options.prefix || options.indent) return html(encodeJson(root, options));
+  const quote = quoter(options);
+  const held: string[] = [];
+  let length = 0;
+  const outline = encodeWith(root, options, (text) => {
+    length += text.length;
+    if (length < LONG_TEXT || text.length < SHORTEST_HELD) return quote(text);
+    held.push(text);
+    return GAP;
+  });
+  if (held.length === 0) return html(outline);
+  return new LongText(function* () {
+    for (const [at, between] of outline.split(GAP).entries()) {
+      yield between;
+      if (at < held.length) yield quote(held[at] as string);
+    }
+  });
+}
+
+function quoter({ noHtmlEscape }: JsonOptions): (text: string) => string {
   const special = noHtmlEscape ? /[\u2028\u2029]/g : /[<>&\u2028\u2029]/g;
+  return (text) => JSON.stringify(text).replace(special, unicodeEscape);
+}
+
+function encodeWith(root: Value, { prefix = "", indent = "" }: JsonOptions, quote: (text: string) => string): string {
   const isPretty = prefix !== "" || indent !== "";
   const newline = (depth: number): string => (isPretty ? `\n${prefix}${indent.repeat(depth)}` : "");
   const enclose = (open: string, items: string[], close: string, depth: number): string => {
@@ -43,7 +76,7 @@ export function encodeJson(root: Value, { prefix = "", indent = "", noHtmlEscape
   };
 
   function encode(value: Value, depth: number): string {
-    if (typeof value === "string") return JSON.stringify(value).replace(special, unicodeEscape);
+    if (typeof value === "string") return quote(value);
     if (value === null || typeof value !== "object") return String(value);
     if (value instanceof Safe) return encode(value.text, depth);
     if (value instanceof Float) {

@@ -31,6 +31,7 @@ export class Site extends GoObject {
   #taxonomies: ReadonlyMap<string, Taxonomy> | undefined;
   #language: GoObject | undefined;
   #params: Params | undefined;
+  #configObject: GoObject | undefined;
 
   constructor(project: Project, config: SiteConfig, tree: SiteTree) {
     super();
@@ -176,7 +177,8 @@ export class Site extends GoObject {
   }
 
   Config(): GoObject {
-    return siteConfigObject(this.config);
+    this.#configObject ??= siteConfigObject(this.config);
+    return this.#configObject;
   }
 
   Data(): Value {

@@ -5,6 +5,7 @@ import type { Remembered } from "./effects.ts";
 const ENTRY_BYTES = 260;
 const ASSET_BYTES = 200;
 const FILE_NAME_BYTES = 16;
+const ROOM_FOR_TEXTS = 64 << 20;
 
 interface Fragment extends Remembered<unknown> {
   readonly madeAt: number;
@@ -12,9 +13,12 @@ interface Fragment extends Remembered<unknown> {
 
 /** Rendered values that later renders may reuse: summaries, cached partials, the entries of feeds. */
 export class Fragments {
+  /** Whether pages' whole texts are worth keeping. In an isolate they would push out all else. */
+  readonly holdsTexts: boolean;
   readonly #kept: Lru<Fragment>;
 
   constructor(bytes: number, memory: MemoryBudget) {
+    this.holdsTexts = bytes >= ROOM_FOR_TEXTS;
     this.#kept = new Lru(bytes);
     memory.addCache("fragments", this.#kept);
   }

@@ -41,6 +41,8 @@ export interface TextSource {
   readonly effects: Effects;
   readonly kept: Fragments;
   readonly now: number;
+  /** Whether a shortcode may include another page's text. */
+  readonly mayInclude: boolean;
   /** Gives empty text while the page's file is on its way. */
   open(): PageText;
   /** For text that a template passes in, which needs nothing of the page's own. */
@@ -63,6 +65,7 @@ export class RenderedText implements PageText {
   #isPure = true;
   #isComplete = true;
   #wasRendered = false;
+  #wasReused = false;
   #depth = 0;
 
   constructor(source: TextSource) {
@@ -106,15 +109,17 @@ export class RenderedText implements PageText {
 
   #part<Name extends Part>(name: Name): PartValue<Name> {
     const { key, kept, now, effects, batched } = this.#source;
-    const isSmall = name !== "content" && name !== "plain";
+    const isKept = kept.holdsTexts || (name !== "content" && name !== "plain");
     const found =
-      (isSmall ? kept.get<PartValue>(key + name, now) : undefined) ??
-      (batched && !this.#content ? batched(name) : null);
+      (isKept ? kept.get<PartValue>(key + name, now) : undefined) ?? (batched && !this.#content ? batched(name) : null);
     if (found === undefined) return PARTS[name].blank;
-    if (found) return effects.replay(found) as PartValue<Name>;
+    if (found) {
+      this.#wasReused = true;
+      return effects.replay(found) as PartValue<Name>;
+    }
     const value = this.#read<PartValue>(PARTS[name].read);
     this.#wasRendered = true;
-    if (isSmall && this.isDisposable)
+    if (isKept && this.isDisposable)
       kept.set(key + name, { value, assets: [...this.#assets], inputs: this.#inputs }, bytesOf(value), now);
     return value;
   }
@@ -179,7 +184,10 @@ export class RenderedText implements PageText {
   }
 
   hasShortcode(name: string): boolean {
-    return this.#strings?.hasShortcode(name) || this.#read((content) => content.hasShortcode(name));
+    if (this.#strings?.hasShortcode(name) || this.#read((content) => content.hasShortcode(name))) return true;
+    // Only rendering finds the shortcodes of included pages, and a kept part has skipped that.
+    const skipped = this.#wasReused && !this.#wasRendered && this.#source.mayInclude;
+    return skipped && this.#read((content) => content.content !== "" && content.hasShortcode(name));
   }
 
   renderShortcodes(): string {

@@ -47,8 +47,9 @@ export class PageTexts {
     const { edition, effects, needs } = this.#pass;
     const batches = this.#open.size >= TEXTS_IN_A_PASS && scope === "" ? this.batches : undefined;
     text = new RenderedText({
-      key: `${edition.editionKey.id} ${key} ${this.#format.name} `,
+      key: `${edition.textsId} ${key} ${this.#format.name} `,
       effects,
+      mayInclude: edition.templates.bundle.includesPages ?? true,
       now: this.#pass.millis,
       kept: edition.caches.fragments,
       blank: () => this.blank(page),

@@ -16,6 +16,8 @@ import type { RenderPass } from "./render-pass.ts";
 import { executeAssetTemplate } from "./shared/asset-templates.ts";
 import { visibleFiles } from "./visible-files.ts";
 
+const LISTED_BYTES = 300;
+
 /** What template functions see of a pass, in one language. */
 export class SiteContext implements FunctionContext {
   readonly pass: RenderPass;
@@ -82,6 +84,7 @@ export class SiteContext implements FunctionContext {
       executeTemplate: (file, source, dot) => executeAssetTemplate(this, file, source, dot),
       publish: (asset) => effects.assets.push(folder ? { ...asset, path: `${folder.slice(1)}/${asset.path}` } : asset),
       readRemote: () => effects.readRemote(),
+      listOnce: (key, make) => this.pass.remember(key, make, ({ length }) => length * LISTED_BYTES),
       recall: (key) => editionKey.manifest.facts[key],
       remember: (key, fact) => facts.set(key, fact),
     };

@@ -1,8 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { Bucket, ByteRange, StoredObject } from "../bucket.ts";
 
-export function memoryBucket(): Bucket {
-  const objects = new Map<string, StoredObject>();
+export function memoryBucket(objects = new Map<string, StoredObject>()): Bucket {
   let writes = 0;
   const write = (key: string, bytes: Uint8Array): string => {
     const etag = String(++writes);

@@ -1,0 +1,90 @@
+import { availableParallelism } from "node:os";
+import type { CompileOptions } from "../../compile/types.ts";
+import type { Renderer } from "../../render/renderer.ts";
+import { warnOnce } from "../../render/request-context.ts";
+import type { Release } from "../../storage/types.ts";
+import { compileFolder, openRelease } from "../local/site.ts";
+import type { Progress } from "../terminal.ts";
+import { OutputFolder } from "./output-folder.ts";
+import { PageQueue, PageWriter, type WrittenPage } from "./pages.ts";
+import { type Assignment, startThread } from "./thread.ts";
+
+/** How many more threads to start, given the milliseconds spent on pages and the share of them that is done. */
+export type ThreadRule = (elapsed: number, share: number) => number;
+
+const FIRST_ESTIMATE_MS = 200;
+/** A thread loads the engine and the site again, and runs cold code at first, so it must have this much to do. */
+const WORK_FOR_A_THREAD_MS = 1500;
+const MOST_THREADS = 8;
+
+const whenWorthwhile: ThreadRule = (elapsed, share) => {
+  if (elapsed < FIRST_ESTIMATE_MS) return 0;
+  const left = (elapsed * (1 - share)) / share;
+  return Math.min(Math.min(availableParallelism(), MOST_THREADS) - 1, Math.floor(left / WORK_FOR_A_THREAD_MS));
+};
+
+/** Writes every page, and gives what came of each, in order. */
+async function writePages(renderer: Renderer, given: Omit<Assignment, "queue">, progress: Progress, rule: ThreadRule) {
+  const queue = new PageQueue(renderer.edition.project.pageTree.entries.length);
+  const writer = new PageWriter(renderer, new OutputFolder(given.out), given.gathersClasses);
+  const pages: WrittenPage[] = [];
+  const threads: ReturnType<typeof startThread>[] = [];
+  const began = performance.now();
+  try {
+    for (let id = queue.take(); id !== undefined; id = queue.take()) {
+      pages[id] = await writer.write(id);
+      progress.show(`Pages: ${queue.taken} of ${queue.length}`);
+      const wanted = threads.length > 0 ? 0 : rule(performance.now() - began, queue.taken / queue.length);
+      // sharp's library would be unloaded with the first thread that ends, unless the main one has loaded it.
+      if (wanted > 0) await import("sharp");
+      for (let count = 0; count < wanted; count++) threads.push(startThread({ ...given, queue }));
+    }
+    // A thread that is still starting has taken nothing, and is not waited for.
+    const isAllDone = Object.keys(pages).length === queue.length;
+    for (const report of isAllDone ? [] : await Promise.all(threads.map(({ report }) => report))) {
+      for (const page of report.pages) pages[page.id] = page;
+      for (const warning of report.warnings) warnOnce(renderer.context, warning);
+      for (const [key, object] of report.objects) given.contents.objects.set(key, object);
+    }
+  } finally {
+    queue.close();
+    await Promise.all(threads.map(({ stop }) => stop()));
+  }
+  for (let id = 0; id < queue.length; id++) pages[id] ??= await writer.write(id);
+  return pages;
+}
+
+/** Writes every public file of a site's folder to `out`. */
+export async function writeSite(
+  folder: string,
+  out: string,
+  options: CompileOptions,
+  progress: Progress,
+  rule = whenWorthwhile,
+) {
+  const { engine, contents, release, context, usesClasses, withClasses } = await compileFolder(
+    folder,
+    options,
+    progress,
+  );
+  const pagesOf = async (release: Release, gathersClasses: boolean) =>
+    writePages(
+      await openRelease(engine, release).start(context),
+      { contents, release, out, gathersClasses },
+      progress,
+      rule,
+    );
+  const first = await pagesOf(release, usesClasses);
+  const restyled = usesClasses ? await withClasses(new Set(first.flatMap(({ classes }) => classes))) : undefined;
+  // Pages name their stylesheet by its hash, so a new one means writing them again.
+  const pages = restyled ? await pagesOf(restyled, false) : first;
+
+  const edition = openRelease(engine, restyled ?? release);
+  const [files, assets] = [pages.flatMap(({ files }) => files), pages.flatMap(({ assets }) => assets)];
+  const written = new Set(files.map((file) => file.slice(1)));
+  const target = new OutputFolder(out);
+  for await (const { file, output } of edition.walk(context, { pages: { files, assets } })) {
+    if (await target.write(context, file, output)) progress.show(`Written: ${written.add(file).size}`);
+  }
+  return { edition, context, written };
+}
