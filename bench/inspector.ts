@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { median } from "./measure.ts";
 
 const PATIENCE_MS = 60_000;
 
@@ -6,6 +7,14 @@ interface HeapUsage {
   readonly usedSize: number;
   readonly backingStorageSize: number;
 }
+
+interface Profile {
+  readonly nodes: { readonly id: number; readonly callFrame: { readonly functionName: string } }[];
+  readonly samples: number[];
+  readonly timeDeltas: number[];
+}
+
+const SAMPLE_MICROSECONDS = 100;
 
 /** V8's inspector, on the isolate that runs Deckle. */
 export class Inspector {
@@ -69,6 +78,18 @@ export class Inspector {
     }
     await done;
     return peak;
+  }
+
+  /** Milliseconds that the isolate runs during some work. Each sample counts for the usual gap, so waits count for none. */
+  async cpuDuring(work: () => Promise<unknown>): Promise<number> {
+    await this.call("Profiler.enable");
+    await this.call("Profiler.setSamplingInterval", { interval: SAMPLE_MICROSECONDS });
+    await this.call("Profiler.start");
+    await work();
+    const { nodes, samples, timeDeltas } = (await this.call<{ profile: Profile }>("Profiler.stop")).profile;
+    const outside = nodes.filter(({ callFrame }) => /^\((idle|program)\)$/.test(callFrame.functionName));
+    const inside = samples.filter((sample) => !outside.some(({ id }) => id === sample));
+    return (inside.length * median(timeDeltas)) / 1000;
   }
 
   close(): void {

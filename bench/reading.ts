@@ -36,7 +36,7 @@ async function requestsPerSecond(url: string): Promise<number> {
 /** The first request to each of a few newly started Workers. */
 export async function firstPages(data: string, posts: readonly Post[], latency: number): Promise<Fetched[]> {
   return repeat(9, async (turn) => {
-    await using server = await Server.start({ worker: latency > 0 ? "probe" : "deckle", data, latency });
+    await using server = await Server.start({ data, latency });
     await server.warmStorage();
     return await server.fetch((posts.at(-1 - turn) as Post).url);
   });
@@ -55,7 +55,7 @@ export async function reading(site: string, hugo: Run, latency: number): Promise
 }
 
 async function warmIsolate(site: string, posts: readonly Post[], latency: number): Promise<string> {
-  await using server = await Server.start({ worker: latency > 0 ? "probe" : "deckle", latency });
+  await using server = await Server.start({ latency });
   await using bare = await Server.start({ worker: "bare" });
   await server.publish(site);
   await server.finishJobs();

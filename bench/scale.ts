@@ -40,7 +40,7 @@ async function baseline(site: string) {
   return { ms, text: await editCost(server, site, "text"), title: await editCost(server, site, "title") };
 }
 
-async function withinLimits(server: Server, name: string, work: () => Promise<unknown>): Promise<void> {
+export async function withinLimits(server: Server, name: string, work: () => Promise<unknown>): Promise<void> {
   await server.counts();
   const inspector = await server.inspector();
   let peak = 0;

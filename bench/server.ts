@@ -2,6 +2,7 @@ import { cpSync, renameSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { join } from "node:path";
 import { type LocalWorker, startLocalWorker } from "../src/cli/dev/local-worker.ts";
+import type { Plan } from "../src/worker/plans.ts";
 import { scratchFolder } from "../test/support/folders.ts";
 import { Inspector } from "./inspector.ts";
 import { deckle, ROOT, type Run, TOKEN } from "./measure.ts";
@@ -10,8 +11,9 @@ export interface ServerOptions {
   /** "deckle" is the production bundle as it is. */
   readonly worker?: "deckle" | "probe" | "bare";
   readonly data?: string;
-  /** Milliseconds that the probe adds to each storage call. */
+  /** Milliseconds that each call to storage, or to the Durable Object, waits. */
   readonly latency?: number;
+  readonly limits?: Plan;
   readonly variables?: Record<string, string>;
 }
 
@@ -37,6 +39,13 @@ function bundleOf(worker: ServerOptions["worker"]): string {
   return folder;
 }
 
+/** A copy of a Worker's R2 and KV. It has no edge cache, and no alarm that would set the job going. */
+export function storedSite(data: string): string {
+  const copy = scratchFolder();
+  for (const part of ["r2", "kv"]) cpSync(join(data, part), join(copy, part), { recursive: true });
+  return copy;
+}
+
 /** A Worker on local workerd, as `deckle serve` runs it. */
 export class Server implements AsyncDisposable {
   readonly url: string;
@@ -51,12 +60,15 @@ export class Server implements AsyncDisposable {
     this.data = data;
   }
 
-  static async start({ worker, data = scratchFolder(), latency = 0, variables }: ServerOptions = {}): Promise<Server> {
+  static async start(options: ServerOptions = {}): Promise<Server> {
+    const { worker, data = scratchFolder(), latency = 0, limits, variables } = options;
     const local = await startLocalWorker({
       bundle: bundleOf(worker),
       data,
+      limits,
+      latency,
       inspectorPort: 0,
-      variables: { DECKLE_TOKEN: TOKEN, LATENCY: String(latency), ...variables },
+      variables: { DECKLE_TOKEN: TOKEN, ...variables },
       log: console.error,
     });
     return new Server(local, data);
@@ -87,7 +99,11 @@ export class Server implements AsyncDisposable {
   }
 
   publish(site: string): Promise<Run> {
-    return deckle("publish", site, "--url", this.url);
+    return deckle("publish", site, "--url", this.url, "--base-url", "https://example.org/");
+  }
+
+  runScheduled(): Promise<void> {
+    return this.#local.runScheduled();
   }
 
   async finishJobs(): Promise<void> {
@@ -96,10 +112,7 @@ export class Server implements AsyncDisposable {
 
   /** Starts the simulators of R2, KV and the Cache API, which a real isolate never waits for. */
   async warmStorage(): Promise<void> {
-    const { miniflare } = this.#local;
-    await (await miniflare.getR2Bucket("BUCKET")).get("none");
-    await (await miniflare.getKVNamespace("KV")).get("none");
-    await (await miniflare.getCaches()).default.match("http://localhost/none");
+    await this.fetch("/_deckle/health");
   }
 
   async inspector(): Promise<Inspector> {

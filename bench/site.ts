@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 
 const FRAME = {
   "hugo.toml": `baseURL = "https://example.org/"
@@ -61,6 +61,13 @@ export function ensureSite(folder: string, posts: number): string {
     const head = `title: ${words(5).join(" ")}\ndate: ${date}\ntags: [${tags.join(", ")}]`;
     write(`content/posts/${date.slice(0, 4)}/p${number}.md`, `---\n${head}\n---\n${body}`);
   }
+  return folder;
+}
+
+/** Copies a site to `folder`, and adds the posts of a generated blog. */
+export function copyWithPosts(site: string, blog: string, folder: string): string {
+  cpSync(site, folder, { recursive: true, filter: (path) => !/^\.git(modules)?$/.test(basename(path)) });
+  cpSync(join(blog, "content/posts"), join(folder, "content/posts"), { recursive: true });
   return folder;
 }
 

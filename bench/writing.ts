@@ -11,7 +11,7 @@ const EDITS = 5;
 /** What a writer waits for, beside Hugo's build of the same site. */
 export async function writing(site: string, hugo: Run, latency: number): Promise<void> {
   const of: [string, number] = ["Hugo", hugo.ms];
-  const options = { worker: latency > 0 ? "probe" : "deckle", latency } as const;
+  const options = { latency };
   const post = postsOf(site)[0] as Post;
   {
     await using server = await Server.start(options);

@@ -1,4 +1,4 @@
-// Wraps the built Worker to count, and optionally delay, what it asks of storage. Local workerd enforces no limits.
+// Wraps the built Worker to count what it asks of storage. Local workerd enforces no limits.
 import { AsyncLocalStorage } from "node:async_hooks";
 import worker, { Coordinator as Deployed } from "./deckle.js";
 
@@ -17,7 +17,6 @@ function counted(env) {
         async (...args) => {
           totals.calls++;
           totals.mostCalls = Math.max(totals.mostCalls, ++invocation.getStore().calls);
-          if (env.LATENCY !== "0") await scheduler.wait(Number(env.LATENCY));
           return binding[method](...args);
         },
     });

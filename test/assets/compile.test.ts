@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { loadSass } from "../../src/assets/toolchain.ts";
 import { nodeToolchain } from "../../src/cli/local/toolchain.ts";
 import { memoryBucket } from "../../src/storage/backends/memory.ts";
 import { render } from "./render.ts";
@@ -19,6 +20,17 @@ describe("Sass", () => {
     expect(await content(sass('"includePaths" (slice "vendor")'), files)).toBe(
       "a{top:0}b{color:#c00}c{top:1px}d{top:2px}",
     );
+  });
+
+  test.each(["libsass", "dartsass"])("the native build and the Worker's give the same bytes for %s", async (name) => {
+    const files = {
+      "assets/s/main.scss": '@import "b"; a { c { top: 0 } top: (1px/3); color: mix(red, blue, 33%) }',
+      "assets/s/_b.scss": "b { top: 0 }",
+    };
+    const template = `{{ (${sass(`"transpiler" "${name}"`)}).Content }}`;
+    expect(await nodeToolchain.sass(name)).toHaveProperty("native");
+    const inJavaScript = await render(template, files, { toolchain: { ...nodeToolchain, sass: loadSass } });
+    expect((await render(template, files)).text).toBe(inJavaScript.text);
   });
 
   test("hugo:vars keeps the types of its values", async () => {

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { needsChromium, openTab, starterBlog } from "../support/browser.ts";
+import { needsChromium, openTab } from "../support/browser.ts";
 import { startDeckle } from "../support/cli.ts";
 import { editorIn } from "../support/editor.ts";
-import { writeSite } from "../support/folders.ts";
+import { starterBlog, writeSite } from "../support/folders.ts";
 
 needsChromium();
 

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { encode } from "uqr";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { needsChromium, openTab, starterBlog, violations } from "../support/browser.ts";
+import { needsChromium, openTab, violations } from "../support/browser.ts";
 import { deckle } from "../support/cli.ts";
 import { DESKTOP, editorIn, PHONE } from "../support/editor.ts";
-import { writeSite } from "../support/folders.ts";
+import { starterBlog, writeSite } from "../support/folders.ts";
 import { startWorker, type TestWorker } from "../support/worker.ts";
 
 const PHOTO = join(import.meta.dirname, "../../content/notes/ridges/ridges.jpg");

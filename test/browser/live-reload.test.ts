@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { needsChromium, openTab, starterBlog, violations } from "../support/browser.ts";
+import { needsChromium, openTab, violations } from "../support/browser.ts";
 import { startDeckle } from "../support/cli.ts";
-import { writeSite } from "../support/folders.ts";
+import { starterBlog, writeSite } from "../support/folders.ts";
 
 needsChromium();
 

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { needsChromium, openTab, starterBlog, violations } from "../support/browser.ts";
-import { writeSite } from "../support/folders.ts";
+import { needsChromium, openTab, violations } from "../support/browser.ts";
+import { starterBlog, writeSite } from "../support/folders.ts";
 import { startWorker, type TestWorker } from "../support/worker.ts";
 
 const HIDDEN = {

@@ -1,9 +1,8 @@
-import { cpSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import axe from "axe-core";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, beforeEach, expect, onTestFinished } from "vitest";
-import { scratchFolder } from "./folders.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const MISSING = "Chromium was not found: put it on PATH, or set CHROMIUM to its path";
@@ -69,13 +68,4 @@ export async function violations(page: Page) {
     found.push(...results.violations.map(({ id, nodes }) => `${colorScheme}, ${id}: ${nodes[0]?.html}`));
   }
   return found;
-}
-
-/** A copy of the starter blog. */
-export function starterBlog() {
-  const folder = scratchFolder();
-  for (const name of ["hugo.toml", "content"]) {
-    cpSync(join(import.meta.dirname, "../..", name), join(folder, name), { recursive: true });
-  }
-  return folder;
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
@@ -11,6 +11,15 @@ export function writeSite(files: SiteFiles, folder = scratchFolder()) {
   for (const [path, contents] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), contents);
+  }
+  return folder;
+}
+
+/** A copy of the starter blog. */
+export function starterBlog() {
+  const folder = scratchFolder();
+  for (const name of ["hugo.toml", "content"]) {
+    cpSync(join(import.meta.dirname, "../..", name), join(folder, name), { recursive: true });
   }
   return folder;
 }

@@ -14,7 +14,7 @@ import { notFound } from "./site.ts";
 /* The Worker's side of `deckle doctor`. Each check runs where a render would, and deletes what it stores. */
 
 /** About two seconds. Cloudflare lets a request on the Free plan pass its 10 ms for a second or so. */
-const CPU_ROUNDS = 1.5e9;
+const CPU_ROUNDS = 100_000;
 
 const [ONE, TWO] = [Buffer.from("one"), Buffer.from("two")];
 const isSame = (a: Uint8Array | undefined, b: Uint8Array): boolean => a !== undefined && Buffer.compare(a, b) === 0;
@@ -89,10 +89,17 @@ async function git({ env, store }: Services): Promise<Finding> {
   return ok(`the token may read${writing ? " and write" : ""} ${remote.url}`);
 }
 
+/** Short, and within small integers, so that V8 optimises it at once and it takes much the same time everywhere. */
+function scramble(seed: number): number {
+  let sum = seed;
+  for (let turn = 0; turn < 10_000; turn++) sum = (sum * 31 + turn) & 0xffffff;
+  return sum;
+}
+
 /** The clock stands still while a Worker computes, so the work is counted. */
 async function cpu({ env }: Services): Promise<Finding> {
   let sum = 1;
-  for (let round = 0; round < CPU_ROUNDS; round++) sum = (Math.imul(sum, 31) + round) | 0;
+  for (let round = 0; round < CPU_ROUNDS; round++) sum = scramble(sum);
   const where = planOf(env) === "free" ? "the Durable Object" : "the Worker";
   return { ...ok(`${where} may compute for seconds, as a publish or a render needs`), sum } as Finding;
 }

@@ -1,0 +1,55 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { median, repeat, report } from "./measure.ts";
+import { type Fetched, Server, type ServerOptions, storedSite } from "./server.ts";
+
+const LATENCY = 40;
+const VISITS = 7;
+
+async function listedIn(server: Server, sitemap = "/sitemap.xml"): Promise<string[]> {
+  const xml = String((await server.fetch(sitemap)).body);
+  const paths = Array.from(xml.matchAll(/<loc>(.*?)<\/loc>/g), ([, url]) => new URL(url as string).pathname);
+  if (!xml.includes("<sitemapindex")) return paths;
+  return (await Promise.all(paths.map((path) => listedIn(server, path)))).flat();
+}
+
+/** The first request to a newly started Worker, for each path. */
+function visits(options: ServerOptions & { data: string }, paths: readonly string[]): Promise<Fetched[]> {
+  return repeat(VISITS, async (turn) => {
+    await using server = await Server.start({ ...options, data: storedSite(options.data), latency: LATENCY });
+    await server.warmStorage();
+    // Starting leaves the machine busy for a moment.
+    await sleep(200);
+    return await server.fetch(paths[Math.floor((turn * paths.length) / VISITS)] as string);
+  });
+}
+
+const timeOf = (fetched: readonly Fetched[]) => median(fetched.map(({ ms }) => ms));
+
+/** What a quiet site's reader meets: a new isolate and an empty edge cache. */
+export async function firstVisit(site: string): Promise<void> {
+  await using server = await Server.start();
+  await server.publish(site);
+  const unrendered = storedSite(server.data);
+  await server.finishJobs();
+  const pages = await listedIn(server);
+  const { body } = await server.fetch(pages[0] as string);
+  await using bare = await Server.start({ worker: "bare" });
+  await bare.fetch("/", "PUT", {}, body);
+  const of: [string, number] = [
+    "one R2 object",
+    timeOf(await visits({ worker: "bare", data: bare.data }, ["/object"])),
+  ];
+
+  const stylesheet = /href="?(?:https:\/\/example\.org)?(\/[^/][^"\s>]*\.css)/.exec(String(body))?.slice(1);
+  for (const [name, paths] of [
+    ["A page", pages],
+    ["Its stylesheet", stylesheet],
+  ] as const) {
+    if (!paths) continue;
+    const stored = await visits({ data: server.data }, paths);
+    if (stored.some(({ source }) => source !== "precomputed")) throw new Error(`${name} was not stored`);
+    report(`${name}, once the job has run`, timeOf(stored), "ms", { of, atMost: 2.5 });
+  }
+  const rendered = (await visits({ data: unrendered }, pages)).filter(({ source }) => source === "render");
+  report("A page, before the job has run", timeOf(rendered), "ms", { of });
+}
