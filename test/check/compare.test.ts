@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { Comparison } from "../../src/cli/check/compare.ts";
 import { writeSite } from "../support/folders.ts";
 
-const difference = (file, ours, hugos) => new Comparison(writeSite({ [file]: hugos })).compare(file, ours)?.message;
+const difference = (file, ours, hugos, isGenerated = false) =>
+  new Comparison(writeSite({ [file]: hugos })).compare(file, ours, isGenerated)?.message;
 const script = (code) => `<script>${code}</script>`;
 const drawing = (shape) => `<svg>${shape}</svg>`;
 const alternates = (...languages) =>
@@ -86,16 +87,23 @@ test.each([
   expect(difference(file, ours, other)).toMatch(/^Hugo has .* where Deckle has /s);
 });
 
-test("a QR code or an inline image is known by its size, and any other image by its bytes", async () => {
+test("a generated or inline image is known by its size, and any other image by its bytes", async () => {
   const image = (width, compressionLevel) =>
     sharp({ create: { width, height: 8, channels: 3, background: "#000" } })
       .png({ compressionLevel })
       .toBuffer();
   const [ours, same, wider] = await Promise.all([image(8, 9), image(8, 0), image(9, 0)]);
-  expect(difference("qr_1a.png", ours, same)).toBeUndefined();
-  expect(difference("qr_1a.png", ours, wider)).toBe("Deckle serves other bytes");
+  expect(difference("icon.png", ours, same, true)).toBeUndefined();
+  expect(difference("icon.png", ours, wider, true)).toBe("Deckle serves other bytes");
   expect(difference("photo.png", ours, same)).toBe("Deckle serves other bytes");
   const inline = (bytes) => `<img src="data:image/png;base64,${bytes.toString("base64")}">`;
   expect(difference("a.html", inline(ours), inline(same))).toBeUndefined();
   expect(difference("a.html", inline(ours), inline(wider))).toContain("9x8");
+});
+
+test("one processed image stands for all that Hugo made of its source", () => {
+  const names = ["a_hu_0123456789abcdef.png", "a_hu_fedcba9876543210.png", "b_hu_0123456789abcdef.png"];
+  const comparison = new Comparison(writeSite(Object.fromEntries(names.map((name) => [name, ""]))));
+  expect(comparison.compare("a_hu_1111111111111111.png", "")).toBeUndefined();
+  expect(comparison.missing().map(({ position }) => position.file)).toEqual([names[2]]);
 });

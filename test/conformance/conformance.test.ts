@@ -20,14 +20,15 @@ const ran = new Set();
 /** Builds a site as `deckle build --hugo-only` does. */
 async function build(sources) {
   const { edition, context } = await openLocalSite(writeSite(sources), { hugoOnly: true }, { show() {}, clear() {} });
-  const files = {};
+  const [files, generated] = [{}, new Set()];
   for await (const { file, output } of edition.walk(context)) {
     const contents = await contentsOf(context, output);
     if (contents !== undefined) files[file] = contents;
+    if (output.kind !== "file") generated.add(file);
   }
   const messages = context.warnings.map(({ message }) => message);
   for (const message of messages) if (message.startsWith("ran ")) ran.add(message.slice("ran ".length));
-  return { files, warnings: messages.filter((message) => !message.startsWith("ran ")) };
+  return { files, generated, warnings: messages.filter((message) => !message.startsWith("ran ")) };
 }
 
 const fetch = vi.fn();
@@ -38,8 +39,10 @@ afterEach(() => vi.unstubAllGlobals());
 
 test.each(siteNames())("the site %s differs from Hugo's in just the files that are listed", async (name) => {
   const comparison = new Comparison(writeSite(readArchive("hugo", name)));
-  const { files } = await build(readArchive("sites", name));
-  const problems = Object.entries(files).flatMap(([file, contents]) => comparison.compare(file, contents) ?? []);
+  const { files, generated } = await build(readArchive("sites", name));
+  const problems = Object.entries(files).flatMap(
+    ([file, contents]) => comparison.compare(file, contents, generated.has(file)) ?? [],
+  );
   const found = [...problems, ...comparison.missing()].map(({ position, message }) => [
     `${name}/${position.file}`,
     message,

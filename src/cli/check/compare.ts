@@ -8,8 +8,7 @@ import { isSamePath, isSameScript, isSameStyle } from "./same-code.ts";
 
 /** Minifiers and image encoders differ from Hugo's by design, so these need only exist. */
 const TRANSFORMED = /\.(css|m?js|map)$|_huHASH/;
-/** The name of a QR code holds a hash of its text and settings, so two of one name and size say the same. */
-const QR_CODE = /(?:^|\/)qr_[0-9a-f]+\.png$/;
+const PROCESSED_IMAGE = /_huHASH/;
 const CONTEXT = 40;
 
 function quoteDifference(ours = "", theirs = ""): string {
@@ -103,6 +102,8 @@ export class Comparison {
   readonly #folder: string;
   /** Hugo's files that Deckle has not yet matched, by their names without hashes. */
   readonly #unmatched: Map<string, string[]>;
+  /** Hugo writes a file for each way of asking for one size, such as `48x` and `48x48`, and Deckle writes one. */
+  readonly #processed = new Set<string>();
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -112,21 +113,25 @@ export class Comparison {
     this.#unmatched = Map.groupBy(files, (file) => maskHashes(file.normalize("NFC")));
   }
 
-  compare(file: string, body: string | Uint8Array): Problem | undefined {
+  /** A generated image, such as a QR code or a resized icon, need only have the size of Hugo's. */
+  compare(file: string, body: string | Uint8Array, isGenerated = false): Problem | undefined {
     const name = maskHashes(file);
+    if (PROCESSED_IMAGE.test(name)) this.#processed.add(name);
     const found = this.#unmatched.get(name)?.pop();
     if (!found) return { message: "Hugo did not write this file", position: { file } };
     if (TRANSFORMED.test(name)) return undefined;
     const [ours, theirs] = [Buffer.from(body), readFileSync(join(this.#folder, found))];
     if (ours.equals(theirs)) return undefined;
-    if (QR_CODE.test(name) && sizeOfImage(ours) === sizeOfImage(theirs)) return undefined;
-    if (theirs.includes(0)) return { message: "Deckle serves other bytes", position: { file } };
-    return firstDifference(found, ours.toString(), theirs.toString());
+    if (!theirs.includes(0)) return firstDifference(found, ours.toString(), theirs.toString());
+    const size = isGenerated ? sizeOfImage(theirs) : undefined;
+    return size && size === sizeOfImage(ours)
+      ? undefined
+      : { message: "Deckle serves other bytes", position: { file } };
   }
 
   missing(): Problem[] {
-    return [...this.#unmatched.values()]
-      .flat()
+    return [...this.#unmatched]
+      .flatMap(([name, files]) => (this.#processed.has(name) ? [] : files))
       .map((file) => ({ message: "Deckle has no such file", position: { file } }));
   }
 }

@@ -40,7 +40,7 @@ async function inspect(
     const isHtml = output.kind !== "redirect" && output.mediaType === "text/html";
     const contents = isHtml || comparison ? await contentsOf(context, output) : undefined;
     links.add(file, path, isHtml && contents !== undefined ? asText(contents) : undefined);
-    const difference = contents !== undefined && comparison?.compare(file, contents);
+    const difference = contents !== undefined && comparison?.compare(file, contents, output.kind !== "file");
     if (difference) problems.push(difference);
     progress.show(`Checked: ${files.add(file).size}`);
   }
