@@ -95,6 +95,15 @@ function outsidePaths(
   return [...new Set([...themes, ...plain].filter(isOutside))];
 }
 
+/** Whether a theme's `frontmatter` table, which is not yet known and may name `:fileModTime`, is merged in. */
+function takesThemesDates(file: SettingsFile): boolean {
+  const settings = file.text.includes("_merge") ? settingsIn(file) : null;
+  if (!(settings instanceof Params)) return false;
+  const table = settings.get("frontmatter");
+  const own = table instanceof Params ? table.get("_merge") : undefined;
+  return /^(?:shallow|deep)$/i.test(String(own ?? settings.get("_merge")));
+}
+
 /** An .npmrc may hold tokens too, so only these lines of it leave the repository. */
 function registriesIn(npmrc: string): Record<string, string> {
   const lines = npmrc.matchAll(/^[ \t]*(?:(@[\w.-]+):)?registry[ \t]*=[ \t]*"?(https?:\/\/[^\s"@]+)"?[ \t\r]*$/gm);
@@ -122,7 +131,7 @@ export function readSurroundings(
   return {
     outside,
     needsHistory: /enableGitInfo\W+true/i.test(all),
-    needsFileTimes: /:fileModTime/i.test(all),
+    needsFileTimes: /:fileModTime/i.test(all) || files.some(takesThemesDates),
     origin: outside.length + Object.keys(registries).length > 0 ? Buffer.from(encodeRecord(origin)) : undefined,
   };
 }

@@ -192,3 +192,23 @@ test("a page that is no list has a nil paginator, as in older Hugos, with a warn
   expect(files).toMatchObject({ "index.html": "1", "a/index.html": "none" });
   expect(warnings).toContainEqual(expect.stringContaining("on a page that is no list"));
 });
+
+test.each(['[frontmatter]\n_merge = "shallow"', '_merge = "deep"'])(
+  "a theme dates pages by their files under %s",
+  async (merge) => {
+    const files = { ...pages({ a: "" }), "themes/t/hugo.toml": 'frontmatter.lastmod = [":fileModTime"]' };
+    expect(await ask(`theme = "t"\n${merge}`, files, '{{ (site.GetPage "a").Lastmod.IsZero }}')).toBe("false");
+  },
+);
+
+test("an alias in a second HTML format names the page's canonical format", async () => {
+  const format = '[outputFormats.x]\nmediaType = "text/html"\npath = "x"\nisHTML = true\npermalinkable = true';
+  const { files } = await site(`outputs.home = ["html", "x"]\n${format}`, {}, "{{ .Paginator.PageNumber }}");
+  expect(files["x/page/1/index.html"]).toMatch(/canonical" href="https:\/\/e.org\/">.*url=https:\/\/e.org\/x\/"/s);
+});
+
+test("IsZero is true of a page's missing file, and nothing of a map's missing key", async () => {
+  const template =
+    '{{ $d := dict }}{{ .File.IsZero }} [{{ $d.Date.IsZero }}] [{{ .Params.a.b.IsZero }}] {{ (site.GetPage "none").Date.IsZero }}';
+  expect(await ask("", {}, template)).toBe("true [] [] true");
+});

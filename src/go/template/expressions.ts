@@ -171,6 +171,14 @@ export class Expressions<C extends TemplateContext> {
     return this.#functions.has(name) || !this.#functions.has(functionName(receiver) ?? "");
   }
 
+  /** In Go a nil pointer, such as the `.File` of a page that has none, is zero. A key that a map lacks has no members. */
+  #isZeroOfNil(nil: Operand): Evaluate<C> {
+    if (nil.kind !== "field") return () => true;
+    if (!isExported(nil.name)) return () => null;
+    const owner = this.#operand(nil.receiver, []);
+    return (frame, dot) => (owner(frame, dot) instanceof Map ? null : true);
+  }
+
   #field(node: Field, args: readonly Evaluate<C>[]): Evaluate<C> {
     const { at, name } = node;
     const qualified = functionName(node);
@@ -178,10 +186,10 @@ export class Expressions<C extends TemplateContext> {
     const receiver = node.receiver.kind === "dot" ? undefined : this.#operand(node.receiver, []);
     const exported = isExported(name);
     const source = this.#source;
+    const ofNil = name === "IsZero" ? this.#isZeroOfNil(node.receiver) : undefined;
     return (frame, dot) => {
       const target = receiver ? receiver(frame, dot) : dot;
-      // In Go this may be a nil pointer, such as the `.File` of a page that has none.
-      if (target === null) return name === "IsZero" ? true : null;
+      if (target === null) return ofNil ? ofNil(frame, dot) : null;
       try {
         return readMember(target, name, args.length === 0 ? noArguments : args.map((arg) => arg(frame, dot)), exported);
       } catch (error) {
