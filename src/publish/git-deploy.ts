@@ -26,6 +26,8 @@ export interface Deploy {
   readonly objects: GitObjects;
   readonly budget: Budget;
   readonly warnings: Problem[];
+  /** A webhook has just told of the commit. */
+  readonly isPushed?: boolean;
   /** For a commit that was made here, and that the remote is given only once it has passed every check. */
   readonly unpushed?: {
     readonly edit: string;
@@ -47,7 +49,8 @@ async function importAndPublish(deploy: Deploy, origin: GitOrigin): Promise<Outc
     connect,
     warn: (message: string, position?: Problem["position"]) => void warnings.push({ message, position }),
   };
-  const plan = await planDeploy(publisher, checkout, site, { preview, options: source.options, edit: unpushed?.edit });
+  const target = { preview, options: source.options, edit: unpushed?.edit };
+  const plan = await planDeploy(publisher, checkout, site, target, deploy.isPushed || unpushed !== undefined);
   const missing = plan.difference.missing.map((file) => ({
     ...file,
     bytes: file.bytes ?? unpushed?.blobs.get(file.id),

@@ -115,7 +115,7 @@ class Sync {
     const objects = (await this.#objects) ?? (await loadObjects(publisher.store.bucket));
     this.#objects = undefined;
     const outcome = await deployCommit(
-      { publisher, source, connect: this.#connect, objects, budget: this.#budget, warnings },
+      { publisher, source, connect: this.#connect, objects, budget: this.#budget, warnings, isPushed: this.#retry },
       origin,
     );
     this.result.wentLive ||= outcome?.kind === "published" && origin.branch === source.branch;
