@@ -107,3 +107,9 @@ test("one processed image stands for all that Hugo made of its source", () => {
   expect(comparison.compare("a_hu_1111111111111111.png", "")).toBeUndefined();
   expect(comparison.missing().map(({ position }) => position.file)).toEqual([names[2]]);
 });
+
+test("the time of a build is no difference, and any other time is", () => {
+  const page = (ms) => `<link href="a.css?${Math.floor(ms / 1000)}"><time>${new Date(ms).toISOString()}</time>`;
+  expect(difference("a.html", page(Date.now()), page(Date.now() - 60_000))).toBeUndefined();
+  expect(difference("a.html", page(1.6e12), page(1.6e12 - 60_000))).toContain("1599999940");
+});

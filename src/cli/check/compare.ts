@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { extname, join, relative, sep } from "node:path";
 import type { Problem } from "../../render/types.ts";
 import { Lru } from "../../support/lru.ts";
@@ -10,6 +10,18 @@ import { isSamePath, isSameScript, isSameStyle } from "./same-code.ts";
 const TRANSFORMED = /\.(css|m?js|map)$|_huHASH/;
 const PROCESSED_IMAGE = /_huHASH/;
 const CONTEXT = 40;
+
+/** A Unix time in seconds or finer, or a time as RFC 3339 writes it. */
+const TIME = /(?<!\d)(?:(\d{10})(?:\d{3}){0,3}(?!\d)|\d{4}-\d\d-\d\dT[\d:.]{8,}(?:Z|[+-]\d\d:\d\d))/g;
+const LONGEST_BUILD_MS = 3_600_000;
+
+/** Themes print `now`, often to make browsers fetch a stylesheet again, and no two builds agree on it. */
+function maskBuildTimes(text: string, builtAt: readonly number[]): string {
+  return text.replace(TIME, (found, seconds?: string) => {
+    const time = seconds ? Number(seconds) * 1000 : Date.parse(found);
+    return builtAt.some((end) => Math.abs(end - time) < LONGEST_BUILD_MS) ? "NOW" : found;
+  });
+}
 
 function quoteDifference(ours = "", theirs = ""): string {
   let same = 0;
@@ -122,7 +134,14 @@ export class Comparison {
     if (TRANSFORMED.test(name)) return undefined;
     const [ours, theirs] = [Buffer.from(body), readFileSync(join(this.#folder, found))];
     if (ours.equals(theirs)) return undefined;
-    if (!theirs.includes(0)) return firstDifference(found, ours.toString(), theirs.toString());
+    if (!theirs.includes(0)) {
+      const builtAt = [Date.now(), statSync(join(this.#folder, found)).mtimeMs];
+      return firstDifference(
+        found,
+        maskBuildTimes(ours.toString(), builtAt),
+        maskBuildTimes(theirs.toString(), builtAt),
+      );
+    }
     const size = isGenerated ? sizeOfImage(theirs) : undefined;
     return size && size === sizeOfImage(ours)
       ? undefined
