@@ -10,11 +10,15 @@ const PLUGIN = new RegExp(String.raw`["'\s]${NAME}["':]`, "g");
 const BUILT_IN =
   /^(?:tailwindcss|@tailwindcss\/(?:cli|postcss|forms|typography)|postcss(?:-cli|-import|-nested|-nesting)?|autoprefixer|cssnano|rtlcss|.*purgecss|purgecss-whitelister)$/;
 
+/** Tests, server functions and a CMS's settings import large packages, none of which Hugo reads. */
+const NOT_FOR_HUGO =
+  /^(?:themes\/[^/]+\/)?(?:tests?|__tests__|e2e|cypress|functions|netlify|tina|exampleSite)\/|\.(?:test|spec)\.\w+$/;
+
 const isImporter = (path: string): boolean =>
   SCRIPT_OR_STYLE.test(path) && !/(^|\/)static\/|\.config\.\w+$|\.d\.[cm]?ts$/.test(path);
 
 export const mayNamePackages = (path: string): boolean =>
-  isImporter(path) || [CONFIG, TOOL_CONFIG, TEMPLATE].some((kind) => kind.test(path));
+  !NOT_FOR_HUGO.test(path) && (isImporter(path) || [CONFIG, TOOL_CONFIG, TEMPLATE].some((kind) => kind.test(path)));
 
 /** What may be the names of the npm packages that a file mounts or imports. */
 export function packageNamesIn(path: string, text: string): string[] {

@@ -43,18 +43,16 @@ export async function storeDownload(
 ): Promise<Download> {
   const [files, names] = [[] as FileEntry[], new Set<string>()];
   let [total, written] = [0, 0];
-  for await (const [path, bytes] of contents) {
+  for await (const [name, bytes] of contents) {
+    const path = `${folder}/${name}`;
     total += bytes.length;
-    if (
-      files.push({ path: `${folder}/${path}`, id: blobId(bytes), ref: writer.add(bytes) }) > MOST_FILES ||
-      total > MOST_BYTES
-    ) {
+    if (files.push({ path, id: blobId(bytes), ref: writer.add(bytes) }) > MOST_FILES || total > MOST_BYTES) {
       throw new SiteError(
         `it has over ${MOST_FILES} files or ${MOST_BYTES >> 20} MiB. Commit the files that the site uses`,
       );
     }
     if (mayNamePackages(path) && bytes.length <= LARGEST_SCANNED_BYTES) {
-      for (const name of packageNamesIn(path, Buffer.from(bytes).toString())) names.add(name);
+      for (const found of packageNamesIn(path, Buffer.from(bytes).toString())) names.add(found);
     }
     if (total - written < BYTES_BETWEEN_WRITES) continue;
     await writer.flush();

@@ -88,6 +88,7 @@ describe("a folder", () => {
       "node_modules/used/package.json": '{"dependencies": {"indirect": "1"}}',
       "node_modules/indirect/index.js": "",
       "node_modules/wrangler/index.js": "",
+      "functions/api.js": 'import "wrangler";',
     });
     const packages = pathsOf(dir).flatMap((path) => path.split("node_modules/")[1] ?? []);
     expect(packages).toEqual(["@a/icons/svg/a.svg", "indirect/index.js", "used/package.json"]);
