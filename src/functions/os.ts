@@ -44,18 +44,19 @@ class FileInfo extends GoObject {
   }
 }
 
-/** From the site's root, which `..` cannot leave. */
+/** From the site's root. */
 const sitePath = (path: Value): string =>
   cleanPath(`/${toText(path)}`)
     .slice(1)
     .normalize("NFC");
+const leadsOutside = (path: Value): boolean => `${cleanPath(toText(path))}/`.startsWith("../");
 /** The history names hidden pages too. */
 const isReserved = (path: string): boolean => `${path}/`.startsWith(RESERVED);
 const inFolder = (folder: string, name: string): string => (folder && name ? `${folder}/${name}` : folder || name);
 
 /** Looks from the site's root, then from each theme's, then among the content. */
 function stat({ files, mounts, modules }: FunctionContext, name: Value): FileInfo | null {
-  if (toText(name) === "") return null;
+  if (toText(name) === "" || leadsOutside(name)) return null;
   const path = sitePath(name);
   if (isReserved(path)) return null;
   const mounted = mounts
@@ -77,6 +78,7 @@ export const osFunctions = namespace("os", {
     return info?.entry ? contentOfFile(context.files.read(info.entry), info.entry.path, context.warn) : "";
   },
   "ReadDir readDir": ({ files }, path) => {
+    if (leadsOutside(path)) return [];
     const folder = sitePath(path);
     const paths = files.children(folder).map(({ name }) => inFolder(folder, name));
     return paths

@@ -212,3 +212,18 @@ test("IsZero is true of a page's missing file, and nothing of a map's missing ke
     '{{ $d := dict }}{{ .File.IsZero }} [{{ $d.Date.IsZero }}] [{{ .Params.a.b.IsZero }}] {{ (site.GetPage "none").Date.IsZero }}';
   expect(await ask("", {}, template)).toBe("true [] [] true");
 });
+
+test("a path that leads above the site names no file", async () => {
+  const template =
+    '{{ fileExists "../../owl.txt" }} [{{ readFile "../owl.txt" }}] {{ len (readDir "..") }} {{ fileExists "a/../owl.txt" }}';
+  expect(await ask("", { "owl.txt": "hoot" }, template)).toBe("false [] 0 true");
+});
+
+test("a line of indented Sass may end with a semicolon", async () => {
+  const files = {
+    "assets/a.sass": "@import b;\na\n  top: 0; // why\n  content: ';'",
+    "assets/_b.sass": "b\n  top: 1px;",
+  };
+  const template = '{{ (resources.Get "a.sass" | toCSS (dict "outputStyle" "compressed")).Content | safeHTML }}';
+  expect(await ask("", files, template)).toBe('b{top:1px}a{top:0;content:";"}');
+});

@@ -36,7 +36,7 @@ function withProductsAsText(source: string): string {
  * LibSass lets a missing target pass if any other `@extend` of it is optional, takes a variable for a selector that
  * matches nothing, and extends each part of a compound selector.
  */
-export function withLenientExtends(source: string): string {
+function withLenientExtends(source: string): string {
   return source.replace(/@extend[ \t]+((?:#\{[^}]*\}|[^;{}!\n/])+)(!optional)?/g, (rule, list: string, optional) => {
     const target = list.trim();
     if (target.startsWith("$")) return optional ? "" : rule;
@@ -82,6 +82,10 @@ function withNestedImports(source: string, findImport: FindImport, depth: number
 
 export const asDartScss = (source: string, findImport: FindImport): string =>
   withProductsAsText(withLenientExtends(withNestedImports(source, findImport, 0)));
+
+/** LibSass lets a line of the indented syntax end with a semicolon. */
+export const asDartSass = (source: string): string =>
+  withLenientExtends(source.replace(/;+(?=[ \t]*(?:\/\/.*|\/\*.*)?\r?$)/gm, ""));
 
 /**
  * Sass would move the entry's imports of plain CSS to the top. Under LibSass, Hugo leaves them in place, and drops

@@ -10,11 +10,11 @@ import type { Resource } from "../resource.ts";
 import type { Transpiler } from "../toolchain.ts";
 import { renameTo } from "../transforms.ts";
 import {
+  asDartSass,
   asDartScss,
   type FindImport,
   hideCssImports,
   restoreCssImports,
-  withLenientExtends,
   withPrecision,
 } from "./libsass.ts";
 import { isVarsModule, varsModules } from "./vars.ts";
@@ -85,7 +85,7 @@ class SiteImporter implements Importer<"sync"> {
   /** A file's text as Dart Sass is to see it. */
   prepare(source: string, syntax: Syntax, url: URL): string {
     if (this.#settings.transpiler === "dartsass") return source;
-    return syntax === "scss" ? asDartScss(source, this.#importsOf(url)) : withLenientExtends(source);
+    return syntax === "scss" ? asDartScss(source, this.#importsOf(url)) : asDartSass(source);
   }
 
   #importsOf(from: URL): FindImport {
