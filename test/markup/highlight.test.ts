@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { GRAMMARS } from "../../src/markup/highlight/grammars.ts";
+import { FILE_NAMES, NAMES } from "../../src/markup/highlight/language-names.ts";
 import { findLanguage } from "../../src/markup/highlight/languages.ts";
-import { applyRule, scan } from "../../src/markup/highlight/rule.ts";
+import { applyRule, nested, scan } from "../../src/markup/highlight/rule.ts";
 import { loadTokenizer, RULES } from "../../src/markup/highlight/tokenizers.ts";
 
 const CASES = [
@@ -18,6 +19,11 @@ const show = (tokens) =>
   tokens
     .flatMap(({ kind, text }) => (text.match(/\S+/g) ?? []).map((run) => (kind ? `${kind}:${run}` : run)))
     .join(" ");
+
+test("each name of a language leads to rules or a grammar", () => {
+  const named = new Set(`${NAMES}${FILE_NAMES}`.match(/(?<=^|\|)[^=|\n]+(?==)/gm));
+  expect([...named].filter((name) => !(name in RULES || name in GRAMMARS))).toEqual(["go-html", "go-text"]);
+});
 
 describe("rules", () => {
   test.each(CASES)("%s has Hugo's classes: %j", async (language, code, expected) => {
@@ -42,6 +48,11 @@ describe("rules", () => {
 
   test("a comment that is never closed is code", async () => {
     expect(show(await tokenize("go", "a /* b"))).toBe("nx:a o:/* nx:b");
+  });
+
+  test("code inside code is read to a depth of four", () => {
+    const brackets = scan([/(\()(.*)(\))/, "p", nested(() => brackets), "p"]);
+    expect(show(applyRule(brackets, "((((((a))))))"))).toBe("p:((((( (a) p:)))))");
   });
 
   test("a search ends when it has read the same text too often", () => {

@@ -1,8 +1,8 @@
 // The steps that the languages in rules/ are written in. Each gives Chroma's classes to characters, and a later step
 // overrides an earlier one.
 //
-// Time must stay linear, so no pattern may search far and then fail. One that can run over lines either excludes its
-// own opening from its body, or accepts the end of the text.
+// Time must grow linearly with the block, so no pattern may search past its line and then fail. One that can run over
+// lines either excludes its own opening from its body, or accepts the end of the text.
 
 import type { CodeToken } from "./token-classes.ts";
 

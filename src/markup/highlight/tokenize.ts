@@ -1,7 +1,7 @@
 import type { Need, Needs } from "../../passes/needs.ts";
 import type { CodeToken, Tokenizer } from "./token-classes.ts";
 
-/** Grammars are regular expressions, whose time can grow with the square of these. Longer code gets no colour. */
+/** Longer code gets no colour. A pattern's time can grow with the square of a line's length. */
 const MAX_CODE_LENGTH = 50_000;
 const MAX_LINE_LENGTH = 2_000;
 

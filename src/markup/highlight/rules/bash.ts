@@ -1,5 +1,5 @@
 import { type Mark, nested, type Rule, scan, steps } from "../rule.ts";
-import { HASH_COMMENT } from "./common.ts";
+import { anyOf, HASH_COMMENT } from "./common.ts";
 
 const VARIABLE: Mark = [/\$(?:[A-Za-z_]\w*|\d+|[!#$*?@-])/, "nv"];
 
@@ -34,7 +34,6 @@ const KEYWORDS = "case continue do done elif else esac fi for function if return
 const BUILT_IN = `alias bg bind break builtin caller cd command compgen complete declare dirs disown echo enable eval
   exec exit export false fc fg getopts hash help history jobs kill let local logout popd printf pushd pwd read readonly
   set shift shopt source suspend test time times trap true type typeset ulimit umask unalias unset wait`;
-const anyOf = (list: string): string => list.split(/\s+/).join("|");
 
 /** Prism's grammar knows commands and their options, and Hugo knows only words, so nothing of it is used. */
 export const bash: Rule = scan(
@@ -47,10 +46,10 @@ export const bash: Rule = scan(
   ...EXPANSIONS,
   [/`/, "sb"],
   [/<<<|&&|\|\||[()=[\]{}]/, "o"],
-  [/<<-?\s*'?\\?(\w+)\b[\s\S]*?(?:\1|(?<unclosed>$))/, "s"],
+  [/<<-?\s*'?\\?(\w{1,80})\b[\s\S]*?(?:\1|(?<unclosed>$))/, "s"],
   [/[&;|]/, "p"],
-  [new RegExp(String.raw`\b(?:${anyOf(KEYWORDS)})(?![\p{L}\w])`, "u"), "k"],
-  [new RegExp(String.raw`\b(?:${anyOf(BUILT_IN)})(?=[\s)\x60]|$)`), "nb"],
+  [new RegExp(String.raw`\b${anyOf(KEYWORDS)}(?![\p{L}\w])`, "u"), "k"],
+  [new RegExp(String.raw`\b${anyOf(BUILT_IN)}(?=[\s)\x60]|$)`), "nb"],
   [/(?<![\p{L}\w])([\p{L}\w]+)[ \t]*(\+?=)/u, "nv", "o"],
   [/(?<!\d)\d+(?=\s|$)/, "m"],
   [/[^\s"$&'();<=[\\\]`{|}]+/, ""],

@@ -1,9 +1,7 @@
 import syntax from "refractor/c";
 import { patternsOf } from "../prism.ts";
 import { choose, language, type Mark, type Step, scan, steps, words } from "../rule.ts";
-import { BRACKETS, C_COMMENTS, calls, characters, NUMBERS, OCTAL, WITH_ESCAPES } from "./common.ts";
-
-const prism = patternsOf(syntax);
+import { BRACKETS, C_COMMENTS, calls, characters, DOUBLE_QUOTED_LINE, NUMBERS, OCTAL, WITH_ESCAPES } from "./common.ts";
 
 const DIRECTIVE: Mark = [
   /^[ \t]*#(?:[^\n\\]|\\[\s\S])*/m,
@@ -14,7 +12,7 @@ export const C_LITERALS = {
   comments: [...C_COMMENTS, DIRECTIVE],
   strings: [
     [/'(?:[^'\\\n]|\\(?:x[\da-fA-F]+|[0-7]{1,3}|.))'/, "sc"],
-    [prism("string"), WITH_ESCAPES],
+    [DOUBLE_QUOTED_LINE, WITH_ESCAPES],
   ],
 } as const;
 
@@ -41,5 +39,5 @@ export const cSteps = (keyword: RegExp): Step[] => [
 
 export const c = language({
   ...C_LITERALS,
-  rest: [...cSteps(prism("keyword")), [/\b[a-z]\w*_t\b/, "kt"], calls("n")],
+  rest: [...cSteps(patternsOf(syntax)("keyword")), [/\b[a-z]\w*_t\b/, "kt"], calls("n")],
 });

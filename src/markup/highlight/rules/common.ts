@@ -26,6 +26,9 @@ export function characters({ names, letter = /[\p{L}\p{N}_]/u, operators = "", p
   };
 }
 
+/** The source of a pattern for any of the words. */
+export const anyOf = (list: string): string => `(?:${list.split(/\s+/).join("|")})`;
+
 export const BRACKETS = "()[]{}";
 
 export const NUMBERS: Mark = [
@@ -50,6 +53,10 @@ export const STRINGS: readonly Mark[] = [
   [DOUBLE_QUOTED, "s2"],
   [SINGLE_QUOTED, "s1"],
 ];
+
+/** These end with their line, unless a backslash joins the next. */
+export const DOUBLE_QUOTED_LINE = /"(?:[^"\\\n]|\\[\s\S])*"?/;
+export const SINGLE_QUOTED_LINE = /'(?:[^'\\\n]|\\[\s\S])*'?/;
 
 /** The class of a string by its quotation marks, after any prefix. */
 export const BY_QUOTE = choose("s2", [/^[a-z]*'/i, "s1"]);

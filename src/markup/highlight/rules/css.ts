@@ -1,10 +1,11 @@
-import syntax from "refractor/css";
-import { patternsOf } from "../prism.ts";
 import { assign, choose, language, type Mark, type Rule, scan, steps, words } from "../rule.ts";
-import { BLOCK_COMMENT, BY_QUOTE } from "./common.ts";
+import { BLOCK_COMMENT, DOUBLE_QUOTED_LINE, SINGLE_QUOTED_LINE } from "./common.ts";
 import { CSS_FUNCTIONS, CSS_PROPERTIES, CSS_VALUES } from "./css-words.ts";
 
-export const CSS_STRING: Mark = [patternsOf(syntax)("string"), BY_QUOTE];
+export const CSS_STRINGS: readonly Mark[] = [
+  [DOUBLE_QUOTED_LINE, "s2"],
+  [SINGLE_QUOTED_LINE, "s1"],
+];
 
 export const QUANTITIES: readonly Mark[] = [
   [/#[\da-f]{3,8}\b/i, "mh"],
@@ -64,6 +65,6 @@ const statements: Rule = (stretch) => {
 
 export const css = language({
   comments: [[BLOCK_COMMENT[0], "c"]],
-  strings: [CSS_STRING, [/(?<=url\()[^"'()][^()]*/, "sx"]],
+  strings: [...CSS_STRINGS, [/(?<=url\()[^"'()][^()]*/, "sx"]],
   rest: [statements],
 });

@@ -1,13 +1,16 @@
 import syntax from "refractor/protobuf";
 import { patternsOf } from "../prism.ts";
 import { language, words } from "../rule.ts";
-import { BRACKETS, C_COMMENTS, characters, NUMBERS } from "./common.ts";
+import { BRACKETS, C_COMMENTS, characters, DOUBLE_QUOTED_LINE, NUMBERS, SINGLE_QUOTED_LINE } from "./common.ts";
 
 const prism = patternsOf(syntax);
 
 export const protobuf = language({
   comments: C_COMMENTS,
-  strings: [[prism("string"), "s"]],
+  strings: [
+    [DOUBLE_QUOTED_LINE, "s"],
+    [SINGLE_QUOTED_LINE, "s"],
+  ],
   rest: [
     characters({ names: "n", letter: /[\w.]/, operators: "+-=", punctuation: `${BRACKETS},;<>` }),
     NUMBERS,

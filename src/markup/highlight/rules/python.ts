@@ -1,6 +1,6 @@
 import syntax from "refractor/python";
 import { patternsOf } from "../prism.ts";
-import { choose, KEEP, language, type Mark, nested, type Rule, scan, steps, words } from "../rule.ts";
+import { choose, language, type Mark, nested, type Rule, scan, steps, words } from "../rule.ts";
 import { BRACKETS, BY_QUOTE, characters, HASH_COMMENT, NUMBERS } from "./common.ts";
 
 const prism = patternsOf(syntax);
@@ -51,14 +51,19 @@ const BUILT_IN = words(
   /(?<![\w.])\w+/,
 );
 
-const SPECIAL_NAMES = choose(
-  "fm",
-  [/^__(?:abstractmethods|all|author|import|main|members|version)__/, KEEP],
-  [
-    /^__(?:annotations|bases|class|closure|code|defaults|dict|doc|file|func|globals|module|mro|name|qualname|self|slots)__/,
-    "vm",
-  ],
-);
+const dunder = (list: string): string => list.replace(/\w+/g, "__$&__");
+
+/** The methods and attributes of the data model. */
+const SPECIAL_NAMES = words({
+  fm: dunder(`abs add aenter aexit aiter and anext await bool bytes call complex contains del delattr delete delitem dir
+    divmod enter eq exit float floordiv format ge get getattr getattribute getitem gt hash iadd iand ifloordiv
+    ilshift imatmul imod imul index init instancecheck int invert ior ipow irshift isub iter itruediv ixor le len
+    length_hint lshift lt matmul missing mod mul ne neg new next or pos pow prepare radd rand rdivmod repr
+    reversed rfloordiv rlshift rmatmul rmod rmul ror round rpow rrshift rshift rsub rtruediv rxor set setattr
+    setitem str sub subclasscheck truediv xor`),
+  vm: dunder(`annotations bases class closure code defaults dict doc file func globals kwdefaults module mro name objclass
+    qualname self slots weakref`),
+});
 
 const IMPORTS = scan(
   [/(?<!yield |\w)(from)[ \t]+([\p{L}\w.]+)(?:[ \t]+(import)\b)?/u, "kn", "nn", "kn"],
@@ -80,7 +85,7 @@ export const python: Rule = language({
     BUILT_IN,
     [/\b(def)\s+([\p{L}\w]+)/u, "k", "nf"],
     [/\b(class)\s+([\p{L}\w]+)/u, "k", "nc"],
-    [/\b__[a-z]+__\b/, SPECIAL_NAMES],
+    [/\b__\w+/, SPECIAL_NAMES],
     [/@[\w.]+/, "nd"],
     IMPORTS,
   ],

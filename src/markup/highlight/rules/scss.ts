@@ -1,6 +1,6 @@
 import { choose, language, type Mark, scan, steps, words } from "../rule.ts";
 import { C_COMMENTS } from "./common.ts";
-import { CSS_STRING, QUANTITIES } from "./css.ts";
+import { CSS_STRINGS, QUANTITIES } from "./css.ts";
 import { SCSS_COLOURS, SCSS_VALUES } from "./css-words.ts";
 
 const VARIABLES: readonly Mark[] = [
@@ -42,7 +42,7 @@ const STATEMENT = scan(
 
 export const scss = language({
   comments: C_COMMENTS,
-  strings: [CSS_STRING],
+  strings: CSS_STRINGS,
   // A statement is given its opening brace, which tells `a:hover {` from a declaration.
   rest: [scan([/[;{}]/, "p"], [/(?=\S)(?:#\{[^{}]*\}|[^;{}])+\{?/, steps(STATEMENT, [/\{$/, "p"])])],
 });
