@@ -109,7 +109,7 @@ export class Project {
       const line = this.rendering.needs.want(detailsNeed(entry.details))?.[entry.row];
       if (line === undefined) return undefined;
       details = decodeDetails(line);
-    } else details = this.siteOf(entry).tree.describeImplicit(entry);
+    } else details = this.siteOf(entry).tree.describeImplicit(entry.kind, entry.path);
     this.#details.set(String(id), details);
     return details;
   }

@@ -171,11 +171,9 @@ export const editionWeight = (edition: LoadedEdition): number =>
 function buildPageTree(caches: EngineCaches, editionKey: EditionKey, key: string, needs: Needs): PageTree {
   const shards = editionKey.manifest.catalog.map((shard) => caches.rows.want(shard, needs));
   if (shards.includes(undefined)) throw pending;
-  return new PageTree(
-    key,
-    shards as Rows[],
-    editionKey.settings.config,
-    outlineOf(editionKey.manifest.cascades),
-    editionKey.rules,
-  );
+  const { manifest, settings, rules, endsAt, view } = editionKey;
+  // The newest tree that differs from this one in its rows alone is found under this key.
+  const kin = digest(manifest.configId, manifest.cascades, endsAt, readerName(view));
+  const [outline, earlier] = [outlineOf(manifest.cascades), caches.pageTrees.get(kin)];
+  return caches.pageTrees.set(kin, new PageTree(key, shards as Rows[], settings.config, outline, rules, earlier));
 }

@@ -6,7 +6,9 @@ import type { ProjectConfig, SiteConfig } from "../config/types.ts";
 import type { Needs } from "../passes/needs.ts";
 import { Lru } from "../support/lru.ts";
 import { getOrMake } from "../support/memo.ts";
-import { type Assembly, SiteTree } from "./site-tree.ts";
+import { defaultOrder } from "./order.ts";
+import { isStillSorted, type Revise, revisionBetween } from "./revision.ts";
+import { type Assembly, type SiteTree, SiteTreeBuilder } from "./site-tree.ts";
 import type { VisibilityRules } from "./visibility/rules.ts";
 import { Visibility } from "./visibility/visibility.ts";
 
@@ -22,15 +24,25 @@ const MOST_REMEMBERED_IDS = 1_100_000;
  */
 export class PageTree implements Assembly {
   readonly key: string;
-  readonly entries: Entry[] = [];
-  readonly parents: number[] = [];
+  readonly entries: Entry[];
+  readonly parents: number[];
   readonly visibility: Visibility;
   readonly trees: readonly SiteTree[];
   readonly #shards: readonly Rows[];
   readonly #lists = new Lru<Ids>(MOST_REMEMBERED_IDS);
   readonly #indexes = new Map<string, unknown>();
+  readonly #lasting = new Map<string, unknown>();
+  readonly #inherited: { indexes: Map<string, unknown>; changed: ReadonlySet<number> } | undefined;
 
-  constructor(key: string, shards: readonly Rows[], config: ProjectConfig, outline: Outline, rules: VisibilityRules) {
+  /** `earlier` has the same settings, outline and rules. If it has the same shape too, that is not worked out again. */
+  constructor(
+    key: string,
+    shards: readonly Rows[],
+    config: ProjectConfig,
+    outline: Outline,
+    rules: VisibilityRules,
+    earlier?: PageTree,
+  ) {
     this.key = key;
     this.#shards = shards;
     this.visibility = new Visibility(config.sites, rules, {
@@ -39,6 +51,15 @@ export class PageTree implements Assembly {
       resources: () => shards.flatMap((rows) => rows.resources),
       pages: () => this.sourceEntries(),
     });
+    const revise = earlier && revisionBetween(earlier.#shards, shards);
+    const revised = earlier && revise && earlier.#revised(revise, config);
+    if (revised) {
+      [this.entries, this.parents, this.trees] = [revised.entries, earlier.parents, earlier.trees];
+      this.visibility.takeOver(earlier.visibility, revise);
+      this.#inherited = { indexes: new Map(earlier.#lasting), changed: revised.changed };
+      return;
+    }
+    [this.entries, this.parents] = [[], []];
     const bySite = config.sites.map((): Entry[] => []);
     const leaves = new Set<string>();
     for (const { entries } of shards) {
@@ -49,10 +70,26 @@ export class PageTree implements Assembly {
     }
     const bundleOf = bundleFinder(leaves);
     this.trees = config.sites.map((site, number) => {
-      const tree = new SiteTree(this, number, site, outline);
-      tree.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
-      return tree;
+      const builder = new SiteTreeBuilder(this, number, site, outline);
+      builder.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
+      return builder.tree;
     });
+  }
+
+  /** Undefined if a new title moves a page in the default order. */
+  #revised(revise: Revise, config: ProjectConfig) {
+    const changed = new Set<number>();
+    const entries = this.entries.map((entry, id) => {
+      const now = revise(entry);
+      if (now !== entry) changed.add(id);
+      return now;
+    });
+    const isInOrder = config.sites.every((site, number) => {
+      const order = defaultOrder(site);
+      const { regular } = this.trees[number] as SiteTree;
+      return isStillSorted(regular, changed, (a, b) => order(entries[a] as Entry, entries[b] as Entry));
+    });
+    return isInOrder ? { entries, changed } : undefined;
   }
 
   /** Every page that has a file, hidden or not. */
@@ -76,6 +113,18 @@ export class PageTree implements Assembly {
   /** One of a few look-up tables that are built on first use. `make` must throw if it lacks anything. */
   index<T>(name: string, make: () => T): T {
     return getOrMake(this.#indexes, name, make) as T;
+  }
+
+  /** As `index`, for a costly one. `make` is given the earlier tree's, if it had this shape, with the pages that differ. */
+  lastingIndex<T>(name: string, make: (earlier?: { index: T; changed: ReadonlySet<number> }) => T): T {
+    return getOrMake(this.#lasting, name, () => {
+      const index = this.#inherited?.indexes.get(name) as T | undefined;
+      const made = make(
+        this.#inherited && index !== undefined ? { index, changed: this.#inherited.changed } : undefined,
+      );
+      this.#inherited?.indexes.delete(name);
+      return made;
+    }) as T;
   }
 
   /** The files that belong to the page at a path, in all languages. A hidden page keeps its own. */

@@ -34,18 +34,34 @@ export interface Assembly {
 }
 
 /** One language's visible pages as a tree, with the list pages that no file provides. */
-export class SiteTree {
-  readonly byPath = new Map<string, number>();
+export interface SiteTree {
+  readonly home: number;
+  readonly byPath: ReadonlyMap<string, number>;
   /** The pages of kind "page", in the default order. */
+  readonly regular: readonly number[];
+  readonly branches: readonly number[];
+  /** The regular pages directly under each list page, in the default order. */
+  readonly children: ReadonlyMap<number, readonly number[]>;
+  /** The pages that have each term. Regular ones come first, in the default order. */
+  readonly members: ReadonlyMap<number, readonly number[]>;
+  /** Each term as front matter spells it. */
+  readonly spellings: ReadonlyMap<number, string>;
+  /** The pages in each leaf bundle, by the bundle's path. */
+  readonly bundled: ReadonlyMap<string, readonly number[]>;
+  readonly standalone: ReadonlyMap<StandaloneKind, number>;
+  readonly lastmod: Time;
+  /** The params of a page that no file backs: only cascades give it any. */
+  describeImplicit(kind: Kind, spelledPath: string): DescribedPage;
+}
+
+/** Makes a SiteTree, which holds only ids and so may serve later page trees too. */
+export class SiteTreeBuilder {
+  readonly byPath = new Map<string, number>();
   readonly regular: number[] = [];
   readonly branches: number[] = [];
-  /** The regular pages directly under each list page, in the default order. */
   readonly children = new Map<number, number[]>();
-  /** The pages that have each term. Regular ones come first, in the default order. */
   readonly members = new Map<number, number[]>();
-  /** Each term as front matter spells it. */
   readonly spellings = new Map<number, string>();
-  /** The pages in each leaf bundle, by the bundle's path. */
   readonly bundled = new Map<string, number[]>();
   readonly standalone = new Map<StandaloneKind, number>();
   lastmod = Time.zero;
@@ -94,9 +110,8 @@ export class SiteTree {
     return this.byPath.get("/") as number;
   }
 
-  /** The params of a page that no file backs: only cascades give it any. */
-  describeImplicit({ kind, path }: Entry): DescribedPage {
-    return this.#describe(kind, path);
+  get tree(): SiteTree {
+    return { ...this, home: this.home, describeImplicit: this.#describe };
   }
 
   #at(id: number): Entry {

@@ -152,6 +152,16 @@ const pageOf = (fields: string[]) =>
     .tuple(oneOf(["One", "Two", "Three"]), fc.nat(9), fc.subarray(fields, { maxLength: 3 }), oneOf(BODIES))
     .map((parts) => page(...parts));
 
+/** Leaves a page where it is in the tree, but for its order among those of the same date. */
+export const retitle = fc
+  .tuple(oneOf(PAGES), oneOf(["A", "Page 4", "Z", "A\ncolour: tan", "Z\nkeywords: [scone]"]))
+  .map(([path, title]) =>
+    described(`retitle ${path}: ${JSON.stringify(title)}`, (files) => {
+      const others = files[path]?.replace(new RegExp(`^${/\n(\w+)/.exec(title)?.[1]}:.*\n`, "m"), "");
+      if (others) files[path] = others.replace(/^title: .*/m, `title: ${title}`);
+    }),
+  );
+
 export const edit = fc.oneof(
   fc.tuple(oneOf(PAGES), pageOf(FIELDS)).map(write),
   fc.tuple(oneOf(LISTS), pageOf(LIST_FIELDS)).map(write),

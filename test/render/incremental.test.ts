@@ -5,7 +5,7 @@ import { collectGarbage } from "../../src/publish/garbage.ts";
 import { KEPT_RELEASES, rollBack } from "../../src/publish/history.ts";
 import { liveSite } from "../support/live-site.ts";
 import { runs } from "../support/runs.ts";
-import { DAY, edit, START } from "./edits.ts";
+import { DAY, edit, retitle, START } from "./edits.ts";
 
 type LiveSite = Awaited<ReturnType<typeof liveSite>>;
 
@@ -49,6 +49,29 @@ test("a series of edits gives the same site as one fresh publish", async () => {
     await expectAsFresh(site, files, "owner");
   });
   await fc.assert(property, runs(8));
+});
+
+test("edits to titles and params keep the page tree's shape where they can, and give the same site", async () => {
+  const files = { ...START };
+  const hiding = ["private: true", "draft: true"];
+  for (const [at, path] of Object.keys(files)
+    .filter((path) => path.endsWith(".md"))
+    .entries())
+    files[path] = files[path].replace(/date: .*/, `date: 2024-01-1${at % 5}\n${hiding[at - 1] ?? ""}`);
+  const site = await liveSite(files);
+  const shape = async () => {
+    const { edition, context } = await site.open("public");
+    return (await edition.start(context)).edition.project.pageTree.trees;
+  };
+  const wasKept = new Set();
+  for (const { apply } of fc.sample(retitle, runs(14))) {
+    const before = await shape();
+    apply(files);
+    await site.publish(files);
+    wasKept.add((await shape()) === before);
+    await expectAsFresh(site, files);
+  }
+  expect(wasKept).toEqual(new Set([true, false]));
 });
 
 test("a release stays whole once those that it grew from are collected, through rollbacks too", async () => {

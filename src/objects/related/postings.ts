@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
-import type { RelatedConfig } from "../../config/types.ts";
+import { isDeepStrictEqual } from "node:util";
+import type { RelatedConfig, RelatedIndex } from "../../config/types.ts";
 import { compareBytes } from "../../go/values/compare.ts";
 import type { Need } from "../../passes/needs.ts";
 import { pending } from "../../support/error.ts";
+import { isStillSorted } from "../../tree/revision.ts";
 import type { Project } from "../project.ts";
 import { keywordsOf } from "./keywords.ts";
 
@@ -22,14 +24,14 @@ interface StoredPostings {
 
 const names = new WeakMap<RelatedConfig, string>();
 
-function nameOf(project: Project, config: RelatedConfig): string {
+function nameOf(config: RelatedConfig): string {
   if (!names.has(config)) names.set(config, createHash("sha1").update(JSON.stringify(config.indices)).digest("hex"));
-  return `related/${project.pageTree.key}/${names.get(config)}`;
+  return names.get(config) as string;
 }
 
 /** Where the scheduled job keeps the postings, if it does for this audience. */
 export function postingsKey(project: Project, config: RelatedConfig): string | undefined {
-  return project.resultPrefix && project.resultPrefix + nameOf(project, config);
+  return project.resultPrefix && `${project.resultPrefix}related/${project.pageTree.key}/${nameOf(config)}`;
 }
 
 function storedPostingsNeed(key: string): Need<Postings | undefined> {
@@ -54,7 +56,9 @@ export function postingsFor(project: Project, config: RelatedConfig): Postings |
   const { needs } = project.rendering;
   const key = postingsKey(project, config);
   try {
-    return project.pageTree.index(nameOf(project, config), () => {
+    return project.pageTree.lastingIndex<Postings>(nameOf(config), (earlier) => {
+      if (earlier && needs.complete(() => stillHold(earlier.index, earlier.changed, project, config)))
+        return earlier.index;
       const stored = key === undefined ? undefined : needs.require(storedPostingsNeed(key));
       return stored ?? needs.complete(() => buildPostings(project, config));
     });
@@ -64,14 +68,35 @@ export function postingsFor(project: Project, config: RelatedConfig): Postings |
   }
 }
 
+const tieOrder = (project: Project) => (a: number, b: number) =>
+  project.pageTree.entry(b).publishDate.compare(project.pageTree.entry(a).publishDate) ||
+  compareBytes(project.newPage(a).Name(), project.newPage(b).Name()) ||
+  a - b;
+
+/** Whether postings are right for a tree in which only some pages have changed. */
+function stillHold(
+  { order, indices }: Postings,
+  changed: ReadonlySet<number>,
+  project: Project,
+  config: RelatedConfig,
+) {
+  const isChanged = Uint8Array.from(order, (id) => Number(changed.has(id)));
+  const hasSameKeywords = (index: RelatedIndex, at: number) => {
+    const had = new Map(Array.from(changed, (id): [number, string[]] => [id, []]));
+    for (const [keyword, places] of indices[at] ?? []) {
+      for (const place of places) if (isChanged[place]) had.get(order[place] as number)?.push(keyword);
+    }
+    const isSame = ([id, keywords]: [number, string[]]) =>
+      isDeepStrictEqual(keywords.sort(), keywordsOf(project.newPage(id), index).sort());
+    return index.weight === 0 || [...had].every(isSame);
+  };
+  return isStillSorted(order, changed, tieOrder(project)) && config.indices.every(hasSameKeywords);
+}
+
 function buildPostings(project: Project, config: RelatedConfig): Postings {
   const { pageTree } = project;
   const pageOf = (id: number) => project.newPage(id);
-  const order = [...pageTree.entries.keys()].sort(
-    (a, b) =>
-      pageTree.entry(b).publishDate.compare(pageTree.entry(a).publishDate) ||
-      compareBytes(pageOf(a).Name(), pageOf(b).Name()),
-  );
+  const order = [...pageTree.entries.keys()].sort(tieOrder(project));
   const indices = config.indices.map((index) => {
     const byKeyword = new Map<string, number[]>();
     for (let place = 0; place < order.length && index.weight !== 0; place++) {

@@ -75,6 +75,13 @@ export class Visibility {
     return reason === "private" ? "secret" : "omitted";
   }
 
+  /** In place of `admit`, takes the decisions made for a tree whose pages had the same flags and dates. */
+  takeOver(earlier: Visibility, revise: (entry: Entry) => Entry): void {
+    for (const { entry, reason } of earlier.#hidden) this.#hidden.push({ entry: revise(entry), reason });
+    for (const file of earlier.#withheld) this.#withheld.push(file);
+    this.#absent.splice(0, Infinity, ...earlier.#absent);
+  }
+
   /** As `admit`, for a page inside the leaf bundle at `bundle`. `owner` is the bundle's page, if the tree has it. */
   admitBundled(entry: Entry, bundle: string, owner: Entry | undefined): boolean {
     // Whoever may see a private bundle may see the private pages in it.
