@@ -227,3 +227,10 @@ test("a line of indented Sass may end with a semicolon", async () => {
   const template = '{{ (resources.Get "a.sass" | toCSS (dict "outputStyle" "compressed")).Content | safeHTML }}';
   expect(await ask("", files, template)).toBe('b{top:1px}a{top:0;content:";"}');
 });
+
+test("a menu or a link reaches the 404 page by its file's name", async () => {
+  const template = '{{ range site.Menus.main }}{{ .URL }}{{ end }} {{ relref . "404.html" }}';
+  expect(await ask('menus.main = [{ name = "Lost", pageRef = "/404.html" }]', {}, template)).toBe(
+    "/404.html /404.html",
+  );
+});

@@ -22,10 +22,8 @@ export function findPage(site: Site, reference: string, from: Page | undefined, 
   const wanted = reference.replace(/\/+$/, "") || "/";
   const hasExtension = /\.[^./]+$/.test(wanted);
   const { byPath, standalone } = site.tree;
-  const find = (path: string) =>
-    byPath.get(path) ??
-    byPath.get(logicalPath(site, path, hasExtension)) ??
-    (path === "/404" ? standalone.get("404") : undefined);
+  const atLogicalPath = (path: string) => byPath.get(path) ?? (path === "/404" ? standalone.get("404") : undefined);
+  const find = (path: string) => byPath.get(path) ?? atLogicalPath(logicalPath(site, path, hasExtension));
   let id: number | undefined;
   if (from && !wanted.startsWith("/")) {
     const { entry } = from;
