@@ -80,7 +80,9 @@ export async function free(site: string, blog: string): Promise<void> {
     const urlAt = (turn: number): string => {
       if (turn % 100 === 0) return `/_deckle/search?q=pushed+${turn}`;
       const others = ["/", "/index.xml", "/posts/", "/sitemap.xml", "/tags/", `/nothing-${turn}/`];
-      return turn % 4 === 0 ? (others[(turn / 4) % others.length] as string) : (posts[turn % 499] as Post).url;
+      return turn % 4 === 0
+        ? (others[(turn / 4) % others.length] as string)
+        : (posts[(turn - Math.ceil(turn / 4)) % posts.length] as Post).url;
     };
     const read = (count: number) => {
       const end = reads + count;

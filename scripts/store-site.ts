@@ -1,6 +1,6 @@
 // Publishes a small site with this build, and writes down all that the Worker stored for it:
 //
-//   npm run build && node scripts/store-site.ts test/stored/format-1.jsonl
+//   npm run build && node scripts/store-site.ts test/stored/format-N.jsonl
 //
 // Later releases must open that file as it is, so a format that has been released is never written again.
 import { Buffer, isUtf8 } from "node:buffer";
@@ -27,6 +27,7 @@ const FILES = {
   "data/tea.toml": "cups = 2",
   "i18n/en.toml": 'cups.other = "{{ . }} cups"',
   "static/robots.txt": "User-agent: *\n",
+  "static/_redirects": "/gone /first/ 302\n",
   "content/_index.md": page("title: Home\ncascade: {mood: calm}", ""),
   "content/books/_content.gotmpl":
     '{{ .AddPage (dict "path" "one" "title" "Book" "content" (dict "value" "From data.")) }}',
@@ -60,9 +61,16 @@ async function fill({ url, runScheduled }: LocalWorker, folder: string) {
   await deckle("publish");
   const preview = await deckle("publish", "--preview", "next");
   const share = await deckle("share", "/diary/", "--expires", "100y");
+  const appToken = await deckle("token", "Phone");
+  const posted = await fetch(`${url}/_deckle/micropub`, {
+    method: "POST",
+    body: new URLSearchParams({ access_token: appToken, content: "From a phone.", "post-status": "draft" }),
+  });
+  const draft = posted.headers.get("location");
+  if (!draft) throw new Error(`the post was refused: ${await posted.text()}`);
   const image = /Code: ([^<]+)/.exec(await (await fetch(`${url}/trip/`)).text())?.[1];
   await runScheduled();
-  return { preview, share, image };
+  return { preview, share, image, appToken, draft };
 }
 
 /** A line for each object. Those that are also in KV say so. */
@@ -80,7 +88,7 @@ async function dump({ miniflare }: LocalWorker): Promise<object[]> {
 }
 
 const [out] = process.argv.slice(2);
-if (!out) throw new Error("Name the file to write, such as test/stored/format-1.jsonl");
+if (!out) throw new Error("Name the file to write, such as test/stored/format-3.jsonl");
 const folder = mkdtempSync(join(tmpdir(), "deckle-stored-"));
 const bundle = join(import.meta.dirname, "../dist/worker");
 const worker = await startLocalWorker({ bundle, variables: { DECKLE_TOKEN: TOKEN }, log: console.error });

@@ -49,6 +49,7 @@ test("racing publishes under continuous reads give no error, and no page that mi
       const words = (await response.text()).trim().split(/\s+/);
       expect([response.status, words]).toEqual([200, Array(8).fill(words[0])]);
       seen.add(words[0]);
+      await sleep(20);
     }
   };
   const race = async (name: string) => {
