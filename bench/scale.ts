@@ -21,9 +21,9 @@ export async function withCappedHeap<T>(work: () => Promise<T>): Promise<T> {
 
 async function editCost(server: Server, site: string, part: "text" | "title") {
   const post = postsOf(site)[0] as Post;
+  // After a new title every stored page is due, so the later edits meet the job at work.
   const counts = await repeat(5, () =>
     withEdit(post, part, async (mark) => {
-      await server.finishJobs();
       await server.counts();
       await publishEdit(server, site, post, mark);
       return server.counts();

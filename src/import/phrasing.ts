@@ -35,6 +35,8 @@ function mended(node: RootContent, within: readonly string[]): RootContent[] {
 export function mendPhrasing(parent: Parents, within: readonly string[] = []): void {
   const children: RootContent[] = [];
   for (const node of (parent.children as RootContent[]).flatMap((child) => mended(child, within))) {
+    // A `<br>` between two items is put at the start of the second, outside any paragraph.
+    if (node.type === "break" && parent.type === "listItem") continue;
     const last = children.at(-1);
     if (MARKS.has(node.type) && last?.type === node.type) {
       const joined = last as Parents;

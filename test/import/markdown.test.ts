@@ -113,6 +113,7 @@ describe("what Markdown cannot express", () => {
 test.each([
   ["<ul><li><br><p>a</p></li></ul>", "- a"],
   ["<div><b>a<br></b></div><div><b><br></b></div><div>b</div>", "**a**\n\nb"],
+  ["<ul><li>a</li><br><li>b</li></ul>", "- a\n- b"],
   ["<b>a<br></b>b", "**a**\\\nb"],
   ["<b>a:</b><b>b</b><i></i>", "**a:b**"],
   ["<b><i>a</i></b><b><i>b</i></b>", "**_ab_**"],
