@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { afterAll, beforeEach, expect, test } from "vitest";
+import { afterAll, beforeEach, expect, test, vi } from "vitest";
 import { refreshRemotes } from "../../src/assets/index.ts";
 import { memoryBucket } from "../../src/storage/backends/memory.ts";
 import { defaults, render } from "./render.ts";
@@ -102,4 +102,14 @@ test("a page's files are fetched at once, and a refresh is bounded", async () =>
   expect((await refreshRemotes(storage, hoursOn(1), {}, 1)).done).toBe(false);
   expect((await refreshRemotes(storage, hoursOn(1), {}, 1)).done).toBe(true);
   expect(requests.sort()).toEqual(["/a", "/a", "/b", "/b"]);
+});
+
+test("a page with many remote files reads their schedule once", async () => {
+  say(200, "a");
+  const template = `{{ range 10 }}{{ with resources.GetRemote (print "${origin}/" .) }}{{ .Name | len }}{{ end }}{{ end }}`;
+  const bucket = memoryBucket();
+  await render(template, {}, { config, bucket });
+  const reads = vi.spyOn(bucket, "get");
+  await render(template, {}, { config, bucket });
+  expect(reads.mock.calls.filter(([key]) => key.includes("remote-schedule"))).toHaveLength(1);
 });

@@ -98,6 +98,15 @@ function enqueue(storage: Storage, changes: Schedule, now: number): Promise<void
   return queue.written;
 }
 
+const readings = new WeakMap<Storage, Promise<Schedule>>();
+
+/** A round may load hundreds of copies side by side, and they share one read. */
+function readScheduleOnce(storage: Storage): Promise<Schedule> {
+  const reading = readings.get(storage) ?? readSchedule(storage).finally(() => readings.delete(storage));
+  readings.set(storage, reading);
+  return reading;
+}
+
 /** The stored copy, fetched now only if there is none. */
 export async function loadCopy(
   storage: Storage,
@@ -105,7 +114,7 @@ export async function loadCopy(
   request: RemoteRequest,
   now: number,
 ): Promise<RemoteCopy> {
-  const [stored, schedule] = await Promise.all([getJson<RemoteCopy>(storage, copyKey(key)), readSchedule(storage)]);
+  const [stored, schedule] = await Promise.all([getJson<RemoteCopy>(storage, copyKey(key)), readScheduleOnce(storage)]);
   const copy = stored ?? (await fetchCopy(storage, request, now));
   if (!stored) await putJson(storage, copyKey(key), copy);
   const { dueAt = stored ? now : now + lifeOf(copy), usedAt = -Infinity } = schedule[key] ?? {};
