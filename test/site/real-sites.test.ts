@@ -234,3 +234,8 @@ test("a menu or a link reaches the 404 page by its file's name", async () => {
     "/404.html /404.html",
   );
 });
+
+test("older emoji sort before letters, and newer ones after", async () => {
+  const template = '{{ delimit (sort (slice "🧠" "zebra" "🎉" "龍" "🗺" "ant")) " " }}';
+  expect(await ask("", {}, template)).toBe("🎉 ant zebra 龍 🗺 🧠");
+});

@@ -17,6 +17,10 @@ const SCRIPTS = [
 ];
 const OTHER_SCRIPTS = SCRIPTS.indexOf(undefined);
 const COMMON_HAN = /[\u4e00-\u9fff]/g;
+/** Those added since Unicode 6.2. */
+const NEWER_EMOJI =
+  /[\u23f8-\u23fa\u{1f321}-\u{1f32f}\u{1f336}\u{1f37d}-\u{1f37f}\u{1f396}-\u{1f39f}\u{1f3c5}\u{1f3cb}-\u{1f3df}\u{1f3f3}-\u{1f3ff}\u{1f43f}\u{1f441}\u{1f4f8}\u{1f4fd}-\u{1f4ff}\u{1f549}-\u{1f54e}\u{1f56f}-\u{1f5fa}\u{1f641}-\u{1f644}\u{1f6cb}-\u{1f6ff}\u{1f7e0}-\u{1faff}]/gu;
+const UNASSIGNED_PLANES = 0x40000;
 const LAST_JIS_KANJI = "熙";
 
 /**
@@ -40,10 +44,18 @@ function withHanByCodePoint(compare: TextOrder): TextOrder {
   return (a, b) => (a.search(COMMON_HAN) < 0 ? compare(a, b) : compare(numbered(a), numbered(b)));
 }
 
+/** Hugo's tables lack the newer emoji, so it puts them last, by code point. Intl does that with unassigned characters. */
+function withNewerEmojiLast(compare: TextOrder): TextOrder {
+  const unassigned = (emoji: string) => String.fromCodePoint(UNASSIGNED_PLANES + (emoji.codePointAt(0) ?? 0));
+  const moved = (text: string) =>
+    /[\u23f8-\u23fa\ud83c-\ud83e]/.test(text) ? text.replace(NEWER_EMOJI, unassigned) : text;
+  return (a, b) => compare(moved(a), moved(b));
+}
+
 function openCollator(tag: string): TextOrder {
   const language = languageOf(tag);
   const locale = /^zh-(tw|hk|mo)$/i.test(tag) ? "zh-Hant" : supportedLocale(tag, language);
-  const intl = new Intl.Collator([locale, "en"]).compare;
+  const intl = withNewerEmojiLast(new Intl.Collator([locale, "en"]).compare);
   const compare = /^(?:zh|ja|ko)$/.test(language) ? intl : withHanByCodePoint(intl);
   const isLatin = locale === "en" || new Intl.Locale(locale).maximize().script === "Latn";
   return isLatin ? compare : withScriptsInDefaultOrder(language, compare);
