@@ -64,6 +64,7 @@ export async function scale(small: string, medium: string, large: string): Promi
     data = server.data;
     await withinLimits(server, "First publish", () => server.publish(large));
     await withinLimits(server, "Scheduled job, until done", () => server.finishJobs());
+    report("  memory held after it", await (await server.inspector()).liveMegabytes(), "MB");
     await withinLimits(server, "Lists, feeds, sitemap and search", async () => {
       for (const url of [...EVERY_KIND_OF_URL, searchFor(posts[0] as Post)]) await server.fetch(url);
     });

@@ -84,7 +84,12 @@ export class Project {
     return this.#pages[id];
   }
 
-  /** A Page that the project does not keep: for work that goes through every page, or that alters its copy. */
+  /** As `page`, for work that goes through every page and keeps none. */
+  peekPage(id: number): Page {
+    return this.#pages[id] ?? this.newPage(id);
+  }
+
+  /** A Page that the project does not keep, and so may be altered. */
   newPage(id: number): Page {
     return new Page(this.siteOf(this.pageTree.entry(id)), id);
   }

@@ -13,11 +13,13 @@ import { Fragments } from "./pass/fragments.ts";
 import type { Templates } from "./templates.ts";
 
 const MEGABYTE = 1024 * 1024;
+/** The files that are held give way to a large site's catalog, at this many bytes for each page. */
+const [NEEDS_ROOM, LEAST_NEEDS_ROOM, NEEDS_ROOM_FOR_A_PAGE] = [16 * MEGABYTE, 5 * MEGABYTE, 110];
 /** Half of the time for which `collectDerived` leaves an unused result. */
 const LONGEST_REMEMBERED = 12 * 3_600_000;
 
 /** Counted in pages. An edition weighs at least a tenth of it, so a small site keeps ten and the largest keeps one. */
-export const EDITION_ROOM = 150_000;
+const EDITION_ROOM = 150_000;
 
 export interface Settings {
   readonly config: ProjectConfig;
@@ -27,7 +29,7 @@ export interface Settings {
 /** What an engine keeps between requests. All of it is finished data, and all of it is bounded. */
 export class EngineCaches {
   readonly toolchain: Toolchain;
-  readonly needs: NeedCache = new Lru(16 * MEGABYTE);
+  readonly needs: NeedCache = new Lru(NEEDS_ROOM);
   /** Summaries and cached partials. */
   readonly fragments: Fragments;
   readonly storedAssets = new Lru<AssetRecord>(MEGABYTE);
@@ -49,6 +51,12 @@ export class EngineCaches {
     if (Date.now() - this.#renewedAt < LONGEST_REMEMBERED) return;
     this.#renewedAt = Date.now();
     for (const cache of [this.needs, this.storedAssets]) cache.clear();
+  }
+
+  keepEdition(edition: LoadedEdition): void {
+    const pages = edition.project.pageTree.entries.length;
+    this.editions.set(edition.editionKey.id, edition, Math.min(EDITION_ROOM, Math.max(EDITION_ROOM / 10, pages)));
+    this.needs.resize(Math.max(LEAST_NEEDS_ROOM, NEEDS_ROOM - pages * NEEDS_ROOM_FOR_A_PAGE));
   }
 
   settings(manifest: Pick<Manifest, "config" | "configId">, baseUrl?: string): Settings {

@@ -16,7 +16,7 @@ import { isAnyVisitor, readerName, rulesFor } from "../tree/visibility/audience.
 import type { VisibilityRules } from "../tree/visibility/rules.ts";
 import { BUILD_ID } from "./build.generated.ts";
 import { editionSpan } from "./edition-span.ts";
-import { EDITION_ROOM, type EngineCaches, type Settings } from "./engine-caches.ts";
+import type { EngineCaches, Settings } from "./engine-caches.ts";
 import { digest, type Manifest, manifestOf, outlastsPages, outlineOf } from "./manifest.ts";
 import type { OutputRoute } from "./routes.ts";
 import { bundleNeed, type SiteProgram, Templates } from "./templates.ts";
@@ -164,9 +164,6 @@ export function loadEdition(caches: EngineCaches, editionKey: EditionKey, needs:
   templates ??= caches.templates.set(templatesKey, new Templates(bundle, settings.config));
   return new LoadedEdition(caches, editionKey, pageTree, templates);
 }
-
-export const editionWeight = (edition: LoadedEdition): number =>
-  Math.min(EDITION_ROOM, Math.max(EDITION_ROOM / 10, edition.project.pageTree.entries.length));
 
 function buildPageTree(caches: EngineCaches, editionKey: EditionKey, key: string, needs: Needs): PageTree {
   const shards = editionKey.manifest.catalog.map((shard) => caches.rows.want(shard, needs));

@@ -11,7 +11,7 @@ import { rewriteRootLinks } from "./absolute-urls.ts";
 import { withDiscoveryLinks } from "./discovery.ts";
 import type { EngineCaches } from "./engine-caches.ts";
 import { combineInputs, NO_INPUTS } from "./inputs.ts";
-import { type EditionKey, editionWeight, type LoadedEdition, loadEdition } from "./loaded-edition.ts";
+import { type EditionKey, type LoadedEdition, loadEdition } from "./loaded-edition.ts";
 import { layoutOf } from "./pass/layout-query.ts";
 import { RenderPass, type Subject } from "./pass/render-pass.ts";
 import { TextBatches } from "./pass/text-batches.ts";
@@ -56,7 +56,7 @@ export class Renderer {
     let edition = caches.editions.get(editionKey.id);
     if (!edition) {
       edition = await runPasses(caches, context, (needs) => loadEdition(caches, editionKey, needs));
-      caches.editions.set(editionKey.id, edition, editionWeight(edition));
+      caches.keepEdition(edition);
     }
     return new Renderer(edition, context, editionKey.view.now);
   }

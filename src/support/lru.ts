@@ -9,7 +9,7 @@ interface Entry<T> {
  * entry, which is given a second turn when it comes up to be dropped.
  */
 export class Lru<T> {
-  readonly #capacity: number;
+  #capacity: number;
   readonly #entries = new Map<string, Entry<T>>();
   #weight = 0;
 
@@ -19,6 +19,11 @@ export class Lru<T> {
 
   get weight(): number {
     return this.#weight;
+  }
+
+  resize(capacity: number): void {
+    this.#capacity = capacity;
+    this.shrinkTo(capacity);
   }
 
   get(key: string): T | undefined {

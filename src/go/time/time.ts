@@ -63,6 +63,9 @@ class Location extends GoObject {
   }
 }
 
+/** A time is read several times in a row. A clock kept with each would outweigh the dates of a large site. */
+let lastRead: { readonly seconds: number; readonly clock: WallClock } | undefined;
+
 /** Go's time.Time: an instant, to the nanosecond, and the zone in which it is shown. */
 export class Time extends GoObject {
   /** No date at all: the first instant of the year 1. */
@@ -78,7 +81,6 @@ export class Time extends GoObject {
   /** Within the second. */
   readonly nanos: number;
   readonly zone: Zone;
-  #clock: WallClock | undefined;
 
   constructor(seconds: number, nanos: number, zone: Zone) {
     super();
@@ -106,8 +108,9 @@ export class Time extends GoObject {
   }
 
   get clock(): WallClock {
-    this.#clock ??= wallClock(this.seconds + this.offset);
-    return this.#clock;
+    const seconds = this.seconds + this.offset;
+    if (lastRead?.seconds !== seconds) lastRead = { seconds, clock: wallClock(seconds) };
+    return lastRead.clock;
   }
 
   inZone(zone: Zone): Time {

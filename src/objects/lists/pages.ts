@@ -94,9 +94,9 @@ export class Pages extends GoList<Page> {
       const { kind, more } = project.pageTree.entry(id);
       const parent = project.pageTree.parents[id] as number;
       if (!verdicts || kind !== "page" || more.type || project.pageTree.entry(parent).kind !== "section") {
-        return test(read(project.page(id)));
+        return test(read(project.peekPage(id)));
       }
-      return getOrMake(verdicts, parent, () => test(read(project.page(id))));
+      return getOrMake(verdicts, parent, () => test(read(project.peekPage(id))));
     };
     return this.derive(testId && `where ${key} ${testId}`, () => this.ids.filter(keeps));
   }
@@ -131,7 +131,7 @@ export class Pages extends GoList<Page> {
   /** Sorts by a value that is costly to read, and so is read once for each page. */
   sortedBy<T>(name: string | undefined, read: (page: Page) => T, compare: (a: T, b: T) => number): Pages {
     return this.derive(name, () => {
-      const keyed = this.ids.map((id) => ({ id, value: read(this.project.page(id)) }));
+      const keyed = this.ids.map((id) => ({ id, value: read(this.project.peekPage(id)) }));
       return keyed.sort((a, b) => compare(a.value, b.value)).map(({ id }) => id);
     });
   }

@@ -70,7 +70,7 @@ export function postingsFor(project: Project, config: RelatedConfig): Postings |
 
 const tieOrder = (project: Project) => (a: number, b: number) =>
   project.pageTree.entry(b).publishDate.compare(project.pageTree.entry(a).publishDate) ||
-  compareBytes(project.newPage(a).Name(), project.newPage(b).Name()) ||
+  compareBytes(project.peekPage(a).Name(), project.peekPage(b).Name()) ||
   a - b;
 
 /** Whether postings are right for a tree in which only some pages have changed. */
@@ -87,7 +87,7 @@ function stillHold(
       for (const place of places) if (isChanged[place]) had.get(order[place] as number)?.push(keyword);
     }
     const isSame = ([id, keywords]: [number, string[]]) =>
-      isDeepStrictEqual(keywords.sort(), keywordsOf(project.newPage(id), index).sort());
+      isDeepStrictEqual(keywords.sort(), keywordsOf(project.peekPage(id), index).sort());
     return index.weight === 0 || [...had].every(isSame);
   };
   return isStillSorted(order, changed, tieOrder(project)) && config.indices.every(hasSameKeywords);
@@ -95,7 +95,7 @@ function stillHold(
 
 function buildPostings(project: Project, config: RelatedConfig): Postings {
   const { pageTree } = project;
-  const pageOf = (id: number) => project.newPage(id);
+  const pageOf = (id: number) => project.peekPage(id);
   const order = [...pageTree.entries.keys()].sort(tieOrder(project));
   const indices = config.indices.map((index) => {
     const byKeyword = new Map<string, number[]>();

@@ -57,7 +57,9 @@ export class Batch {
   get isFull(): boolean {
     const { store, pointer, now, mustStop } = this.#work;
     const isOvertaken = (store.pointer.peek()?.sequence ?? 0) > pointer.sequence;
-    const isSpent = this.#done >= WORK_IN_A_STEP || this.#packs.written >= BYTES_IN_A_STEP || now() > this.#deadline;
+    // Each step reads and writes the whole inventory, so a large one calls for longer steps.
+    const most = WORK_IN_A_STEP + this.#inventory.items.size / 30;
+    const isSpent = this.#done >= most || this.#packs.written >= BYTES_IN_A_STEP || now() > this.#deadline;
     return this.#done > 0 && (isSpent || isOvertaken || mustStop());
   }
 
