@@ -219,13 +219,13 @@ test("a path that leads above the site names no file", async () => {
   expect(await ask("", { "owl.txt": "hoot" }, template)).toBe("false [] 0 true");
 });
 
-test("a line of indented Sass may end with a semicolon", async () => {
+test("indented Sass may have semicolons, and tabs beside spaces", async () => {
   const files = {
-    "assets/a.sass": "@import b;\na\n  top: 0; // why\n  content: ';'",
-    "assets/_b.sass": "b\n  top: 1px;",
+    "assets/a.sass": "@import b\na\n  top: 0; // why\n  content: ';'",
+    "assets/_b.sass": "b\n\ttop: 1px;\nc\n    top: 2px",
   };
   const template = '{{ (resources.Get "a.sass" | toCSS (dict "outputStyle" "compressed")).Content | safeHTML }}';
-  expect(await ask("", files, template)).toBe('b{top:1px}a{top:0;content:";"}');
+  expect(await ask("", files, template)).toBe('b{top:1px}c{top:2px}a{top:0;content:";"}');
 });
 
 test("a menu or a link reaches the 404 page by its file's name", async () => {

@@ -83,9 +83,11 @@ function withNestedImports(source: string, findImport: FindImport, depth: number
 export const asDartScss = (source: string, findImport: FindImport): string =>
   withProductsAsText(withLenientExtends(withNestedImports(source, findImport, 0)));
 
-/** LibSass lets a line of the indented syntax end with a semicolon. */
+/** In the indented syntax, LibSass counts a tab as one space, and lets a line end with a semicolon. */
 export const asDartSass = (source: string): string =>
-  withLenientExtends(source.replace(/;+(?=[ \t]*(?:\/\/.*|\/\*.*)?\r?$)/gm, ""));
+  withLenientExtends(
+    source.replace(/^[ \t]+/gm, ({ length }) => " ".repeat(length)).replace(/;+(?=[ \t]*(?:\/\/.*|\/\*.*)?\r?$)/gm, ""),
+  );
 
 /**
  * Sass would move the entry's imports of plain CSS to the top. Under LibSass, Hugo leaves them in place, and drops
