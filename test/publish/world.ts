@@ -50,7 +50,13 @@ function fakeR2(
         const object = objects.get(key);
         if (!object || object.etag === onlyIf?.etagDoesNotMatch) return object ? { etag: object.etag } : null;
         const bytes = new Uint8Array(object.bytes.subarray(range?.offset, range && range.offset + range.length));
-        return { etag: object.etag, body: new Blob([bytes]).stream(), arrayBuffer: async () => bytes.buffer };
+        return {
+          etag: object.etag,
+          arrayBuffer: async () => bytes.buffer,
+          get body() {
+            return new Blob([bytes]).stream();
+          },
+        };
       }),
     async put(key, value, { onlyIf } = {}) {
       const bytes = value instanceof Uint8Array ? value : await new Response(value).bytes();

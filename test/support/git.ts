@@ -13,32 +13,38 @@ const ENV = {
   GIT_AUTHOR_EMAIL: "test@example.com",
   GIT_COMMITTER_NAME: "test",
   GIT_COMMITTER_EMAIL: "test@example.com",
+  // Looking for deltas between files of noise takes git long, and so does the maintenance after each commit.
+  GIT_CONFIG_PARAMETERS: "'core.bigFileThreshold=1m' 'maintenance.auto=false' 'core.compression=1'",
 };
 
 export const git = (cwd: string, args: string[], input?: string) =>
   execFileSync("git", args, { cwd, env: ENV, input, stdio: "pipe", maxBuffer: 1 << 28 });
+
+/** Starting a program from a large process is slow, so several of git's commands share one shell. */
+const script = (cwd: string, commands: string[], ...args: string[]) =>
+  execFileSync("sh", ["-ec", commands.join("\n"), "sh", ...args], { cwd, env: ENV, stdio: "pipe" })
+    .toString()
+    .trim();
 
 /** A working copy whose commits are pushed to `bare`. */
 export function repository(bare: string) {
   const dir = scratchFolder();
   const run = (...args: string[]) => git(dir, args).toString().trim();
   mkdirSync(bare, { recursive: true });
-  git(bare, ["init", "--bare", "-b", "main"]);
-  // Looking for deltas between files of noise takes git long.
-  git(bare, ["config", "core.bigFileThreshold", "1m"]);
-  run("init", "-b", "main");
-  run("config", "core.bigFileThreshold", "1m");
-  run("remote", "add", "origin", bare);
+  script(dir, ['git init --bare -b main "$1"', "git init -b main", 'git remote add origin "$1"'], bare);
   return {
     dir,
     run,
     push(files: SiteFiles = {}, { message = "change", date = "", tag = "" } = {}) {
       writeSite(files, dir);
-      run("add", "-A");
-      run("commit", "--allow-empty", "-m", message, ...(date ? [`--date=${date}`] : []));
-      if (tag) run("tag", "-a", "-m", tag, tag);
-      run("push", "--force", "--tags", "origin", "HEAD");
-      return run("rev-parse", "HEAD");
+      const commands = [
+        "git add -A",
+        `git commit -q --allow-empty -m "$1" ${date && '--date="$2"'}`,
+        tag && 'git tag -a -m "$3" "$3"',
+        "git push -q --force --tags origin HEAD",
+        "git rev-parse HEAD",
+      ];
+      return script(dir, commands, message, date, tag);
     },
     /** Pins a submodule without cloning it. */
     pin(path: string, url: string, commit: string) {

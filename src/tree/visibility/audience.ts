@@ -36,7 +36,7 @@ export function rulesFor(reader: Reader, at: number, pathsOf: (entry: Entry) => 
     showsUnpublished: audience !== "public",
     showsPrivate: audience === "owner",
     showsExpired: audience === "owner",
-    withheld: new Set(withheld),
+    withheld: withheld && new Set(withheld),
     isShared: alsoShow === undefined ? undefined : (entry) => pathsOf(entry).includes(alsoShow),
   };
 }

@@ -11,7 +11,7 @@ export interface VisibilityRules {
   readonly showsPrivate: boolean;
   readonly showsExpired: boolean;
   /** The files of pages that count as private. */
-  readonly withheld?: ReadonlySet<string>;
+  readonly withheld?: ReadonlySet<string> | undefined;
   /** Picks out a hidden page that is to be served all the same, though in no list. */
   readonly isShared?: (entry: Entry) => boolean;
 }
