@@ -6,6 +6,7 @@ import { firstVisit } from "./first-visit.ts";
 import { free } from "./free.ts";
 import { importing } from "./importing.ts";
 import { ROOT, type Run, run } from "./measure.ts";
+import { posting } from "./posting.ts";
 import { reading } from "./reading.ts";
 import { scale, withCappedHeap } from "./scale.ts";
 import { ensureSite } from "./site.ts";
@@ -55,6 +56,7 @@ const SUITES: Record<string, [title: string, measure: () => Promise<void>]> = {
   importing: ["Importing a WordPress export", importing],
   soak: ["Mixed load, at 10,000 posts", () => withCappedHeap(() => soak(siteOf(10_000), Number(values.minutes)))],
   free: ["The Free plan, with 500 posts added", () => eachThemed((site) => free(site, siteOf(500)))],
+  posting: ["Posting, with 500 posts added", () => eachThemed((site) => posting(site, siteOf(500), latency))],
   theme: ["With 10,000 posts added", () => withCappedHeap(() => eachThemed((site) => theme(site, siteOf(10_000))))],
 };
 

@@ -29,6 +29,7 @@ export interface Run {
   /** Peak resident memory. It is read from /proc, so it is 0 but on Linux. */
   readonly megabytes: number;
   readonly output: string;
+  readonly stdout: string;
 }
 
 function peakMegabytes(pid: number | undefined): number {
@@ -44,17 +45,19 @@ export async function run(command: string, args: string[], env: Record<string, s
   const start = performance.now();
   const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
   let output = "";
+  let stdout = "";
   let megabytes = 0;
   for (const stream of [child.stdout, child.stderr])
     stream.on("data", (chunk: Buffer) => {
       output += chunk;
+      if (stream === child.stdout) stdout += chunk;
     });
   const watch = setInterval(() => {
     megabytes = Math.max(megabytes, peakMegabytes(child.pid));
   }, 50);
   const [code] = await once(child, "close").finally(() => clearInterval(watch));
   if (code !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${output.slice(-2000)}`);
-  return { ms: performance.now() - start, megabytes, output };
+  return { ms: performance.now() - start, megabytes, output, stdout };
 }
 
 export const deckle = (...args: string[]): Promise<Run> =>
