@@ -8,6 +8,7 @@ import { type OutputRoute, renderedFormats } from "../render/routes.ts";
 import { sampleRoutes } from "../render/samples.ts";
 import { summariseRules } from "../routing/rules/index.ts";
 import { instantsOf } from "../tree/visibility/rules.ts";
+import { changedFiles } from "./changed-files.ts";
 import type { Compilation } from "./compilation.ts";
 import { describeOversized, findOversized } from "./oversized-images.ts";
 import { StylesheetLinks } from "./stylesheets.ts";
@@ -40,20 +41,23 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
   const instants = rows ? instantsIn(rows, request.now) : (previous?.instants.filter((at) => at > request.now) ?? []);
   const renderer = await openTrial(compilation, { ...candidate, instants, facts: carried.facts });
   const { project } = renderer.edition;
-  const oversized = isSameTheme
-    ? new Map<string, string>()
-    : await findOversized(compilation, renderer.edition.editionKey.settings.mounts);
+  const { mounts } = renderer.edition.editionKey.settings;
+  const files = isSameTheme ? undefined : await changedFiles(request, mounts);
+  const oversized = await findOversized(request.storage, files?.written ?? [], mounts);
+  // Feeds and indexes read many pages, and a photo is no likelier to break them than an edit to a page is.
+  const isHtmlEnough = files?.areContent && previous?.configId === candidate.configId;
   const holdsOversized = (path: string) =>
     oversized.size > 0 && project.pageTree.resourcesAt(path).some(({ file }) => oversized.has(file));
   const { value: routes } = await renderer.run((pass) => {
     if (!isSameTheme) pass.data();
-    const files = new Set(changed);
+    const pages = new Set(changed);
     const edited = project.pageTree.entries.flatMap((entry, id): OutputRoute[] => {
-      const isDue = files.has(entry.file) || holdsOversized(entry.path);
+      const isDue = pages.has(entry.file) || holdsOversized(entry.path);
       const format = isDue ? renderedFormats(entry, project.siteOf(entry))[0] : undefined;
       return format ? [{ page: project.page(id), format }] : [];
     });
-    return isSameTheme ? edited : [...sampleRoutes(renderer.edition), ...edited];
+    const samples = isSameTheme ? [] : sampleRoutes(renderer.edition);
+    return [...samples.filter(({ format }) => format.isHTML || !isHtmlEnough), ...edited];
   });
   const showsSamePages = rows === undefined && instants.length === previous?.instants.length;
   const assets = new Map(

@@ -47,3 +47,18 @@ test("an image too large to resize is refused by name, though its page is unchan
     { message: expect.stringContaining("17000x17000"), position: { file: "content/posts/z/map.png" } },
   ]);
 });
+
+test("a broken index refuses a change to the data that it reads, and is not rendered for a new photo", async () => {
+  const files = {
+    "hugo.toml": 'baseURL = "https://example.org/"\noutputs.home = ["html", "json"]',
+    "layouts/all.html": "page",
+    "layouts/home.json": '{{ warnf "indexed" }}{{ div 1 hugo.Data.sizes.page }}',
+    "data/sizes.toml": "page = 1",
+    "content/trip/index.md": "Trip",
+  };
+  const site = await liveSite(files);
+  const warned = async (more) => (await site.publish({ ...files, ...more })).warnings.map(({ message }) => message);
+  expect(await warned({ "content/trip/map.svg": "<svg/>" })).not.toContain("indexed");
+  expect(await warned({ "data/sizes.toml": "page = 2" })).toContain("indexed");
+  await expect(warned({ "data/sizes.toml": "page = 0" })).rejects.toThrow(/layouts\/home\.json/);
+});
