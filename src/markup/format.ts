@@ -9,7 +9,7 @@ import type { RenderOptions } from "./markdown/index.ts";
 import { org } from "./org/format.ts";
 import type { Heading } from "./table-of-contents.ts";
 
-/** A new format is a module that exports a `ContentFormat`, and a row here. */
+/** A new format is a module that exports a `ContentFormat`, and a row here. CONTRIBUTING.md says what a new extension needs. */
 const FORMATS: readonly ContentFormat[] = [markdown, html, asciidoc, org];
 
 /** The formats that Hugo hands to a program that has no counterpart in a Worker. */

@@ -10,7 +10,7 @@ import { planDeploy } from "./git-plan.ts";
 import { type Connect, type GitSource, previewOf } from "./git-source.ts";
 import type { Publisher } from "./publisher.ts";
 import { finishPending, type GitOrigin, type Outcome } from "./steps.ts";
-import { keepWritten } from "./written.ts";
+import { keepWritten } from "./unpulled-edits.ts";
 
 const TREES_KEY = "git/trees";
 /** A step that downloads modules uses most of the requests that the Free plan allows an invocation. */

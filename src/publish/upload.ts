@@ -21,7 +21,7 @@ import type { StepAnswer } from "./protocol.ts";
 import { type BeginAnswer, type BeginRequest, decodeBatch, type FinishAnswer, malformed } from "./protocol.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 import { changePending, finishPending, publishedAs } from "./steps.ts";
-import { keepWritten } from "./written.ts";
+import { keepWritten } from "./unpulled-edits.ts";
 
 const PREVIEW_NAME = /^[^\p{C}]{1,100}$/u;
 

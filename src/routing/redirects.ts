@@ -9,8 +9,8 @@ import { byPrecedence, type OutputRoute, renderedFormats } from "../render/route
 import type { Output } from "../render/types.ts";
 
 /*
- * Every redirect of a site is decided here: aliases, a list's first pager, a missing last slash, and the URLs that an
- * older Hugo wrote.
+ * The redirects that follow from a site's pages: aliases, a list's first pager, a missing last slash, and the URLs that
+ * an older Hugo wrote. Those of `_redirects` and netlify.toml are in rules/.
  */
 
 type Redirect = Extract<Output, { kind: "redirect" }>;

@@ -6,7 +6,7 @@ import { splitBody } from "../data/body.ts";
 import { seemsOtherCodePage } from "../data/text.ts";
 import { writePage } from "../data/write-page.ts";
 import type { FileChange } from "../git/commit.ts";
-import type { Edit } from "../publish/edit.ts";
+import type { Edit } from "../publish/commit-edit.ts";
 import { escapePattern } from "../support/patterns.ts";
 import { WriteError } from "./error.ts";
 import { editPage } from "./front-matter.ts";

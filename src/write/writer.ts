@@ -3,7 +3,7 @@ import { decodeText } from "../data/text.ts";
 import { Conflict } from "../git/commit.ts";
 import { GitError } from "../git/error.ts";
 import { Remote } from "../git/remote.ts";
-import { previewEdit, publishEdit } from "../publish/edit.ts";
+import { previewEdit, publishEdit } from "../publish/commit-edit.ts";
 import { connector, type GitSource } from "../publish/git-source.ts";
 import type { Publisher } from "../publish/publisher.ts";
 import { isPrivateSite } from "../tree/visibility/audience.ts";

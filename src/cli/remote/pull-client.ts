@@ -16,7 +16,7 @@ import { pointerTo } from "../../git/lfs.ts";
 import { BYTES_PER_STEP, SHARDS_PER_STEP } from "../../publish/changes.ts";
 import { BATCHED_FILE_BYTES } from "../../publish/protocol.ts";
 import type { SourceFile, SourceListing } from "../../publish/sources.ts";
-import type { Pulled, Written } from "../../publish/written.ts";
+import type { Pulled, Written } from "../../publish/unpulled-edits.ts";
 import { blobId } from "../../storage/ids.ts";
 import type { ReleaseSummary } from "../../storage/pointer.ts";
 import { decodeRecord, encodeRecord } from "../../storage/records.ts";

@@ -15,7 +15,7 @@ import { answerOf, render, timing, UNSHARED } from "../http/output-reply.ts";
 import { plainText, type Reply, siteIsPrivate, withHeaders } from "../http/reply.ts";
 import { perIsolate } from "../isolate.ts";
 import { type AppEnv, newContext, type Services } from "../services.ts";
-import { answerByRules } from "./ruled.ts";
+import { answerByRules } from "./redirect-rules.ts";
 import { readSearchPage } from "./search.ts";
 import { isPage, type Reading, readShared } from "./shared-link.ts";
 import { publicPathOf, readStored } from "./stored.ts";

@@ -13,7 +13,7 @@ import { type Connect, connector, type GitSource, revisionOf } from "./git-sourc
 import { advance, beginPending, deleteTickets, laneOf, listTickets, type Target } from "./pending.ts";
 import { PublishError, type Publisher } from "./publisher.ts";
 import { deployedRevision, finishPending, type Published } from "./steps.ts";
-import { readWritten, withChanges, writtenFile } from "./written.ts";
+import { readWritten, withChanges, writtenFile } from "./unpulled-edits.ts";
 
 /** A change to a few files, from the editor or an app. Its paths are from the site's root. */
 export interface Edit {
