@@ -13,6 +13,8 @@ export interface CompileRequest {
   readonly previous: Release | undefined;
   /** The classes of the rendered pages, for `hugo_stats.json`. Without them, the previous release's file is kept. */
   readonly classes?: readonly string[] | undefined;
+  /** The caller will render every output, as a build does, so few need be tried now. */
+  readonly willRenderAll?: boolean;
   /** What the last step returned, as JSON. */
   readonly progress: unknown;
   readonly storage: Storage;

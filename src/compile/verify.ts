@@ -50,6 +50,7 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
     oversized.size > 0 && project.pageTree.resourcesAt(path).some(({ file }) => oversized.has(file));
   const { value: routes } = await renderer.run((pass) => {
     if (!isSameTheme) pass.data();
+    if (request.willRenderAll) return sampleRoutes(renderer.edition).filter(({ format }) => format.isHTML);
     const pages = new Set(changed);
     const edited = project.pageTree.entries.flatMap((entry, id): OutputRoute[] => {
       const isDue = pages.has(entry.file) || holdsOversized(entry.path);
@@ -68,6 +69,9 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
   const writes: (() => Promise<void>)[] = [];
   const stylesheets = new StylesheetLinks(renderer);
   for (const route of routes) {
+    // A build needs only to learn of stylesheets that are made from classes, and the first site shows if there are any.
+    const isNeedless = request.willRenderAll && route.page.site !== routes[0]?.page.site;
+    if (isNeedless && notedStylesheets(facts.keys()).length === 0) break;
     const outcome = await renderer.render({ ...route, pager: 1 });
     stylesheets.add(route, outcome);
     const ofTheme = outcome.assets.filter((asset) => asset.bundle === undefined && asset.recipe.kind !== "image");

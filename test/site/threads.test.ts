@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { PageQueue } from "../../src/cli/build/pages.ts";
+import { newClaims } from "../../src/cli/build/pages.ts";
 import { writeSite as build } from "../../src/cli/build/site.ts";
 import { startThread } from "../../src/cli/build/thread.ts";
 import { compileFolder } from "../../src/cli/local/site.ts";
@@ -59,7 +59,7 @@ test("a thread reports the pages before one that fails, and leaves that one out"
   const folder = site({ "content/p55.md": '---\ntitle: p55\n---\n{{< ref "nowhere" >}}' });
   const { contents, release } = await compileFolder(folder, { hugoOnly: true }, quiet);
   const out = scratchFolder();
-  const { report } = startThread({ contents, release, out, gathersClasses: false, queue: new PageQueue(51) });
+  const { report } = startThread({ contents, release, out, gathersClasses: false, claims: newClaims(51), start: 0 });
   const files = (await report).pages.flatMap(({ files }) => files);
   expect([files.includes("/p54/index.html"), files.includes("/p55/index.html")]).toEqual([true, false]);
   await expect(build(folder, out, { hugoOnly: true }, quiet, () => 1)).rejects.toThrow(/content\/p55\.md/);

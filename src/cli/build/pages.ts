@@ -41,26 +41,16 @@ export class PageWriter {
   }
 }
 
-/** Hands out the pages' numbers, each once, to any threads that share its counter. */
-export class PageQueue {
-  readonly counter: Int32Array;
-  readonly length: number;
+/** A byte for each page, which threads share. It is set once one has taken the page. */
+export const newClaims = (pages: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(pages));
 
-  constructor(length: number, counter: Int32Array = new Int32Array(new SharedArrayBuffer(4))) {
-    this.length = length;
-    this.counter = counter;
-  }
-
-  get taken(): number {
-    return Math.min(this.length, Atomics.load(this.counter, 0));
-  }
-
-  take(): number | undefined {
-    const id = Atomics.add(this.counter, 0, 1);
-    return id < this.length ? id : undefined;
-  }
-
-  close(): void {
-    Atomics.store(this.counter, 0, this.length);
+/**
+ * Takes, one at a time, each page that no other thread has taken. Threads start far apart, because neighbouring pages
+ * share work, such as a section's menu or a language's search index.
+ */
+export function* claimPages(claims: Uint8Array, start: number): Iterable<number> {
+  for (let step = 0; step < claims.length; step++) {
+    const id = (start + step) % claims.length;
+    if (Atomics.exchange(claims, id, 1) === 0) yield id;
   }
 }

@@ -6,7 +6,7 @@ import type { Release } from "../../storage/types.ts";
 import { compileFolder, openRelease } from "../local/site.ts";
 import type { Progress } from "../terminal.ts";
 import { OutputFolder } from "./output-folder.ts";
-import { PageQueue, PageWriter, type WrittenPage } from "./pages.ts";
+import { claimPages, newClaims, PageWriter, type WrittenPage } from "./pages.ts";
 import { type Assignment, startThread } from "./thread.ts";
 
 /** How many more threads to start, given the milliseconds spent on pages and the share of them that is done. */
@@ -14,7 +14,7 @@ export type ThreadRule = (elapsed: number, share: number) => number;
 
 const FIRST_ESTIMATE_MS = 200;
 /** A thread loads the engine and the site again, and runs cold code at first, so it must have this much to do. */
-const WORK_FOR_A_THREAD_MS = 1500;
+const WORK_FOR_A_THREAD_MS = 1200;
 const MOST_THREADS = 8;
 
 const whenWorthwhile: ThreadRule = (elapsed, share) => {
@@ -24,33 +24,42 @@ const whenWorthwhile: ThreadRule = (elapsed, share) => {
 };
 
 /** Writes every page, and gives what came of each, in order. */
-async function writePages(renderer: Renderer, given: Omit<Assignment, "queue">, progress: Progress, rule: ThreadRule) {
-  const queue = new PageQueue(renderer.edition.project.pageTree.entries.length);
+async function writePages(
+  renderer: Renderer,
+  given: Omit<Assignment, "claims" | "start">,
+  progress: Progress,
+  rule: ThreadRule,
+) {
+  const { length } = renderer.edition.project.pageTree.entries;
+  const claims = newClaims(length);
   const writer = new PageWriter(renderer, new OutputFolder(given.out), given.gathersClasses);
   const pages: WrittenPage[] = [];
   const threads: ReturnType<typeof startThread>[] = [];
   const began = performance.now();
+  let own = 0;
   try {
-    for (let id = queue.take(); id !== undefined; id = queue.take()) {
+    for (const id of claimPages(claims, 0)) {
       pages[id] = await writer.write(id);
-      progress.show(`Pages: ${queue.taken} of ${queue.length}`);
-      const wanted = threads.length > 0 ? 0 : rule(performance.now() - began, queue.taken / queue.length);
+      progress.show(`Page ${id + 1} of ${length}`);
+      own++;
+      const wanted = threads.length > 0 ? 0 : rule(performance.now() - began, own / length);
       // sharp's library would be unloaded with the first thread that ends, unless the main one has loaded it.
       if (wanted > 0) await import("sharp");
-      for (let count = 0; count < wanted; count++) threads.push(startThread({ ...given, queue }));
+      for (let count = 1; count <= wanted; count++) {
+        const start = own + Math.floor(((length - own) * count) / (wanted + 1));
+        threads.push(startThread({ ...given, claims, start }));
+      }
     }
     // A thread that is still starting has taken nothing, and is not waited for.
-    const isAllDone = Object.keys(pages).length === queue.length;
-    for (const report of isAllDone ? [] : await Promise.all(threads.map(({ report }) => report))) {
+    for (const report of own === length ? [] : await Promise.all(threads.map(({ report }) => report))) {
       for (const page of report.pages) pages[page.id] = page;
       for (const warning of report.warnings) warnOnce(renderer.context, warning);
       for (const [key, object] of report.objects) given.contents.objects.set(key, object);
     }
   } finally {
-    queue.close();
     await Promise.all(threads.map(({ stop }) => stop()));
   }
-  for (let id = 0; id < queue.length; id++) pages[id] ??= await writer.write(id);
+  for (let id = 0; id < length; id++) pages[id] ??= await writer.write(id);
   return pages;
 }
 

@@ -5,12 +5,14 @@ import type { Problem } from "../../render/types.ts";
 import type { StoredObject } from "../../storage/bucket.ts";
 import { type LocalRelease, localEngine, openRelease } from "../local/site.ts";
 import { OutputFolder } from "./output-folder.ts";
-import { PageQueue, PageWriter, type WrittenPage } from "./pages.ts";
+import { claimPages, PageWriter, type WrittenPage } from "./pages.ts";
 
 export interface Assignment extends LocalRelease {
   readonly out: string;
   readonly gathersClasses: boolean;
-  readonly queue: Pick<PageQueue, "length" | "counter">;
+  readonly claims: Uint8Array;
+  /** The page to begin with. */
+  readonly start: number;
 }
 
 export interface Report {
@@ -32,14 +34,13 @@ export function startThread(assignment: Assignment): { readonly report: Promise<
   return { report, stop: () => worker.terminate() };
 }
 
-async function work({ contents, release, out, gathersClasses, queue: shared }: Assignment): Promise<Report> {
+async function work({ contents, release, out, gathersClasses, claims, start }: Assignment): Promise<Report> {
   const given = new Set(contents.objects.keys());
   const context = requestContext(openContents(contents).storage);
   const renderer = await openRelease(localEngine(), release).start(context);
   const writer = new PageWriter(renderer, new OutputFolder(out), gathersClasses);
-  const queue = new PageQueue(shared.length, shared.counter);
   const pages: WrittenPage[] = [];
-  for (let id = queue.take(); id !== undefined; id = queue.take()) {
+  for (const id of claimPages(claims, start)) {
     // An error loses its class between threads, so the main one is left to meet it.
     const page = await writer.write(id).catch(() => undefined);
     if (!page) break;

@@ -35,7 +35,8 @@ export async function compileFolder(folder: string, options: CompileOptions, pro
 
   async function compile(previous?: Release, classes?: string[]): Promise<Release> {
     for (let state: unknown; ; ) {
-      const step = await engine.compile({ tree, options, previous, classes, progress: state, storage, writer, now });
+      const request = { tree, options, previous, classes, progress: state, storage, writer, now };
+      const step = await engine.compile({ ...request, willRenderAll: true });
       await writer.flush();
       if (step.done) {
         warnings.push(...step.warnings);
