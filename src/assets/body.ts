@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import type { Need } from "../passes/needs.ts";
 import { bytesNeed } from "../passes/tree-files.ts";
@@ -38,7 +39,10 @@ export interface Facts {
 }
 
 export function readRecipe(storage: Storage, recipe: StoredRecipe): Promise<Uint8Array> {
-  return recipe.kind === "file" ? bytesNeed(recipe.file).load(storage) : getBytes(storage, recipe.hash);
+  if (recipe.kind === "file") return bytesNeed(recipe.file).load(storage);
+  return recipe.inline === undefined
+    ? getBytes(storage, recipe.hash)
+    : Promise.resolve(Buffer.from(recipe.inline, "base64"));
 }
 
 /** Undefined unless the bytes are a file of the site. */
@@ -131,8 +135,20 @@ export function wantStoredFact<T>(host: AssetHost, name: string, workOut: Need<T
   });
 }
 
+/** Storing something this small, such as each page's QR code, would cost a second pass and four calls to storage. */
+const LONGEST_INLINE = 800;
+
 export function wantFacts(host: AssetHost, body: Body, algorithm: Algorithm = "sha256"): Facts | undefined {
   if (body === placeholderBody) return undefined;
+  const { made } = body;
+  if (made && !body.recipe && !made.companions && made.bytes.length <= LONGEST_INLINE) {
+    const recipe = {
+      kind: "stored",
+      hash: sha256(made.bytes),
+      inline: Buffer.from(made.bytes).toString("base64"),
+    } as const;
+    return { recipe, digest: createHash(algorithm).update(made.bytes).digest("hex"), companions: [] };
+  }
   const name = `facts/${algorithm}/${body.recipe?.kind ?? "made"}/${body.key}`;
   const facts = wantStoredFact(host, name, async (storage) => {
     const { bytes, companions = [] } = await body.make(storage);

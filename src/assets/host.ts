@@ -41,8 +41,8 @@ export interface AssetHost extends Sources {
 
 export type StoredRecipe =
   | { readonly kind: "file"; readonly file: FileEntry }
-  /** Bytes in `Storage.derived`, by their SHA-256. */
-  | { readonly kind: "stored"; readonly hash: string };
+  /** Bytes in `Storage.derived`, by their SHA-256. A few bytes are not stored there, and are given in base64 instead. */
+  | { readonly kind: "stored"; readonly hash: string; readonly inline?: string };
 
 export type Recipe =
   | StoredRecipe

@@ -3,11 +3,17 @@ import type { compileString, compileStringAsync } from "sass";
 import type { Network } from "../sources/index.ts";
 import type { MemoryBudget } from "../support/memory-budget.ts";
 import type { Encoding, NativeStep } from "./images/plan.ts";
+import type { Bitmap } from "./images/png.ts";
 
 /** Decodes, reshapes and encodes. It takes pixels as they are stored, whatever their EXIF orientation. */
 export interface ImageProcessor {
   /** There is at most one step of each kind, in this order: mirror, rotate, resize or cover, blur, sharpen. */
   process(bytes: Uint8Array, steps: readonly NativeStep[], encoding: Encoding): Promise<Uint8Array>;
+  /** For a processor that can take and give plain pixels, and so spare a PNG each way. */
+  readonly pixels?: {
+    decode(image: Uint8Array | Bitmap, steps: readonly NativeStep[]): Promise<Bitmap>;
+    encode(image: Bitmap, steps: readonly NativeStep[], encoding: Encoding): Promise<Uint8Array>;
+  };
 }
 
 /** Sass in JavaScript is quickest when it is synchronous. Native Sass is another process, and is quickest when not. */

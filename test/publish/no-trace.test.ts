@@ -11,7 +11,7 @@ const photo = (shade) => encodePng({ width: 4, height: 4, data: new Uint8Array(6
 
 const THEME = {
   "hugo.toml": 'baseURL = "https://example.org/"',
-  "assets/index.json": "{{ range site.RegularPages }}{{ .Title }} {{ .Plain }}{{ end }}",
+  "assets/index.json": "{{ range site.RegularPages }}{{ .Title }} {{ .Plain }}{{ end }}{{ hugo.Data.padding.text }}",
   "assets/site.css": "a { color: red }",
   "layouts/all.html": `{{ $index := resources.Get "index.json" }}
 {{ range slice "all.json" "all.js" }}<a href="{{ (resources.ExecuteAsTemplate . site.Home $index | fingerprint).RelPermalink }}"></a>{{ end }}
@@ -111,12 +111,14 @@ test("a preview stops showing a page once that is private on the live site, and 
 });
 
 test("derived results are collected once no kept release uses them, and the rest stay", async () => {
-  const site = await storedSite(filesOf({ ant: "", bee: "" }));
+  // A very short result is not stored apart.
+  const padding = { "data/padding.toml": `text = "${" ".repeat(1000)}"` };
+  const site = await storedSite({ ...filesOf({ ant: "", bee: "" }), ...padding });
   const derived = () => site.world.keys("derived/v1/assets/1/").filter((key) => /\/(bytes|image)\//.test(key));
   const texts = () => derived().map((key) => Buffer.from(site.world.objects.get(key).bytes).toString());
   const images = () => derived().filter((key) => key.includes("/image/")).length;
   expect([texts().some((text) => text.includes("antx")), images()]).toEqual([true, 4]);
-  for (let count = 0; count < 21; count++) await site.publish(filesOf({ bee: "" }));
+  for (let count = 0; count < 21; count++) await site.publish({ ...filesOf({ bee: "" }), ...padding });
   for (let day = 0; day < 4; day++) {
     site.wait(DAY);
     await site.job.runJob();

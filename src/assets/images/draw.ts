@@ -59,7 +59,11 @@ async function draw<Source>(
   let image: Uint8Array | Bitmap = await read(plan.source);
   const stage: NativeStep[] = [];
   const flush = (encoding: Encoding) =>
-    processor.process(image instanceof Uint8Array ? image : encodePng(image), stage.splice(0), encoding);
+    image instanceof Uint8Array
+      ? processor.process(image, stage.splice(0), encoding)
+      : (processor.pixels?.encode(image, stage.splice(0), encoding) ??
+        processor.process(encodePng(image), stage.splice(0), encoding));
+  const decoded = () => processor.pixels?.decode(image, stage.splice(0)) ?? flush(PNG).then(decodePng);
   const layerOf = async (step: PixelStep<Source>, { width, height }: Size): Promise<Bitmap | undefined> => {
     if ("image" in step) return decodePng(await draw(processor, { ...step.image, encoding: PNG }, read));
     if (step.op !== "text") return undefined;
@@ -74,7 +78,7 @@ async function draw<Source>(
       }
       stage.push(step);
     } else {
-      const bitmap: Bitmap = image instanceof Uint8Array || stage.length > 0 ? decodePng(await flush(PNG)) : image;
+      const bitmap: Bitmap = image instanceof Uint8Array || stage.length > 0 ? await decoded() : image;
       image = applyStep(bitmap, step, await layerOf(step, bitmap));
     }
   }

@@ -31,8 +31,11 @@ async function fromHead<T>(
   return read((await body.make(storage)).bytes);
 }
 
-async function readHeader(bytes: Uint8Array): Promise<Header | undefined> {
-  const { imageSize } = await import("image-size");
+const sizeLibrary = { key: "image-size", load: () => import("image-size"), weigh: () => 0 };
+
+const readHeader = async (bytes: Uint8Array) => headerOf(bytes, await sizeLibrary.load());
+
+function headerOf(bytes: Uint8Array, { imageSize }: typeof import("image-size")): Header | undefined {
   try {
     const { width, height, orientation = 1 } = imageSize(bytes);
     return width > 0 && height > 0 ? { width, height, orientation } : undefined;
@@ -49,11 +52,12 @@ export async function oversizeOf({ blobs }: Storage, { ref: [object, offset, len
 
 export function wantHeader(host: AssetHost, body: Body, file: string): Header | undefined {
   if (body === placeholderBody) return undefined;
-  const header = wantFact(
-    host,
-    `size/${body.key}`,
-    async (storage) => (await fromHead(storage, body, readHeader)) ?? null,
-  );
+  const { made } = body;
+  // Bytes that are at hand, as a QR code's are, need no further pass once the library has loaded.
+  const library = made && host.needs.want(sizeLibrary);
+  const header = made
+    ? library && (headerOf(made.bytes, library) ?? null)
+    : wantFact(host, `size/${body.key}`, async (storage) => (await fromHead(storage, body, readHeader)) ?? null);
   if (header === null) throw new SiteError("this is not an image that can be read; save it again", { file });
   return header;
 }

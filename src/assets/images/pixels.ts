@@ -63,7 +63,24 @@ function tilt(image: Bitmap, size: Size, degrees: number): Bitmap {
 }
 
 /** May paint over `image`. `other` is the step's own image, if it has one. */
-export function applyStep(image: Bitmap, step: PixelStep<unknown>, other: Bitmap = image): Bitmap {
+/** Changes the image in place, and only where the layer is not clear, which for a title is few pixels. */
+function layOver(image: Bitmap, layer: Bitmap, left: number, top: number): Bitmap {
+  for (let y = Math.max(0, top); y < Math.min(image.height, top + layer.height); y++) {
+    for (let x = Math.max(0, left); x < Math.min(image.width, left + layer.width); x++) {
+      if (layer.data[4 * ((y - top) * layer.width + x - left) + 3] === 0) continue;
+      const tone = over(toneAt(layer, x - left, y - top), toneAt(image, x, y));
+      for (let channel = 0; channel < 4; channel++)
+        image.data[4 * (y * image.width + x) + channel] = 255 * (tone[channel] as number);
+    }
+  }
+  return image;
+}
+
+export function applyStep(
+  image: Bitmap,
+  step: PixelStep<unknown>,
+  other: Bitmap & { readonly top?: number } = image,
+): Bitmap {
   const { width, height } = image;
   switch (step.op) {
     case "color": {
@@ -81,9 +98,9 @@ export function applyStep(image: Bitmap, step: PixelStep<unknown>, other: Bitmap
     case "pad":
       return paint(step, (x, y) => over(toneAt(image, x - step.left, y - step.top), toTone(step.color)));
     case "overlay":
-      return paint(image, (x, y) => over(toneAt(other, x - step.left, y - step.top), toneAt(image, x, y)));
+      return layOver(image, other, step.left, step.top);
     case "text":
-      return paint(image, (x, y) => over(toneAt(other, x, y), toneAt(image, x, y)));
+      return layOver(image, other, 0, other.top ?? 0);
     case "mask":
       return paint(image, (x, y) => {
         const [red, green, blue, alpha] = toneAt(image, x, y);

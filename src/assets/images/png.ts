@@ -26,15 +26,34 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return bytes;
 }
 
-export function encodePng({ width, height, data }: Bitmap): Uint8Array {
-  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0]);
+function pngOf({ width, height }: Size, depth: number, colorType: number, deflated: Uint8Array): Uint8Array {
+  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, depth, colorType, 0, 0, 0]);
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
+  const chunks = [chunk("IHDR", header), chunk("IDAT", deflated), chunk("IEND", new Uint8Array())];
+  return Buffer.concat([Buffer.from(SIGNATURE), ...chunks]);
+}
+
+/** For an image processor to read, so it is compressed quickly and not well. */
+export function encodePng(bitmap: Bitmap): Uint8Array {
+  const { width, height, data } = bitmap;
   const stride = 4 * width;
   const rows = new Uint8Array((stride + 1) * height);
   for (let y = 0; y < height; y++) rows.set(data.subarray(y * stride, (y + 1) * stride), y * (stride + 1) + 1);
-  const chunks = [chunk("IHDR", header), chunk("IDAT", deflateSync(rows)), chunk("IEND", new Uint8Array())];
-  return Buffer.concat([Buffer.from(SIGNATURE), ...chunks]);
+  return pngOf(bitmap, 8, 6, deflateSync(rows, { level: 1 }));
+}
+
+/** A black and white image, at one bit a pixel. */
+export function encodeBilevelPng(size: Size, isWhite: (x: number, y: number) => boolean): Uint8Array {
+  const stride = Math.ceil(size.width / 8) + 1;
+  const rows = new Uint8Array(stride * size.height);
+  for (let y = 0; y < size.height; y++) {
+    for (let x = 0; x < size.width; x++) {
+      const at = y * stride + 1 + (x >> 3);
+      if (isWhite(x, y)) rows[at] = (rows[at] as number) | (0x80 >> (x & 7));
+    }
+  }
+  return pngOf(size, 1, 0, deflateSync(rows));
 }
 
 /** Reads what an image processor writes, which is never interlaced. It is not meant for users' files. */
@@ -54,6 +73,11 @@ export function decodePng(png: Uint8Array): Bitmap {
   const channels = CHANNELS[colorType] ?? 0;
   const stride = Math.ceil((bitmap.width * channels * depth) / 8) + 1;
   const rows = unfilter(inflateSync(joined("IDAT")), stride, Math.ceil((channels * depth) / 8));
+  if (colorType === 6 && depth === 8) {
+    for (let y = 0; y < bitmap.height; y++)
+      bitmap.data.set(rows.subarray(y * stride + 1, (y + 1) * stride), y * (stride - 1));
+    return bitmap;
+  }
   const [palette, alphas] = [joined("PLTE"), joined("tRNS")];
   const bits = Math.min(depth, 8);
   const most = 2 ** bits - 1;

@@ -1,7 +1,8 @@
 import type { Needs } from "../../passes/needs.ts";
 import { SiteError } from "../../support/error.ts";
+import { Lru } from "../../support/lru.ts";
 import { PREFIX } from "../derived.ts";
-import { blankBitmap, encodePng } from "./png.ts";
+import { encodeBilevelPng } from "./png.ts";
 
 const LEVELS = new Map<string, "L" | "M" | "Q" | "H">([
   ["low", "L"],
@@ -12,6 +13,9 @@ const LEVELS = new Map<string, "L" | "M" | "Q" | "H">([
 const QUIET_MODULES = 4;
 const LARGEST_SCALE = 32;
 
+/** A page may show its code in several places, and be run more than once. */
+const drawn = new Lru<Uint8Array>(16);
+
 /** A PNG of the text's QR code, with `scale` pixels to a module. */
 export function drawQr(needs: Needs, text: string, level: string, scale: number): Uint8Array {
   const ecc = LEVELS.get(level);
@@ -19,15 +23,13 @@ export function drawQr(needs: Needs, text: string, level: string, scale: number)
   if (!ecc) throw new SiteError(`the level must be low, medium, quartile or high, not "${level}"`);
   if (scale < 2 || scale > LARGEST_SCALE) throw new SiteError(`the scale must be from 2 to ${LARGEST_SCALE}`);
   const { encode } = needs.require({ key: `${PREFIX}/uqr`, load: () => import("uqr"), weigh: () => 0 });
-  const { size, data: modules } = encode(text, { ecc, border: QUIET_MODULES });
-  const side = size * scale;
-  const bitmap = blankBitmap({ width: side, height: side });
-  bitmap.data.fill(255);
-  for (let y = 0; y < side; y++) {
-    const row = modules[Math.floor(y / scale)] ?? [];
-    for (let x = 0; x < side; x++) {
-      if (row[Math.floor(x / scale)]) bitmap.data.fill(0, 4 * (y * side + x), 4 * (y * side + x) + 3);
-    }
+  const key = `${level} ${scale} ${text}`;
+  let png = drawn.get(key);
+  if (!png) {
+    const { size, data: modules } = encode(text, { ecc, border: QUIET_MODULES });
+    const isWhite = (x: number, y: number) => !modules[Math.floor(y / scale)]?.[Math.floor(x / scale)];
+    png = encodeBilevelPng({ width: size * scale, height: size * scale }, isWhite);
+    drawn.set(key, png);
   }
-  return encodePng(bitmap);
+  return png;
 }

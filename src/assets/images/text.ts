@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import opentype, { type Font, type PathCommand } from "opentype.js";
 import { SiteError } from "../../support/error.ts";
+import { sha256 } from "../derived.ts";
 import type { Size, TextStep } from "./plan.ts";
 import { type Bitmap, blankBitmap } from "./png.ts";
 import { rasterise } from "./rasterise.ts";
@@ -8,10 +9,15 @@ import { rasterise } from "./rasterise.ts";
 /** Hugo wraps a line this far from the image's edge. */
 const MARGIN = 20;
 
+/** A site draws each page's card in the same font, which takes longer to parse than to draw with. */
+let lastFont: { readonly hash: string; readonly font: Font } | undefined;
+
 async function readFont(given: Uint8Array | undefined): Promise<Font> {
   const bytes = given ?? Buffer.from((await import("./font.generated.ts")).defaultFont, "base64");
   try {
-    return opentype.parse(new Uint8Array(bytes).buffer);
+    const hash = sha256(bytes);
+    if (lastFont?.hash !== hash) lastFont = { hash, font: opentype.parse(new Uint8Array(bytes).buffer) };
+    return lastFont.font;
   } catch (cause) {
     throw new SiteError("images.Text cannot read this font; give it a TrueType or OpenType file", undefined, { cause });
   }
@@ -45,12 +51,12 @@ function wrap(text: string, fits: (line: string) => boolean): string[] {
     });
 }
 
-/** The text on a clear bitmap of that size. */
+/** The text on a clear band across the canvas, which begins at the row `top`. */
 export async function drawText(
   step: TextStep<unknown>,
   canvas: Size,
   fontFile: Uint8Array | undefined,
-): Promise<Bitmap> {
+): Promise<Bitmap & { readonly top: number }> {
   const { text, size, x, y, alignX, alignY, lineSpacing, color } = step;
   const font = await readFont(fontFile);
   const [left, right] = [x - MARGIN, canvas.width - MARGIN - x];
@@ -59,17 +65,23 @@ export async function drawText(
   const ascent = Math.ceil((font.ascender * size) / font.unitsPerEm);
   const height = lines.length * (ascent + lineSpacing) - lineSpacing;
   const top = y - height * { top: 0, center: 0.5, bottom: 1 }[alignY];
+  // Accents and tails reach past the lines' own height.
+  const first = Math.min(canvas.height, Math.max(0, Math.floor(top - size)));
+  const last = Math.min(canvas.height, Math.max(first, Math.ceil(top + height + size)));
+  const band = { width: canvas.width, height: last - first };
   const commands = lines.flatMap(({ placed, width }, at): PathCommand[] => {
     const [start, baseline] = [
       x - width * { left: 0, center: 0.5, right: 1 }[alignX],
-      top + ascent + at * (ascent + lineSpacing),
+      top - first + ascent + at * (ascent + lineSpacing),
     ];
     return placed.flatMap(({ glyph, x }) => glyph.getPath(start + x, baseline, size).commands);
   });
-  const bitmap = blankBitmap(canvas);
+  const bitmap = blankBitmap(band);
   const [red, green, blue, alpha] = color;
-  for (const [at, share] of rasterise(commands, canvas).entries()) {
+  const shares = rasterise(commands, band);
+  for (let at = 0; at < shares.length; at++) {
+    const share = shares[at] as number;
     if (share > 0) bitmap.data.set([red, green, blue, alpha * share], 4 * at);
   }
-  return bitmap;
+  return { ...bitmap, top: first };
 }
