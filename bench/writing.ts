@@ -17,10 +17,10 @@ export async function writing(site: string, hugo: Run, latency: number): Promise
     await using server = await Server.start(options);
     report("First publish, until live", (await server.publish(site)).ms, "ms", { of, atMost: 0.5 });
     for (const part of ["text", "title"] as const) {
-      const times = await repeat(EDITS, async () => {
-        await server.finishJobs();
-        return withEdit(post, part, (mark) => milliseconds(() => publishEdit(server, site, post, mark)));
-      });
+      await server.finishJobs();
+      const times = await repeat(EDITS, () =>
+        withEdit(post, part, (mark) => milliseconds(() => publishEdit(server, site, post, mark))),
+      );
       report(`Edit a post's ${part}, publish to served`, median(times), "ms", { of, atMost: 0.05 });
     }
   }
