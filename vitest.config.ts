@@ -12,7 +12,7 @@ const shared = {
   isolate: false,
   experimental: { viteModuleRunner: false, nodeLoader: false },
   // Tests on workerd spend much of their time waiting.
-  maxWorkers: availableParallelism() + 1,
+  maxWorkers: availableParallelism() + 2,
 };
 
 /** Begun last, one of these would keep a single core busy long after the others had ended. */

@@ -11,23 +11,30 @@ const EDITS = 5;
 /** What a writer waits for, beside Hugo's build of the same site. */
 export async function writing(site: string, hugo: Run, latency: number): Promise<void> {
   const of: [string, number] = ["Hugo", hugo.ms];
-  const options = { latency };
   const post = postsOf(site)[0] as Post;
   {
-    await using server = await Server.start(options);
+    await using server = await Server.start({ latency });
     report("First publish, until live", (await server.publish(site)).ms, "ms", { of, atMost: 0.5 });
-    for (const part of ["text", "title"] as const) {
-      await server.finishJobs();
-      const times = await repeat(EDITS, () =>
-        withEdit(post, part, (mark) => milliseconds(() => publishEdit(server, site, post, mark))),
-      );
-      report(`Edit a post's ${part}, publish to served`, median(times), "ms", { of, atMost: 0.05 });
-    }
   }
-  report("Edit a post's text, webhook to served", await byGit(site, options), "ms", { of, atMost: 0.05 });
+  report("Edit a post's text, webhook to served", await byGit(site, latency), "ms", { of, atMost: 0.05 });
+  await using server = await Server.start({ latency, data: await afterJob({}, site) });
+  for (const part of ["text", "title"] as const) {
+    const times = await repeat(EDITS, () =>
+      withEdit(post, part, (mark) => milliseconds(() => publishEdit(server, site, post, mark))),
+    );
+    report(`Edit a post's ${part}, publish to served`, median(times), "ms", { of, atMost: 0.05 });
+  }
 }
 
-async function byGit(site: string, options: Parameters<typeof Server.start>[0]): Promise<number> {
+/** The storage of a site whose job has run. That takes minutes with a delay on each call, so it is done with none. */
+async function afterJob(variables: Record<string, string>, site?: string): Promise<string> {
+  await using server = await Server.start({ variables });
+  if (site) await server.publish(site);
+  await server.finishJobs();
+  return server.data;
+}
+
+async function byGit(site: string, latency: number): Promise<number> {
   const host = await startGitServer();
   try {
     const repository = host.create("site");
@@ -35,7 +42,7 @@ async function byGit(site: string, options: Parameters<typeof Server.start>[0]):
     repository.push();
     const post = postsOf(repository.dir)[0] as Post;
     const variables = { DECKLE_GIT_URL: repository.url, DECKLE_WEBHOOK_SECRET: TOKEN };
-    await using server = await Server.start({ ...options, variables });
+    await using server = await Server.start({ latency, variables, data: await afterJob(variables) });
     const push = async (mark: string) => {
       repository.push();
       return milliseconds(async () => {
