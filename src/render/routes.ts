@@ -49,11 +49,11 @@ function withAndWithout(folders: readonly string[], path: string): string[] {
 /** The pages that may have an output at a path. Whether one does is for its target to say. */
 function* candidates(site: Site, path: string): Iterable<Page> {
   const { config, tree, project } = site;
-  const formatFolders = new Set(
-    [...config.outputFormats.values()].map((format) => joinPath(format.path).toLowerCase()),
-  );
-  const siteFolders = [joinPath(hostFolder(config)), joinPath(siteFolder(config))];
-  const stems = withAndWithout(siteFolders, path).flatMap((inSite) => withAndWithout([...formatFolders], inSite));
+  const [siteFolders, formatFolders] = project.pageTree.index(`${site.key}:folders`, (): [string[], string[]] => [
+    [joinPath(hostFolder(config)), joinPath(siteFolder(config))],
+    [...new Set([...config.outputFormats.values()].map((format) => joinPath(format.path).toLowerCase()))],
+  ]);
+  const stems = withAndWithout(siteFolders, path).flatMap((inSite) => withAndWithout(formatFolders, inSite));
   for (const stem of stems) {
     const id = tree.byPath.get(stem);
     if (id !== undefined) yield project.page(id);
@@ -94,7 +94,20 @@ function* allOutputsAt(project: Project, file: string): Iterable<OutputRoute> {
         .filter((format) => targetOf(page.entry, site.config, format, pager).file === file)
         .map((format) => ({ page, format, pager }));
     for (const path of paths) for (const page of candidates(site, path)) yield* matching(page);
-    for (const id of site.tree.standalone.values()) yield* matching(project.page(id));
+    const standalone = project.pageTree.index(`${site.key}:standalone`, () =>
+      Map.groupBy(
+        [...site.tree.standalone.values()].flatMap((id) => {
+          const entry = project.pageTree.entry(id);
+          return renderedFormats(entry, site).map((format) => ({
+            id,
+            format,
+            file: targetOf(entry, site.config, format).file,
+          }));
+        }),
+        (output) => output.file,
+      ),
+    );
+    for (const { id, format } of standalone.get(file) ?? []) yield { page: project.page(id), format, pager: undefined };
     for (const path of paths) {
       const pager = /\/([1-9]\d{0,8})$/.exec(path)?.[1];
       const depth = joinPath(site.config.pagination.path).split("/").length;

@@ -9,18 +9,21 @@ import { OutputFolder } from "./output-folder.ts";
 import { claimPages, newClaims, PageWriter, type WrittenPage } from "./pages.ts";
 import { type Assignment, startThread } from "./thread.ts";
 
-/** How many more threads to start, given the milliseconds spent on pages and the share of them that is done. */
-export type ThreadRule = (elapsed: number, share: number) => number;
+/** How many more threads to start, given the milliseconds spent so far and how many pages are done and left. */
+export type ThreadRule = (elapsed: number, done: number, left: number) => number;
 
-const FIRST_ESTIMATE_MS = 200;
+const FIRST_ESTIMATE_MS = 400;
 /** A thread loads the engine and the site again, and runs cold code at first, so it must have this much to do. */
 const WORK_FOR_A_THREAD_MS = 1200;
+/** Each thread renders again the texts that its lists show. With quicker pages than this, that is most of the work. */
+const SLOW_PAGE_MS = 2.5;
 const MOST_THREADS = 8;
 
-const whenWorthwhile: ThreadRule = (elapsed, share) => {
-  if (elapsed < FIRST_ESTIMATE_MS) return 0;
-  const left = (elapsed * (1 - share)) / share;
-  return Math.min(Math.min(availableParallelism(), MOST_THREADS) - 1, Math.floor(left / WORK_FOR_A_THREAD_MS));
+const whenWorthwhile: ThreadRule = (elapsed, done, left) => {
+  const each = elapsed / done;
+  const wanted =
+    elapsed < FIRST_ESTIMATE_MS || each < SLOW_PAGE_MS ? 0 : Math.floor((each * left) / WORK_FOR_A_THREAD_MS);
+  return wanted && Math.min(wanted, availableParallelism() - 1, MOST_THREADS - 1);
 };
 
 /** Writes every page, and gives what came of each, in order. */
@@ -42,7 +45,7 @@ async function writePages(
       pages[id] = await writer.write(id);
       progress.show(`Page ${id + 1} of ${length}`);
       own++;
-      const wanted = threads.length > 0 ? 0 : rule(performance.now() - began, own / length);
+      const wanted = threads.length > 0 ? 0 : rule(performance.now() - began, own, length - own);
       // sharp's library would be unloaded with the first thread that ends, unless the main one has loaded it.
       if (wanted > 0) await import("sharp");
       for (let count = 1; count <= wanted; count++) {

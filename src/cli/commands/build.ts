@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Edition } from "../../engine/types.ts";
 import type { RequestContext } from "../../render/types.ts";
@@ -34,12 +35,13 @@ export const command = defineCommand({
       const out = resolve(flags.out ?? join(folder, "public"));
       const options = { ...readSiteFlags(flags), hugoOnly: flags["hugo-only"] };
       if (flags.clean) checkMayClean(out, folder);
+      const wasEmpty = !existsSync(out) || readdirSync(out).length === 0;
       using progress = new Progress();
       const { edition, context, written } = await writeSite(folder, out, options, progress);
       progress.clear();
       if (edition.isPrivate)
         context.warnings.push({ message: "the site is private, but a static host will show it to all" });
-      const leftovers = findLeftovers(out, written);
+      const leftovers = wasEmpty ? [] : findLeftovers(out, written);
       if (flags.clean) removeLeftovers(out, leftovers);
       else if (leftovers.length > 0) context.warnings.push(await describeLeftovers(edition, context, out, leftovers));
       printWarnings(context.warnings);
