@@ -4,7 +4,7 @@ import { stripIncludeMarkers, wrapIncluded } from "../markup/markdown/index.ts";
 import { Converter } from "./converter.ts";
 import { Fragments } from "./fragments.ts";
 import type { ContentHost, ContentSource } from "./host.ts";
-import { fillTableOfContents, PlaceholderText, TOC_PLACEHOLDER } from "./placeholder-text.ts";
+import { fillTableOfContents, hasPlaceholders, PlaceholderText, TOC_PLACEHOLDER } from "./placeholder-text.ts";
 import { type Locate, Locator, type SourceText } from "./position.ts";
 import { type Part, parseShortcodes, shortcodeNames } from "./shortcode-parser.ts";
 import { ShortcodeRunner } from "./shortcode-runner.ts";
@@ -41,10 +41,20 @@ interface Outline {
   readonly document: Document;
 }
 
-/** Rendered text. It has a division already if its author made one. */
-interface Body {
+/** Rendered text, and what follows from it alone. It holds nothing of a pass, so another may adopt it. */
+export interface RenderedBody {
   readonly html: string;
-  readonly division?: Division;
+  /** Set if its author made one. */
+  readonly division: Division | undefined;
+  readonly headings: Document["headings"];
+  readonly identifiers: Document["identifiers"];
+  /** Undefined if it waits for the output of a shortcode. */
+  readonly tableOfContents: string | undefined;
+  /** Those of the pages that it includes, and of the strings that its shortcodes rendered. */
+  readonly shortcodeNames: readonly string[];
+  automaticDivision?: Division;
+  plain?: string;
+  wordCount?: number;
 }
 
 /**
@@ -63,11 +73,9 @@ export class PageContent {
   #names: Set<string> | undefined;
   #outline: Outline | undefined;
   #fragments: Fragments | undefined;
-  #body: Body | undefined;
+  #body: RenderedBody | undefined;
   #summary: (Summary & { readonly rest: string }) | undefined;
-  #plain: string | undefined;
   #plainWords: string[] | undefined;
-  #wordCount: number | undefined;
   #isOutlining = false;
   #isRendering = false;
   #strings = 0;
@@ -99,8 +107,9 @@ export class PageContent {
 
   get plain(): string {
     if (this.#isBusy) return "";
-    this.#plain ??= stripHtml(this.content);
-    return this.#plain;
+    const body = this.#rendered();
+    body.plain ??= stripHtml(body.html);
+    return body.plain;
   }
 
   get plainWords(): readonly string[] {
@@ -111,10 +120,11 @@ export class PageContent {
 
   get wordCount(): number {
     if (this.#isBusy) return 0;
-    this.#wordCount ??= this.#isCjk
+    const body = this.#rendered();
+    body.wordCount ??= this.#isCjk
       ? this.plainWords.reduce((sum, word) => sum + cjkWeight(word), 0)
       : countWords(this.plain);
-    return this.#wordCount;
+    return body.wordCount;
   }
 
   get fuzzyWordCount(): number {
@@ -138,14 +148,33 @@ export class PageContent {
 
   get fragments(): Fragments {
     if (this.#isOutlining) return new Fragments([], []);
-    const { document } = this.#outlined();
-    this.#fragments ??= new Fragments(document.headings, document.identifiers);
+    const { headings, identifiers } = this.#body ?? this.#outlined().document;
+    this.#fragments ??= new Fragments(headings, identifiers);
     return this.#fragments;
   }
 
   /** Also knows the shortcodes of the strings and included pages that have been rendered so far. */
   hasShortcode(name: string): boolean {
-    return this.#shortcodeNames().has(name) || (this.#outline?.prepared.includedNames.has(name) ?? false);
+    if (this.#shortcodeNames().has(name)) return true;
+    return Boolean(this.#outline?.prepared.includedNames.has(name) || this.#body?.shortcodeNames.includes(name));
+  }
+
+  get isRendered(): boolean {
+    return this.#body !== undefined;
+  }
+
+  /** Whether its headings are known, as they are to its hooks. */
+  get isOutlined(): boolean {
+    return this.#outline !== undefined;
+  }
+
+  render(): RenderedBody {
+    return this.#rendered();
+  }
+
+  /** Takes what another pass made of the same text, in place of running its shortcodes and hooks. */
+  adopt(body: RenderedBody): void {
+    this.#body = body;
   }
 
   /** The page's text with its shortcodes run and its Markdown left as it is. */
@@ -224,7 +253,7 @@ export class PageContent {
     }
   }
 
-  #rendered(): Body {
+  #rendered(): RenderedBody {
     if (this.#body) return this.#body;
     const { prepared, document } = this.#outlined();
     this.#isRendering = true;
@@ -235,7 +264,15 @@ export class PageContent {
       });
       const isDivided = this.#parsed().some((part) => part.kind === "divider");
       const division = isDivided ? divideManually(html, this.#source.format.paragraph) : undefined;
-      this.#body = { html: division?.content ?? html, division };
+      const table = document.tableOfContents();
+      this.#body = {
+        html: division?.content ?? html,
+        division,
+        headings: document.headings,
+        identifiers: document.identifiers,
+        tableOfContents: hasPlaceholders(table) ? undefined : table,
+        shortcodeNames: [...prepared.includedNames, ...(this.#names ?? [])],
+      };
       return this.#body;
     } finally {
       this.#isRendering = false;
@@ -249,11 +286,13 @@ export class PageContent {
   }
 
   #summarize(): Summary & { readonly rest: string } {
-    const { html, division: manual } = this.#rendered();
+    const body = this.#rendered();
+    const { html, division: manual } = body;
     const { summary: written = "", format } = this.#source;
     const { summaryLength } = this.#host.config;
-    const division =
-      manual ?? (written ? undefined : divideAutomatically(html, summaryLength, this.#isCjk, format.paragraph));
+    if (!manual && !written)
+      body.automaticDivision ??= divideAutomatically(html, summaryLength, this.#isCjk, format.paragraph);
+    const division = manual ?? body.automaticDivision;
     const truncated = division !== undefined && division.summary !== html.trim();
     if (division?.summary)
       return { text: division.summary, type: manual ? "manual" : "auto", truncated, rest: division.rest };
@@ -266,6 +305,7 @@ export class PageContent {
   }
 
   #tableOfContents(): string {
+    if (this.#body?.tableOfContents !== undefined) return this.#body.tableOfContents;
     const { prepared, document } = this.#outlined();
     return prepared.fill(document.tableOfContents());
   }

@@ -8,6 +8,8 @@ const PLACEHOLDER = /(<p>)?(HAHAHUGOSHORTCODE\d+[a-zA-Z]+\d+HBHB)(<\/p>)?/g;
 /** What a shortcode gets for its own page's table of contents, which may depend on that shortcode. */
 export const TOC_PLACEHOLDER = `${PREFIX}0TOC0HBHB`;
 
+export const hasPlaceholders = (html: string): boolean => html.includes(PREFIX);
+
 /** Text on its way to Markdown, with placeholders for the shortcodes whose output must not pass through it. */
 export class PlaceholderText {
   text = "";
@@ -59,7 +61,7 @@ export class PlaceholderText {
   }
 
   fill(html: string): string {
-    if (this.#deferred.size === 0 || !html.includes(PREFIX)) return html;
+    if (this.#deferred.size === 0 || !hasPlaceholders(html)) return html;
     return replacePlaceholders(html, (placeholder) => this.#deferred.get(placeholder)?.());
   }
 }

@@ -1,7 +1,12 @@
 import type { Asset } from "../../assets/index.ts";
 import type { ClockWatcher } from "../../go/time/running-time.ts";
+import type { Value } from "../../go/values/value.ts";
+import type { Page } from "../../objects/page/page.ts";
+import type { Site } from "../../objects/site/site.ts";
 import type { Needs } from "../../passes/needs.ts";
 import { combineInputs, type Inputs, listFiles, NO_INPUTS } from "../inputs.ts";
+
+export type StoreOwner = Page | Site | "hugo";
 
 /** A result that later renders may reuse, so long as they publish what it published and count what it read. */
 export interface Remembered<T> {
@@ -15,6 +20,13 @@ export interface Watched<T> extends Remembered<T> {
   readonly isPure: boolean;
   /** It used no placeholder. */
   readonly isComplete: boolean;
+}
+
+/** A `.Set` on a store of the pass, which another pass can repeat. */
+export interface StoreWrite {
+  readonly owner: StoreOwner;
+  readonly key: Value;
+  readonly value: Value;
 }
 
 const VOLATILE: Inputs = { ...NO_INPUTS, isVolatile: true };
@@ -31,6 +43,9 @@ export class Effects implements ClockWatcher {
   /** How often it has used again a value that it made from a placeholder. */
   #gaps = 0;
   #watches = 0;
+  /** Its uses of its own state, but for opening a store and for the writes below. */
+  #unrepeatable = 0;
+  readonly #writes: StoreWrite[] = [];
 
   constructor(needs: Needs) {
     this.#needs = needs;
@@ -49,6 +64,28 @@ export class Effects implements ClockWatcher {
   /** The pass used state of its own, such as a store or a counter, so what it is making suits no other pass. */
   markImpure(): void {
     this.stateUses++;
+    this.#unrepeatable++;
+  }
+
+  /** What is then done with the store is told to `noteStoreWrite` or `noteStoreRead`. */
+  noteStoreOpened(): void {
+    this.stateUses++;
+  }
+
+  noteStoreWrite(write: StoreWrite): void {
+    if (this.#watches > 0) this.#writes.push(write);
+  }
+
+  noteStoreRead(): void {
+    this.#unrepeatable++;
+  }
+
+  /** As `watch`. The writes are given only if the work used the pass's state in no other way. */
+  watchWrites<T>(work: () => T): Watched<T> & { readonly writes: readonly StoreWrite[] | undefined } {
+    const [unrepeatable, written] = [this.#unrepeatable, this.#writes.length];
+    const made = this.watch(work);
+    const isRepeatable = made.isComplete && unrepeatable === this.#unrepeatable;
+    return { ...made, writes: isRepeatable ? this.#writes.slice(written) : undefined };
   }
 
   markVolatile(): void {
@@ -94,9 +131,9 @@ export class Effects implements ClockWatcher {
 
   /** Runs work in another pass that reports here. The state that it uses is that pass's, and so harms nothing. */
   apart<T>(work: () => T): T {
-    const { stateUses } = this;
+    const [stateUses, unrepeatable, written] = [this.stateUses, this.#unrepeatable, this.#writes.length];
     const value = work();
-    this.stateUses = stateUses;
+    [this.stateUses, this.#unrepeatable, this.#writes.length] = [stateUses, unrepeatable, written];
     return value;
   }
 

@@ -1,15 +1,30 @@
 import { Scratch } from "../../go/values/scratch.ts";
 import type { Value } from "../../go/values/value.ts";
+import type { Effects, StoreOwner } from "./effects.ts";
 
 /** A `.Store`. A value that is not there yet may come from the page's shortcodes and hooks, or its HTML layout. */
 export class PageStore extends Scratch {
+  readonly #owner: StoreOwner;
+  readonly #effects: Effects;
   #renderText: (() => unknown) | undefined;
   readonly #inherited: () => Scratch | undefined;
 
-  constructor(renderText: (() => unknown) | undefined, inherited: () => Scratch | undefined) {
+  constructor(
+    owner: StoreOwner,
+    effects: Effects,
+    renderText: (() => unknown) | undefined,
+    inherited: () => Scratch | undefined,
+  ) {
     super();
+    this.#owner = owner;
+    this.#effects = effects;
     this.#renderText = renderText;
     this.#inherited = inherited;
+  }
+
+  override held(key: Value): Value {
+    this.#effects.noteStoreRead();
+    return super.held(key);
   }
 
   override Get(key: Value): Value {
@@ -19,5 +34,20 @@ export class PageStore extends Scratch {
       renderText();
     }
     return super.Get(key) ?? this.#inherited()?.Get(key) ?? null;
+  }
+
+  override Set(key: Value, value: Value): string {
+    this.#effects.noteStoreWrite({ owner: this.#owner, key, value });
+    return super.Set(key, value);
+  }
+
+  override Delete(key: Value): string {
+    this.#effects.noteStoreRead();
+    return super.Delete(key);
+  }
+
+  override Values(): Map<string, Value> {
+    this.#effects.noteStoreRead();
+    return super.Values();
   }
 }

@@ -1,9 +1,11 @@
 import type { Asset } from "../../assets/index.ts";
-import type { PageContent } from "../../content/index.ts";
+import { PageContent } from "../../content/index.ts";
 import type { PageText } from "../../objects/rendering.ts";
 import { combineInputs, NO_INPUTS } from "../inputs.ts";
 import type { Effects, Remembered } from "./effects.ts";
 import type { Fragments } from "./fragments.ts";
+
+const OUTLINE_BYTES = 4000;
 
 /** A slice of a string keeps the whole string alive, and a joined one keeps its pieces. */
 const copy = (text: string): string => structuredClone(text);
@@ -51,6 +53,8 @@ export interface TextSource {
   within<T>(work: () => T): T;
   /** As `within`, for the page's own text, which other formats may share and so must not depend on the one being made. */
   asOwnText<T>(work: () => T): T;
+  /** Set where there is room to keep whole texts. */
+  readonly renderOnce?: (content: PageContent, outlined: Omit<Remembered<unknown>, "value">) => void;
   /** Set for a page that is one of very many in its pass. It gives undefined while the part is being made. */
   readonly batched?: (part: Part) => Batched | undefined;
 }
@@ -107,6 +111,17 @@ export class RenderedText implements PageText {
     }
   }
 
+  /** As `#read`, for what needs the whole text rendered. */
+  #readRendered<T>(read: (content: PageText) => T): T {
+    const { renderOnce } = this.#source;
+    const content = renderOnce && this.isDisposable && (this.#content ?? this.#read((opened) => opened));
+    if (content instanceof PageContent && !content.isRendered && this.#isComplete) {
+      const outlined = { assets: [...this.#assets], inputs: this.#inputs };
+      this.#read(() => renderOnce?.(content, outlined));
+    }
+    return this.#read(read);
+  }
+
   #part<Name extends Part>(name: Name): PartValue<Name> {
     const { key, kept, now, effects, batched } = this.#source;
     const isKept = kept.holdsTexts || (name !== "content" && name !== "plain");
@@ -117,10 +132,22 @@ export class RenderedText implements PageText {
       this.#wasReused = true;
       return effects.replay(found) as PartValue<Name>;
     }
-    const value = this.#read<PartValue>(PARTS[name].read);
+    const value = this.#readRendered<PartValue>(PARTS[name].read);
     this.#wasRendered = true;
     if (isKept && this.isDisposable)
       kept.set(key + name, { value, assets: [...this.#assets], inputs: this.#inputs }, bytesOf(value), now);
+    return value;
+  }
+
+  /** Link hooks ask for the headings of every page that is linked. */
+  #outlinePart<Name extends "fragments" | "tableOfContents">(name: Name): PageText[Name] {
+    const { key, kept, now, effects } = this.#source;
+    const isKept = kept.holdsTexts && !this.isBusy;
+    const found = isKept && !this.#content ? kept.get<PageText[Name]>(key + name, now) : undefined;
+    if (found) return effects.replay(found);
+    const value = this.#read((content) => content[name]);
+    if (isKept && this.isDisposable)
+      kept.set(key + name, { value, assets: [...this.#assets], inputs: this.#inputs }, OUTLINE_BYTES, now);
     return value;
   }
 
@@ -168,19 +195,22 @@ export class RenderedText implements PageText {
   }
 
   get contentWithoutSummary() {
-    return this.#read((content) => content.contentWithoutSummary);
+    return this.#readRendered((content) => content.contentWithoutSummary);
   }
 
   get plainWords() {
-    return this.#read((content) => content.plainWords);
+    return this.#readRendered((content) => content.plainWords);
   }
 
   get tableOfContents() {
-    return this.#read((content) => content.tableOfContents);
+    return this.#outlinePart("tableOfContents");
   }
 
   get fragments() {
-    return this.#read((content) => content.fragments);
+    const content = this.#content;
+    // A link hook checks its own page's anchors, which are complete by then.
+    if (this.isBusy && content instanceof PageContent && content.isOutlined) return content.fragments;
+    return this.#outlinePart("fragments");
   }
 
   hasShortcode(name: string): boolean {

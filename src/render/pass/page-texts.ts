@@ -18,6 +18,7 @@ import type { TemplateSource } from "../templates.ts";
 import { layoutQuery } from "./layout-query.ts";
 import { RenderedText, type TextSource } from "./page-text.ts";
 import type { RenderPass } from "./render-pass.ts";
+import { renderOnce } from "./shared/bodies.ts";
 import { TEXTS_IN_A_PASS, type TextBatches } from "./text-batches.ts";
 
 /** The texts of the pages that one pass reads. */
@@ -62,9 +63,12 @@ export class PageTexts {
     return text;
   }
 
-  #inThisPass(page: Page, scope: string): Pick<TextSource, "open" | "asOwnText"> {
+  #inThisPass(page: Page, scope: string): Pick<TextSource, "open" | "asOwnText" | "renderOnce"> {
+    const { caches, textsId } = this.#pass.edition;
+    const key = `${textsId} ${page.id} ${scope} ${this.#format.name} body`;
     return {
       open: () => new PageContent(this.source(page), this.#host(page)),
+      renderOnce: caches.fragments.holdsTexts ? (...text) => renderOnce(this.#pass, key, ...text) : undefined,
       asOwnText: (work) => this.#pass.sharing.suspended(() => this.#asOwnText(scope, work)),
     };
   }

@@ -16,11 +16,11 @@ import { type Position, SiteError, type Warn } from "../../support/error.ts";
 import { getOrMake } from "../../support/memo.ts";
 import type { LoadedEdition } from "../loaded-edition.ts";
 import type { Problem } from "../types.ts";
-import { Effects } from "./effects.ts";
+import { Effects, type StoreOwner } from "./effects.ts";
 import { layoutOf, layoutQuery } from "./layout-query.ts";
 import { PageStore } from "./page-store.ts";
 import { PageTexts } from "./page-texts.ts";
-import { type Outcome, Sharing, type StoreOwner, storeName } from "./shared/sharing.ts";
+import { type Outcome, Sharing, storeName } from "./shared/sharing.ts";
 import { SiteContext } from "./site-context.ts";
 import { readData } from "./site-data.ts";
 import { visibleFiles } from "./visible-files.ts";
@@ -219,20 +219,25 @@ export class RenderPass implements Rendering {
   }
 
   #ownStore(owner: StoreOwner): Scratch {
-    this.effects.markImpure();
+    this.effects.noteStoreOpened();
     return this.once(storeName(owner), () => {
       // A later page of a list runs the same layout, which sets the same values again.
       const isLaterOutput = this.format.name !== this.#beginning?.format.name;
       if (!(owner instanceof Page)) {
-        const store = new PageStore(undefined, () => (isLaterOutput ? this.#first?.store(owner) : undefined));
+        const store = new PageStore(owner, this.effects, undefined, () =>
+          isLaterOutput ? this.#first?.store(owner) : undefined,
+        );
         // A theme can then mark scheduled pages without reading `now`, which would keep public pages from the cache.
         if (owner === "hugo" && !this.edition.editionKey.isPublic) store.Set("showsHidden", true);
         return store;
       }
       const renderText = () => this.texts.of(owner).isBusy || this.texts.of(owner).content;
       const inherits = owner === this.page && isLaterOutput;
-      return new PageStore(this.edition.templates.bundle.contentSetsState ? renderText : undefined, () =>
-        inherits && !this.texts.of(owner).isBusy ? this.#first?.store(owner) : undefined,
+      return new PageStore(
+        owner,
+        this.effects,
+        this.edition.templates.bundle.contentSetsState ? renderText : undefined,
+        () => (inherits && !this.texts.of(owner).isBusy ? this.#first?.store(owner) : undefined),
       );
     });
   }

@@ -7,17 +7,14 @@
 import type { Scratch } from "../../../go/values/scratch.ts";
 import type { Value } from "../../../go/values/value.ts";
 import { Page } from "../../../objects/page/page.ts";
-import type { Site } from "../../../objects/site/site.ts";
 import { getOrMake } from "../../../support/memo.ts";
 import { NO_INPUTS } from "../../inputs.ts";
-import type { Remembered, Watched } from "../effects.ts";
+import type { Remembered, StoreOwner, Watched } from "../effects.ts";
 import type { RenderPass } from "../render-pass.ts";
 import { type Answer, type Question, Questions } from "./questions.ts";
 import { TemplateStore } from "./template-store.ts";
 import { isPlainPage, keyOf } from "./values.ts";
 import { WatchedPage } from "./watched-page.ts";
-
-export type StoreOwner = Page | Site | "hugo";
 
 /** One call of a cached partial or of an asset's template. */
 export interface Work {
