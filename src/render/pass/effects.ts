@@ -22,8 +22,9 @@ export interface Watched<T> extends Remembered<T> {
   readonly isComplete: boolean;
 }
 
-/** A `.Set` on a store of the pass, which another pass can repeat. */
-export interface StoreWrite {
+/** A read or a write of one key in a store of the pass. */
+export interface StoreUse {
+  readonly kind: "read" | "write";
   readonly owner: StoreOwner;
   readonly key: Value;
   readonly value: Value;
@@ -43,9 +44,9 @@ export class Effects implements ClockWatcher {
   /** How often it has used again a value that it made from a placeholder. */
   #gaps = 0;
   #watches = 0;
-  /** Its uses of its own state, but for opening a store and for the writes below. */
+  /** Its uses of its own state, but for opening a store and for those below. */
   #unrepeatable = 0;
-  readonly #writes: StoreWrite[] = [];
+  readonly #storeUses: StoreUse[] = [];
 
   constructor(needs: Needs) {
     this.#needs = needs;
@@ -67,25 +68,21 @@ export class Effects implements ClockWatcher {
     this.#unrepeatable++;
   }
 
-  /** What is then done with the store is told to `noteStoreWrite` or `noteStoreRead`. */
+  /** What is then done with the store is told to `noteStoreUse`, or to `markImpure`. */
   noteStoreOpened(): void {
     this.stateUses++;
   }
 
-  noteStoreWrite(write: StoreWrite): void {
-    if (this.#watches > 0) this.#writes.push(write);
+  noteStoreUse(use: StoreUse): void {
+    if (this.#watches > 0) this.#storeUses.push(use);
   }
 
-  noteStoreRead(): void {
-    this.#unrepeatable++;
-  }
-
-  /** As `watch`. The writes are given only if the work used the pass's state in no other way. */
-  watchWrites<T>(work: () => T): Watched<T> & { readonly writes: readonly StoreWrite[] | undefined } {
-    const [unrepeatable, written] = [this.#unrepeatable, this.#writes.length];
+  /** As `watch`. The uses of stores are given only if the work used the pass's state in no other way. */
+  watchStores<T>(work: () => T): Watched<T> & { readonly storeUses: readonly StoreUse[] | undefined } {
+    const [unrepeatable, start] = [this.#unrepeatable, this.#storeUses.length];
     const made = this.watch(work);
     const isRepeatable = made.isComplete && unrepeatable === this.#unrepeatable;
-    return { ...made, writes: isRepeatable ? this.#writes.slice(written) : undefined };
+    return { ...made, storeUses: isRepeatable ? this.#storeUses.slice(start) : undefined };
   }
 
   markVolatile(): void {
@@ -131,9 +128,9 @@ export class Effects implements ClockWatcher {
 
   /** Runs work in another pass that reports here. The state that it uses is that pass's, and so harms nothing. */
   apart<T>(work: () => T): T {
-    const [stateUses, unrepeatable, written] = [this.stateUses, this.#unrepeatable, this.#writes.length];
+    const [stateUses, unrepeatable, used] = [this.stateUses, this.#unrepeatable, this.#storeUses.length];
     const value = work();
-    [this.stateUses, this.#unrepeatable, this.#writes.length] = [stateUses, unrepeatable, written];
+    [this.stateUses, this.#unrepeatable, this.#storeUses.length] = [stateUses, unrepeatable, used];
     return value;
   }
 

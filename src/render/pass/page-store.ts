@@ -23,8 +23,9 @@ export class PageStore extends Scratch {
   }
 
   override held(key: Value): Value {
-    this.#effects.noteStoreRead();
-    return super.held(key);
+    const value = super.held(key);
+    this.#effects.noteStoreUse({ kind: "read", owner: this.#owner, key, value });
+    return value;
   }
 
   override Get(key: Value): Value {
@@ -37,17 +38,17 @@ export class PageStore extends Scratch {
   }
 
   override Set(key: Value, value: Value): string {
-    this.#effects.noteStoreWrite({ owner: this.#owner, key, value });
+    this.#effects.noteStoreUse({ kind: "write", owner: this.#owner, key, value });
     return super.Set(key, value);
   }
 
   override Delete(key: Value): string {
-    this.#effects.noteStoreRead();
+    this.#effects.markImpure();
     return super.Delete(key);
   }
 
   override Values(): Map<string, Value> {
-    this.#effects.noteStoreRead();
+    this.#effects.markImpure();
     return super.Values();
   }
 }

@@ -68,7 +68,9 @@ export class PageTexts {
     const key = `${textsId} ${page.id} ${scope} ${this.#format.name} body`;
     return {
       open: () => new PageContent(this.source(page), this.#host(page)),
-      renderOnce: caches.fragments.holdsTexts ? (...text) => renderOnce(this.#pass, key, ...text) : undefined,
+      renderOnce: caches.fragments.holdsTexts
+        ? (...text) => renderOnce(this.#pass, { page: page.Page(), key }, ...text)
+        : undefined,
       asOwnText: (work) => this.#pass.sharing.suspended(() => this.#asOwnText(scope, work)),
     };
   }
