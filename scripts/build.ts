@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { embed } from "./embed.ts";
+import { grayMatterPlugin } from "./gray-matter-plugin.ts";
 import { nodeModulesPlugin } from "./node-modules-plugin.ts";
 import { noticesFor } from "./notices/index.ts";
 import { sassPlugin } from "./sass-plugin.ts";
@@ -30,7 +31,7 @@ const worker: BuildOptions = {
   conditions: ["workerd", "worker"],
   target: "es2024",
   external: ["node:*", "cloudflare:*"],
-  plugins: [sassPlugin, nodeModulesPlugin],
+  plugins: [sassPlugin, nodeModulesPlugin, grayMatterPlugin],
 };
 
 /** Locally, this module stands beside the Worker's own, and is the main one. */
@@ -50,6 +51,7 @@ const cli: BuildOptions = {
   entryPoints: ["src/cli/main.ts"],
   platform: "node",
   target: "node22",
+  plugins: [grayMatterPlugin],
   external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: { js: 'const require = globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url);' },

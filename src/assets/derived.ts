@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { Storage } from "../storage/types.ts";
 
 /** In every key that assets store. It holds the version of their formats. */
 export const PREFIX = "assets/1";
 
-export const sha256 = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
+export const sha256 = (data: string | Uint8Array): string => hash("sha256", data, "hex");
 
 /** A name for a result, from all that goes into it. The parts must be JSON. */
 export const keyOf = (...parts: unknown[]): string => sha256(JSON.stringify(parts)).slice(0, 40);
@@ -23,15 +23,15 @@ export function putJson(storage: Storage, key: string, value: unknown): Promise<
 
 /** Stores bytes under their hash, and gives the hash. */
 export async function putBytes(storage: Storage, bytes: Uint8Array): Promise<string> {
-  const hash = sha256(bytes);
-  const key = `${PREFIX}/bytes/${hash}`;
+  const digest = sha256(bytes);
+  const key = `${PREFIX}/bytes/${digest}`;
   // A read costs a twelfth of a write, and most results are the same as in the last release.
   if (!(await storage.derived.get(key))) await storage.derived.put(key, bytes);
-  return hash;
+  return digest;
 }
 
-export async function getBytes(storage: Storage, hash: string): Promise<Uint8Array> {
-  const bytes = await storage.derived.get(`${PREFIX}/bytes/${hash}`);
-  if (!bytes) throw new Error(`the generated file ${hash} is missing from storage`);
+export async function getBytes(storage: Storage, digest: string): Promise<Uint8Array> {
+  const bytes = await storage.derived.get(`${PREFIX}/bytes/${digest}`);
+  if (!bytes) throw new Error(`the generated file ${digest} is missing from storage`);
   return bytes;
 }

@@ -1,8 +1,9 @@
 import { posix } from "node:path";
-import { compileGlob } from "../data/glob.ts";
+import { compileGlob, type Matcher } from "../data/glob.ts";
 import { toText } from "../go/values/cast.ts";
 import { ItemList } from "../go/values/item-list.ts";
 import { GoObject, type Value } from "../go/values/value.ts";
+import { Lru } from "../support/lru.ts";
 
 /** What a list of resources needs from its items, which may be pages. */
 export interface ResourceLike extends GoObject {
@@ -11,6 +12,8 @@ export interface ResourceLike extends GoObject {
   /** The path in its bundle, which still finds it when front matter has given it another name. */
   readonly originalName?: string;
 }
+
+const globs = new Lru<Matcher>(200);
 
 const rooted = (name: string): string => (name.startsWith("/") ? name : `/${name}`).toLowerCase();
 
@@ -37,7 +40,10 @@ export class Resources extends ItemList<ResourceLike> {
   }
 
   Match(pattern: Value): Resources {
-    return new Resources(this.#named(compileGlob(rooted(toText(pattern)))));
+    const glob = rooted(toText(pattern));
+    const matches = globs.get(glob) ?? compileGlob(glob);
+    if (!globs.get(glob)) globs.set(glob, matches);
+    return new Resources(this.#named(matches));
   }
 
   Mount(base: Value, target: Value): MountedResources {

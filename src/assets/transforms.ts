@@ -14,9 +14,11 @@ import { type Rename, Resource } from "./resource.ts";
 /** Keeps bytes that are not UTF-8, such as those of a script in Latin-1. */
 export const sourceText = (bytes: Uint8Array): string => textOfBytes(bytes).replace(/^\ufeff/, "");
 
+const CLEAN_PATH = /^[\w@-][\w.@-]*(?:\/[\w@-][\w.@-]*)*$/;
+
 /** A path that stays inside the site, without a slash at either end. */
 export const cleanPath = (path: string): string =>
-  posix.join("/", path.replaceAll("\\", "/"), ".").slice(1).normalize();
+  CLEAN_PATH.test(path) ? path : posix.join("/", path.replaceAll("\\", "/"), ".").slice(1).normalize();
 
 export function cleanTarget(path: string): string {
   const target = cleanPath(path);

@@ -37,7 +37,9 @@ const escapeBytes = (bytes: string, unsafe: RegExp) =>
   bytes.replace(unsafe, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`);
 const toBytes = (text: string) => Buffer.from(text).toString("latin1");
 const unescapedBytes = (text: string) =>
-  toBytes(text).replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  !/[^ -$&-~]/.test(text)
+    ? text
+    : toBytes(text).replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 
 const UNSAFE_IN_PATH = /[^\w.~$&+,/:;=@-]/g;
 const UNSAFE_IN_FRAGMENT = /[^\w.~$&+,/:;=@?!()*-]/g;

@@ -1,4 +1,4 @@
-import { HTML, readMarkup } from "../markup/html-reader.ts";
+import { readTags } from "../markup/html-reader.ts";
 
 const SPACE = /\p{White_Space}/u;
 const SPACE_RUN = /(\p{White_Space})\p{White_Space}+/gu;
@@ -10,7 +10,6 @@ const BLOCK =
 /** Hugo's `plainify`: drops tags and comments, keeps entities, and ends each paragraph with a newline. */
 export function stripHtml(html: string): string {
   if (!html.includes("<")) return html;
-  const source = html.replaceAll("\n", " ");
   let text = "";
   let lastCharacter = " ";
   let isAtEdge = false;
@@ -21,11 +20,11 @@ export function stripHtml(html: string): string {
     isAtEdge = false;
   };
 
-  readMarkup(source, HTML, (piece) => {
-    if (piece.kind === "text") write(source.slice(piece.start, piece.end));
-    if (piece.kind !== "open" && piece.kind !== "close") return;
-    if (piece.name === (piece.kind === "close" ? "p" : "br")) write("\n");
-    else isAtEdge ||= BLOCK.test(piece.name);
+  readTags(html.replaceAll("\n", " "), (kind, piece) => {
+    if (kind === "text") write(piece);
+    if (kind !== "open" && kind !== "close") return;
+    if (piece === (kind === "close" ? "p" : "br")) write("\n");
+    else isAtEdge ||= BLOCK.test(piece);
   });
   return text.replace(SPACE_RUN, "$1");
 }

@@ -8,6 +8,7 @@ export type FrontMatterFormat = "yaml" | "toml" | "json";
 export const FENCES = { yaml: "---", toml: "+++" } as const;
 
 const MAX_FRONT_MATTER = 1024 * 1024;
+const USUAL_HEAD = 1000;
 
 export interface Body {
   /** Undefined when the text has no front matter. */
@@ -66,17 +67,17 @@ function splitAtFences(page: string, format: keyof typeof FENCES, fault: (reason
   const opening = AFTER_OPENING.exec(page.slice(fence.length));
   if (!opening) throw fault(`front matter must open with ${fence} alone on its line`);
   const fenced = opening[0] ? fence + page.slice(fence.length + opening[0].length) : page;
-  // Passing options keeps gray-matter's cache off. The engine decodes nothing, since a render needs only the body.
-  const split = matter(fenced, { delimiters: fence, language: "undecoded", engines: { undecoded: () => ({}) } });
-  const closingAt = fence.length + split.matter.length;
+  // gray-matter copies all that it is given, so a long page is first tried by its beginning.
+  let head = headOf(fenced.slice(0, USUAL_HEAD), fence);
+  if (fence.length + head.length === USUAL_HEAD) head = headOf(fenced, fence);
+  const closingAt = fence.length + head.length;
   if (closingAt === fenced.length) throw fault(neverEnds(fence));
-  // gray-matter drops the line ending of the closing fence only if no spaces come before it.
-  const hasLineEnding = closingAt + 1 + fence.length + split.content.length === fenced.length;
-  return {
-    head: `${split.matter}\n`,
-    body: hasLineEnding ? split.content.replace(BLANK_REST_OF_LINE, "") : split.content,
-  };
+  return { head: `${head}\n`, body: fenced.slice(closingAt + 1 + fence.length).replace(BLANK_REST_OF_LINE, "") };
 }
+
+/** Passing options keeps gray-matter's cache off. The engine decodes nothing, since a render needs only the body. */
+const headOf = (page: string, fence: string): string =>
+  matter(page, { delimiters: fence, language: "undecoded", engines: { undecoded: () => ({}) } }).matter;
 
 /** Hugo's JSON front matter is a bare object with no fences, which gray-matter cannot find. */
 function splitAtBrace(page: string, fault: (reason: string) => Error): Halves {

@@ -116,6 +116,32 @@ export function readMarkup(source: string, dialect: Dialect, visit: (piece: Piec
   if (at < source.length) emit({ kind: kindOfRest(source.slice(at), isRaw), start: at, end: source.length });
 }
 
+/** A tag as generators write it, which the tokenizer could read in no other way. */
+const PLAIN_TAG = /<\/([a-z][a-z\d]*)>|<([a-z][a-z\d]*)(?: +[\w:-]+(?:="[^"]*")?)* *\/?>/y;
+
+/**
+ * As `readMarkup` for HTML, without the attributes. Rendered Markdown is nearly all text and plain tags, which one
+ * pattern reads several times sooner, so the tokenizer takes over only from the first piece that is anything else.
+ */
+export function readTags(source: string, visit: (kind: Piece["kind"], nameOrText: string) => void): void {
+  let at = 0;
+  for (let bracket = source.indexOf("<"); bracket >= 0; bracket = source.indexOf("<", at)) {
+    PLAIN_TAG.lastIndex = bracket;
+    const tag = PLAIN_TAG.exec(source);
+    const name = tag && (tag[1] ?? (tag[2] as string));
+    if (!name || HTML.rawElements.some((raw) => name.startsWith(raw))) break;
+    if (bracket > at) visit("text", source.slice(at, bracket));
+    at = PLAIN_TAG.lastIndex;
+    visit(tag[1] ? "close" : "open", name);
+  }
+  const rest = source.slice(at);
+  if (!rest.includes("<")) visit("text", rest);
+  else
+    readMarkup(rest, HTML, (piece) =>
+      visit(piece.kind, "name" in piece ? piece.name : rest.slice(piece.start, piece.end)),
+    );
+}
+
 function startsElement(source: string, bracket: number, name: string): boolean {
   const isLikely = (source.charCodeAt(bracket + 2) | 0x20) === name.charCodeAt(1);
   return isLikely && source.slice(bracket + 1, bracket + 1 + name.length).toLowerCase() === name;

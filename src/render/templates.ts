@@ -37,6 +37,11 @@ export interface TemplateBundle {
 
 export type SiteProgram = Program<FunctionContext>;
 
+interface FoundPartial {
+  readonly program: SiteProgram;
+  readonly isPlainText: boolean;
+}
+
 /** Sites call `T` and `ExecuteAsTemplate` with a few hundred different texts at most. */
 const MOST_INLINE_CHARACTERS = 2_000_000;
 
@@ -52,6 +57,7 @@ export class Templates {
   readonly index: LayoutIndex<TemplateSource>;
   readonly #parsed = new Map<TemplateSource, ParsedTemplate>();
   readonly #programs = new Map<unknown, Map<unknown, SiteProgram>>();
+  readonly #partials = new Map<string, FoundPartial>();
   readonly #inline = new Lru<SiteProgram>(MOST_INLINE_CHARACTERS);
 
   constructor(bundle: TemplateBundle, config: ProjectConfig) {
@@ -92,7 +98,16 @@ export class Templates {
   }
 
   /** A file among the partials, or one that a `define` makes. */
-  partial(name: string, warn?: Warn): { program: SiteProgram; isPlainText: boolean } | undefined {
+  partial(name: string, warn?: Warn): FoundPartial | undefined {
+    const known = this.#partials.get(name);
+    if (known) return known;
+    const found = this.#findPartial(name, warn);
+    // A name with this prefix is warned of each time.
+    if (found && !name.startsWith("partials/")) this.#partials.set(name, found);
+    return found;
+  }
+
+  #findPartial(name: string, warn: Warn | undefined): FoundPartial | undefined {
     const file = this.index.partial(name, warn);
     if (file && !file.isBuiltIn) return { program: this.program(file), isPlainText: file.isPlainText };
     const bare = name.replace(/^\//, "").replace(/\.html$/, "");

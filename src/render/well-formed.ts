@@ -1,6 +1,7 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML 1.0 forbids
 const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
-const SECTION_OR_SUSPECT = /<!\[CDATA\[.*?(?:\]\]>|$)|\]\]>|&#(x[\da-fA-F]+|\d+);/gs;
+/** The references that escaping writes by the thousand are known to be allowed. */
+const SECTION_OR_SUSPECT = /<!\[CDATA\[.*?(?:\]\]>|$)|\]\]>|&#(?![34][2-9];|xA;)(x[\da-fA-F]+|\d+);/gs;
 const ELEMENT_OF_CDATA = /<([\w:.-]+)(?:\s[^<>]*)?>\s*<!\[CDATA\[/g;
 const SECTION_END = "]]>";
 

@@ -7,9 +7,10 @@ import { Buffer, isUtf8 } from "node:buffer";
 export function textOfBytes(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (isUtf8(buffer)) return buffer.toString();
-  return Buffer.from(Uint16Array.from(bytes, (byte) => (byte < 0x80 ? byte : 0xdc00 + byte)).buffer).toString(
-    "utf16le",
-  );
+  const units = new Uint16Array(bytes);
+  for (let at = 0; at < units.length; at++)
+    if ((units[at] as number) >= 0x80) units[at] = 0xdc00 + (bytes[at] as number);
+  return Buffer.from(units.buffer).toString("utf16le");
 }
 
 export function bytesOfText(text: string): Buffer {

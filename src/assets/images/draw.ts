@@ -2,15 +2,7 @@ import type { Storage } from "../../storage/types.ts";
 import { PREFIX } from "../derived.ts";
 import type { ImageProcessor, Toolchain } from "../toolchain.ts";
 import { applyStep } from "./pixels.ts";
-import {
-  type Encoding,
-  type ImagePlan,
-  isNative,
-  NATIVE_ORDER,
-  type NativeStep,
-  type PixelStep,
-  type Size,
-} from "./plan.ts";
+import { type Encoding, type ImagePlan, isNative, NATIVE_ORDER, type NativeStep, type PixelStep } from "./plan.ts";
 import { type Bitmap, decodePng, encodePng } from "./png.ts";
 
 /** Filtering holds a few copies of the pixels, at four bytes each, in an isolate of 128 MB. */
@@ -64,11 +56,12 @@ async function draw<Source>(
       : (processor.pixels?.encode(image, stage.splice(0), encoding) ??
         processor.process(encodePng(image), stage.splice(0), encoding));
   const decoded = () => processor.pixels?.decode(image, stage.splice(0)) ?? flush(PNG).then(decodePng);
-  const layerOf = async (step: PixelStep<Source>, { width, height }: Size): Promise<Bitmap | undefined> => {
-    if ("image" in step) return decodePng(await draw(processor, { ...step.image, encoding: PNG }, read));
-    if (step.op !== "text") return undefined;
+  const filtered = async (bitmap: Bitmap, step: PixelStep<Source>): Promise<Bitmap> => {
+    if ("image" in step)
+      return applyStep(bitmap, step, decodePng(await draw(processor, { ...step.image, encoding: PNG }, read)));
+    if (step.op !== "text") return applyStep(bitmap, step);
     const font = step.font === undefined ? undefined : await read(step.font);
-    return (await import("./text.ts")).drawText(step, { width, height }, font);
+    return (await import("./text.ts")).drawText(step, bitmap, font);
   };
   for (const step of plan.steps) {
     if (isNative(step)) {
@@ -79,7 +72,7 @@ async function draw<Source>(
       stage.push(step);
     } else {
       const bitmap: Bitmap = image instanceof Uint8Array || stage.length > 0 ? await decoded() : image;
-      image = applyStep(bitmap, step, await layerOf(step, bitmap));
+      image = await filtered(bitmap, step);
     }
   }
   return flush(plan.encoding);

@@ -62,25 +62,31 @@ function tilt(image: Bitmap, size: Size, degrees: number): Bitmap {
   });
 }
 
-/** May paint over `image`. `other` is the step's own image, if it has one. */
-/** Changes the image in place, and only where the layer is not clear, which for a title is few pixels. */
+/** Lays a colour over one pixel, in place. The channels are from 0 to 255. */
+export function blend(image: Bitmap, x: number, y: number, red: number, green: number, blue: number, alpha: number) {
+  const { data } = image;
+  const at = 4 * (y * image.width + x);
+  const shown = (data[at + 3] as number) * (1 - alpha / 255);
+  const both = alpha + shown;
+  data[at] = (red * alpha + (data[at] as number) * shown) / both;
+  data[at + 1] = (green * alpha + (data[at + 1] as number) * shown) / both;
+  data[at + 2] = (blue * alpha + (data[at + 2] as number) * shown) / both;
+  data[at + 3] = both;
+}
+
 function layOver(image: Bitmap, layer: Bitmap, left: number, top: number): Bitmap {
+  const channel = (at: number) => layer.data[at] as number;
   for (let y = Math.max(0, top); y < Math.min(image.height, top + layer.height); y++) {
     for (let x = Math.max(0, left); x < Math.min(image.width, left + layer.width); x++) {
-      if (layer.data[4 * ((y - top) * layer.width + x - left) + 3] === 0) continue;
-      const tone = over(toneAt(layer, x - left, y - top), toneAt(image, x, y));
-      for (let channel = 0; channel < 4; channel++)
-        image.data[4 * (y * image.width + x) + channel] = 255 * (tone[channel] as number);
+      const at = 4 * ((y - top) * layer.width + x - left);
+      if (channel(at + 3) > 0) blend(image, x, y, channel(at), channel(at + 1), channel(at + 2), channel(at + 3));
     }
   }
   return image;
 }
 
-export function applyStep(
-  image: Bitmap,
-  step: PixelStep<unknown>,
-  other: Bitmap & { readonly top?: number } = image,
-): Bitmap {
+/** May paint over `image`. `other` is the step's own image, if it has one. */
+export function applyStep(image: Bitmap, step: Exclude<PixelStep<unknown>, { op: "text" }>, other = image): Bitmap {
   const { width, height } = image;
   switch (step.op) {
     case "color": {
@@ -99,8 +105,6 @@ export function applyStep(
       return paint(step, (x, y) => over(toneAt(image, x - step.left, y - step.top), toTone(step.color)));
     case "overlay":
       return layOver(image, other, step.left, step.top);
-    case "text":
-      return layOver(image, other, 0, other.top ?? 0);
     case "mask":
       return paint(image, (x, y) => {
         const [red, green, blue, alpha] = toneAt(image, x, y);

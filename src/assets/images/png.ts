@@ -43,15 +43,18 @@ export function encodePng(bitmap: Bitmap): Uint8Array {
   return pngOf(bitmap, 8, 6, deflateSync(rows, { level: 1 }));
 }
 
-/** A black and white image, at one bit a pixel. */
-export function encodeBilevelPng(size: Size, isWhite: (x: number, y: number) => boolean): Uint8Array {
+/** A black and white image, at one bit a pixel, of squares that are `scale` pixels wide. */
+export function encodeBilevelPng(isBlack: readonly (readonly boolean[])[], scale: number): Uint8Array {
+  const size = { width: (isBlack[0]?.length ?? 0) * scale, height: isBlack.length * scale };
   const stride = Math.ceil(size.width / 8) + 1;
   const rows = new Uint8Array(stride * size.height);
-  for (let y = 0; y < size.height; y++) {
+  for (const [y, squares] of isBlack.entries()) {
+    const start = y * scale * stride;
     for (let x = 0; x < size.width; x++) {
-      const at = y * stride + 1 + (x >> 3);
-      if (isWhite(x, y)) rows[at] = (rows[at] as number) | (0x80 >> (x & 7));
+      const at = start + 1 + (x >> 3);
+      if (!squares[Math.floor(x / scale)]) rows[at] = (rows[at] as number) | (0x80 >> (x & 7));
     }
+    for (let copy = 1; copy < scale; copy++) rows.copyWithin(start + copy * stride, start, start + stride);
   }
   return pngOf(size, 1, 0, deflateSync(rows));
 }

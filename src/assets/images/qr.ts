@@ -26,9 +26,7 @@ export function drawQr(needs: Needs, text: string, level: string, scale: number)
   const key = `${level} ${scale} ${text}`;
   let png = drawn.get(key);
   if (!png) {
-    const { size, data: modules } = encode(text, { ecc, border: QUIET_MODULES });
-    const isWhite = (x: number, y: number) => !modules[Math.floor(y / scale)]?.[Math.floor(x / scale)];
-    png = encodeBilevelPng({ width: size * scale, height: size * scale }, isWhite);
+    png = encodeBilevelPng(encode(text, { ecc, border: QUIET_MODULES }).data, scale);
     drawn.set(key, png);
   }
   return png;

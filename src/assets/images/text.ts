@@ -2,8 +2,9 @@ import { Buffer } from "node:buffer";
 import opentype, { type Font, type PathCommand } from "opentype.js";
 import { SiteError } from "../../support/error.ts";
 import { sha256 } from "../derived.ts";
-import type { Size, TextStep } from "./plan.ts";
-import { type Bitmap, blankBitmap } from "./png.ts";
+import { blend } from "./pixels.ts";
+import type { TextStep } from "./plan.ts";
+import type { Bitmap } from "./png.ts";
 import { rasterise } from "./rasterise.ts";
 
 /** Hugo wraps a line this far from the image's edge. */
@@ -51,12 +52,12 @@ function wrap(text: string, fits: (line: string) => boolean): string[] {
     });
 }
 
-/** The text on a clear band across the canvas, which begins at the row `top`. */
+/** Paints the text over the canvas. */
 export async function drawText(
   step: TextStep<unknown>,
-  canvas: Size,
+  canvas: Bitmap,
   fontFile: Uint8Array | undefined,
-): Promise<Bitmap & { readonly top: number }> {
+): Promise<Bitmap> {
   const { text, size, x, y, alignX, alignY, lineSpacing, color } = step;
   const font = await readFont(fontFile);
   const [left, right] = [x - MARGIN, canvas.width - MARGIN - x];
@@ -65,23 +66,14 @@ export async function drawText(
   const ascent = Math.ceil((font.ascender * size) / font.unitsPerEm);
   const height = lines.length * (ascent + lineSpacing) - lineSpacing;
   const top = y - height * { top: 0, center: 0.5, bottom: 1 }[alignY];
-  // Accents and tails reach past the lines' own height.
-  const first = Math.min(canvas.height, Math.max(0, Math.floor(top - size)));
-  const last = Math.min(canvas.height, Math.max(first, Math.ceil(top + height + size)));
-  const band = { width: canvas.width, height: last - first };
   const commands = lines.flatMap(({ placed, width }, at): PathCommand[] => {
     const [start, baseline] = [
       x - width * { left: 0, center: 0.5, right: 1 }[alignX],
-      top - first + ascent + at * (ascent + lineSpacing),
+      top + ascent + at * (ascent + lineSpacing),
     ];
     return placed.flatMap(({ glyph, x }) => glyph.getPath(start + x, baseline, size).commands);
   });
-  const bitmap = blankBitmap(band);
   const [red, green, blue, alpha] = color;
-  const shares = rasterise(commands, band);
-  for (let at = 0; at < shares.length; at++) {
-    const share = shares[at] as number;
-    if (share > 0) bitmap.data.set([red, green, blue, alpha * share], 4 * at);
-  }
-  return { ...bitmap, top: first };
+  rasterise(commands, canvas, (x, y, share) => blend(canvas, x, y, red, green, blue, alpha * share));
+  return canvas;
 }

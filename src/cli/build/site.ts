@@ -5,6 +5,7 @@ import { warnOnce } from "../../render/request-context.ts";
 import type { Release } from "../../storage/types.ts";
 import { compileFolder, openRelease } from "../local/site.ts";
 import type { Progress } from "../terminal.ts";
+import { EarlyImages } from "./early-images.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { claimPages, newClaims, PageWriter, type WrittenPage } from "./pages.ts";
 import { type Assignment, startThread } from "./thread.ts";
@@ -38,11 +39,13 @@ async function writePages(
   const writer = new PageWriter(renderer, new OutputFolder(given.out), given.gathersClasses);
   const pages: WrittenPage[] = [];
   const threads: ReturnType<typeof startThread>[] = [];
+  const images = new EarlyImages(renderer);
   const began = performance.now();
   let own = 0;
   try {
     for (const id of claimPages(claims, 0)) {
       pages[id] = await writer.write(id);
+      await images.add(pages[id].assets);
       progress.show(`Page ${id + 1} of ${length}`);
       own++;
       const wanted = threads.length > 0 ? 0 : rule(performance.now() - began, own, length - own);
@@ -60,7 +63,7 @@ async function writePages(
       for (const [key, object] of report.objects) given.contents.objects.set(key, object);
     }
   } finally {
-    await Promise.all(threads.map(({ stop }) => stop()));
+    await Promise.all([images.stop(), ...threads.map(({ stop }) => stop())]);
   }
   for (let id = 0; id < length; id++) pages[id] ??= await writer.write(id);
   return pages;

@@ -25,7 +25,8 @@ export function dictionary(pairs: readonly Value[]): Value {
   for (let position = 0; position < pairs.length; position += 2) {
     const key = pairs[position];
     const value = pairs[position + 1] ?? null;
-    if (isText(key)) map.set(toText(key), value);
+    if (typeof key === "string") map.set(key, value);
+    else if (isText(key)) map.set(toText(key), value);
     else if (isList(key)) setPath(map, Array.from(key, toText), value);
     else throw new SiteError(`a key of a dict must be a string, not ${describe(key)}`);
   }
@@ -68,9 +69,15 @@ export function merge(under: Value, over: Value): Value {
   if (!isDictionary(over)) throw new SiteError(`can't merge ${describe(over)}: the last argument must be a map`);
   if (!under || (isList(under) && under.length === 0)) return over;
   if (!isDictionary(under)) throw new SiteError(`can't merge ${describe(under)}: expected a map`);
-  const merged = over instanceof Params ? new Params(over) : new Map(entriesOf(over));
-  const byLowerKey = new Params(merged);
-  for (const [key, value] of entriesOf(under)) {
+  const merged = over instanceof Params ? new Params() : new Map<string, Value>();
+  const byLowerKey = new Params();
+  for (const key of over.keys()) {
+    const value = over.get(key) ?? null;
+    merged.set(key, value);
+    byLowerKey.set(key, value);
+  }
+  for (const key of under.keys()) {
+    const value = under.get(key) ?? null;
     const winner = byLowerKey.get(key);
     if (winner === undefined) merged.set(key, value);
     else if (isDictionary(winner) && isDictionary(value)) merged.set(key, merge(value, winner));

@@ -1,13 +1,15 @@
+import { backtrackingBound, hasChoices, isOpening, isRepeat, literalAt } from "./backtracking.ts";
+
 /** A Go pattern as a JavaScript one that matches the same text. */
 export interface NativePattern {
   readonly regexp: RegExp;
-  /** The longest text on which backtracking is sure to stay within `worstCaseSteps`. */
-  readonly longestText: number;
+  /** JavaScript clears the groups within a repeated one at each turn, and Go does not. */
+  readonly hasSameGroups: boolean;
+  isQuickOn(text: string): boolean;
 }
 
-const worstCaseSteps = 2 ** 30;
 const space = "\\t\\n\\f\\r ";
-const tokens = /\\.|\[\^?(?:\\.|[^\\[\]])+\]|\((?:\?:)?|(?:[*+?]|\{\d{1,3}(?:,\d{0,3})?\})\??|./gsu;
+const nextToken = /\\.|\[\^?(?:\\.|[^\\[\]])+\]|\((?:\?:)?|(?:[*+?]|\{\d{1,3}(?:,\d{0,3})?\})\??|./suy;
 
 function translateEscape(token: string, inClass: boolean): string | undefined {
   const char = token.slice(1);
@@ -27,33 +29,55 @@ function translateClass(token: string): string | undefined {
 function translateToken(token: string, flags: string): string | undefined {
   if (token.startsWith("\\")) return translateEscape(token, false);
   if (token.startsWith("[")) return token.length > 1 ? translateClass(token) : undefined;
+  if (token.startsWith("(") && token.endsWith(")")) return token.startsWith("(?:") ? "[^]" : "([^])";
   if (token === ".") return flags.includes("s") ? "[^]" : "[^\\n]";
   if (token === "^" && flags.includes("m")) return "(?<![^\\n])";
   if (token === "$" && flags.includes("m")) return "(?![^\\n])";
   return token === "{" || token === "}" || token === "]" ? `\\${token}` : token;
 }
 
+/** Themes write these to match across lines. */
+const anyCharacter = /\((?:\?:)?(?:\.\|\\[ns]|\\[ns]\|\.)\)(?=[*+])/y;
+
+function tokensOf(pattern: string): string[] {
+  const found: string[] = [];
+  for (let at = 0; at < pattern.length; at += (found.at(-1) as string).length) {
+    anyCharacter.lastIndex = nextToken.lastIndex = at;
+    found.push((anyCharacter.exec(pattern) ?? (nextToken.exec(pattern) as RegExpExecArray))[0]);
+  }
+  return found;
+}
+
+/** Whether the whole pattern is one group that begins with a literal and repeats, as `(<p>.*?</p>)+` does. */
+function isRepeatedWhole(tokens: readonly string[]): boolean {
+  const group = tokens.slice(0, -1);
+  if (!isOpening(tokens[0]) || tokens.at(-1) !== "+" || hasChoices(group) || !literalAt(group, 1)) return false;
+  let depth = 0;
+  for (const [at, token] of group.entries()) {
+    depth += Number(isOpening(token)) - Number(token === ")");
+    if (depth === 0) return at === group.length - 1;
+  }
+  return false;
+}
+
 /** Undefined for syntax that the two languages do not share, and for repeated groups, which can backtrack without end. */
 export function translatePattern(pattern: string): NativePattern | undefined {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
+  const all = tokensOf(pattern.slice(prefix.length));
+  // Nothing follows such a group, so a turn that has matched is never tried again.
+  const isRepeated = isRepeatedWhole(all);
+  const tokens = isRepeated ? all.slice(0, -1) : all;
   let source = "";
-  let previous = "";
-  let loops = 0;
-  let choices = 1;
-  for (const token of pattern.slice(prefix.length).match(tokens) ?? []) {
-    const translated = translateToken(token, flags);
-    const repeats = /^(?:[*+]|\{\d)/.test(token);
-    const isOptional = token.startsWith("?");
-    if (translated === undefined || (repeats && previous === ")") || (isOptional && previous === "(")) return undefined;
-    if (repeats && !/^\{\d+\}/.test(token)) loops++;
-    if (isOptional || token === "|") choices *= 2;
+  for (const [at, one] of tokens.entries()) {
+    const translated = translateToken(one, flags);
+    const previous = tokens[at - 1];
+    if (translated === undefined || (isRepeat(one) && previous === ")")) return undefined;
+    if (one.startsWith("?") && previous === "(") return undefined;
     source += translated;
-    previous = token;
   }
   try {
-    const regexp = new RegExp(source, flags.includes("i") ? "giu" : "gu");
-    // Each loop may try every length, from every start.
-    return { regexp, longestText: (worstCaseSteps / choices) ** (1 / (loops + 1)) - 1 };
+    const regexp = new RegExp(isRepeated ? `${source}+` : source, flags.includes("i") ? "giu" : "gu");
+    return { regexp, hasSameGroups: !isRepeated, isQuickOn: backtrackingBound(tokens, flags.includes("i")) };
   } catch {
     return undefined;
   }

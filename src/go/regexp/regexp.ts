@@ -78,7 +78,7 @@ export class GoRegexp {
   }
 
   #finder(text: string, withGroups: boolean): Finder {
-    if (this.#native && text.length <= this.#native.longestText) {
+    if (this.#native && (this.#native.hasSameGroups || !withGroups) && this.#native.isQuickOn(text)) {
       const { regexp } = this.#native;
       return (from) => {
         regexp.lastIndex = from;

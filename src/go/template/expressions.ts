@@ -1,5 +1,5 @@
 import { Pending } from "../../support/error.ts";
-import { isExported, readMember, tooFewArguments } from "../values/member.ts";
+import { isExported, memberReader, readMember, tooFewArguments } from "../values/member.ts";
 import { isTruthy } from "../values/truth.ts";
 import type { Value } from "../values/value.ts";
 import {
@@ -19,27 +19,40 @@ import { checkSize, earlyReturn, locate } from "./state.ts";
 
 type Store<C extends TemplateContext> = (frame: Frame<C>, value: Value) => void;
 
-const noArguments: readonly Value[] = [];
-
 /** The usual counts are spelt out, so that a call makes no array. */
-function applying<C extends TemplateContext>(run: TemplateFunction<C>, args: readonly Evaluate<C>[]): Evaluate<C> {
-  const [a, b, c] = args;
-  if (!a) return (frame) => run(frame.context);
-  if (!b) return (frame, dot) => run(frame.context, a(frame, dot));
-  if (!c) return (frame, dot) => run(frame.context, a(frame, dot), b(frame, dot));
-  if (args.length === 3) return (frame, dot) => run(frame.context, a(frame, dot), b(frame, dot), c(frame, dot));
-  return (frame, dot) => run(frame.context, ...args.map((arg) => arg(frame, dot)));
+function calling<C extends TemplateContext>(
+  run: TemplateFunction<C>,
+  args: readonly Evaluate<C>[],
+  locateCall: (error: unknown) => unknown,
+): Evaluate<C> {
+  const { length } = args;
+  const [a, b, c, d] = args as [Evaluate<C>, Evaluate<C>, Evaluate<C>, Evaluate<C>];
+  return (frame, dot) => {
+    const { context } = frame;
+    try {
+      if (length === 1) return run(context, a(frame, dot)) ?? null;
+      if (length === 2) return run(context, a(frame, dot), b(frame, dot)) ?? null;
+      if (length === 0) return run(context) ?? null;
+      if (length === 3) return run(context, a(frame, dot), b(frame, dot), c(frame, dot)) ?? null;
+      if (length === 4) return run(context, a(frame, dot), b(frame, dot), c(frame, dot), d(frame, dot)) ?? null;
+      return run(context, ...evaluateAll(args, frame, dot)) ?? null;
+    } catch (error) {
+      throw locateCall(error);
+    }
+  };
+}
+
+function evaluateAll<C extends TemplateContext>(args: readonly Evaluate<C>[], frame: Frame<C>, dot: Value): Value[] {
+  const values: Value[] = [];
+  for (let at = 0; at < args.length; at++) values.push((args[at] as Evaluate<C>)(frame, dot));
+  return values;
 }
 
 function shortCircuit<C extends TemplateContext>(stopsAt: boolean, args: readonly Evaluate<C>[]): Evaluate<C> {
-  return (frame, dot) => {
-    let value: Value = null;
-    for (const arg of args) {
-      value = arg(frame, dot);
-      if (isTruthy(value) === stopsAt) break;
-    }
-    return value;
-  };
+  return args.reduceRight((rest, first) => (frame, dot) => {
+    const value = first(frame, dot);
+    return isTruthy(value) === stopsAt ? value : rest(frame, dot);
+  });
 }
 
 function attempting<C extends TemplateContext>(evaluate: Evaluate<C>): Evaluate<C> {
@@ -66,10 +79,13 @@ export class Expressions<C extends TemplateContext> {
   pipeline({ commands, targets: [target] }: Pipeline): Evaluate<C> {
     const evaluate = this.commands(commands);
     if (!target) return evaluate;
-    const store = this.store(target);
+    const { slot, at } = target;
+    if (slot === undefined) return this.#undefinedVariable(target);
+    const source = this.#source;
     return (frame, dot) => {
       const value = evaluate(frame, dot);
-      store(frame, value);
+      if (typeof value === "string") checkSize(value.length, source, at);
+      frame.slots[slot] = value;
       return value;
     };
   }
@@ -155,15 +171,9 @@ export class Expressions<C extends TemplateContext> {
       return this.#failing(at, () => unknownFunction(name, functions));
     }
     const fewest = run.length - 1;
-    const apply = args.length < fewest ? () => tooFewArguments(fewest, args.length) : applying(run, args);
-    const source = this.#source;
-    return (frame, dot) => {
-      try {
-        return apply(frame, dot) ?? null;
-      } catch (error) {
-        throw locate(error, source, at, name);
-      }
-    };
+    const locateCall = (error: unknown) => locate(error, this.#source, at, name);
+    if (args.length >= fewest) return calling(run, args, locateCall);
+    return calling(() => tooFewArguments(fewest, args.length), [], locateCall);
   }
 
   /** Whether `a.B` names a function of the namespace `a`, rather than a field of what the function `a` gives. */
@@ -184,14 +194,15 @@ export class Expressions<C extends TemplateContext> {
     const qualified = functionName(node);
     if (qualified && this.#isQualified(qualified, node.receiver)) return this.#function(qualified, at, args);
     const receiver = node.receiver.kind === "dot" ? undefined : this.#operand(node.receiver, []);
-    const exported = isExported(name);
+    const read = memberReader(name);
     const source = this.#source;
     const ofNil = name === "IsZero" ? this.#isZeroOfNil(node.receiver) : undefined;
+    const hasArguments = args.length > 0;
     return (frame, dot) => {
       const target = receiver ? receiver(frame, dot) : dot;
       if (target === null) return ofNil ? ofNil(frame, dot) : null;
       try {
-        return readMember(target, name, args.length === 0 ? noArguments : args.map((arg) => arg(frame, dot)), exported);
+        return hasArguments ? readMember(target, name, evaluateAll(args, frame, dot)) : read(target);
       } catch (error) {
         throw locate(error, source, at, `.${name}`);
       }

@@ -75,24 +75,22 @@ export class Statements<C extends TemplateContext> {
 
   list(nodes: readonly Statement[]): Run<C> {
     // Text is written by the list itself, which saves a call for each piece.
-    const steps: { before: string; run: Run<C> }[] = [];
-    let text = "";
+    const texts = [""];
+    const runs: Run<C>[] = [];
     for (const node of nodes) {
-      if (node.kind === "text") text += this.#escaping?.texts.get(node) ?? node.text;
-      else {
-        steps.push({ before: text, run: this.#statement(node) });
-        text = "";
-      }
+      if (node.kind === "text") texts[runs.length] += this.#escaping?.texts.get(node) ?? node.text;
+      else texts[runs.push(this.#statement(node))] = "";
     }
-    if (steps.length === 1 && steps[0]?.before === "" && text === "") return steps[0].run;
+    const { length } = runs;
+    if (length === 1 && texts.every((text) => text === "")) return runs[0] as Run<C>;
     return (frame, dot) => {
-      for (const { before, run } of steps) {
-        frame.output += before;
-        const exit = run(frame, dot);
+      for (let at = 0; ; at++) {
+        const text = texts[at];
+        if (text !== "") frame.output += text;
+        if (at === length) return undefined;
+        const exit = (runs[at] as Run<C>)(frame, dot);
         if (exit !== undefined) return exit;
       }
-      frame.output += text;
-      return undefined;
     };
   }
 
@@ -166,12 +164,14 @@ export class Statements<C extends TemplateContext> {
 
   #conditional(node: Branch): Run<C> {
     const test = this.#expressions.pipeline(node.pipeline);
-    const body = this.#lazyList(node.body);
-    const otherwise = this.#lazyList(node.otherwise);
+    let body: Run<C> | undefined;
+    const otherwise = node.otherwise.length > 0 ? this.#lazyList(node.otherwise) : undefined;
     const movesDot = node.kind === "with";
     return (frame, dot) => {
       const value = test(frame, dot);
-      return isTruthy(value) ? body(frame, movesDot ? value : dot) : otherwise(frame, dot);
+      if (!isTruthy(value)) return otherwise?.(frame, dot);
+      body ??= this.list(node.body);
+      return body(frame, movesDot ? value : dot);
     };
   }
 

@@ -32,6 +32,8 @@ export function keepPositions(list: AnyList, keep: (position: number) => boolean
   return pick(list, positionsOf(list).filter(keep));
 }
 
+const asArray = (list: AnyList): readonly Value[] => (list instanceof GoList ? [...list] : list);
+
 export function concat(first: AnyList, second: AnyList): AnyList {
   if (second.length === 0) return first;
   if (first.length === 0) return second;
@@ -39,7 +41,7 @@ export function concat(first: AnyList, second: AnyList): AnyList {
     throw new SiteError(`the list would have more than ${longestList} items; look for a runaway loop`);
   }
   const joined = first instanceof GoList && second instanceof GoList ? first.concat?.(second) : undefined;
-  return joined ?? collect([...first, ...second]);
+  return joined ?? collect(asArray(first).concat(asArray(second)));
 }
 
 function kindOf(value: Value | undefined): unknown {

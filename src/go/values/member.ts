@@ -3,7 +3,7 @@ import { SiteError } from "../../support/error.ts";
 import { describe } from "./cast.ts";
 import { compareBytes } from "./compare.ts";
 import { typeName } from "./type-name.ts";
-import { type Dictionary, GoMap, GoObject, isDictionary, type Value } from "./value.ts";
+import { type Dictionary, GoMap, GoObject, isDictionary, Params, type Value } from "./value.ts";
 
 type Member = Value | undefined | ((...args: Value[]) => Value | undefined);
 
@@ -12,8 +12,11 @@ export const isExported = (name: string): boolean => name >= "A" && name < "[";
 /** A map's keys in the order in which Go visits them. */
 export const sortedKeys = (map: Dictionary): string[] => [...map.keys()].sort(compareBytes);
 
-export const entriesOf = (map: Dictionary): [string, Value][] =>
-  Array.from(map.keys(), (key) => [key, map.get(key) ?? null]);
+export function entriesOf(map: Dictionary): [string, Value][] {
+  const entries: [string, Value][] = [];
+  for (const key of map.keys()) entries.push([key, map.get(key) ?? null]);
+  return entries;
+}
 
 export const sortedEntries = (map: Dictionary): [string, Value][] =>
   sortedKeys(map).map((key) => [key, map.get(key) ?? null]);
@@ -33,18 +36,38 @@ function unknownMember(target: Value, name: string): Error {
 }
 
 /** What `.Name args…` gives: a field, a method's result or a map's entry. */
-export function readMember(target: Value, name: string, args: readonly Value[], exported = isExported(name)): Value {
-  if (exported && target instanceof GoObject) {
+export function readMember(target: Value, name: string, args: readonly Value[]): Value {
+  if (target instanceof GoObject && isExported(name)) {
     const member = (target as unknown as Record<string, Member>)[name];
     if (typeof member === "function") {
       if (args.length < member.length) tooFewArguments(member.length, args.length);
       return (args.length === 0 ? member.call(target) : member.apply(target, args as Value[])) ?? null;
     }
     if (member !== undefined || name in target) return field(member, args);
-    if (target.embedded) return readMember(target.embedded(), name, args, exported);
+    if (target.embedded) return readMember(target.embedded(), name, args);
   }
   if (target instanceof Map || target instanceof GoMap) return field(target.get(name), args);
   throw unknownMember(target, name);
+}
+
+const NO_ARGUMENTS: readonly Value[] = [];
+const entryOf = Map.prototype.get;
+
+/** As `readMember` without arguments, with short cuts for the commonest targets. */
+export function memberReader(name: string): (target: Exclude<Value, null>) => Value {
+  const lowerName = name.toLowerCase();
+  const exported = isExported(name);
+  return (target) => {
+    const { constructor: type } = target;
+    if (type === Params) return entryOf.call(target, lowerName) ?? null;
+    if (type === Map) return entryOf.call(target, name) ?? null;
+    if (exported && target instanceof GoObject) {
+      const member = (target as unknown as Record<string, Member>)[name];
+      if (typeof member === "function" && member.length === 0) return member.call(target) ?? null;
+      if (typeof member !== "function" && member !== undefined) return member;
+    }
+    return readMember(target, name, NO_ARGUMENTS);
+  };
 }
 
 function field(value: Value | undefined, args: readonly Value[]): Value {

@@ -24,7 +24,6 @@ export class LayoutIndex<T> {
   readonly #shelves = new Map<string, Map<string, Candidate<T>[]>>();
   readonly #pages = new Map<string, PageLayout<T> | undefined>();
   readonly #parts = new Map<string, Layout<T> | undefined>();
-  readonly #partials = new Map<string, Layout<T>>();
 
   constructor(files: readonly LayoutFile<T>[], config: ProjectConfig) {
     const { mediaTypes, outputFormats, taxonomies, languageKeys } = config.sites[0] ?? config.defaultSite;
@@ -69,8 +68,7 @@ export class LayoutIndex<T> {
   }
 
   partial(name: string, warn?: Warn): Layout<T> | undefined {
-    const found = this.#partials.get(name) ?? this.#findPartial(name);
-    if (found) this.#partials.set(name, found);
+    const found = this.#findPartial(name);
     if (found || !name.startsWith("partials/")) return found;
     const shorter = name.slice("partials/".length);
     warn?.(`Hugo no longer finds partial "${name}": write partial "${shorter}"`);
