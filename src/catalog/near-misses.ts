@@ -59,9 +59,12 @@ function fieldsOf(fields: Params): [string, Value][] {
 }
 
 function misspelt({ all }: PageFields, name: Switch): NearMiss | undefined {
-  const isMeant = ([key, value]: [string, Value]) =>
-    (switchOf(value) === true && resembles(key, name)) ||
-    (switchOf(value) === false && name === "draft" && key !== "publish" && resembles(key, "published"));
+  const isMeant = ([key, value]: [string, Value]) => {
+    const isOn = switchOf(value);
+    return isOn
+      ? resembles(key, name)
+      : isOn === false && name === "draft" && key !== "publish" && resembles(key, "published");
+  };
   const key = fieldsOf(all).find(isMeant)?.[0];
   return key === undefined
     ? undefined

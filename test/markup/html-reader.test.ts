@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { HTML, readMarkup, XML } from "../../src/markup/html-reader.ts";
+import { HTML, readMarkup, readTags, XML } from "../../src/markup/html-reader.ts";
 
 function read(source, dialect = HTML) {
   const pieces = [];
@@ -72,4 +72,29 @@ test("the pieces of any text join up to that text", () => {
     ).toBe(source);
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test("readTags finds the text and tags that the tokenizer finds", () => {
+  const unit = fc.constantFrom(
+    ..."<>/=\"' a",
+    "<p>",
+    "</p>",
+    "<a",
+    ' b="',
+    '">',
+    "<br/>",
+    "<script>",
+    "</script>",
+    "<!--",
+    "<P>",
+  );
+  const property = fc.property(fc.string({ unit }), (source) => {
+    let found = "";
+    readTags(source, (kind, piece) => {
+      found += kind === "text" ? piece : `{${kind} ${piece}}`;
+    });
+    const describe = ({ kind, name, text }) => (kind === "text" ? text : `{${kind} ${name ?? text}}`);
+    expect(found).toBe(read(source).map(describe).join(""));
+  });
+  fc.assert(property, { seed: 1, numRuns: 3000 });
 });

@@ -17,9 +17,9 @@ export class EarlyImages {
     this.#renderer = renderer;
   }
 
-  /** How many are not drawn yet. */
-  get backlog(): number {
-    return this.#waiting.length + this.#running.size;
+  /** Whether images wait for their turn, and so keep the other cores busy. */
+  get isBehind(): boolean {
+    return this.#waiting.length > 0;
   }
 
   /** Rendering never leaves the event loop a turn, which an image needs between its stages. So this waits for one. */
@@ -29,7 +29,7 @@ export class EarlyImages {
       this.#seen.add(asset.path);
     }
     this.#start();
-    if (this.backlog > 0) await nextTurn();
+    if (this.#running.size > 0) await nextTurn();
   }
 
   /** Ends once those that have begun are drawn, and leaves the rest. */

@@ -13,18 +13,19 @@ import { type Assignment, startThread } from "./thread.ts";
 /** How many more threads to start, given the milliseconds spent so far and how many pages are done and left. */
 export type ThreadRule = (elapsed: number, done: number, left: number) => number;
 
-const FIRST_ESTIMATE_MS = 400;
+/** The first pages run cold code, and say little of the rest. */
+const FIRST_ESTIMATE_MS = 1500;
 /** A thread loads the engine and the site again, and runs cold code at first, so it must have this much to do. */
-const WORK_FOR_A_THREAD_MS = 1200;
-/** Each thread renders again the texts that its lists show. With quicker pages than this, that is most of the work. */
-const SLOW_PAGE_MS = 2.5;
+const WORK_FOR_A_THREAD_MS = 2000;
+/** V8's compilers and collector keep half a core busy for each thread, so the last core pays only in a long build. */
+const WORK_FOR_THE_LAST_CORE_MS = 10_000;
 const MOST_THREADS = 8;
 
 const whenWorthwhile: ThreadRule = (elapsed, done, left) => {
-  const each = elapsed / done;
-  const wanted =
-    elapsed < FIRST_ESTIMATE_MS || each < SLOW_PAGE_MS ? 0 : Math.floor((each * left) / WORK_FOR_A_THREAD_MS);
-  return wanted && Math.min(wanted, availableParallelism() - 1, MOST_THREADS - 1);
+  if (elapsed < FIRST_ESTIMATE_MS) return 0;
+  const work = (elapsed / done) * left;
+  const spare = availableParallelism() - (work < WORK_FOR_THE_LAST_CORE_MS ? 2 : 1);
+  return Math.max(0, Math.min(Math.floor(work / WORK_FOR_A_THREAD_MS), spare, MOST_THREADS - 1));
 };
 
 /** Writes every page, and gives what came of each, in order. */
@@ -48,7 +49,7 @@ async function writePages(
       await images.add(pages[id].assets);
       progress.show(`Page ${id + 1} of ${length}`);
       own++;
-      const wanted = threads.length > 0 ? 0 : rule(performance.now() - began, own, length - own);
+      const wanted = threads.length > 0 || images.isBehind ? 0 : rule(performance.now() - began, own, length - own);
       // sharp's library would be unloaded with the first thread that ends, unless the main one has loaded it.
       if (wanted > 0) await import("sharp");
       for (let count = 1; count <= wanted; count++) {

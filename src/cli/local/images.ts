@@ -5,6 +5,11 @@ import type { Bitmap } from "../../assets/images/png.ts";
 import type { ImageProcessor } from "../../assets/toolchain.ts";
 import { SiteError } from "../../support/error.ts";
 
+/** Hugo's defaults. sharp's take longer. */
+const EFFORTS: Partial<Record<Encoding["format"], number>> = { webp: 2, avif: 0 };
+/** zlib's default takes half as long again, for 3% fewer bytes. */
+const PNG_LEVEL = 4;
+
 function applyStep(image: Sharp, step: NativeStep, isAnimated: boolean): Sharp {
   switch (step.op) {
     case "resize":
@@ -56,9 +61,8 @@ function encode(source: Uint8Array | Bitmap, steps: readonly NativeStep[], encod
     if (background) image.flatten({ background });
     else if (!(source instanceof Uint8Array) && isOpaque(source)) image.removeAlpha();
     // A quality would give a PNG a palette. sharp writes no BMP, and browsers read a PNG under any name.
-    return (
-      format === "png" || format === "bmp" ? image.png() : image.toFormat(format, { quality, lossless })
-    ).toBuffer();
+    if (format === "png" || format === "bmp") return image.png({ compressionLevel: PNG_LEVEL }).toBuffer();
+    return image.toFormat(format, { quality, lossless, effort: EFFORTS[format] }).toBuffer();
   });
 }
 

@@ -37,7 +37,7 @@ function translateToken(token: string, flags: string): string | undefined {
 }
 
 /** Themes write these to match across lines. */
-const anyCharacter = /\((?:\?:)?(?:\.\|\\[ns]|\\[ns]\|\.)\)(?=[*+])/y;
+const anyCharacter = /\((?:\?:)?(?:\.\|(?:\\[ns]|\n)|(?:\\[ns]|\n)\|\.)\)(?=[*+])/y;
 
 function tokensOf(pattern: string): string[] {
   const found: string[] = [];

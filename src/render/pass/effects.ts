@@ -44,7 +44,7 @@ export class Effects implements ClockWatcher {
   /** How often it has used again a value that it made from a placeholder. */
   #gaps = 0;
   #watches = 0;
-  /** Its uses of its own state, but for opening a store and for those below. */
+  /** Its uses of its own state, but for the repeatable ones. */
   #unrepeatable = 0;
   readonly #storeUses: StoreUse[] = [];
 
@@ -68,8 +68,8 @@ export class Effects implements ClockWatcher {
     this.#unrepeatable++;
   }
 
-  /** What is then done with the store is told to `noteStoreUse`, or to `markImpure`. */
-  noteStoreOpened(): void {
+  /** As `markImpure`, for a use that `watchStores` allows, such as opening a store. */
+  noteRepeatableUse(): void {
     this.stateUses++;
   }
 

@@ -53,6 +53,8 @@ export interface TextSource {
   within<T>(work: () => T): T;
   /** As `within`, for the page's own text, which other formats may share and so must not depend on the one being made. */
   asOwnText<T>(work: () => T): T;
+  /** Whether, of the texts that are being made, this one began last. */
+  isInnermost(): boolean;
   /** Set where there is room to keep whole texts. */
   readonly renderOnce?: (content: PageContent, outlined: Omit<Remembered<unknown>, "value">) => void;
   /** Set for a page that is one of very many in its pass. It gives undefined while the part is being made. */
@@ -70,6 +72,7 @@ export class RenderedText implements PageText {
   #isComplete = true;
   #wasRendered = false;
   #wasReused = false;
+  #wasOutlineReused = false;
   #depth = 0;
 
   constructor(source: TextSource) {
@@ -87,6 +90,11 @@ export class RenderedText implements PageText {
 
   #read<T>(read: (content: PageText) => T): T {
     const { effects, open, asOwnText } = this.#source;
+    // What a shortcode sees of its own page's unfinished text is the same in every pass.
+    if (this.#content && this.isBusy && this.#source.isInnermost()) {
+      effects.noteRepeatableUse();
+      return read(this.#content);
+    }
     // Text that is asked for from inside itself is incomplete, and so is whatever asked.
     if (this.#depth++ > 0) effects.markImpure();
     try {
@@ -124,7 +132,7 @@ export class RenderedText implements PageText {
 
   #part<Name extends Part>(name: Name): PartValue<Name> {
     const { key, kept, now, effects, batched } = this.#source;
-    const isKept = kept.holdsTexts || (name !== "content" && name !== "plain");
+    const isKept = !this.isBusy && (kept.holdsTexts || (name !== "content" && name !== "plain"));
     const found =
       (isKept ? kept.get<PartValue>(key + name, now) : undefined) ?? (batched && !this.#content ? batched(name) : null);
     if (found === undefined) return PARTS[name].blank;
@@ -144,6 +152,7 @@ export class RenderedText implements PageText {
     const { key, kept, now, effects } = this.#source;
     const isKept = kept.holdsTexts && !this.isBusy;
     const found = isKept && !this.#content ? kept.get<PageText[Name]>(key + name, now) : undefined;
+    this.#wasOutlineReused ||= found !== undefined;
     if (found) return effects.replay(found);
     const value = this.#read((content) => content[name]);
     if (isKept && this.isDisposable)
@@ -214,6 +223,8 @@ export class RenderedText implements PageText {
   }
 
   hasShortcode(name: string): boolean {
+    // Making the outline finds the shortcodes of included pages.
+    if (this.#wasOutlineReused && !this.isBusy && this.#source.mayInclude) this.#read((content) => content.fragments);
     if (this.#strings?.hasShortcode(name) || this.#read((content) => content.hasShortcode(name))) return true;
     // Only rendering finds the shortcodes of included pages, and a kept part has skipped that.
     const skipped = this.#wasReused && !this.#wasRendered && this.#source.mayInclude;

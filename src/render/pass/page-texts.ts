@@ -29,14 +29,15 @@ export class PageTexts {
   readonly #contentPass = new ContentPass();
   readonly #open = new Map<string, RenderedText>();
   #newest = "";
-  #textsBeingMade = 0;
+  /** Their keys, innermost last. */
+  readonly #beingMade: string[] = [];
 
   constructor(pass: RenderPass) {
     this.#pass = pass;
   }
 
   get isMakingText(): boolean {
-    return this.#textsBeingMade > 0;
+    return this.#beingMade.length > 0;
   }
 
   /** Text that is read inside a markup scope is rendered in it, unless it names another. */
@@ -54,24 +55,25 @@ export class PageTexts {
       now: this.#pass.millis,
       kept: edition.caches.fragments,
       blank: () => this.blank(page),
+      isInnermost: () => this.#beingMade.at(-1) === key,
       within: (work) => this.#within(scope, work),
       batched: batches && ((part) => needs.want(batches.need({ page: page.Page(), part, isApart }))),
-      ...(isApart ? this.#inOwnPass(page.Page(), scope) : this.#inThisPass(page, scope)),
+      ...(isApart ? this.#inOwnPass(page.Page(), scope) : this.#inThisPass(key, page, scope)),
     });
     this.#open.set(key, text);
     this.#forgetPrevious(key);
     return text;
   }
 
-  #inThisPass(page: Page, scope: string): Pick<TextSource, "open" | "asOwnText" | "renderOnce"> {
+  #inThisPass(key: string, page: Page, scope: string): Pick<TextSource, "open" | "asOwnText" | "renderOnce"> {
     const { caches, textsId } = this.#pass.edition;
-    const key = `${textsId} ${page.id} ${scope} ${this.#format.name} body`;
+    const bodyKey = `${textsId} ${page.id} ${scope} ${this.#format.name} body`;
     return {
       open: () => new PageContent(this.source(page), this.#host(page)),
       renderOnce: caches.fragments.holdsTexts
-        ? (...text) => renderOnce(this.#pass, { page: page.Page(), key }, ...text)
+        ? (...text) => renderOnce(this.#pass, { page: page.Page(), key: bodyKey }, ...text)
         : undefined,
-      asOwnText: (work) => this.#pass.sharing.suspended(() => this.#asOwnText(scope, work)),
+      asOwnText: (work) => this.#pass.sharing.suspended(() => this.#asOwnText(key, scope, work)),
     };
   }
 
@@ -127,15 +129,15 @@ export class PageTexts {
   }
 
   get linkFormat(): OutputFormat {
-    return this.#textsBeingMade > 0 ? this.#format : this.#pass.format;
+    return this.isMakingText ? this.#format : this.#pass.format;
   }
 
-  #asOwnText<T>(scope: string, work: () => T): T {
-    this.#textsBeingMade++;
+  #asOwnText<T>(key: string, scope: string, work: () => T): T {
+    this.#beingMade.push(key);
     try {
       return this.#within(scope, work);
     } finally {
-      this.#textsBeingMade--;
+      this.#beingMade.pop();
     }
   }
 

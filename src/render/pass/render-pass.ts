@@ -219,7 +219,7 @@ export class RenderPass implements Rendering {
   }
 
   #ownStore(owner: StoreOwner): Scratch {
-    this.effects.noteStoreOpened();
+    this.effects.noteRepeatableUse();
     return this.once(storeName(owner), () => {
       // A later page of a list runs the same layout, which sets the same values again.
       const isLaterOutput = this.format.name !== this.#beginning?.format.name;

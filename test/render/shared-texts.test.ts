@@ -1,0 +1,72 @@
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { localEngine } from "../../src/cli/local/site.ts";
+import { markdown } from "../../src/markup/markdown/format.ts";
+import { liveSite } from "../support/live-site.ts";
+
+const SHORTCODES = {
+  flag: '{{ .Page.Store.Set "flag" true }}',
+  once: '{{ if not (.Page.Store.Get "flag") }}first{{ .Page.Store.Set "flag" true }}{{ end }}',
+  count: '{{ .Page.Store.Add "n" 1 }}{{ .Page.Store.Get "n" }}',
+  map: '{{ .Page.Store.SetInMap "m" (print .Ordinal) 1 }}',
+  site: '{{ site.Store.Add "n" 1 }}{{ site.Store.Get "n" }}',
+  toc: "{{ .Page.TableOfContents }}",
+  ids: "{{ .Page.Fragments.Identifiers }}",
+  self: "[{{ .Page.Content }}]",
+  other: '[{{ (site.GetPage "/a").Plain }}]',
+  current: "{{ page.Path }}",
+  include: '{{ (site.GetPage "/included").RenderShortcodes }}',
+};
+const READS = [
+  ...".Content .Plain .Summary .WordCount .TableOfContents .Fragments.Identifiers .ContentWithoutSummary".split(" "),
+  '.HasShortcode "flag"',
+  '.Store.Get "flag"',
+  '.Store.Get "m"',
+  '.Store.Set "flag" 0',
+  '.Store.Add "n" 10',
+];
+
+const filesOf = (texts, [own, listed]) => ({
+  "hugo.toml": 'baseURL = "https://e.org/"\ndisableKinds = ["rss", "sitemap", "taxonomy", "term"]',
+  "layouts/page.html": `page ${own}`,
+  "layouts/home.html": `home {{ range site.RegularPages }}${listed}{{ end }}`,
+  "content/included.md": "---\n---\n## Included\n{{< flag >}}",
+  ...Object.fromEntries(Object.entries(SHORTCODES).map(([name, text]) => [`layouts/_shortcodes/${name}.html`, text])),
+  ...Object.fromEntries(texts.map((text, at) => [`content/${"ab"[at]}.md`, `---\n---\n## Head\n${text}`])),
+});
+
+test("an engine that keeps whole texts gives the bytes of one that keeps none", async () => {
+  const call = fc
+    .tuple(fc.constantFrom(...Object.keys(SHORTCODES)), fc.boolean())
+    .map(([name, isFirst]) => (isFirst ? `{{% ${name} %}}` : `{{< ${name} >}}`));
+  const text = fc.array(call, { maxLength: 3 }).map((calls) => calls.join("\n\n"));
+  const layout = fc
+    .array(fc.constantFrom(...READS), { maxLength: 4 })
+    .map((all) => all.map((one) => `{{ ${one} }}|`).join(""));
+  const paths = fc.array(fc.constantFrom("/", "/a/", "/b/"), { minLength: 4, maxLength: 6 });
+  const agree = async (texts, layouts, paths) => {
+    const site = await liveSite(filesOf(texts, layouts));
+    const keeping = localEngine();
+    for (const path of paths) {
+      site.restart();
+      const { body } = await site.get(path);
+      site.publisher.engine = keeping;
+      expect((await site.get(path)).body).toBe(body);
+    }
+  };
+  await fc.assert(fc.asyncProperty(fc.tuple(text, text), fc.tuple(layout, layout), paths, agree), {
+    seed: 1,
+    numRuns: 150,
+  });
+});
+
+test("it parses a text once, though its shortcodes use the page's store and outputs ask for different parts", async () => {
+  const layouts = ['{{ .Content }}{{ .TableOfContents }}{{ .Store.Get "n" }}', "{{ .Plain }}{{ .WordCount }}"];
+  const site = await liveSite(filesOf(["marked {{< once >}} {{< count >}} {{< toc >}}"], layouts));
+  site.publisher.engine = localEngine();
+  const parse = vi.spyOn(markdown, "parse");
+  await site.get("/a/");
+  expect((await site.get("/")).body).toContain("marked first 1");
+  expect((await site.get("/a/")).body).toMatch(/marked first 1.*<\/nav>1$/s);
+  expect(parse.mock.calls.filter(([text]) => text.includes("marked"))).toHaveLength(1);
+});
