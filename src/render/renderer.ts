@@ -5,6 +5,7 @@ import type { Execution } from "../go/template/state.ts";
 import { encodeTexts } from "../go/values/long-text.ts";
 import type { Value } from "../go/values/value.ts";
 import { Page } from "../objects/page/page.ts";
+import { prefetchPostings } from "../objects/related/postings.ts";
 import { Sites } from "../objects/site/hugo.ts";
 import { pending } from "../support/error.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
@@ -118,11 +119,14 @@ export class Renderer {
    * to learn what else a layout needs, which for one that has run before is at hand already.
    */
   #prefetch({ page, texts, needs }: RenderPass, program: SiteProgram): void {
+    const { project, editionKey, warmLayouts } = this.edition;
+    const isWarm = warmLayouts.has(program);
     const { isComplete } = needs.attempt(() => {
       texts.prefetch(page);
-      if (this.edition.project.readsDetails) page.Params();
+      if (!isWarm && editionKey.manifest.usesRelated) prefetchPostings(project, page.site.config.related);
+      if (project.readsDetails) page.Params();
     });
-    if (!isComplete && this.edition.warmLayouts.has(program)) throw pending;
+    if (!isComplete && isWarm) throw pending;
   }
 
   /** The page that a static host serves at `file`, in place of a redirect to `page`. */

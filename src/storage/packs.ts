@@ -27,14 +27,14 @@ interface Wanted {
   reject(error: unknown): void;
 }
 
-interface Span {
+interface Span<Read = Wanted> {
   readonly offset: number;
   end: number;
-  readonly reads: Wanted[];
+  readonly reads: Read[];
 }
 
-function mergeIntoSpans(reads: Wanted[]): Span[] {
-  const spans: Span[] = [];
+function mergeIntoSpans<Read extends Pick<Wanted, "offset" | "end">>(reads: Read[]): Span<Read>[] {
+  const spans: Span<Read>[] = [];
   for (const read of reads.sort((a, b) => a.offset - b.offset)) {
     const last = spans.at(-1);
     if (last && read.offset - last.end <= GAP_BYTES && read.end - last.offset <= RANGE_BYTES) {
@@ -45,6 +45,13 @@ function mergeIntoSpans(reads: Wanted[]): Span[] {
     }
   }
   return spans;
+}
+
+/** How much reading these blobs together would fetch, with the gaps between them. */
+export function bytesToRead(refs: readonly BlobRef[]): number {
+  return [...Map.groupBy(refs, ([object]) => object).values()]
+    .flatMap((inPack) => mergeIntoSpans(inPack.map(([, offset, length]) => ({ offset, end: offset + length }))))
+    .reduce((bytes, { offset, end }) => bytes + end - offset, 0);
 }
 
 async function readSpan(bucket: Bucket, key: string, { offset, end, reads }: Span): Promise<void> {

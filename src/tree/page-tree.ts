@@ -127,6 +127,11 @@ export class PageTree implements Assembly {
     }) as T;
   }
 
+  /** Whether it, or the earlier tree of the same shape, has made this one. */
+  hasLastingIndex(name: string): boolean {
+    return this.#lasting.has(name) || (this.#inherited?.indexes.has(name) ?? false);
+  }
+
   /** The files that belong to the page at a path, in all languages. A hidden page keeps its own. */
   resourcesAt(path: string): readonly ResourceEntry[] {
     const byOwner = this.index("resources", () => {

@@ -20,11 +20,12 @@ const WORK_FOR_A_THREAD_MS = 2000;
 /** V8's compilers and collector keep half a core busy for each thread, so the last core pays only in a long build. */
 const WORK_FOR_THE_LAST_CORE_MS = 10_000;
 const MOST_THREADS = 8;
+const CORES = availableParallelism();
 
 const whenWorthwhile: ThreadRule = (elapsed, done, left) => {
   if (elapsed < FIRST_ESTIMATE_MS) return 0;
   const work = (elapsed / done) * left;
-  const spare = availableParallelism() - (work < WORK_FOR_THE_LAST_CORE_MS ? 2 : 1);
+  const spare = CORES - (work < WORK_FOR_THE_LAST_CORE_MS ? 2 : 1);
   return Math.max(0, Math.min(Math.floor(work / WORK_FOR_A_THREAD_MS), spare, MOST_THREADS - 1));
 };
 

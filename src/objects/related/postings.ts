@@ -29,9 +29,20 @@ function nameOf(config: RelatedConfig): string {
   return names.get(config) as string;
 }
 
-/** Where the scheduled job keeps the postings, if it does for this audience. */
-export function postingsKey(project: Project, config: RelatedConfig): string | undefined {
-  return project.resultPrefix && `${project.resultPrefix}related/${project.pageTree.key}/${nameOf(config)}`;
+/** With fewer pages than this, building the postings is quicker than a read from storage. */
+const FEWEST_PAGES_STORED = 500;
+
+/** Where the scheduled job keeps the postings, if it does for this audience and so many pages. */
+export function postingsKey({ resultPrefix, pageTree }: Project, config: RelatedConfig): string | undefined {
+  if (!resultPrefix || pageTree.entries.length < FEWEST_PAGES_STORED) return undefined;
+  return `${resultPrefix}related/${pageTree.key}/${nameOf(config)}`;
+}
+
+/** Asks for the stored postings early, if they will be needed, so that they come in the same round as a page's text. */
+export function prefetchPostings(project: Project, config: RelatedConfig): void {
+  const key = postingsKey(project, config);
+  if (key !== undefined && !project.pageTree.hasLastingIndex(nameOf(config)))
+    project.rendering.needs.want(storedPostingsNeed(key));
 }
 
 function storedPostingsNeed(key: string): Need<Postings | undefined> {

@@ -1,6 +1,6 @@
 import type { Manifest } from "../../render/manifest.ts";
 import type { Bucket } from "../../storage/bucket.ts";
-import { packReader } from "../../storage/packs.ts";
+import { bytesToRead, packReader } from "../../storage/packs.ts";
 import { withRangeCache } from "../../storage/range-cache.ts";
 import { shardIndexOf } from "../../storage/shards.ts";
 import type { BlobRef, Release } from "../../storage/types.ts";
@@ -10,6 +10,9 @@ import type { Invocation } from "../services.ts";
 const SMALL_BYTES = 256 << 10;
 const MOST_ROW_BYTES = 4 << 20;
 const MOST_GUESSES = 4;
+const MOST_TEXT_BYTES = 2 << 20;
+/** The site's own pages, and its and its themes' data. */
+const TEXT = /^(?!themes\/|_vendor\/|node_modules\/).*\.md$|(?:^|\/)data\/.*\.(?:json|toml|ya?ml)$/;
 
 const buckets = new WeakMap<Invocation, Bucket>();
 
@@ -21,10 +24,11 @@ const ifWithin = (most: number, refs: readonly BlobRef[]) =>
 
 /**
  * Asks for what a render of a path will probably need, so that it arrives while the engine is loading: the templates,
- * the catalog, the list of files, and the page's source if its name is like the URL's. A wrong guess costs one read.
+ * the catalog, the list of files, and the page's source if its name is like the URL's. On a small site it asks for
+ * every text, since menus and lists find those that they show one after another. A wrong guess costs one read.
  * It resolves once the sources have been asked for.
  */
-export function readAhead(plain: Bucket, release: Release, path: string, invocation: Invocation): Promise<unknown> {
+export async function readAhead(plain: Bucket, release: Release, path: string, invocation: Invocation): Promise<void> {
   const bucket = withRangeCache(plain);
   buckets.set(invocation, bucket);
   const { templates, catalog } = release.site as Manifest;
@@ -34,10 +38,6 @@ export function readAhead(plain: Bucket, release: Release, path: string, invocat
   const isNamedSo = (file: string) => file.includes(`/${name}.`) || file.includes(`/${name}/index.`);
   const nearest = tree[shardIndexOf(tree, `content${path.replace(/\/$/, ".md")}`)];
   const isSmall = tree.reduce((sum, { ref }) => sum + ref[2], 0) <= SMALL_BYTES;
-  const readSources = async (shard: Release["tree"][number]) => {
-    const sources = (await blobs.readShard(shard)).filter((file) => isNamedSo(file.path) && file.ref[2] <= SMALL_BYTES);
-    invocation.waitUntil(Promise.allSettled(sources.slice(0, MOST_GUESSES).map(({ ref }) => blobs.read(ref))));
-  };
   const refs = [
     templates.ref,
     ...ifWithin(
@@ -51,5 +51,11 @@ export function readAhead(plain: Bucket, release: Release, path: string, invocat
   ];
   const shards = isSmall ? tree : nearest ? [nearest] : [];
   // The render meets a failure again, and reports it.
-  return Promise.allSettled([...refs.map(blobs.read), ...shards.map(readSources)]);
+  const readAll = (some: readonly BlobRef[]) => invocation.waitUntil(Promise.allSettled(some.map(blobs.read)));
+  readAll(refs);
+  const files = (await Promise.all(shards.map(blobs.readShard)).catch(() => [])).flat();
+  const small = files.filter(({ ref }) => ref[2] <= SMALL_BYTES);
+  const refsOf = (test: (file: string) => boolean) => small.flatMap((file) => (test(file.path) ? [file.ref] : []));
+  const texts = isSmall ? refsOf((file) => TEXT.test(file)) : [];
+  readAll([...refsOf(isNamedSo).slice(0, MOST_GUESSES), ...(bytesToRead(texts) <= MOST_TEXT_BYTES ? texts : [])]);
 }
