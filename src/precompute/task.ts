@@ -21,7 +21,7 @@ export interface TaskContext {
   /** Lets the isolate's other requests run. */
   pause(): Promise<void>;
   /** The invocation has few calls to storage left, so the step should store what it has and end. */
-  mustStop(): boolean;
+  mustStop(moreCalls?: number): boolean;
 }
 
 /**

@@ -19,6 +19,7 @@ import { assetOutput, fileAt, isForHost, ownOutputAt } from "./resolve.ts";
 
 /** These come before the lists, of which a large site has thousands. */
 const NEWEST_POSTS = 500;
+export const LONGEST_SHORT_LIST = 100;
 
 /** The ids of the pages, in the order in which readers are likeliest to ask for them. */
 function byLikelihood({ project: { pageTree, sites } }: LoadedEdition): number[] {
@@ -84,6 +85,14 @@ export async function prefetchSources(renderer: Renderer, files: readonly string
   await renderer.run(({ texts }) => {
     for (const page of pages) texts.prefetch(page);
   });
+}
+
+/** Whether a file is a short list, of the kind that a large site has by the thousand. */
+export function isShortList({ project }: LoadedEdition, file: string): boolean {
+  const [route] = outputsAt(project, file);
+  if (!route || route.pager !== undefined) return route !== undefined;
+  const { entry, site, id } = route.page;
+  return entry.kind === "term" && (site.tree.members.get(id)?.length ?? 0) <= LONGEST_SHORT_LIST;
 }
 
 export interface Prerendered {

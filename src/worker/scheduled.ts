@@ -42,7 +42,7 @@ export async function asPublish<T>({ objectStorage, isolate }: Services, work: (
 function paceOf({ objectStorage, isolate: { platform }, now }: Services, budget: CallBudget): Pace {
   const state = jobStateOf(objectStorage);
   return {
-    mustStop: () => budget.isNearlySpent,
+    mustStop: (calls) => budget.isNearlySpent(calls),
     async pause() {
       const until = now() + LONGEST_GIVING_WAY;
       do await platform.sleep(state.publishing > 0 ? 20 : 0);

@@ -5,7 +5,14 @@ import { isNamedAsFeed } from "../../feeds/names.ts";
 import { manifestOf } from "../../render/manifest.ts";
 import { servedDocument, servedFile } from "../../render/served.ts";
 import type { Output } from "../../render/types.ts";
-import { prefetchSources, prerender, prerenderAsset } from "../../routing/prerender.ts";
+import {
+  isShortList,
+  LONGEST_SHORT_LIST,
+  type Prerendered,
+  prefetchSources,
+  prerender,
+  prerenderAsset,
+} from "../../routing/prerender.ts";
 import { OWN_OBJECT_BYTES } from "../../storage/packs.ts";
 import type { BlobRef } from "../../storage/types.ts";
 import { isPassing, SiteError } from "../../support/error.ts";
@@ -25,6 +32,8 @@ const IMAGE_WORK = 20;
 const BYTES_IN_A_STEP = 16 << 20;
 const TIME_FOR_A_STEP = 5000;
 const PAGES_READ_AHEAD = 100;
+/** Each list waits for the texts that it shows, so several are rendered at once. Workers allow six connections. */
+const LISTS_AT_ONCE = 6;
 const PAGES_BETWEEN_PAUSES = 10;
 
 type Conditions = Omit<PageRecord, "version" | "path" | "answer">;
@@ -41,6 +50,8 @@ export class Batch {
   readonly #staleBefore: number;
   /** Two pages may make different assets under one path. The first settles it. */
   readonly #offered = new Set<string>();
+  /** The renders that have begun ahead of their turn. */
+  readonly #begun = new Map<Item, Promise<Prerendered>>();
   #done = 0;
   /** A list had more pages than there is room for. */
   isCut = false;
@@ -67,12 +78,13 @@ export class Batch {
   async run(items: readonly Item[]): Promise<void> {
     const { edition, context, pause } = this.#work;
     for (const [at, item] of items.entries()) {
-      if (this.isFull) return;
+      if (this.isFull && !this.#begun.has(item)) return;
       if (at % PAGES_READ_AHEAD === 0) {
         const files = items.slice(at, at + PAGES_READ_AHEAD).map((next) => this.#fileOf(next));
         await prefetchSources(await edition.start(context), files);
       }
       if (at % PAGES_BETWEEN_PAUSES === 0) await pause();
+      if (this.#begun.size === 0) await this.#beginLists(items.slice(at, at + LISTS_AT_ONCE));
       try {
         await (item.asset ? this.#storeImage(item, item.asset) : this.#storePage(item));
       } catch (error) {
@@ -81,6 +93,23 @@ export class Batch {
       }
       await this.#packs.flushIfFull();
     }
+  }
+
+  /** Begins those of the next items that are short lists, up to the first that is not. */
+  async #beginLists(items: readonly Item[]): Promise<void> {
+    const { edition } = await this.#work.edition.start(this.#work.context);
+    for (const item of items) {
+      if (item.asset || !isShortList(edition, this.#fileOf(item))) return;
+      if (this.#work.mustStop(this.#begun.size * LONGEST_SHORT_LIST)) return;
+      const rendering = this.#render(item);
+      // A failure is raised in its turn.
+      rendering.catch(() => {});
+      this.#begun.set(item, rendering);
+    }
+  }
+
+  async #render(item: Item): Promise<Prerendered> {
+    return prerender(await this.#work.edition.start(this.#work.context), this.#fileOf(item));
   }
 
   /** A remote copy may be dated a moment ahead of this clock, and the page must not stay stale for that. */
@@ -106,9 +135,11 @@ export class Batch {
   }
 
   async #storePage(item: Item): Promise<void> {
-    const { edition, context, release } = this.#work;
+    const { edition, release } = this.#work;
     this.#done++;
-    const { output, inputs, assets, pagers } = await prerender(await edition.start(context), this.#fileOf(item));
+    const rendering = this.#begun.get(item) ?? this.#render(item);
+    this.#begun.delete(item);
+    const { output, inputs, assets, pagers } = await rendering;
     const read = output?.kind === "file" && inputs.files !== "all" ? [...inputs.files, output.file.path] : inputs.files;
     const conditions: Conditions = {
       files: read === "all" ? read : [...new Set(read.map(hashPath))].sort((a, b) => a - b),

@@ -13,6 +13,8 @@ const MOST_GUESSES = 4;
 const MOST_TEXT_BYTES = 2 << 20;
 /** The site's own pages, and its and its themes' data. */
 const TEXT = /^(?!themes\/|_vendor\/|node_modules\/).*\.md$|(?:^|\/)data\/.*\.(?:json|toml|ya?ml)$/;
+/** What templates may read to print or to hash. Styles and scripts were compiled when the release was published. */
+const ASSET = /(?:^|\/)assets\/.*\.(?!s?css$|[jt]s$|jpe?g$|png$|webp$|woff2?$)\w+$/;
 
 const buckets = new WeakMap<Invocation, Bucket>();
 
@@ -57,5 +59,7 @@ export async function readAhead(plain: Bucket, release: Release, path: string, i
   const small = files.filter(({ ref }) => ref[2] <= SMALL_BYTES);
   const refsOf = (test: (file: string) => boolean) => small.flatMap((file) => (test(file.path) ? [file.ref] : []));
   const texts = isSmall ? refsOf((file) => TEXT.test(file)) : [];
-  readAll([...refsOf(isNamedSo).slice(0, MOST_GUESSES), ...(bytesToRead(texts) <= MOST_TEXT_BYTES ? texts : [])]);
+  const withAssets = isSmall ? [...texts, ...refsOf((file) => ASSET.test(file))] : [];
+  const likely = [withAssets, texts].find((some) => bytesToRead(some) <= MOST_TEXT_BYTES) ?? [];
+  readAll([...refsOf(isNamedSo).slice(0, MOST_GUESSES), ...likely]);
 }

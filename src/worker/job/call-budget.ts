@@ -21,8 +21,9 @@ export class CallBudget {
     return this.#left >= CALLS_TO_BEGIN;
   }
 
-  get isNearlySpent(): boolean {
-    return this.#left < CALLS_TO_FINISH;
+  /** Whether it is, or would be after so many more calls. */
+  isNearlySpent(more = 0): boolean {
+    return this.#left - more < CALLS_TO_FINISH;
   }
 
   #counted<Methods extends object>(methods: Methods): Methods {
