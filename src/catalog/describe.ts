@@ -5,7 +5,7 @@ import { isList, Params } from "../go/values/value.ts";
 import type { Warn } from "../support/error.ts";
 import { placePage } from "./address.ts";
 import { readDates } from "./dates.ts";
-import { DISABLED, type Entry, Flag, makeEntry, NOTHING_UNCOMMON, type TermUse, type Uncommon } from "./entry.ts";
+import { DISABLED, Entry, Flag, NOTHING_UNCOMMON, type TermUse, type Uncommon } from "./entry.ts";
 import { readReserved, readSwitch, wholeOrZero } from "./front-matter.ts";
 import { lastPart, normalisePath } from "./logical-path.ts";
 import { findNearMiss } from "./near-misses.ts";
@@ -60,7 +60,7 @@ export function describePage(source: PageSource, settings: IndexSettings, outlin
   const flags = source.flags | reserved.flags | held | (settings.disableKinds.includes(kind) ? DISABLED : 0);
   const row = { site, kind, path, file, title, flags, terms, more: compact(more), details: undefined, row: 0 };
   if (isCjk) reserved.fields.set("iscjklanguage", true);
-  return { entry: makeEntry({ ...row, ...dates }), params, fields: reserved.fields };
+  return { entry: new Entry({ ...row, ...dates }), params, fields: reserved.fields };
 }
 
 /** Whether any rule says, one way or the other, that pages are hidden as `flags` hide a list page. */

@@ -1,5 +1,5 @@
 import type { PageKind } from "../config/types.ts";
-import type { Time } from "../go/time/time.ts";
+import { Time } from "../go/time/time.ts";
 import type { StoredFormat } from "../markup/format.ts";
 import type { BlobRef } from "../storage/types.ts";
 
@@ -97,7 +97,7 @@ export interface DetailsPlace extends MadeBlob {
 }
 
 /** What lists, sorts and routes need of one page in one site. It holds for every edition. */
-export interface Entry extends Dates {
+export interface EntryFields extends Dates {
   /** Its site's position among the project's. */
   readonly site: number;
   readonly kind: Kind;
@@ -114,11 +114,61 @@ export interface Entry extends Dates {
   readonly row: number;
 }
 
-/** A copy with its fields in the order in which rows are decoded, so that all entries have one shape. */
-export function makeEntry(from: Entry): Entry {
-  const { site, kind, path, file, title, flags, terms, more, details, row } = from;
-  const { date, publishDate, lastmod, expiryDate } = from;
-  return { site, kind, path, file, title, flags, terms, more, details, row, date, publishDate, lastmod, expiryDate };
+export const usualFile = (path: string): string => `content${path}.md`;
+
+/** An isolate holds one for every page, so the file and the dates take room only where they are not the usual ones. */
+export class Entry implements EntryFields {
+  readonly site: number;
+  readonly kind: Kind;
+  readonly path: string;
+  readonly title: string;
+  readonly flags: number;
+  readonly terms: readonly TermUse[];
+  readonly more: Readonly<Uncommon>;
+  readonly details: DetailsPlace | undefined;
+  readonly row: number;
+  readonly date: Time;
+  private readonly otherFile: string | undefined;
+  private readonly otherDates: Omit<Dates, "date"> | undefined;
+
+  /** Without a `file`, it has the one that its path names. */
+  constructor(fields: Omit<EntryFields, "file"> & { readonly file: string | undefined }) {
+    const { date, publishDate, lastmod, expiryDate } = fields;
+    this.site = fields.site;
+    this.kind = fields.kind;
+    this.path = fields.path;
+    this.title = fields.title;
+    this.flags = fields.flags;
+    this.terms = fields.terms;
+    this.more = fields.more;
+    this.details = fields.details;
+    this.row = fields.row;
+    this.date = date;
+    this.otherFile = fields.file;
+    const hasOneDate = publishDate === date && lastmod === date && expiryDate === Time.zero;
+    this.otherDates = hasOneDate ? undefined : { publishDate, lastmod, expiryDate };
+  }
+
+  get file(): string {
+    return this.otherFile ?? usualFile(this.path);
+  }
+
+  get publishDate(): Time {
+    return this.otherDates?.publishDate ?? this.date;
+  }
+
+  get lastmod(): Time {
+    return this.otherDates?.lastmod ?? this.date;
+  }
+
+  get expiryDate(): Time {
+    return this.otherDates?.expiryDate ?? Time.zero;
+  }
+
+  with(changes: Partial<EntryFields>): Entry {
+    const { publishDate, lastmod, expiryDate } = this;
+    return new Entry({ ...this, file: this.otherFile, publishDate, lastmod, expiryDate, ...changes });
+  }
 }
 
 /** A file in the content that is not a page. It belongs to the nearest page above it. */

@@ -6,13 +6,14 @@ import { getOrMake } from "../support/memo.ts";
 import type { Details } from "./describe.ts";
 import {
   type DetailsPlace,
-  type Entry,
+  Entry,
   type Kind,
   type MadeBlob,
   NOTHING_UNCOMMON,
   type ResourceEntry,
   type TermUse,
   type Uncommon,
+  usualFile,
 } from "./entry.ts";
 
 /** The two halves of one part of the catalog. Every request needs the rows; few need the details. */
@@ -58,8 +59,6 @@ interface StoredRows {
   readonly rows: StoredRow[];
   readonly resources: readonly ResourceEntry[];
 }
-
-const usualFile = (path: string): string => `content${path}.md`;
 
 const KINDS: readonly Kind[] = ["page", "section", "home", "taxonomy", "term"];
 const NO_TERMS: readonly TermUse[] = [];
@@ -157,11 +156,11 @@ export function decodeRows(
     const { 0: site, 1: kind, 2: path, 3: file, 4: title, 5: flags, 6: terms, 7: dates, 8: more } = fields;
     const date = readTime(dates[0] as StoredTime);
     const hasOneDate = dates.length === 1;
-    return {
+    return new Entry({
       site,
       kind: KINDS[kind] as Kind,
       path,
-      file: file || usualFile(path),
+      file: file || undefined,
       title,
       flags,
       terms: terms.length === 0 ? NO_TERMS : terms.map(useAt),
@@ -172,7 +171,7 @@ export function decodeRows(
       publishDate: hasOneDate ? date : readTime(dates[1] as StoredTime),
       lastmod: hasOneDate ? date : readTime(dates[2] as StoredTime),
       expiryDate: hasOneDate ? Time.zero : readTime(dates[3] as StoredTime),
-    };
+    });
   });
   return { entries, resources: stored.resources };
 }

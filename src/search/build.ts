@@ -89,7 +89,8 @@ export async function mergeSegments(
     }
     return { reader: new PostingsReader(postings[at] as Uint8Array), renumbered };
   });
-  return writeSegment(writer, documents, mergedTerms(cursors));
+  const inputBytes = postings.reduce((sum, { length }) => sum + length, 0);
+  return writeSegment(writer, documents, mergedTerms(cursors), inputBytes);
 }
 
 function* mergedTerms(cursors: { reader: PostingsReader; renumbered: Int32Array }[]): Iterable<[string, Posting[]]> {

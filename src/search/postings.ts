@@ -16,8 +16,12 @@ export const ONCE_IN_BODY = 2;
 export const addTallies = (a: number, b: number): number => Math.min(254, (a & 254) + (b & 254)) | ((a | b) & IN_TITLE);
 
 export class PostingsWriter {
-  #bytes = new Uint8Array(4096);
+  #bytes: Uint8Array;
   length = 0;
+
+  constructor(expectedBytes = 0) {
+    this.#bytes = new Uint8Array(expectedBytes + 4096);
+  }
 
   get bytes(): Uint8Array {
     return this.#bytes.subarray(0, this.length);

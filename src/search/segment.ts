@@ -77,8 +77,9 @@ export function writeSegment(
   writer: BlobWriter,
   documents: readonly Document[],
   terms: Iterable<readonly [string, readonly Posting[]]>,
+  expectedBytes?: number,
 ): Segment {
-  const postings = new PostingsWriter();
+  const postings = new PostingsWriter(expectedBytes);
   const firstTerms: string[] = [];
   const offsets: number[] = [];
   for (const [term, list] of terms) {

@@ -4,7 +4,8 @@ import { numberOf, type Part, type Source, withinBytes } from "./corpus.ts";
 import type { Head, IndexStore } from "./head.ts";
 import { decodeNumbers, encodeNumbers, type Segment, Table } from "./segment.ts";
 
-const BYTES_IN_A_STEP = 3 << 20;
+/** Indexing holds several times as much. */
+const BYTES_IN_A_STEP = 1 << 20;
 const PARTS_IN_A_STEP = 16;
 /** A merge holds its inputs and its output in memory. */
 const LARGEST_SEGMENT = 6 << 20;

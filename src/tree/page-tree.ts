@@ -15,8 +15,8 @@ import { Visibility } from "./visibility/visibility.ts";
 /** Ids of pages, in some order. */
 export type Ids = readonly number[];
 
-/** Room for ten lists of every page of the largest site, at four bytes an id. */
-const MOST_REMEMBERED_IDS = 1_100_000;
+/** Room for six lists of every page of the largest site, at four bytes an id. */
+const MOST_REMEMBERED_IDS = 660_000;
 
 /**
  * The pages of one edition, for one audience, in all languages. It is made from the catalog's rows alone,

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type DetailsPlace, type Entry, makeEntry } from "../catalog/entry.ts";
+import type { DetailsPlace, Entry } from "../catalog/entry.ts";
 import type { Rows } from "../catalog/shard.ts";
 
 /** Past this many, comparing shards is no quicker than assembling a tree. */
@@ -10,7 +10,7 @@ export type Revise = (entry: Entry) => Entry;
 
 /** Whether two rows differ in nothing that decides where a page goes, or who sees it. */
 const isPlacedAlike = (a: Entry, b: Entry): boolean =>
-  isDeepStrictEqual(a, { ...b, details: a.details, title: a.kind === "page" ? a.title : b.title });
+  isDeepStrictEqual(a, b.with({ details: a.details, title: a.kind === "page" ? a.title : b.title }));
 
 /**
  * How a catalog differs from an earlier one, if that is only in pages' titles and in front matter that has no place
@@ -33,7 +33,7 @@ export function revisionBetween(before: readonly Rows[], after: readonly Rows[])
   return (entry) => {
     const row = revised.get(entry.details)?.[entry.row];
     // The tree's own entry may have other flags and dates than its row.
-    return row ? makeEntry({ ...entry, title: row.title, details: row.details }) : entry;
+    return row ? entry.with({ title: row.title, details: row.details }) : entry;
   };
 }
 

@@ -7,7 +7,6 @@ import {
   Flag,
   isBranchKind,
   type Kind,
-  makeEntry,
   type StandaloneKind,
   type TermUse,
   UNLISTED,
@@ -127,8 +126,8 @@ export class SiteTreeBuilder {
   #admit(entry: Entry): boolean {
     const admission = this.#all.visibility.admit(entry);
     if (admission === "shown") this.#place(entry);
-    else if (admission === "unlisted") this.#place(makeEntry({ ...entry, flags: entry.flags | UNLISTED, terms: [] }));
-    else if (admission === "blank") this.#place(makeEntry({ ...entry, flags: entry.flags | DISABLED }));
+    else if (admission === "unlisted") this.#place(entry.with({ flags: entry.flags | UNLISTED, terms: [] }));
+    else if (admission === "blank") this.#place(entry.with({ flags: entry.flags | DISABLED }));
     return admission !== "secret";
   }
 
@@ -155,7 +154,7 @@ export class SiteTreeBuilder {
       const title = entry.title || (path === "/" ? this.#config.title : "");
       // A hidden list page still holds the tree together, as a blank that nothing links to.
       const isHidden = visibility.omits(this.#site, path) || visibility.hides(entry);
-      this.#place(makeEntry({ ...entry, title, flags: entry.flags | (isHidden ? DISABLED : 0) }));
+      this.#place(entry.with({ title, flags: entry.flags | (isHidden ? DISABLED : 0) }));
     }
   }
 
@@ -251,8 +250,7 @@ export class SiteTreeBuilder {
       dates.addAll(entries, isInDateOrder, this.members.get(id));
       const entry = this.#at(id);
       if (!hasDates(entry))
-        this.#all.entries[id] = makeEntry({
-          ...entry,
+        this.#all.entries[id] = entry.with({
           date: dates.date,
           publishDate: dates.publishDate,
           lastmod: dates.lastmod,
@@ -271,7 +269,7 @@ export class SiteTreeBuilder {
   #addToBundle(entry: Entry, bundle: string): void {
     const owner = this.byPath.get(bundle);
     const flags = entry.flags | Flag.bundled | UNLISTED | Flag.noRender | Flag.noLink;
-    const id = this.#push(makeEntry({ ...entry, kind: "page", flags }), owner ?? this.home);
+    const id = this.#push(entry.with({ kind: "page", flags }), owner ?? this.home);
     this.bundled.set(bundle, [...(this.bundled.get(bundle) ?? []), id]);
   }
 
@@ -280,7 +278,7 @@ export class SiteTreeBuilder {
     if (!this.#all.visibility.showsStandalone(entry)) return;
     this.standalone.set(
       kind,
-      this.#push(makeEntry({ ...entry, flags: UNLISTED | (entry.flags & Flag.noRender), terms: [] }), this.home),
+      this.#push(entry.with({ flags: UNLISTED | (entry.flags & Flag.noRender), terms: [] }), this.home),
     );
   }
 }

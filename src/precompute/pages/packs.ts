@@ -4,7 +4,7 @@ import type { BlobRef, BlobWriter } from "../../storage/types.ts";
 import type { Chunk, PageIndex } from "./index-format.ts";
 import type { Inventory } from "./inventory.ts";
 
-const UNWRITTEN_BYTES = 4 << 20;
+const UNWRITTEN_BYTES = 2 << 20;
 /** Packs are compacted once they hold this much that is not in use, and a quarter as much as is. */
 const TOLERATED_WASTE = 8 << 20;
 const MOST_PACKS = 400;
