@@ -5,11 +5,19 @@ import type { Post } from "./site.ts";
 
 let edits = 0;
 
-/** Changes a post's text or its title, gives the new words to `work`, and then puts the file back. */
-export async function withEdit<T>(post: Post, part: "text" | "title", work: (mark: string) => Promise<T>): Promise<T> {
+const EDITS = {
+  text: (post: string, mark: string) => `${post}\n${mark}\n`,
+  title: (post: string, mark: string) => post.replace("title: ", `title: ${mark} `),
+  tag: (post: string, mark: string) => post.replace("tags: [", `tags: [${mark}, `),
+};
+
+export type Part = keyof typeof EDITS;
+
+/** Changes a part of a post, gives the new words to `work`, and then puts the file back. */
+export async function withEdit<T>(post: Post, part: Part, work: (mark: string) => Promise<T>): Promise<T> {
   const original = readFileSync(post.file, "utf8");
   const mark = `edition${++edits}mark`;
-  writeFileSync(post.file, part === "text" ? `${original}\n${mark}\n` : original.replace("title: ", `title: ${mark} `));
+  writeFileSync(post.file, EDITS[part](original, mark));
   try {
     return await work(mark);
   } finally {

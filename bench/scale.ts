@@ -1,4 +1,4 @@
-import { publishEdit, withEdit } from "./edits.ts";
+import { type Part, publishEdit, withEdit } from "./edits.ts";
 import { median, milliseconds, repeat, report } from "./measure.ts";
 import { firstPages, searchFor, unvisited } from "./reading.ts";
 import { Server } from "./server.ts";
@@ -9,9 +9,12 @@ const MOST_SUBREQUESTS = 10_000;
 const MOST_CPU_MS = 30_000;
 const EVERY_KIND_OF_URL = ["/", "/posts/", "/posts/page/900/", "/tags/", "/index.xml", "/feed.xml", "/sitemap.xml"];
 
-/** Leaves room within the isolate's limit for buffers and the young generation. workerd dies if the heap outgrows it. */
+/**
+ * V8 lets garbage grow to whatever room it has, so the memory that work needs shows only under a cap. This one leaves
+ * room within 100 MB for buffers and the young generation. workerd dies if the heap outgrows it.
+ */
 export async function withCappedHeap<T>(work: () => Promise<T>): Promise<T> {
-  process.env.MINIFLARE_WORKERD_V8_FLAGS = "--max-old-space-size=96 --max-semi-space-size=4";
+  process.env.MINIFLARE_WORKERD_V8_FLAGS = "--max-old-space-size=80 --max-semi-space-size=4";
   try {
     return await work();
   } finally {
@@ -19,7 +22,7 @@ export async function withCappedHeap<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-async function editCost(server: Server, site: string, part: "text" | "title") {
+async function editCost(server: Server, site: string, part: Part) {
   const post = postsOf(site)[0] as Post;
   // After a new title every stored page is due, so the later edits meet the job at work.
   const counts = await repeat(5, () =>
@@ -37,7 +40,8 @@ async function baseline(site: string) {
   await server.publish(site);
   await server.finishJobs();
   const { ms } = await unvisited(server, postsOf(site));
-  return { ms, text: await editCost(server, site, "text"), title: await editCost(server, site, "title") };
+  const cost = (part: Part) => editCost(server, site, part);
+  return { ms, text: await cost("text"), title: await cost("title"), tag: await cost("tag") };
 }
 
 export async function withinLimits(server: Server, name: string, work: () => Promise<unknown>): Promise<void> {
@@ -72,7 +76,7 @@ export async function scale(small: string, medium: string, large: string): Promi
     report("Unvisited post in a warm isolate, median", ms, "ms", { of: ["1,000 posts", atSmall.ms], atMost: 2 });
     report("Its rounds to storage, at most", rounds, "", { atMost: 2 });
     const peak = await (await server.inspector()).peakDuring(async () => {
-      for (const part of ["text", "title"] as const) {
+      for (const part of ["text", "title", "tag"] as const) {
         const { uploaded, busy } = await editCost(server, large, part);
         report(`Edit of a ${part}: uploaded`, uploaded, "bytes", {
           of: ["10,000 posts", atMedium[part].uploaded],

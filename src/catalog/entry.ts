@@ -149,6 +149,13 @@ export class Entry implements EntryFields {
     this.otherDates = hasOneDate ? undefined : { publishDate, lastmod, expiryDate };
   }
 
+  /** A test that does not spell out each page's file, which for a whole large site takes long. */
+  static hasFileAmong(files: readonly string[]): (entry: Entry) => boolean {
+    const others = new Set(files);
+    const paths = new Set(files.flatMap((file) => /^content(\/.*)\.md$/s.exec(file)?.[1] ?? []));
+    return (entry) => (entry.otherFile === undefined ? paths.has(entry.path) : others.has(entry.otherFile));
+  }
+
   get file(): string {
     return this.otherFile ?? usualFile(this.path);
   }

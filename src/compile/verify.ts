@@ -1,5 +1,6 @@
 import { notedStylesheets } from "../assets/css/used-classes.ts";
 import type { Asset } from "../assets/index.ts";
+import { Entry } from "../catalog/entry.ts";
 import type { Rows } from "../catalog/shard.ts";
 import { costlyFact, EditionKey, TRIAL } from "../render/loaded-edition.ts";
 import { digest, isFixed, type Manifest, outlastsPages } from "../render/manifest.ts";
@@ -51,11 +52,12 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
   const { value: routes } = await renderer.run((pass) => {
     if (!isSameTheme) pass.data();
     if (request.willRenderAll) return sampleRoutes(renderer.edition).filter(({ format }) => format.isHTML);
-    const pages = new Set(changed);
-    const edited = project.pageTree.entries.flatMap((entry, id): OutputRoute[] => {
-      const isDue = pages.has(entry.file) || holdsOversized(entry.path);
+    const isChanged = Entry.hasFileAmong(changed);
+    const edited: OutputRoute[] = [];
+    project.pageTree.entries.forEach((entry, id) => {
+      const isDue = isChanged(entry) || holdsOversized(entry.path);
       const format = isDue ? renderedFormats(entry, project.siteOf(entry))[0] : undefined;
-      return format ? [{ page: project.page(id), format }] : [];
+      if (format) edited.push({ page: project.page(id), format });
     });
     const samples = isSameTheme ? [] : sampleRoutes(renderer.edition);
     return [...samples.filter(({ format }) => format.isHTML || !isHtmlEnough), ...edited];

@@ -70,7 +70,7 @@ export class PageTree implements Assembly {
     }
     const bundleOf = bundleFinder(leaves);
     this.trees = config.sites.map((site, number) => {
-      const builder = new SiteTreeBuilder(this, number, site, outline);
+      const builder = new SiteTreeBuilder(this, number, site, outline, earlier?.trees[number]);
       builder.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
       return builder.tree;
     });

@@ -49,6 +49,8 @@ export interface SiteTree {
   readonly bundled: ReadonlyMap<string, readonly number[]>;
   readonly standalone: ReadonlyMap<StandaloneKind, number>;
   readonly lastmod: Time;
+  /** The pages of terms that no file provides, before they have dates. Later trees take them over. */
+  readonly describedTerms: WeakMap<TermUse, Entry>;
   /** The params of a page that no file backs: only cascades give it any. */
   describeImplicit(kind: Kind, spelledPath: string): DescribedPage;
 }
@@ -63,13 +65,16 @@ export class SiteTreeBuilder {
   readonly spellings = new Map<number, string>();
   readonly bundled = new Map<string, number[]>();
   readonly standalone = new Map<StandaloneKind, number>();
+  readonly describedTerms: WeakMap<TermUse, Entry>;
   lastmod = Time.zero;
   readonly #all: Assembly;
   readonly #site: number;
   readonly #config: SiteConfig;
   readonly #describe: (kind: Kind, spelledPath: string) => DescribedPage;
 
-  constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline) {
+  /** `earlier` has the same settings and outline. */
+  constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline, earlier?: SiteTree) {
+    this.describedTerms = earlier?.describedTerms ?? new WeakMap();
     this.#all = all;
     this.#site = site;
     this.#config = config;
@@ -193,8 +198,12 @@ export class SiteTreeBuilder {
     if (first && term.file === "") this.#all.entries[id] = this.#describeTerm(first);
   }
 
-  #describeTerm({ plural, value }: TermUse): Entry {
-    return this.#describe("term", `/${plural}/${value}`.replace(/\/{2,}/g, "/").replace(/\/$/, "")).entry;
+  #describeTerm(use: TermUse): Entry {
+    const known = this.describedTerms.get(use);
+    if (known) return known;
+    const { entry } = this.#describe("term", `/${use.plural}/${use.value}`.replace(/\/{2,}/g, "/").replace(/\/$/, ""));
+    this.describedTerms.set(use, entry);
+    return entry;
   }
 
   /** The id of a term's page, which is made on the term's first use. */

@@ -1,4 +1,4 @@
-import type { RelatedIndex } from "../../config/types.ts";
+import type { RelatedIndex, SiteConfig } from "../../config/types.ts";
 import { Time } from "../../go/time/time.ts";
 import { toTextList, tryText } from "../../go/values/cast.ts";
 import { lookupMember } from "../../go/values/member.ts";
@@ -30,6 +30,12 @@ export function keywordsOf(page: Page, index: RelatedIndex): string[] {
   const keywords = toKeywords(valueFor(page, index.name), index);
   return index.type === "fragments" ? [...keywords, ...toTextList(page.field("headings") ?? [])] : keywords;
 }
+
+/** Whether an index reads the values of a taxonomy, in all of these sites, and nothing else. */
+export const readsTermsAlone = ({ type, name }: RelatedIndex, sites: readonly SiteConfig[]): boolean =>
+  type !== "fragments" &&
+  !MEMBERS.has(name) &&
+  sites.every(({ taxonomies }) => taxonomies.some(({ plural }) => plural === name));
 
 function valueFor(page: Page, name: string): Value {
   const member = MEMBERS.get(name);

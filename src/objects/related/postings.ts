@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
+import type { TermUse } from "../../catalog/entry.ts";
 import type { RelatedConfig, RelatedIndex } from "../../config/types.ts";
 import { compareBytes } from "../../go/values/compare.ts";
 import type { Need } from "../../passes/needs.ts";
 import { pending } from "../../support/error.ts";
+import { getOrMake } from "../../support/memo.ts";
 import { isStillSorted } from "../../tree/revision.ts";
 import type { Project } from "../project.ts";
-import { keywordsOf } from "./keywords.ts";
+import { keywordsOf, readsTermsAlone, toKeywords } from "./keywords.ts";
 
 /** The related-content index of a whole edition. */
 export interface Postings {
@@ -104,20 +106,39 @@ function stillHold(
   return isStillSorted(order, changed, tieOrder(project)) && config.indices.every(hasSameKeywords);
 }
 
+type ByKeyword = Map<string, number[]>;
+
+function placesOfPages(project: Project, order: readonly number[], index: RelatedIndex): ByKeyword {
+  const byKeyword: ByKeyword = new Map();
+  for (let place = 0; place < order.length; place++) {
+    for (const keyword of keywordsOf(project.peekPage(order[place] as number), index))
+      getOrMake(byKeyword, keyword, () => []).push(place);
+  }
+  return byKeyword;
+}
+
+/** As `placesOfPages`. Many pages share a term, so its keywords are worked out once, and no Page is made. */
+function placesOfTerms({ pageTree }: Project, order: readonly number[], index: RelatedIndex): ByKeyword {
+  const byKeyword: ByKeyword = new Map();
+  const byUse = new Map<TermUse, number[][]>();
+  const listsOf = (use: TermUse): number[][] => {
+    const keywords = use.plural === index.name ? toKeywords(use.value, index) : [];
+    const lists = keywords.map((keyword) => getOrMake(byKeyword, keyword, () => []));
+    byUse.set(use, lists);
+    return lists;
+  };
+  for (let place = 0; place < order.length; place++) {
+    for (const use of pageTree.entry(order[place] as number).terms)
+      for (const places of byUse.get(use) ?? listsOf(use)) places.push(place);
+  }
+  return byKeyword;
+}
+
 function buildPostings(project: Project, config: RelatedConfig): Postings {
-  const { pageTree } = project;
-  const pageOf = (id: number) => project.peekPage(id);
-  const order = [...pageTree.entries.keys()].sort(tieOrder(project));
+  const order = [...project.pageTree.entries.keys()].sort(tieOrder(project));
   const indices = config.indices.map((index) => {
-    const byKeyword = new Map<string, number[]>();
-    for (let place = 0; place < order.length && index.weight !== 0; place++) {
-      for (const keyword of keywordsOf(pageOf(order[place] as number), index)) {
-        const places = byKeyword.get(keyword);
-        if (places) places.push(place);
-        else byKeyword.set(keyword, [place]);
-      }
-    }
-    return byKeyword;
+    if (index.weight === 0) return new Map();
+    return (readsTermsAlone(index, project.config.sites) ? placesOfTerms : placesOfPages)(project, order, index);
   });
   return { order, indices };
 }
