@@ -2,12 +2,13 @@ import { type Asset, type AssetScope, minifyOutput, storeAssets } from "../asset
 import { isStandalone, targetOf } from "../catalog/targets.ts";
 import type { OutputFormat } from "../config/types.ts";
 import type { Execution } from "../go/template/state.ts";
-import { encodeTexts } from "../go/values/long-text.ts";
+import { piecesOf } from "../go/values/long-text.ts";
 import type { Value } from "../go/values/value.ts";
 import { Page } from "../objects/page/page.ts";
 import { prefetchPostings } from "../objects/related/postings.ts";
 import { Sites } from "../objects/site/hugo.ts";
 import { pending } from "../support/error.ts";
+import { LongBody } from "../support/long-body.ts";
 import { rewriteRootLinks } from "./absolute-urls.ts";
 import { withDiscoveryLinks } from "./discovery.ts";
 import type { EngineCaches } from "./engine-caches.ts";
@@ -18,8 +19,11 @@ import { RenderPass, type Subject } from "./pass/render-pass.ts";
 import { TextBatches } from "./pass/text-batches.ts";
 import { runPasses, warnOnce } from "./request-context.ts";
 import type { SiteProgram } from "./templates.ts";
-import type { RequestContext } from "./types.ts";
+import type { Body, RequestContext } from "./types.ts";
 import { wellFormed } from "./well-formed.ts";
+
+/** A longer output is streamed, and so is in no cache until the job has stored it. */
+const LARGEST_HELD_BODY = 4 << 20;
 
 /** What the last pass of some work gave. */
 export interface Outcome<T> {
@@ -30,7 +34,7 @@ export interface Outcome<T> {
 
 export interface Rendered {
   /** Empty if the page has no layout, or if its layout wrote nothing. Hugo writes no file then. */
-  readonly body: string | Uint8Array;
+  readonly body: Body;
   /** How many pages its list has, if its layout paginates. */
   readonly pagers: number | undefined;
 }
@@ -109,7 +113,7 @@ export class Renderer {
       if (this.keepsSummaries && page.IsPage()) pass.texts.of(page).keepSummary();
       this.edition.warmLayouts.add(program);
       const { file } = targetOf(page.entry, page.site.config, format, pager > 1 ? pager : undefined);
-      const body = long ? encodeTexts(long) : finish(text, page, format, file);
+      const body = long ? bodyOf(long) : finish(text, page, format, file);
       return { body, pagers: pass.ownPager?.lastNumber };
     }, subject);
   }
@@ -183,6 +187,11 @@ function longJsonOf({ texts }: Execution, { site }: Page, { mediaType }: OutputF
   return texts?.map((text) =>
     typeof text === "string" ? minifyOutput(text, mediaType.type, site.config.minify) : text,
   );
+}
+
+function bodyOf(texts: NonNullable<Execution["texts"]>): Body {
+  const body = new LongBody(() => piecesOf(texts));
+  return body.length > LARGEST_HELD_BODY ? body : body.bytes();
 }
 
 function finish(text: string, { entry, site: { config } }: Page, format: OutputFormat, file: string): string {

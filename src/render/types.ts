@@ -1,5 +1,6 @@
 import type { FileEntry, Storage } from "../storage/types.ts";
 import type { Position } from "../support/error.ts";
+import type { LongBody } from "../support/long-body.ts";
 import type { Reader } from "../tree/visibility/audience.ts";
 import type { HiddenReason } from "../tree/visibility/rules.ts";
 import type { Inputs } from "./inputs.ts";
@@ -10,11 +11,13 @@ export interface View extends Reader {
   readonly baseUrl?: string;
 }
 
+export type Body = string | Uint8Array | LongBody;
+
 export type Output =
   | {
       readonly kind: "document";
       readonly status: 200 | 404;
-      readonly body: string | Uint8Array;
+      readonly body: Body;
       readonly mediaType: string;
       /** Its name holds a hash of its bytes. */
       readonly isImmutable?: boolean;

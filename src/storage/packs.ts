@@ -17,7 +17,7 @@ const RANGE_BYTES = 4 << 20;
 const CHUNKS_PER_WRITE = 32;
 
 /** An object's name begins with the id of the publish that wrote it, which garbage collection goes by. */
-const newObject = (owner: string): string => `${owner}/${randomHex(6)}`;
+export const newObject = (owner: string): string => `${owner}/${randomHex(6)}`;
 const missing = (key: string): StorageError => new StorageError(`${key} is missing or cut short`);
 
 interface Wanted {

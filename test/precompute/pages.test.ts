@@ -200,3 +200,28 @@ test("the status gives progress, the pages that failed and the broken links", as
   await site.job.runJob();
   expect((await site.status()).brokenLinkCount).toBe(1);
 });
+
+test("before the job has run, a small site's page that finds its texts one by one waits for them once", async () => {
+  const chain = (at) => post(`P${at}`, "", at < 6 ? `{{< next "/p${at + 1}" >}}` : "The end");
+  const site = await storedSite({
+    "hugo.toml": 'baseURL = "https://example.org/"',
+    "layouts/all.html": "{{ .Content }}",
+    "layouts/_shortcodes/next.html": "{{ (site.GetPage (.Get 0)).Plain }}",
+    ...Object.fromEntries(Array.from({ length: 7 }, (_, at) => [`content/p${at}.md`, chain(at)])),
+  });
+  const page = await site.withoutStore().get("/p0/");
+  expect(page).toMatchObject({ source: "render", body: expect.stringContaining("The end"), waits: 3 });
+});
+
+test("the job stores every short list, and reports the one that fails among them", async () => {
+  const tags = Array.from({ length: 20 }, (_, at) => `t${at}`);
+  const site = await storedSite({
+    "hugo.toml": 'baseURL = "https://example.org/"',
+    "layouts/all.html":
+      '{{ if eq .Path "/tags/t7" }}{{ errorf "no" }}{{ end }}{{ range .Pages }}{{ .Summary }}{{ end }}',
+    ...Object.fromEntries(tags.map((tag) => [`content/${tag}.md`, post(tag, `tags: [${tag}]`, `Of ${tag}.`)])),
+  });
+  for (const tag of tags.filter((tag) => tag !== "t7"))
+    expect(await site.get(`/tags/${tag}/`)).toMatchObject({ source: "precomputed", body: `<p>Of ${tag}.</p>` });
+  expect((await site.status()).failed.map(({ url }) => url)).toEqual(["/tags/t7/"]);
+});

@@ -211,7 +211,9 @@ test("a site too large for a request says so, never shows old text, and is index
   const filler = "filler ".repeat(30_000);
   const site = await liveSite(siteOf(numbered(24, (number) => `old${number} ${filler}`)));
   expect((await site.search("old")).isComplete).toBe(false);
-  expect([await site.indexStep(), await site.indexStep(), await site.indexStep()]).toEqual([false, false, true]);
+  expect(await site.indexStep()).toBe(false);
+  expect((await site.search("old")).isComplete).toBe(false);
+  await site.index();
   expect(await site.search("old9")).toMatchObject({ isComplete: true, results: [{ url: "/p9/" }] });
   await site.publish(siteOf(numbered(24, (number) => `new${number} ${filler}`)));
   expect(await site.search("old")).toMatchObject({ isComplete: false, results: [], suggestion: undefined });

@@ -2,7 +2,6 @@ import { addClasses } from "../../assets/css/used-classes.ts";
 import type { Asset } from "../../assets/index.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { walkPage } from "../../routing/walk.ts";
-import { asText } from "../local/site.ts";
 import type { OutputFolder } from "./output-folder.ts";
 
 /** What came of writing one page. */
@@ -34,8 +33,8 @@ export class PageWriter {
     for await (const [file, output] of walkPage(this.#renderer, id, assets)) {
       if (!output || files.includes(file)) continue;
       if (await this.#folder.write(this.#renderer.context, file.slice(1), output)) files.push(file);
-      if (this.#classes && output.kind === "document" && output.mediaType === "text/html")
-        classes = classes.concat(addClasses(asText(output.body), this.#classes));
+      const html = output.kind === "document" && output.mediaType === "text/html" && output.body;
+      if (this.#classes && typeof html === "string") classes = classes.concat(addClasses(html, this.#classes));
     }
     return { id, files, assets: [...assets.values()], classes };
   }

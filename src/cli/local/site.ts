@@ -7,6 +7,7 @@ import { manifestOf } from "../../render/manifest.ts";
 import type { Output, RequestContext } from "../../render/types.ts";
 import type { Release } from "../../storage/types.ts";
 import type { Warn } from "../../support/error.ts";
+import { LongBody } from "../../support/long-body.ts";
 import type { Progress } from "../terminal.ts";
 import { gatherClasses } from "./classes.ts";
 import { checkIsSite } from "./folder.ts";
@@ -80,7 +81,8 @@ export async function openLocalSite(
 /** What a static host would hold for an output. A redirect that is no alias has nothing. */
 export async function contentsOf(context: RequestContext, output: Output): Promise<string | Uint8Array | undefined> {
   if (output.kind === "file") return context.storage.blobs.read(output.file.ref);
-  return output.kind === "document" ? output.body : output.page;
+  if (output.kind === "redirect") return output.page;
+  return output.body instanceof LongBody ? output.body.bytes() : output.body;
 }
 
 export const asText = (contents: string | Uint8Array): string =>

@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { Safe } from "./value.ts";
 
 /** Text that is too long to hold twice, such as an index of a whole site. Its pieces are made as they are read. */
@@ -14,18 +13,6 @@ export class LongText extends Safe {
   }
 }
 
-/** The UTF-8 of some texts. They are read twice, so that nothing but the result is held. */
-export function encodeTexts(texts: readonly (string | LongText)[]): Uint8Array {
-  const eachPiece = (take: (piece: string) => void) => {
-    for (const text of texts) for (const piece of typeof text === "string" ? [text] : text.pieces()) take(piece);
-  };
-  let [size, at] = [0, 0];
-  eachPiece((piece) => {
-    size += Buffer.byteLength(piece);
-  });
-  const bytes = Buffer.alloc(size);
-  eachPiece((piece) => {
-    at += bytes.write(piece, at);
-  });
-  return bytes;
+export function* piecesOf(texts: readonly (string | LongText)[]): Iterable<string> {
+  for (const text of texts) yield* typeof text === "string" ? [text] : text.pieces();
 }

@@ -16,6 +16,7 @@ import {
 import { OWN_OBJECT_BYTES } from "../../storage/packs.ts";
 import type { BlobRef } from "../../storage/types.ts";
 import { isPassing, SiteError } from "../../support/error.ts";
+import { LongBody } from "../../support/long-body.ts";
 import type { TaskContext } from "../task.ts";
 import { hashPath, joinHead } from "./index-format.ts";
 import { hashBytes, type Inventory, type Item } from "./inventory.ts";
@@ -194,7 +195,7 @@ export class Batch {
       const isImage = asset.recipe.kind === "image";
       this.#done += isImage ? 0 : ASSET_WORK;
       const conditions = { files: [], expiresAt, isGenerated };
-      if (isImage) this.#put(item, { kind: "recipe", asset }, conditions);
+      if (isImage) await this.#put(item, { kind: "recipe", asset }, conditions);
       else await this.#write(item, await prerenderAsset(await edition.start(context), asset), conditions);
       Object.assign(item, { asset, expiresAt, isDue: isImage || undefined, error: undefined } satisfies Partial<Item>);
     }
@@ -224,26 +225,28 @@ export class Batch {
       case "document": {
         const body = typeof output.body === "string" ? Buffer.from(output.body) : output.body;
         const answer = { kind: "body", ...servedDocument(output, body) } as const;
-        // A feed may need the request's host put in, and so is read whole.
-        if (body.length <= LARGEST_INLINE_BODY || isNamedAsFeed(item.path)) this.#put(item, answer, conditions, [body]);
-        else this.#put(item, answer, conditions, [], () => this.#packs.add(body));
         this.#done += body.length / LARGEST_INLINE_BODY;
+        if (body instanceof LongBody) return this.#put(item, answer, conditions, [], () => this.#packs.addLong(body));
+        // A feed may need the request's host put in, and so is read whole.
+        if (body.length <= LARGEST_INLINE_BODY || isNamedAsFeed(item.path))
+          return this.#put(item, answer, conditions, [body]);
+        return this.#put(item, answer, conditions, [], () => this.#packs.add(body));
       }
     }
   }
 
   /** The answer's ETag stands for its body, so the first line alone tells whether anything has changed. */
-  #put(
+  async #put(
     item: Item,
     answer: StoredAnswer,
     conditions: Conditions,
     inline: Uint8Array[] = [],
-    apart?: () => BlobRef,
-  ): void {
+    apart?: () => BlobRef | Promise<BlobRef>,
+  ): Promise<void> {
     const head: PageRecord = { version: 1, path: item.path, answer, ...conditions };
     const hash = hashBytes(joinHead(head, []));
     const old = item.copy?.hash === hash ? item.copy : undefined;
-    const body = old?.body && this.#packs.holds(old.body) ? old.body : apart?.();
+    const body = old?.body && this.#packs.holds(old.body) ? old.body : await apart?.();
     item.copy = { hash, record: old?.record ?? this.#packs.add(joinHead(head, inline)), body };
   }
 }

@@ -1,6 +1,7 @@
 import type { Bucket } from "../../storage/bucket.ts";
-import { PACKS, packReader, packWriter, STORED_PAGES } from "../../storage/packs.ts";
+import { newObject, PACKS, packReader, packWriter, STORED_PAGES } from "../../storage/packs.ts";
 import type { BlobRef, BlobWriter } from "../../storage/types.ts";
+import type { LongBody } from "../../support/long-body.ts";
 import type { Chunk, PageIndex } from "./index-format.ts";
 import type { Inventory } from "./inventory.ts";
 
@@ -20,6 +21,7 @@ export class PagePacks implements BlobWriter {
   /** How many bytes this step has added. */
   written = 0;
   readonly #bucket: Bucket;
+  readonly #owner: string;
   readonly #writer: BlobWriter;
   readonly #stored: PageIndex["packs"];
   readonly #added = new Map<string, number>();
@@ -28,7 +30,8 @@ export class PagePacks implements BlobWriter {
   constructor(bucket: Bucket, stored: PageIndex["packs"], now: number) {
     this.#bucket = bucket;
     this.#stored = stored;
-    this.#writer = packWriter(bucket, STORED_PAGES + now.toString(36).padStart(TIME_DIGITS, "0"));
+    this.#owner = STORED_PAGES + now.toString(36).padStart(TIME_DIGITS, "0");
+    this.#writer = packWriter(bucket, this.#owner);
   }
 
   add(bytes: Uint8Array): BlobRef {
@@ -36,6 +39,15 @@ export class PagePacks implements BlobWriter {
     this.#added.set(ref[0], ref[1] + ref[2]);
     this.written += bytes.length;
     return ref;
+  }
+
+  /** Streams a body into a pack of its own. */
+  async addLong(body: LongBody): Promise<BlobRef> {
+    const object = newObject(this.#owner);
+    this.#added.set(object, body.length);
+    this.written += body.length;
+    await this.#bucket.putStream(PACKS + object, body, body.length);
+    return [object, 0, body.length];
   }
 
   /** False for a file of the site, which a stored answer points to where it is. */

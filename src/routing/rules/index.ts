@@ -18,7 +18,8 @@ async function textAt(renderer: Renderer, name: string): Promise<[text: string, 
   if (output?.kind === "file")
     return [decodeText(await renderer.context.storage.blobs.read(output.file.ref)), output.file.path];
   const body = output?.kind === "document" ? output.body : "";
-  return [typeof body === "string" ? body : decodeText(body), `${name} (made by a template)`];
+  const text = typeof body === "string" ? body : decodeText(body instanceof Uint8Array ? body : body.bytes());
+  return [text, `${name} (made by a template)`];
 }
 
 async function readRules(renderer: Renderer, warn: Warn): Promise<Rules> {

@@ -1,4 +1,5 @@
 import type { BlobRef } from "../../storage/types.ts";
+import type { LongBody } from "../../support/long-body.ts";
 
 export const LONGEST_URL = 4096;
 
@@ -7,7 +8,7 @@ export interface Reply {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
   /** A large file stays in storage, and is streamed from there. */
-  readonly body: Uint8Array | BlobRef;
+  readonly body: Uint8Array | BlobRef | LongBody;
   /** A redirect whose target gets the query of the request. */
   readonly keepsQuery?: boolean | undefined;
 }
@@ -113,6 +114,10 @@ export async function sendOrStream(
   stream: (ref: BlobRef) => Promise<ReadableStream>,
 ): Promise<Response> {
   if (isHeld(reply)) return send(request, reply);
+  if ("sha1" in reply.body) {
+    const init = negotiate(request, reply, reply.body.length);
+    return new Response(init.span && ReadableStream.from(reply.body), init);
+  }
   const [object, offset, size] = reply.body as BlobRef;
   const init = negotiate(request, reply, size);
   return new Response(init.span && (await stream([object, offset + init.span.start, init.span.length])), init);
