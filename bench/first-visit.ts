@@ -4,12 +4,25 @@ import { type Fetched, Server, type ServerOptions, storedSite } from "./server.t
 
 const LATENCY = 40;
 const VISITS = 7;
+const MOST_PAGES_SEARCHED = 40;
 
 async function listedIn(server: Server, sitemap = "/sitemap.xml"): Promise<string[]> {
   const xml = String((await server.fetch(sitemap)).body);
   const paths = Array.from(xml.matchAll(/<loc>(.*?)<\/loc>/g), ([, url]) => new URL(url as string).pathname);
   if (!xml.includes("<sitemapindex")) return paths;
   return (await Promise.all(paths.map((path) => listedIn(server, path)))).flat();
+}
+
+/** The site's own images that some of these pages show. */
+async function imagesIn(server: Server, pages: readonly string[]): Promise<string[]> {
+  const found = new Set<string>();
+  for (const page of pages.slice(0, MOST_PAGES_SEARCHED)) {
+    for (const [, source = ""] of String((await server.fetch(page)).body).matchAll(/<img[^>]*?\ssrc="?([^"\s>]+)/g)) {
+      const { host, pathname } = new URL(source, `https://example.org${page}`);
+      if (host === "example.org" && (await server.fetch(pathname).catch(() => undefined))) found.add(pathname);
+    }
+  }
+  return [...found];
 }
 
 /** The first request to a newly started Worker, for each path. */
@@ -41,11 +54,13 @@ export async function firstVisit(site: string): Promise<void> {
   ];
 
   const stylesheet = /href="?(?:https:\/\/example\.org)?(\/[^/][^"\s>]*\.css)/.exec(String(body))?.slice(1);
+  const images = await imagesIn(server, pages);
   for (const [name, paths] of [
     ["A page", pages],
     ["Its stylesheet", stylesheet],
+    ["An image", images],
   ] as const) {
-    if (!paths) continue;
+    if (!paths?.length) continue;
     const stored = await visits({ data: server.data }, paths);
     if (stored.some(({ source }) => source !== "precomputed")) throw new Error(`${name} was not stored`);
     report(`${name}, once the job has run`, timeOf(stored), "ms", { of, atMost: 2.5 });

@@ -8,7 +8,7 @@ import { importing } from "./importing.ts";
 import { ROOT, type Run, run } from "./measure.ts";
 import { posting } from "./posting.ts";
 import { reading } from "./reading.ts";
-import { scale, withCappedHeap } from "./scale.ts";
+import { HEAP, scale, withCappedHeap } from "./scale.ts";
 import { ensureSite } from "./site.ts";
 import { soak } from "./soak.ts";
 import { theme } from "./theme.ts";
@@ -52,12 +52,21 @@ const SUITES: Record<string, [title: string, measure: () => Promise<void>]> = {
   writing: ["Writing, at 10,000 posts", () => besideHugo(siteOf(10_000), writing)],
   building: ["Building, at 10,000 posts", () => besideHugo(siteOf(10_000), building)],
   reading: ["Reading, at 10,000 posts", () => besideHugo(siteOf(10_000), reading)],
-  scale: ["100,000 posts", () => withCappedHeap(() => scale(siteOf(1000), siteOf(10_000), siteOf(100_000)))],
+  scale: [
+    "100,000 posts",
+    () => withCappedHeap(HEAP.ofLargestSite, () => scale(siteOf(1000), siteOf(10_000), siteOf(100_000))),
+  ],
   importing: ["Importing a WordPress export", importing],
-  soak: ["Mixed load, at 10,000 posts", () => withCappedHeap(() => soak(siteOf(10_000), Number(values.minutes)))],
+  soak: [
+    "Mixed load, at 10,000 posts",
+    () => withCappedHeap(HEAP.ofIsolate, () => soak(siteOf(10_000), Number(values.minutes))),
+  ],
   free: ["The Free plan, with 500 posts added", () => eachThemed((site) => free(site, siteOf(500)))],
   posting: ["Posting, with 500 posts added", () => eachThemed((site) => posting(site, siteOf(500), latency))],
-  theme: ["With 10,000 posts added", () => withCappedHeap(() => eachThemed((site) => theme(site, siteOf(10_000))))],
+  theme: [
+    "With 10,000 posts added",
+    () => withCappedHeap(HEAP.ofIsolate, () => eachThemed((site) => theme(site, siteOf(10_000)))),
+  ],
 };
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}, ${latency} ms added to storage`);

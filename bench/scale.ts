@@ -5,16 +5,17 @@ import { Server } from "./server.ts";
 import { type Post, postsOf } from "./site.ts";
 
 const ISOLATE_MEGABYTES = 128;
+const WITH_THE_JOB_MEGABYTES = 100;
 const MOST_SUBREQUESTS = 10_000;
 const MOST_CPU_MS = 30_000;
 const EVERY_KIND_OF_URL = ["/", "/posts/", "/posts/page/900/", "/tags/", "/index.xml", "/feed.xml", "/sitemap.xml"];
 
-/**
- * V8 lets garbage grow to whatever room it has, so the memory that work needs shows only under a cap. This one leaves
- * room within 100 MB for buffers and the young generation. workerd dies if the heap outgrows it.
- */
-export async function withCappedHeap<T>(work: () => Promise<T>): Promise<T> {
-  process.env.MINIFLARE_WORKERD_V8_FLAGS = "--max-old-space-size=80 --max-semi-space-size=4";
+/** The old generation's sizes that leave room, within 128 MB and within 100, for buffers and the young generation. */
+export const HEAP = { ofIsolate: 96, ofLargestSite: 80 };
+
+/** V8 lets garbage fill whatever room it has, so what work needs shows only under a cap. workerd dies if it is passed. */
+export async function withCappedHeap<T>(megabytes: number, work: () => Promise<T>): Promise<T> {
+  process.env.MINIFLARE_WORKERD_V8_FLAGS = `--max-old-space-size=${megabytes} --max-semi-space-size=4`;
   try {
     return await work();
   } finally {
@@ -44,7 +45,12 @@ async function baseline(site: string) {
   return { ms, text: await cost("text"), title: await cost("title"), tag: await cost("tag") };
 }
 
-export async function withinLimits(server: Server, name: string, work: () => Promise<unknown>): Promise<void> {
+export async function withinLimits(
+  server: Server,
+  name: string,
+  work: () => Promise<unknown>,
+  megabytes = ISOLATE_MEGABYTES,
+): Promise<void> {
   await server.counts();
   const inspector = await server.inspector();
   let peak = 0;
@@ -53,7 +59,7 @@ export async function withinLimits(server: Server, name: string, work: () => Pro
   });
   const { mostCalls, longest } = await server.counts();
   report(name, ms, "ms");
-  report("  memory seen, with buffers and garbage", peak, "MB", { atMost: ISOLATE_MEGABYTES });
+  report("  memory seen, with buffers and garbage", peak, "MB", { atMost: megabytes });
   report("  storage calls in one invocation", mostCalls, "", { atMost: MOST_SUBREQUESTS });
   report("  longest invocation, waits included", longest, "ms", { atMost: MOST_CPU_MS });
 }
@@ -67,7 +73,7 @@ export async function scale(small: string, medium: string, large: string): Promi
     await using server = await Server.start({ worker: "probe" });
     data = server.data;
     await withinLimits(server, "First publish", () => server.publish(large));
-    await withinLimits(server, "Scheduled job, until done", () => server.finishJobs());
+    await withinLimits(server, "Scheduled job, until done", () => server.finishJobs(), WITH_THE_JOB_MEGABYTES);
     report("  memory held after it", await (await server.inspector()).liveMegabytes(), "MB");
     await withinLimits(server, "Lists, feeds, sitemap and search", async () => {
       for (const url of [...EVERY_KIND_OF_URL, searchFor(posts[0] as Post)]) await server.fetch(url);

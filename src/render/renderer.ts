@@ -43,12 +43,13 @@ export interface Rendered {
 export class Renderer {
   readonly edition: LoadedEdition;
   readonly context: RequestContext;
-  /** For a walk of the whole site, whose lists will show the summary of every page. */
-  keepsSummaries = false;
+  /** It goes through the whole site, a page's outputs in turn, so what one render makes may serve the next. */
+  isWalking = false;
   /** All that its work has read so far. */
   inputs = NO_INPUTS;
   readonly #now: number;
   #collected: Map<string, Asset> | undefined;
+  #lastHtml: RenderPass | undefined;
 
   private constructor(edition: LoadedEdition, context: RequestContext, now: number) {
     this.edition = edition;
@@ -98,24 +99,29 @@ export class Renderer {
   }
 
   /** `prepare` may put values in the page's store before its layout runs. */
-  render(subject: Subject, prepare?: (pass: RenderPass) => void): Promise<Outcome<Rendered>> {
+  async render(subject: Subject, prepare?: (pass: RenderPass) => void): Promise<Outcome<Rendered>> {
     const { page, format, pager } = subject;
-    return this.run((pass): Rendered => {
+    let last: RenderPass | undefined;
+    const outcome = await this.run((pass): Rendered => {
+      last = pass;
       const layout = layoutOf(this.edition.templates, page, format);
       const program = layout && this.edition.templates.page(layout);
       if (!program) return { body: "", pagers: undefined };
       if (page.IsPage()) this.#prefetch(pass, program);
       prepare?.(pass);
+      if (this.#lastHtml?.isFirstOutputOf(subject)) pass.finishedFirst = this.#lastHtml;
       const dot = page.entry.kind === "sitemapindex" ? new Sites(page.project.languageSites) : page;
       const execution = program.execute(dot, pass.contextFor(page.site));
       const long = longJsonOf(execution, page, format);
       const text = long ? "" : pass.withDeferred(execution.text);
-      if (this.keepsSummaries && page.IsPage()) pass.texts.of(page).keepSummary();
+      if (this.isWalking && page.IsPage()) pass.texts.of(page).keepSummary();
       this.edition.warmLayouts.add(program);
       const { file } = targetOf(page.entry, page.site.config, format, pager > 1 ? pager : undefined);
       const body = long ? bodyOf(long) : finish(text, page, format, file);
       return { body, pagers: pass.ownPager?.lastNumber };
     }, subject);
+    if (this.isWalking && format.name === "html" && pager === 1) this.#lastHtml = last;
+    return outcome;
   }
 
   /**

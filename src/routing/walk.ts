@@ -96,7 +96,7 @@ export async function* walkPage(
   onError?: (error: unknown) => void,
 ): AsyncIterable<[file: string, output: Output | undefined]> {
   const page = renderer.edition.project.page(id);
-  renderer.keepsSummaries = true;
+  renderer.isWalking = true;
   for (const format of renderedFormats(page.entry, page.site)) {
     try {
       for await (const [route, output] of outputsOf(renderer, { page, format }, assets)) {

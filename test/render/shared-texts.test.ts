@@ -35,14 +35,15 @@ const filesOf = (texts, [own, listed]) => ({
   ...Object.fromEntries(texts.map((text, at) => [`content/${"ab"[at]}.md`, `---\n---\n## Head\n${text}`])),
 });
 
+const call = fc
+  .tuple(fc.constantFrom(...Object.keys(SHORTCODES)), fc.boolean())
+  .map(([name, isFirst]) => (isFirst ? `{{% ${name} %}}` : `{{< ${name} >}}`));
+const text = fc.array(call, { maxLength: 3 }).map((calls) => calls.join("\n\n"));
+const layoutOf = (uses) =>
+  fc.array(fc.constantFrom(...uses), { maxLength: 4 }).map((all) => all.map((one) => `{{ ${one} }}|`).join(""));
+
 test("an engine that keeps whole texts gives the bytes of one that keeps none", async () => {
-  const call = fc
-    .tuple(fc.constantFrom(...Object.keys(SHORTCODES)), fc.boolean())
-    .map(([name, isFirst]) => (isFirst ? `{{% ${name} %}}` : `{{< ${name} >}}`));
-  const text = fc.array(call, { maxLength: 3 }).map((calls) => calls.join("\n\n"));
-  const layout = fc
-    .array(fc.constantFrom(...READS), { maxLength: 4 })
-    .map((all) => all.map((one) => `{{ ${one} }}|`).join(""));
+  const layout = layoutOf(READS);
   const paths = fc.array(fc.constantFrom("/", "/a/", "/b/"), { minLength: 4, maxLength: 6 });
   const agree = async (texts, layouts, paths) => {
     const site = await liveSite(filesOf(texts, layouts));
@@ -69,4 +70,22 @@ test("it parses a text once, though its shortcodes use the page's store and outp
   expect((await site.get("/")).body).toContain("marked first 1");
   expect((await site.get("/a/")).body).toMatch(/marked first 1.*<\/nav>1$/s);
   expect(parse.mock.calls.filter(([text]) => text.includes("marked"))).toHaveLength(1);
+});
+
+test("a walk gives each later output of a page what a request for it alone would get", async () => {
+  const uses = ['site.Store.Get "n"', 'site.Store.Add "n" 5', ...READS];
+  const files = (text, html, json) => ({
+    ...filesOf([text], [html, ""]),
+    "hugo.toml": 'baseURL = "https://e.org/"\noutputs.page = ["html", "json"]',
+    "layouts/page.json": `json ${json}`,
+  });
+  const agree = async (...parts) => {
+    const site = await liveSite(files(...parts));
+    const { body } = await site.get("/a/index.json");
+    site.publisher.engine = localEngine();
+    const { edition, context } = await site.open();
+    const walked = (await Array.fromAsync(edition.walk(context))).find(({ file }) => file === "a/index.json");
+    expect(walked.output.body).toBe(body);
+  };
+  await fc.assert(fc.asyncProperty(text, layoutOf(uses), layoutOf(uses), agree), { seed: 1, numRuns: 100 });
 });

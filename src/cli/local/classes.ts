@@ -8,7 +8,7 @@ import type { Progress } from "../terminal.ts";
 export async function gatherClasses(renderer: Renderer, progress: Progress): Promise<string[]> {
   const { project } = renderer.edition;
   const classes = new Set<string>();
-  renderer.keepsSummaries = true;
+  renderer.isWalking = true;
   for (const [id, entry] of project.pageTree.entries.entries()) {
     const page = project.page(id);
     for (const format of renderedFormats(entry, page.site).filter(({ isHTML }) => isHTML)) {

@@ -7,13 +7,13 @@ export class PageStore extends Scratch {
   readonly #owner: StoreOwner;
   readonly #effects: Effects;
   #renderText: (() => unknown) | undefined;
-  readonly #inherited: () => Scratch | undefined;
+  readonly #inherited: (key: Value) => Value;
 
   constructor(
     owner: StoreOwner,
     effects: Effects,
     renderText: (() => unknown) | undefined,
-    inherited: () => Scratch | undefined,
+    inherited: (key: Value) => Value,
   ) {
     super();
     this.#owner = owner;
@@ -34,7 +34,7 @@ export class PageStore extends Scratch {
       this.#renderText = undefined;
       renderText();
     }
-    return super.Get(key) ?? this.#inherited()?.Get(key) ?? null;
+    return super.Get(key) ?? this.#inherited(key);
   }
 
   override Set(key: Value, value: Value): string {

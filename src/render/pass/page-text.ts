@@ -84,6 +84,11 @@ export class RenderedText implements PageText {
     return this.#isPure && this.#depth === 0;
   }
 
+  /** Whether its shortcodes and hooks have run, or are known to have no effect. */
+  get wasMade(): boolean {
+    return this.#wasRendered || this.#wasReused;
+  }
+
   get isBusy(): boolean {
     return this.#depth > 0;
   }

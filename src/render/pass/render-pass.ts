@@ -21,6 +21,7 @@ import { layoutOf, layoutQuery } from "./layout-query.ts";
 import { PageStore } from "./page-store.ts";
 import { PageTexts } from "./page-texts.ts";
 import { type Outcome, Sharing, storeName } from "./shared/sharing.ts";
+import { weightOf } from "./shared/values.ts";
 import { SiteContext } from "./site-context.ts";
 import { readData } from "./site-data.ts";
 import { visibleFiles } from "./visible-files.ts";
@@ -55,6 +56,8 @@ export class RenderPass implements Rendering {
   readonly cachedPartials = new Map<string, Outcome<Value>>();
   readonly warnings: Map<string, Problem>;
   readonly facts: Map<string, unknown>;
+  /** The pass that made the page's first output, if that has just ended. */
+  finishedFirst: RenderPass | undefined;
   readonly #allFiles: TreeFiles;
   readonly #pagerNumber: number;
   readonly #made = new Map<unknown, unknown>();
@@ -153,7 +156,12 @@ export class RenderPass implements Rendering {
 
   settled<T>(page: Page, key: string, make: () => T): T {
     this.effects.markImpure();
-    return page.equals(this.page) ? this.once(key, () => (this.#first ?? this).once(key, make)) : make();
+    if (!page.equals(this.page)) return make();
+    return this.once(key, () => {
+      const { finishedFirst } = this;
+      if (!finishedFirst) return (this.#first ?? this).once(key, make);
+      return finishedFirst.#made.has(key) ? (finishedFirst.#made.get(key) as T) : make();
+    });
   }
 
   /** A cached partial that depends on the pager gives what it gave on the list's first page, if that called it too. */
@@ -224,8 +232,8 @@ export class RenderPass implements Rendering {
       // A later page of a list runs the same layout, which sets the same values again.
       const isLaterOutput = this.format.name !== this.#beginning?.format.name;
       if (!(owner instanceof Page)) {
-        const store = new PageStore(owner, this.effects, undefined, () =>
-          isLaterOutput ? this.#first?.store(owner) : undefined,
+        const store = new PageStore(owner, this.effects, undefined, (key) =>
+          isLaterOutput ? this.#inherit(owner, key) : null,
         );
         // A theme can then mark scheduled pages without reading `now`, which would keep public pages from the cache.
         if (owner === "hugo" && !this.edition.editionKey.isPublic) store.Set("showsHidden", true);
@@ -233,13 +241,30 @@ export class RenderPass implements Rendering {
       }
       const renderText = () => this.texts.of(owner).isBusy || this.texts.of(owner).content;
       const inherits = owner === this.page && isLaterOutput;
-      return new PageStore(
-        owner,
-        this.effects,
-        this.edition.templates.bundle.contentSetsState ? renderText : undefined,
-        () => (inherits && !this.texts.of(owner).isBusy ? this.#first?.store(owner) : undefined),
+      const setsState = this.edition.templates.bundle.contentSetsState;
+      return new PageStore(owner, this.effects, setsState ? renderText : undefined, (key) =>
+        inherits && !this.texts.of(owner).isBusy ? this.#inherit(owner, key) : null,
       );
     });
+  }
+
+  /** What the page's first output left in a store. That is run again unless its finished pass can tell. */
+  #inherit(owner: StoreOwner, key: Value): Value {
+    const finished = this.finishedFirst;
+    if (finished) {
+      const value = (finished.#made.get(storeName(owner)) as Scratch | undefined)?.held(key) ?? null;
+      const hasText = owner instanceof Page && this.edition.templates.bundle.contentSetsState;
+      const mayYetBeSet = value === null && hasText && !finished.texts.of(owner).wasMade;
+      if (!mayYetBeSet && weightOf(value) < Infinity) return value;
+    }
+    return this.#first?.store(owner).Get(key) ?? null;
+  }
+
+  /** Whether this finished pass has left what running it as the first output of a later one would. */
+  isFirstOutputOf(later: Subject): boolean {
+    const first = firstOutput(later);
+    const isSame = first?.page === this.page && first.format === this.format && this.#pagerNumber === 1;
+    return isSame && this.#deferred.length === 0;
   }
 
   pager(page: Page, make: (number: number) => Pager): Pager {
