@@ -74,14 +74,18 @@ class Sync {
   async #next(): Promise<GitOrigin | undefined> {
     const { bucket, pointer: cache } = this.#publisher.store;
     const { branch: live, previews } = this.#source;
-    // Before the heads, so that a head is never older than what the pointer says was deployed.
+    const remote = this.#connect();
+    // A head must never be older than what the pointer says was deployed. After a push both are asked at once, and
+    // those heads count if the pointer turns out not to have moved since before.
+    const before = this.#retry ? cache.last : undefined;
+    const early = before && remote.branches();
+    early?.catch(() => {});
     const [pointer, failures] = await Promise.all([cache.read(bucket), readFailures(bucket)]);
     const isThrottled = failures.some(
       ({ branch, isThrottled, retryAt = 0 }) => branch && isThrottled && retryAt > this.#publisher.now(),
     );
     if (isThrottled && !this.#retry) return undefined;
-    const remote = this.#connect();
-    const heads = await remote.branches();
+    const heads = await ((before?.sequence === pointer.sequence && early) || this.#connect().branches());
     if (!heads.has(live)) {
       throw new GitError(`${remote.url} has no branch "${live}". Push it, or set DECKLE_GIT_BRANCH`);
     }
