@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { deferLibraries } from "./deferred-libraries.ts";
 import { embed } from "./embed.ts";
 import { grayMatterPlugin } from "./gray-matter-plugin.ts";
 import { nodeModulesPlugin } from "./node-modules-plugin.ts";
@@ -66,13 +67,15 @@ embed();
 mkdirSync(join(root, ".deckle"), { recursive: true });
 const scratch = mkdtempSync(join(root, ".deckle", "build-"));
 try {
+  const deployed = { ...shared, ...worker, outdir: join(scratch, "new/worker") };
+  const deferred = await deferLibraries(deployed);
   const results = await Promise.all([
-    build({ ...shared, ...worker, ...sourceMaps, outdir: join(scratch, "new/worker") }),
+    build({ ...deployed, ...sourceMaps, plugins: [deferred.plugin, ...(worker.plugins ?? [])] }),
     build({ ...shared, ...local, outdir: join(scratch, "new/local") }),
     build({ ...shared, ...cli, outdir: join(scratch, "new/cli") }),
   ]);
   moveSourceMaps(join(scratch, "new/worker"), join(scratch, "new/worker-maps"));
-  const metafiles = results.flatMap(({ metafile }) => metafile ?? []);
+  const metafiles = [deferred, ...results].flatMap(({ metafile }) => metafile ?? []);
   writeFileSync(join(scratch, "new/THIRD-PARTY-NOTICES.txt"), noticesFor(root, metafiles));
   mkdirSync(join(root, "dist"), { recursive: true });
   renameSync(join(root, "dist"), join(scratch, "old"));

@@ -2,6 +2,7 @@ import { fromStored, type Stored, toStored } from "../data/stored.ts";
 import { Time } from "../go/time/time.ts";
 import type { Params } from "../go/values/value.ts";
 import type { Need } from "../passes/needs.ts";
+import { fromBlob } from "../passes/tree-files.ts";
 import { getOrMake } from "../support/memo.ts";
 import type { Details } from "./describe.ts";
 import {
@@ -178,6 +179,6 @@ export function decodeRows(
 
 export const detailsNeed = ({ id, ref }: MadeBlob): Need<string[]> => ({
   key: `details/${id}`,
-  load: async ({ blobs }) => decoder.decode(await blobs.read(ref)).split("\n"),
+  ...fromBlob(ref, (bytes) => decoder.decode(bytes).split("\n")),
   weigh: (lines) => ref[2] + lines.length * 24,
 });

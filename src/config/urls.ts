@@ -12,6 +12,7 @@ const PARTS = /^([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 
 /** Keeps what a path may hold, and turns each gap between words into one hyphen. */
 function sanitizePath(text: string): string {
+  if (/^[\w./-]*$/.test(text)) return text;
   return text
     .replace(NOT_IN_PATHS, (character) => (/\p{White_Space}/u.test(character) ? " " : ""))
     .trim()

@@ -16,14 +16,12 @@ import { fileAt, isForHost, notFound, respond, storedAsset } from "../routing/re
 import type { Ruled } from "../routing/rules/index.ts";
 import type { Asked } from "../routing/rules/pattern.ts";
 import type { Walked, WalkOptions } from "../routing/walk.ts";
-import { walk } from "../routing/walk.ts";
-import type { SearchAnswer } from "../search/answer.ts";
-import { type Searching, search, searchPage } from "../search/answer.ts";
-import { readParts } from "../search/catalog-parts.ts";
+import type { SearchAnswer, Searching } from "../search/answer.ts";
 import type { IndexStore } from "../search/head.ts";
-import { updateIndex } from "../search/update.ts";
 import type { Release } from "../storage/types.ts";
 import type { Edition, SearchPage } from "./types.ts";
+
+const loadSearch = () => import("../search/index.ts");
 
 export class SiteEdition implements Edition {
   readonly key: string;
@@ -97,6 +95,7 @@ export class SiteEdition implements Edition {
   }
 
   async *walk(context: RequestContext, options: WalkOptions = {}): AsyncIterable<Walked> {
+    const { walk } = await import("../routing/walk.ts");
     yield* walk(await this.start(context), options);
   }
 
@@ -106,6 +105,7 @@ export class SiteEdition implements Edition {
 
   /** The catalog, the build cache and the index's head are read side by side, which is one wait. */
   async #searching(context: RequestContext, index: IndexStore): Promise<Searching> {
+    const { readParts } = await loadSearch();
     const aside = { ...context };
     const [stored, parts] = await Promise.all([
       index.read(),
@@ -123,6 +123,7 @@ export class SiteEdition implements Edition {
     language?: string,
     page = 1,
   ): Promise<SearchAnswer> {
+    const { search } = await loadSearch();
     return search(await this.#searching(context, index), { query, page }, language);
   }
 
@@ -130,10 +131,12 @@ export class SiteEdition implements Edition {
     const inner = this.#within(path);
     const [route] = inner === undefined ? [] : outputsAt((await this.start(context)).edition.project, fileAt(inner));
     if (route?.page.Layout() !== "search" || route.pager !== undefined) return undefined;
+    const { searchPage } = await loadSearch();
     return async (index, query, page) => searchPage(await this.#searching(context, index), route, { query, page });
   }
 
   async updateSearch(context: RequestContext, index: IndexStore): Promise<boolean> {
+    const { readParts, updateIndex } = await loadSearch();
     const parts = await readParts(this.#caches, this.#editionKey, context);
     return updateIndex(index, parts, context.storage, this.#editionKey.view.now);
   }

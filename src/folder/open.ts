@@ -4,7 +4,7 @@ import type { StoredObject } from "../storage/bucket.ts";
 import { packWriter } from "../storage/packs.ts";
 import { shardId, splitIntoShards } from "../storage/shards.ts";
 import { openStorage } from "../storage/store.ts";
-import type { BlobRef, BlobWriter, FileEntry, Storage, Tree, TreeShard } from "../storage/types.ts";
+import type { BlobReader, BlobRef, BlobWriter, FileEntry, Storage, Tree, TreeShard } from "../storage/types.ts";
 import { type DiskFile, type ScanOptions, scanFolder } from "./scan.ts";
 
 /** All that an open folder holds. It is plain data, so another thread can open a copy. */
@@ -47,13 +47,15 @@ export function openContents(contents: FolderContents): Folder {
   );
   const bucket = memoryBucket(objects);
   const memory = openStorage({ bucket });
-  const read = async (ref: BlobRef): Promise<Uint8Array> => {
+  const readNow = (ref: BlobRef): Uint8Array | undefined => {
     const location = locationOf(ref);
-    return location
-      ? readFileSync(location).subarray(ref[1], ref[1] + ref[2])
-      : (made.get(ref[0]) ?? memory.blobs.read(ref));
+    return location ? readFileSync(location).subarray(ref[1], ref[1] + ref[2]) : made.get(ref[0]);
   };
-  const readShard = async (shard: TreeShard): Promise<FileEntry[]> =>
-    shards.get(shard.id) ?? memory.blobs.readShard(shard);
-  return { contents, tree, storage: { ...memory, blobs: { read, readShard } }, writer: packWriter(bucket, "folder") };
+  const blobs: BlobReader = {
+    readNow,
+    readShardNow: ({ id }) => shards.get(id),
+    read: async (ref) => readNow(ref) ?? memory.blobs.read(ref),
+    readShard: async (shard) => shards.get(shard.id) ?? memory.blobs.readShard(shard),
+  };
+  return { contents, tree, storage: { ...memory, blobs }, writer: packWriter(bucket, "folder") };
 }

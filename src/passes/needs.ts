@@ -5,6 +5,8 @@ export interface Need<T> {
   /** Names the value in full, since loaded values are shared between requests and releases. */
   readonly key: string;
   load(storage: Storage): Promise<T>;
+  /** The value, if it can be had without waiting. That saves a pass. */
+  loadNow?(storage: Storage): T | undefined;
   /** Roughly how many bytes the value holds on to. Without it, the value lasts for this render only. */
   weigh?(value: T): number;
 }

@@ -72,10 +72,19 @@ export class Passes implements Needs {
     outcome = this.#shared.get(need.key);
     if (outcome) {
       this.#held.set(need.key, outcome);
-    } else {
-      this.#misses++;
-      this.#missing.set(need.key, need);
+      return outcome;
     }
+    const value = need.loadNow?.(this.#storage);
+    if (value !== undefined) return this.#keep(need, value);
+    this.#misses++;
+    this.#missing.set(need.key, need);
+    return undefined;
+  }
+
+  #keep(need: Need<unknown>, value: unknown): Outcome {
+    const outcome = { value };
+    this.#held.set(need.key, outcome);
+    if (need.weigh) this.#shared.set(need.key, outcome, need.weigh(value) + need.key.length + 128);
     return outcome;
   }
 
@@ -97,9 +106,7 @@ export class Passes implements Needs {
   /** A fault of the site goes to the template that asked, which may `try` it. Any other ends the work. */
   async #load(need: Need<unknown>, storage: Storage): Promise<void> {
     try {
-      const outcome = { value: await need.load(storage) };
-      this.#held.set(need.key, outcome);
-      if (need.weigh) this.#shared.set(need.key, outcome, need.weigh(outcome.value) + need.key.length + 128);
+      this.#keep(need, await need.load(storage));
     } catch (error) {
       if (!(error instanceof SiteError)) throw error;
       this.#hasMetPassingFault ||= isPassing(error);

@@ -1,18 +1,32 @@
 import { FileTable } from "../storage/file-table.ts";
 import { byPath, shardIndexOf } from "../storage/shards.ts";
-import type { FileEntry, Tree, TreeShard } from "../storage/types.ts";
+import type { BlobRef, FileEntry, Tree, TreeShard } from "../storage/types.ts";
 import type { Files, Need, Needs } from "./needs.ts";
 
 const shardNeed = (shard: TreeShard): Need<FileTable> => ({
   // The place is in the key because entries point into packs, which differ between uploads of equal files.
   key: `tree/${shard.id}/${shard.ref[0]}`,
   load: async ({ blobs }) => new FileTable(await blobs.readShard(shard)),
+  loadNow({ blobs }) {
+    const files = blobs.readShardNow(shard);
+    return files && new FileTable(files);
+  },
   weigh: (table) => table.bytes,
+});
+
+/** How a need is met from one blob. */
+export const fromBlob = <T>(ref: BlobRef, decode: (bytes: Uint8Array) => T): Pick<Need<T>, "load" | "loadNow"> => ({
+  load: async ({ blobs }) => decode(await blobs.read(ref)),
+  loadNow({ blobs }) {
+    const bytes = blobs.readNow(ref);
+    return bytes && decode(bytes);
+  },
 });
 
 export const bytesNeed = (entry: Pick<FileEntry, "id" | "ref">): Need<Uint8Array> => ({
   key: `blob/${entry.id}`,
   load: ({ blobs }) => blobs.read(entry.ref),
+  loadNow: ({ blobs }) => blobs.readNow(entry.ref),
   weigh: (bytes) => bytes.length,
 });
 

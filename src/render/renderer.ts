@@ -87,15 +87,18 @@ export class Renderer {
     // Hugo renders the sitemap and its like along with HTML, so they link to pages' HTML.
     const html = page.site.config.outputFormats.get("html") as OutputFormat;
     const format = isStandalone(page.entry) ? html : (subject.format ?? html);
+    // A cached partial may be made in a pass that is thrown away, and the last pass then never asks for its facts.
+    const facts = new Map<string, unknown>();
     const { pass, value } = await runPasses(caches, this.context, (needs) => {
       const pass = new RenderPass(this.edition, needs, this.#now, { page, format, pager: subject.pager ?? 1 });
+      pass.facts = facts;
       pass.texts.batches = batches;
       return { pass, value: pass.run(() => work(pass)) };
     });
     for (const warning of pass.warnings.values()) warnOnce(this.context, warning);
     const assets = new Map(pass.effects.assets.map((asset) => [asset.path, asset]));
     this.inputs = combineInputs([this.inputs, pass.effects.inputs]);
-    return { value, assets: [...assets.values()], facts: pass.facts };
+    return { value, assets: [...assets.values()], facts };
   }
 
   /** `prepare` may put values in the page's store before its layout runs. */

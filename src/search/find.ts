@@ -11,7 +11,6 @@ import { blocksFor, type Segment, Table } from "./segment.ts";
 import { type Snippet, snippetOf } from "./snippet.ts";
 import { nearestSpelling } from "./spelling.ts";
 
-export const LONGEST_QUERY = 200;
 const RESULTS_IN_A_PAGE = 20;
 /** A phrase is looked for in the texts of the best pages that may have it, up to these limits. */
 const TEXTS_FOR_A_PHRASE = 200;

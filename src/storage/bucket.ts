@@ -16,6 +16,8 @@ export interface StoredObject {
 /** Strongly consistent object storage. Every failure is a StorageError. */
 export interface Bucket {
   get(key: string, range?: ByteRange): Promise<StoredObject | undefined>;
+  /** A range that this request has already read, if the bucket keeps such ranges. */
+  peek?(key: string, range: ByteRange): Uint8Array | undefined;
   getIfChanged(key: string, etag: string): Promise<StoredObject | "unchanged" | undefined>;
   stream(key: string, range: ByteRange): Promise<ReadableStream<Uint8Array> | undefined>;
   put(key: string, bytes: Uint8Array): Promise<void>;

@@ -82,7 +82,16 @@ export function packReader(bucket: Bucket, prefix = PACKS): BlobReader {
       wanted.set(object, reads);
       reads.push({ offset, end: offset + length, resolve, reject });
     });
-  return { read, readShard: async (shard) => decodeShard(await read(shard.ref)) };
+  const readNow = ([object, offset, length]: BlobRef) => bucket.peek?.(prefix + object, { offset, length });
+  return {
+    read,
+    readNow,
+    readShard: async (shard) => decodeShard(await read(shard.ref)),
+    readShardNow(shard) {
+      const bytes = readNow(shard.ref);
+      return bytes && decodeShard(bytes);
+    },
+  };
 }
 
 /** A blob, or a range within it, without holding it in memory. */

@@ -25,6 +25,9 @@ export type Tree = readonly TreeShard[];
 export interface BlobReader {
   read(ref: BlobRef): Promise<Uint8Array>;
   readShard(shard: TreeShard): Promise<FileEntry[]>;
+  /** As `read` and `readShard`, for what needs no wait: a file on disk, or bytes that were read ahead. */
+  readNow(ref: BlobRef): Uint8Array | undefined;
+  readShardNow(shard: TreeShard): FileEntry[] | undefined;
 }
 
 /** Gathers small blobs into packs. Blobs added one after another can be read back in one range. */

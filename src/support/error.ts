@@ -38,8 +38,17 @@ export class Pending extends Error {
   override readonly name = "Pending";
 }
 
-/** One instance serves all, since a stack trace is the costly part of throwing. */
-export const pending = new Pending("waiting for storage");
+/** For an error that only steers a pass. To name a line of the stack, workerd would parse the whole module again. */
+export function withoutStack<E extends Error>(make: () => E): E {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  const error = make();
+  Error.stackTraceLimit = stackTraceLimit;
+  return error;
+}
+
+/** One instance serves all. */
+export const pending = withoutStack(() => new Pending("waiting for storage"));
 
 /** Reports something that works but should change. Repeats are dropped. */
 export type Warn = (message: string, position?: Position) => void;

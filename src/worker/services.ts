@@ -1,4 +1,5 @@
 import type { ImagesBinding } from "@cloudflare/workers-types";
+import type { MiddlewareHandler } from "hono";
 import { createEngine } from "../engine/engine.ts";
 import type { GitVariables } from "../publish/git-source.ts";
 import type { Publisher } from "../publish/publisher.ts";
@@ -44,9 +45,15 @@ export interface Services extends Invocation, Publisher {
 }
 
 export interface AppEnv {
-  Bindings: Bindings;
+  Bindings: Bindings & { readonly services?: Services };
   Variables: { services: Services };
 }
+
+/** For an app that is loaded on first use, and is handed its request by another. */
+export const takeServices: MiddlewareHandler<AppEnv> = (c, next) => {
+  c.set("services", c.env.services as Services);
+  return next();
+};
 
 const engineOf = perIsolate(({ platform, memory }, env: Env) =>
   createEngine({ toolchain: platform.toolchain(env, memory) }),

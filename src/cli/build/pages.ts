@@ -4,8 +4,6 @@ import type { Renderer } from "../../render/renderer.ts";
 import { walkPage } from "../../routing/walk.ts";
 import type { OutputFolder } from "./output-folder.ts";
 
-const PAGES_READ_AHEAD = 100;
-
 /** What came of writing one page. */
 export interface WrittenPage {
   readonly id: number;
@@ -21,7 +19,6 @@ export class PageWriter {
   readonly #renderer: Renderer;
   readonly #folder: OutputFolder;
   readonly #classes: Set<string> | undefined;
-  #readFrom = -Infinity;
 
   constructor(renderer: Renderer, folder: OutputFolder, gathersClasses: boolean) {
     this.#renderer = renderer;
@@ -29,19 +26,7 @@ export class PageWriter {
     this.#classes = gathersClasses ? new Set() : undefined;
   }
 
-  /** A page whose file is not at hand costs a second pass, so the files of the next ones are read together. */
-  async #readAhead(id: number): Promise<void> {
-    if (id >= this.#readFrom && id < this.#readFrom + PAGES_READ_AHEAD) return;
-    this.#readFrom = id;
-    const { project } = this.#renderer.edition;
-    const end = Math.min(id + PAGES_READ_AHEAD, project.pageTree.entries.length);
-    await this.#renderer.run(({ texts }) => {
-      for (let next = id; next < end; next++) texts.prefetch(project.page(next));
-    });
-  }
-
   async write(id: number): Promise<WrittenPage> {
-    await this.#readAhead(id);
     const assets = new Map<string, Asset>();
     const files: string[] = [];
     let classes: string[] = [];

@@ -10,14 +10,39 @@ export interface Token {
   readonly spaced: boolean;
 }
 
-const patterns: readonly (readonly [Token["kind"], RegExp])[] = [
-  ["number", /[+-]?(?:0[xX][\da-fA-F_.]+(?:[pP][+-]?\d+)?|\.?\d[\d_.]*(?:[eE][+-]?\d+)?)\w*/y],
-  ["field", /\.[\p{L}_][\p{L}\p{Nd}_]*/uy],
+type Pattern = readonly [Token["kind"], RegExp];
+
+const NUMBER: Pattern = ["number", /[+-]?(?:0[xX][\da-fA-F_.]+(?:[pP][+-]?\d+)?|\.?\d[\d_.]*(?:[eE][+-]?\d+)?)\w*/y];
+const SYMBOL: Pattern = ["symbol", /:=|[=|(),.]/y];
+const STRING: Pattern = ["string", /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|`[^`]*`/y];
+
+/** What may start at each character. Names are tried as ASCII first, since Unicode's classes are slow to set up. */
+const PATTERNS: ReadonlyMap<string, readonly Pattern[]> = new Map<string, Pattern[]>([
+  [
+    ".",
+    [
+      ["field", /\.[a-zA-Z_]\w*(?![\w\x80-\uffff])/y],
+      ["symbol", /\.(?![\w\x80-\uffff])/y],
+      NUMBER,
+      ["field", /\.[\p{L}_][\p{L}\p{Nd}_]*/uy],
+      SYMBOL,
+    ],
+  ],
+  [
+    "$",
+    [
+      ["variable", /\$\w*(?![\w\x80-\uffff])/y],
+      ["variable", /\$[\p{L}\p{Nd}_]*/uy],
+    ],
+  ],
+  ["'", [["character", /'[^'\\\n]*(?:\\.[^'\\\n]*)*'/y]]],
+  ...Array.from('"`', (char): [string, Pattern[]] => [char, [STRING]]),
+  ...Array.from(":=|(),", (char): [string, Pattern[]] => [char, [SYMBOL]]),
+]);
+const ELSEWHERE: readonly Pattern[] = [
+  ["word", /[a-zA-Z_]\w*(?![\w\x80-\uffff])/y],
+  NUMBER,
   ["word", /[\p{L}_][\p{L}\p{Nd}_]*/uy],
-  ["variable", /\$[\p{L}\p{Nd}_]*/uy],
-  ["symbol", /:=|[=|(),.]/y],
-  ["string", /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|`[^`]*`/y],
-  ["character", /'[^'\\\n]*(?:\\.[^'\\\n]*)*'/y],
 ];
 
 const isSpace = (char: string | undefined): boolean => char === " " || char === "\n" || char === "\t" || char === "\r";
@@ -91,7 +116,9 @@ class Lexer {
   }
 
   #token(at: number): void {
-    for (const [kind, pattern] of patterns) {
+    const patterns = PATTERNS.get(this.#text.charAt(at)) ?? ELSEWHERE;
+    for (let tried = 0; tried < patterns.length; tried++) {
+      const { 0: kind, 1: pattern } = patterns[tried] as Pattern;
       pattern.lastIndex = at;
       if (!pattern.test(this.#text)) continue;
       this.#at = pattern.lastIndex;

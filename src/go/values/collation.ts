@@ -61,10 +61,34 @@ function openCollator(tag: string): TextOrder {
   return isLatin ? compare : withScriptsInDefaultOrder(language, compare);
 }
 
-/** The alphabetical order for a language's key. Nothing is loaded until it is first used. */
+/** These languages keep Unicode's default order of ASCII. Danish, with its "aa", is one that does not. */
+const ORDERS_ASCII_BY_DEFAULT = /^(?:de|en|es|fr|id|it|nl|pt)(?:[-_]|$)/i;
+const ASCII_ORDER = " _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz";
+const ASCII_RANKS = Int8Array.from({ length: 128 }, (_, code) =>
+  ASCII_ORDER.indexOf(String.fromCharCode(code).toLowerCase()),
+);
+const PRINTABLE_ASCII = /^[ -~]*$/;
+
+/** By letters, and then with lower case first. Intl gives the same, but takes milliseconds to start. */
+function compareAscii(a: string, b: string): number {
+  let byCase = 0;
+  for (let at = 0; at < a.length && at < b.length; at++) {
+    const x = a.charCodeAt(at);
+    const y = b.charCodeAt(at);
+    if (x === y) continue;
+    const byLetter = (ASCII_RANKS[x] as number) - (ASCII_RANKS[y] as number);
+    if (byLetter !== 0) return Math.sign(byLetter);
+    byCase ||= y - x;
+  }
+  return Math.sign(a.length - b.length || byCase);
+}
+
+/** The alphabetical order for a language's key. Nothing is loaded until it is first needed. */
 export const collator = memoize((language: string): TextOrder => {
+  const hasDefaultOrder = ORDERS_ASCII_BY_DEFAULT.test(language);
   let compare: TextOrder | undefined;
   return (a, b) => {
+    if (hasDefaultOrder && PRINTABLE_ASCII.test(a) && PRINTABLE_ASCII.test(b)) return compareAscii(a, b);
     compare ??= openCollator(language);
     return compare(a, b);
   };

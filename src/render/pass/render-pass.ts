@@ -55,7 +55,7 @@ export class RenderPass implements Rendering {
   /** By name and variants. */
   readonly cachedPartials = new Map<string, Outcome<Value>>();
   readonly warnings: Map<string, Problem>;
-  readonly facts: Map<string, unknown>;
+  facts: Map<string, unknown>;
   /** The pass that made the page's first output, if that has just ended. */
   finishedFirst: RenderPass | undefined;
   readonly #allFiles: TreeFiles;

@@ -1,6 +1,5 @@
 import type { Context } from "hono";
 import type { View } from "../../render/types.ts";
-import { LONGEST_QUERY } from "../../search/find.ts";
 import { IndexStore } from "../../search/head.ts";
 import type { Release } from "../../storage/types.ts";
 import { isOwner } from "../auth/credentials.ts";
@@ -9,6 +8,8 @@ import { RateLimit } from "../http/rate-limit.ts";
 import { plainText, type Reply, siteIsPrivate, withHeaders } from "../http/reply.ts";
 import { perIsolate } from "../isolate.ts";
 import { type AppEnv, newContext } from "../services.ts";
+
+const LONGEST_QUERY = 200;
 
 const searches = perIsolate(() => new RateLimit(240));
 

@@ -1,0 +1,3 @@
+export { search, searchPage } from "./answer.ts";
+export { readParts } from "./catalog-parts.ts";
+export { updateIndex } from "./update.ts";
