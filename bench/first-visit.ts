@@ -25,6 +25,8 @@ async function imagesIn(server: Server, pages: readonly string[]): Promise<strin
   return [...found];
 }
 
+const pathFor = (turn: number, paths: readonly string[]) => paths[Math.floor((turn * paths.length) / VISITS)] as string;
+
 /** The first request to a newly started Worker, for each path. */
 function visits(options: ServerOptions & { data: string }, paths: readonly string[]): Promise<Fetched[]> {
   return repeat(VISITS, async (turn) => {
@@ -32,7 +34,18 @@ function visits(options: ServerOptions & { data: string }, paths: readonly strin
     await server.warmStorage();
     // Starting leaves the machine busy for a moment.
     await sleep(200);
-    return await server.fetch(paths[Math.floor((turn * paths.length) / VISITS)] as string);
+    return await server.fetch(pathFor(turn, paths));
+  });
+}
+
+/** The first request to each of several isolates, just after a publish, while the job begins or is at work. */
+async function visitsAfterPublish(site: string, paths: readonly string[]): Promise<Fetched[]> {
+  await using server = await Server.start({ latency: LATENCY, otherIsolates: VISITS });
+  for (const url of server.otherUrls) await server.fetch(`${url}/_deckle/health`);
+  await server.publish(site);
+  return await repeat(VISITS, async (turn) => {
+    await sleep(200);
+    return server.fetch(server.otherUrls[turn] + pathFor(turn, paths));
   });
 }
 
@@ -65,6 +78,10 @@ export async function firstVisit(site: string): Promise<void> {
     if (stored.some(({ source }) => source !== "precomputed")) throw new Error(`${name} was not stored`);
     report(`${name}, once the job has run`, timeOf(stored), "ms", { of, atMost: 2.5 });
   }
-  const rendered = (await visits({ data: unrendered }, pages)).filter(({ source }) => source === "render");
-  report("A page, before the job has run", timeOf(rendered), "ms", { of });
+  for (const [name, fetched] of [
+    ["Not yet stored, just after a publish", await visitsAfterPublish(site, pages)],
+    ["Not stored, with the coordinator new too", await visits({ data: unrendered }, pages)],
+  ] as const) {
+    report(name, timeOf(fetched.filter(({ source }) => source === "render")), "ms", { of });
+  }
 }

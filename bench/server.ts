@@ -14,6 +14,7 @@ export interface ServerOptions {
   /** Milliseconds that each call to storage, or to the Durable Object, waits. */
   readonly latency?: number;
   readonly limits?: Plan;
+  readonly otherIsolates?: number;
   readonly variables?: Record<string, string>;
 }
 
@@ -49,6 +50,7 @@ export function storedSite(data: string): string {
 /** A Worker on local workerd, as `deckle serve` runs it. */
 export class Server implements AsyncDisposable {
   readonly url: string;
+  readonly otherUrls: readonly string[];
   readonly data: string;
   readonly #local: LocalWorker;
   readonly #agent = new Agent({ keepAlive: true });
@@ -57,16 +59,18 @@ export class Server implements AsyncDisposable {
   private constructor(local: LocalWorker, data: string) {
     this.#local = local;
     this.url = local.url;
+    this.otherUrls = local.otherUrls;
     this.data = data;
   }
 
   static async start(options: ServerOptions = {}): Promise<Server> {
-    const { worker, data = scratchFolder(), latency = 0, limits, variables } = options;
+    const { worker, data = scratchFolder(), latency = 0, limits, otherIsolates, variables } = options;
     const local = await startLocalWorker({
       bundle: bundleOf(worker),
       data,
       limits,
       latency,
+      otherIsolates,
       inspectorPort: 0,
       variables: { DECKLE_TOKEN: TOKEN, ...variables },
       log: console.error,
@@ -74,11 +78,11 @@ export class Server implements AsyncDisposable {
     return new Server(local, data);
   }
 
-  /** Throws unless it succeeds. `fetch` would add more time than a cached page takes. */
+  /** Takes a path or a URL, and throws unless it succeeds. `fetch` would add more time than a cached page takes. */
   fetch(path: string, method = "GET", headers: Record<string, string> = {}, body?: Uint8Array): Promise<Fetched> {
     const start = performance.now();
     return new Promise((resolve, reject) => {
-      const sent = request(this.url + path, { agent: this.#agent, method, headers }, async (response) => {
+      const sent = request(new URL(path, this.url), { agent: this.#agent, method, headers }, async (response) => {
         const bytes = Buffer.concat(await response.toArray());
         const [, source, rounds] =
           /source;desc=(\w+), rounds;desc=(\d+)/.exec(String(response.headers["server-timing"])) ?? [];

@@ -32,6 +32,10 @@ export class Coordinator extends Deployed {
     return invoke(() => super.fetch(request));
   }
 
+  renderIfLoaded(request, sequence) {
+    return invoke(() => super.renderIfLoaded(request, sequence));
+  }
+
   alarm() {
     return invoke(() => super.alarm());
   }

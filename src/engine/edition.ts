@@ -5,7 +5,7 @@ import type { WatchedList } from "../feeds/websub.ts";
 import type { EngineCaches } from "../render/engine-caches.ts";
 import { hiddenPagesOf } from "../render/hidden-pages.ts";
 import { NO_INPUTS } from "../render/inputs.ts";
-import { EditionKey } from "../render/loaded-edition.ts";
+import { EditionKey, isLoaded } from "../render/loaded-edition.ts";
 import { Renderer } from "../render/renderer.ts";
 import { runPasses } from "../render/request-context.ts";
 import { bundleFileAt, outputsAt } from "../render/routes.ts";
@@ -45,6 +45,10 @@ export class SiteEdition implements Edition {
 
   get basePath(): string {
     return this.#editionKey.basePath;
+  }
+
+  get isLoaded(): boolean {
+    return isLoaded(this.#caches, this.#editionKey);
   }
 
   start(context: RequestContext): Promise<Renderer> {

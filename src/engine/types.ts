@@ -24,6 +24,8 @@ export interface Edition {
   readonly isPrivate: boolean;
   /** `[deckle] hub`: the WebSub hub to tell of changed feeds. */
   readonly hub: string | undefined;
+  /** Whether the engine holds its page tree and templates, so that `start` would wait for nothing. */
+  readonly isLoaded: boolean;
   /** Loads the edition, for work that renders on its own account, as a precomputing task does. */
   start(context: RequestContext): Promise<Renderer>;
   /** Answers a decoded URL path, base path included. Throws a SiteError if the render fails. */

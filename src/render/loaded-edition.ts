@@ -150,14 +150,20 @@ export class LoadedEdition {
   }
 }
 
+const templatesKeyOf = ({ manifest }: EditionKey): string => `${manifest.templates.id} ${manifest.configId}`;
+/** Two releases with one catalog show the same pages for as long as they await the same instant. */
+const treeKeyOf = ({ manifest, endsAt, view }: EditionKey): string =>
+  digest(manifest.catalogId, endsAt, readerName(view));
+
+export const isLoaded = (caches: EngineCaches, editionKey: EditionKey): boolean =>
+  Boolean(caches.templates.get(templatesKeyOf(editionKey)) && caches.pageTrees.get(treeKeyOf(editionKey)));
+
 /** Loads the catalog's rows and the templates in one round, reusing whatever the isolate has of them. */
 export function loadEdition(caches: EngineCaches, editionKey: EditionKey, needs: Needs): LoadedEdition {
-  const { manifest, settings, view, endsAt } = editionKey;
-  const templatesKey = `${manifest.templates.id} ${manifest.configId}`;
+  const { manifest, settings } = editionKey;
+  const [templatesKey, key] = [templatesKeyOf(editionKey), treeKeyOf(editionKey)];
   let templates = caches.templates.get(templatesKey);
   const bundle = templates?.bundle ?? needs.want(bundleNeed(manifest.templates));
-  // Two releases with one catalog show the same pages for as long as they await the same instant.
-  const key = digest(manifest.catalogId, endsAt, readerName(view));
   const pageTree =
     caches.pageTrees.get(key) ?? caches.pageTrees.set(key, buildPageTree(caches, editionKey, key, needs));
   if (!bundle) throw pending;

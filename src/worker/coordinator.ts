@@ -20,6 +20,8 @@ export interface ObjectStorage {
 
 export interface CoordinatorStub {
   fetch(request: Request): Promise<Response>;
+  /** A public page, unless the object would have to load the site first. `sequence` is that of the asker's pointer. */
+  renderIfLoaded(request: Request, sequence: number): Promise<Response | undefined>;
   cron(): Promise<void>;
 }
 

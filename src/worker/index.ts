@@ -23,6 +23,10 @@ export class Coordinator extends DurableObject<Env, ObjectState> {
     return coordinator.fetch(request, this.env, this.ctx);
   }
 
+  renderIfLoaded(request: Request, sequence: number): Promise<Response | undefined> {
+    return coordinator.renderIfLoaded(request, sequence, this.env, this.ctx);
+  }
+
   cron(): Promise<void> {
     return coordinator.cron(this.env, this.ctx);
   }

@@ -4,7 +4,7 @@ import type { JobStatus } from "../publish/status.ts";
 import { formatPosition } from "../support/error.ts";
 import { logFailure } from "./http/errors.ts";
 import { CallBudget } from "./job/call-budget.ts";
-import { jobStateOf } from "./job/state.ts";
+import { aheadOfJob, jobStateOf } from "./job/state.ts";
 import { type Pace, STEPS, type Step } from "./job/steps.ts";
 import { planOf } from "./plans.ts";
 import type { Services } from "./services.ts";
@@ -28,16 +28,8 @@ const DEPLOYING = "Deploying from git";
 /** Each step of a deploy may ask the git host a few times. */
 const FREE_DEPLOY_STEPS = 8;
 
-/** The job gives way while this work runs, because the two share a thread and the writer is waiting. */
-export async function asPublish<T>({ objectStorage, isolate }: Services, work: () => Promise<T>): Promise<T> {
-  const state = jobStateOf(objectStorage);
-  state.publishing++;
-  try {
-    return await isolate.memory.reserve(STEP_BYTES, work);
-  } finally {
-    state.publishing--;
-  }
-}
+export const asPublish = <T>({ objectStorage, isolate }: Services, work: () => Promise<T>): Promise<T> =>
+  aheadOfJob(objectStorage, () => isolate.memory.reserve(STEP_BYTES, work));
 
 function paceOf({ objectStorage, isolate: { platform }, now }: Services, budget: CallBudget): Pace {
   const state = jobStateOf(objectStorage);
@@ -45,8 +37,8 @@ function paceOf({ objectStorage, isolate: { platform }, now }: Services, budget:
     mustStop: (calls) => budget.isNearlySpent(calls),
     async pause() {
       const until = now() + LONGEST_GIVING_WAY;
-      do await platform.sleep(state.publishing > 0 ? 20 : 0);
-      while (state.publishing > 0 && now() < until);
+      do await platform.sleep(state.urgent > 0 ? 20 : 0);
+      while (state.urgent > 0 && now() < until);
     },
   };
 }

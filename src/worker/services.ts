@@ -55,7 +55,7 @@ export const takeServices: MiddlewareHandler<AppEnv> = (c, next) => {
   return next();
 };
 
-const engineOf = perIsolate(({ platform, memory }, env: Env) =>
+export const engineOf = perIsolate(({ platform, memory }, env: Env) =>
   createEngine({ toolchain: platform.toolchain(env, memory) }),
 );
 

@@ -11,6 +11,7 @@ import {
   rendersInCoordinator,
   standInStorage,
 } from "./coordinator.ts";
+import { delegateRender } from "./delegation.ts";
 import { withoutSiteScripts } from "./http/editor-origin.ts";
 import { plainText } from "./http/reply.ts";
 import { withSiteHeaders } from "./http/site-headers.ts";
@@ -40,23 +41,27 @@ export function createWorker(platform: Platform) {
     pageIndex: new IndexCache(),
   };
 
-  let hasApp = false;
+  let app: typeof import("./app.ts") | undefined;
 
   /** The app brings in the engine, which takes longer to load than a stored page takes to serve. */
-  function loadApp() {
-    hasApp = true;
-    return import("./app.ts");
+  async function loadApp() {
+    app ??= await import("./app.ts");
+    return app;
+  }
+
+  /** Loads the app while what a path will need is being read. */
+  async function prepareFor(path: string, env: Env, invocation: Invocation): Promise<void> {
+    const release = isolate.pointer.peek()?.live;
+    if (!release || app) return;
+    const asked = readAhead(platform.storage(env).bucket, release, path, invocation);
+    // Loading and then rendering each take the thread for long, so reads get a turn to leave before both.
+    await platform.sleep(0);
+    await Promise.all([loadApp(), asked]);
+    await platform.sleep(0);
   }
 
   async function askApp(request: Request, env: Bindings, invocation: Invocation, path?: string): Promise<Response> {
-    const release = isolate.pointer.peek()?.live;
-    if (path && release && !hasApp) {
-      const asked = readAhead(platform.storage(env).bucket, release, path, invocation);
-      // Loading and then rendering each take the thread for long, so reads get a turn to leave before both.
-      await platform.sleep(0);
-      await Promise.all([loadApp(), asked]);
-      await platform.sleep(0);
-    }
+    if (path) await prepareFor(path, env, invocation);
     return (await loadApp()).appOf(isolate).fetch(request, env, invocation as ExecutionContext);
   }
 
@@ -89,7 +94,14 @@ export function createWorker(platform: Platform) {
   const inFront: Fallback = async (request, env, invocation, path) => {
     const mayChangeSite = !path && isAdministrative(request);
     if (!env.COORDINATOR || !(mayChangeSite || rendersInCoordinator(env))) {
-      return askApp(request, withStandIn(env, invocation), invocation, path);
+      const [delegated] =
+        path && env.COORDINATOR && isolate.pointer.last?.live && !app?.hasLoadedSite(isolate, env)
+          ? await Promise.all([
+              delegateRender(isolate, env.COORDINATOR, request, path),
+              prepareFor(path, env, invocation),
+            ])
+          : [];
+      return delegated ?? askApp(request, withStandIn(env, invocation), invocation, path);
     }
     const response = await forward(env.COORDINATOR, request);
     // The writer's next request probably comes to this isolate, and should show what was just published.
@@ -126,6 +138,14 @@ export function createWorker(platform: Platform) {
         // The Worker goes on sending a body that was refused unread, and workerd reports that as an uncaught error.
         if (request.body && !request.bodyUsed) await request.body.pipeTo(new WritableStream()).catch(() => undefined);
         return response;
+      },
+      async renderIfLoaded(request: Request, sequence: number, env: Env, state: ObjectState) {
+        const [path, invocation] = [publicPathOf(request), invocationIn(state)];
+        if (!path || isolate.pointer.sequence < sequence || !app?.hasLoadedSite(isolate, env)) return undefined;
+        return (
+          readFromMemory(isolate, request, path, invocation) ??
+          app.aheadOfJob(state.storage, () => askApp(request, inObject(env, state), invocation))
+        );
       },
       cron: async (env: Env, state: ObjectState) =>
         (await loadApp()).cron(isolate, inObject(env, state), invocationIn(state)),

@@ -69,7 +69,11 @@ export async function readOnlySite(files = blog(), variables = {}) {
   });
   const background = [];
   const state = { storage: standInStorage(() => {}), waitUntil: (work) => background.push(work) };
-  const stub = { fetch: (request) => coordinator.fetch(request, env, state), cron: () => coordinator.cron(env, state) };
+  const stub = {
+    fetch: (request) => coordinator.fetch(request, env, state),
+    renderIfLoaded: (request, sequence) => coordinator.renderIfLoaded(request, sequence, env, state),
+    cron: () => coordinator.cron(env, state),
+  };
   const env = { DECKLE_TOKEN: SECRET, COORDINATOR: { getByName: () => stub }, DECKLE_PLAN: "paid", ...variables };
   const get = async (url, init?: RequestInit) => {
     const response = await front.fetch(new Request(new URL(url, ORIGIN), init), env, state);

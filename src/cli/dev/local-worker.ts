@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Miniflare, type Request, Response } from "miniflare";
+import { Miniflare, type Request, Response, type WorkerOptions } from "miniflare";
 import type { ResultStore } from "../../storage/types.ts";
 import type { Plan } from "../../worker/plans.ts";
 import { CommandError } from "../command.ts";
@@ -23,12 +23,16 @@ export interface LocalOptions {
   readonly limits?: Plan | undefined;
   /** Keeps downloaded modules and packages, for a Worker without `data`. */
   readonly downloads?: ResultStore | undefined;
+  /** Starts this many more isolates, which share its storage and its coordinator, as on Cloudflare. */
+  readonly otherIsolates?: number | undefined;
   readonly variables: Readonly<Record<string, string>>;
   readonly log: (line: string) => void;
 }
 
 export interface LocalWorker {
   readonly url: string;
+  /** One for each of `otherIsolates`. */
+  readonly otherUrls: readonly string[];
   readonly miniflare: Miniflare;
   /** Runs the scheduled handler as the cron trigger would. */
   runScheduled(): Promise<void>;
@@ -36,6 +40,9 @@ export interface LocalWorker {
 }
 
 const LOOPBACK = "127.0.0.1";
+
+const otherNames = ({ otherIsolates = 0 }: LocalOptions): string[] =>
+  Array.from({ length: otherIsolates }, (_, number) => `deckle-${number}`);
 
 function readModules(bundle: string) {
   return Object.fromEntries(
@@ -65,6 +72,29 @@ function createMiniflare(options: LocalOptions): Miniflare {
   const texts = Object.entries({ ...settings, ...variables }).map(
     ([name, value]) => [name, { type: "text", value }] as const,
   );
+  const modules = { ...readModules(bundle), ...readModules(packagePath("dist/local")) };
+  const workerNamed = (name: string, socket: { host: string; port: number }): WorkerOptions => ({
+    config: {
+      name,
+      compatibilityDate: String(readWranglerConfig().compatibility_date),
+      manifest: { mainModule: "local.js", modules },
+      exports: { Coordinator: { type: "durable-object", storage: "sqlite" } },
+      env: {
+        COORDINATOR: { type: "durable-object", worker: "deckle", exportName: "Coordinator" },
+        BUCKET: { type: "r2", name: "deckle" },
+        KV: { type: "kv", id: "deckle" },
+        IMAGES: { type: "images" },
+        ANIMATION: { type: "fetcher", handler: processAnimation },
+        ...(downloads && {
+          DOWNLOADS: { type: "fetcher", handler: (request: Request) => answerFrom(downloads, request) },
+        }),
+        ...Object.fromEntries(texts),
+      },
+    },
+    // Readers reach the Worker itself. Miniflare's front Worker, which is slower and can fire the
+    // cron trigger without a token, stays on a loopback port of its own.
+    dev: { unsafeDirectSockets: [socket] },
+  });
   return new Miniflare({
     host: LOOPBACK,
     port: 0,
@@ -76,31 +106,8 @@ function createMiniflare(options: LocalOptions): Miniflare {
     resourcePersistencePath: data,
     handleStructuredLogs: ({ message }) => log(message),
     workers: [
-      {
-        config: {
-          name: "deckle",
-          compatibilityDate: String(readWranglerConfig().compatibility_date),
-          manifest: {
-            mainModule: "local.js",
-            modules: { ...readModules(bundle), ...readModules(packagePath("dist/local")) },
-          },
-          exports: { Coordinator: { type: "durable-object", storage: "sqlite" } },
-          env: {
-            COORDINATOR: { type: "durable-object", worker: "deckle", exportName: "Coordinator" },
-            BUCKET: { type: "r2", name: "deckle" },
-            KV: { type: "kv", id: "deckle" },
-            IMAGES: { type: "images" },
-            ANIMATION: { type: "fetcher", handler: processAnimation },
-            ...(downloads && {
-              DOWNLOADS: { type: "fetcher", handler: (request: Request) => answerFrom(downloads, request) },
-            }),
-            ...Object.fromEntries(texts),
-          },
-        },
-        // Readers reach the Worker itself. Miniflare's front Worker, which is slower and can fire the
-        // cron trigger without a token, stays on a loopback port of its own.
-        dev: { unsafeDirectSockets: [{ host, port }] },
-      },
+      workerNamed("deckle", { host, port }),
+      ...otherNames(options).map((name) => workerNamed(name, { host: LOOPBACK, port: 0 })),
     ],
   });
 }
@@ -115,8 +122,10 @@ export async function startLocalWorker(options: LocalOptions): Promise<LocalWork
     if (!/address already in use/i.test(String(cause))) throw cause;
     throw new CommandError(`port ${options.port} is in use; choose another with --port`, { cause });
   }
+  const urlOf = async (name: string) => (await miniflare.unsafeGetDirectURL(name)).origin;
   return {
-    url: (await miniflare.unsafeGetDirectURL()).origin,
+    url: await urlOf("deckle"),
+    otherUrls: await Promise.all(otherNames(options).map(urlOf)),
     miniflare,
     async runScheduled() {
       const response = await miniflare.dispatchFetch("http://localhost/cdn-cgi/local/scheduled");

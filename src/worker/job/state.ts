@@ -21,8 +21,8 @@ export class JobState {
   readonly steps = new Queue();
   /** Apart from the steps, so that a push never waits for one. */
   readonly deploys = new Queue();
-  /** How many publishes are under way. Steps give way to them. */
-  publishing = 0;
+  /** How many publishes and renders someone is waiting for. Steps give way to them. */
+  urgent = 0;
   /** How often the alarm has been set for new work. A run that sees this change leaves that work to the alarm. */
   wakes = 0;
 
@@ -37,4 +37,15 @@ export function jobStateOf(storage: ObjectStorage): JobState {
   const state = states.get(storage) ?? new JobState(storage);
   states.set(storage, state);
   return state;
+}
+
+/** The job gives way while this work runs, because the two share a thread and someone is waiting. */
+export async function aheadOfJob<T>(storage: ObjectStorage, work: () => Promise<T>): Promise<T> {
+  const state = jobStateOf(storage);
+  state.urgent++;
+  try {
+    return await work();
+  } finally {
+    state.urgent--;
+  }
 }

@@ -90,6 +90,10 @@ export class Coordinator extends DeployedCoordinator {
     return invokeObject(() => super.fetch(request));
   }
 
+  override renderIfLoaded(request: Request, sequence: number): Promise<Response | undefined> {
+    return invokeObject(() => super.renderIfLoaded(request, sequence));
+  }
+
   override cron(): Promise<void> {
     return invokeObject(() => super.cron());
   }

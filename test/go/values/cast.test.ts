@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Time } from "../../../src/go/time/time.ts";
 import { fromPlain, toBool, toPlain, toTextList } from "../../../src/go/values/cast.ts";
@@ -5,6 +6,7 @@ import { collator } from "../../../src/go/values/collation.ts";
 import { compareBytes, compareText } from "../../../src/go/values/compare.ts";
 import { lookupPath } from "../../../src/go/values/member.ts";
 import { Float, html } from "../../../src/go/values/value.ts";
+import { runs } from "../../support/runs.ts";
 
 test("plain data survives the round trip, and keeps ints apart from floats", () => {
   const data = { a: [1, 1.5, null], b: { c: "d" } };
@@ -28,6 +30,21 @@ test("texts are ordered by bytes, without case, or by language", () => {
   expect(["z", "ä"].sort(collator("de"))).toEqual(["ä", "z"]);
   expect(["ä", "z"].sort(collator("sv"))).toEqual(["z", "ä"]);
 });
+
+test.each(["de", "en", "en-GB", "es", "fr", "fr-CA", "id", "it", "nl", "pt", "pt_BR", "da", "cs"])(
+  "ASCII in %s is ordered as Intl orders it",
+  (language) => {
+    const { compare } = new Intl.Collator(language.replace("_", "-"));
+    const text = fc.oneof(
+      fc.string({ maxLength: 4 }),
+      fc.string({ unit: fc.constantFrom(..."aAcChHzZ -1"), maxLength: 4 }),
+    );
+    const agrees = (texts: string[]) =>
+      void expect(texts.toSorted(collator(language))).toEqual(texts.toSorted(compare));
+    agrees(Array.from({ length: 95 }, (_, at) => String.fromCharCode(32 + at)));
+    fc.assert(fc.property(fc.array(text, { minLength: 20, maxLength: 40 }), agrees), runs(50));
+  },
+);
 
 test("a path reaches keys and methods, and nothing of JavaScript's", () => {
   const value = fromPlain({ date: Time.at(0) });
