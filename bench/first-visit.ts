@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { median, repeat, report } from "./measure.ts";
 import { type Fetched, Server, type ServerOptions, storedSite } from "./server.ts";
 
-const LATENCY = 40;
+const AS_DEPLOYED = { latency: 40, isInspected: false };
 const VISITS = 7;
 const MOST_PAGES_SEARCHED = 40;
 
@@ -30,7 +30,7 @@ const pathFor = (turn: number, paths: readonly string[]) => paths[Math.floor((tu
 /** The first request to a newly started Worker, for each path. */
 function visits(options: ServerOptions & { data: string }, paths: readonly string[]): Promise<Fetched[]> {
   return repeat(VISITS, async (turn) => {
-    await using server = await Server.start({ ...options, data: storedSite(options.data), latency: LATENCY });
+    await using server = await Server.start({ ...options, data: storedSite(options.data), ...AS_DEPLOYED });
     await server.warmStorage();
     // Starting leaves the machine busy for a moment.
     await sleep(200);
@@ -40,7 +40,7 @@ function visits(options: ServerOptions & { data: string }, paths: readonly strin
 
 /** The first request to each of several isolates, just after a publish, while the job begins or is at work. */
 async function visitsAfterPublish(site: string, paths: readonly string[]): Promise<Fetched[]> {
-  await using server = await Server.start({ latency: LATENCY, otherIsolates: VISITS });
+  await using server = await Server.start({ ...AS_DEPLOYED, otherIsolates: VISITS });
   for (const url of server.otherUrls) await server.fetch(`${url}/_deckle/health`);
   await server.publish(site);
   return await repeat(VISITS, async (turn) => {

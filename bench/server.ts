@@ -14,6 +14,8 @@ export interface ServerOptions {
   /** Milliseconds that each call to storage, or to the Durable Object, waits. */
   readonly latency?: number;
   readonly limits?: Plan;
+  /** An open inspector slows the start of an isolate. */
+  readonly isInspected?: boolean;
   readonly otherIsolates?: number;
   readonly variables?: Record<string, string>;
 }
@@ -71,7 +73,7 @@ export class Server implements AsyncDisposable {
       limits,
       latency,
       otherIsolates,
-      inspectorPort: 0,
+      inspectorPort: options.isInspected === false ? undefined : 0,
       variables: { DECKLE_TOKEN: TOKEN, ...variables },
       log: console.error,
     });

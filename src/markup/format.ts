@@ -39,6 +39,8 @@ export interface ContentFormat {
    * loaded through `context.needs`, and until it has arrived any document will do.
    */
   parse(text: string, context: ParseContext): Document;
+  /** True only if a text, which may call shortcodes, gives some output whatever they and the hooks print. */
+  surelyShows?(text: string): boolean;
   /** What a reader sees of a text that has no shortcodes, for the search index. It must not read other files. */
   readable(text: string, options: ReadableOptions): Readable | Promise<Readable>;
 }

@@ -43,6 +43,8 @@ export interface Rendering {
   readonly linkFormat: OutputFormat;
   readonly markupScope: string;
   text(page: Page, scope?: string): PageText;
+  /** True only if the page's `.Content` is not empty, and that is plain without rendering it. */
+  surelyHasContent(page: Page): boolean;
   rawContent(page: Page): string;
   view(page: Page, layout: string, dot?: Value): string;
   /** Undefined while it is being looked up. */

@@ -34,21 +34,14 @@ export const isPassing = (error: unknown): boolean =>
   error instanceof Error && (passing.has(error) || isPassing(error.cause));
 
 /** Ends a pass that cannot go on until something is loaded. Whatever catches errors must let it through. */
-export class Pending extends Error {
-  override readonly name = "Pending";
-}
+export class Pending extends Error {}
 
-/** For an error that only steers a pass. To name a line of the stack, workerd would parse the whole module again. */
-export function withoutStack<E extends Error>(make: () => E): E {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 0;
-  const error = make();
-  Error.stackTraceLimit = stackTraceLimit;
-  return error;
-}
+/** An error that only steers a pass. It skips the constructor, which in workerd may parse its caller's module again. */
+export const signal = <E extends Error>(type: new () => E, message: string): E =>
+  Object.create(type.prototype, { name: { value: type.name }, message: { value: message } });
 
 /** One instance serves all. */
-export const pending = withoutStack(() => new Pending("waiting for storage"));
+export const pending = signal(Pending, "waiting for storage");
 
 /** Reports something that works but should change. Repeats are dropped. */
 export type Warn = (message: string, position?: Position) => void;

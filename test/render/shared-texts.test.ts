@@ -3,6 +3,7 @@ import { expect, test, vi } from "vitest";
 import { localEngine } from "../../src/cli/local/site.ts";
 import { markdown } from "../../src/markup/markdown/format.ts";
 import { liveSite } from "../support/live-site.ts";
+import { runs } from "../support/runs.ts";
 
 const SHORTCODES = {
   flag: '{{ .Page.Store.Set "flag" true }}',
@@ -88,4 +89,58 @@ test("a walk gives each later output of a page what a request for it alone would
     expect(walked.output.body).toBe(body);
   };
   await fc.assert(fc.asyncProperty(text, layoutOf(uses), layoutOf(uses), agree), { seed: 1, numRuns: 100 });
+});
+
+test("`if .Content` renders no text that plainly has some, and always agrees with `with .Content`", async () => {
+  const lines = [
+    "# Head",
+    "words",
+    "a | b",
+    "--|--",
+    "===",
+    "",
+    "",
+    "<!-- c -->",
+    "{{< none >}}",
+    "{{% none %}}",
+    "[a]: /b",
+    "é",
+  ];
+  const texts = fc
+    .sample(fc.array(fc.constantFrom(...lines), { maxLength: 5 }), runs(300))
+    .map((some) => some.join("\n"));
+  const site = await liveSite({
+    "hugo.toml": 'baseURL = "https://e.org/"',
+    "layouts/page.html": "page",
+    "layouts/home.html":
+      "{{ range site.RegularPages }}{{ if and true (or false .Content) }}1{{ else }}0{{ end }}{{ end }}",
+    "layouts/section.html": "{{ range site.RegularPages }}{{ with .Content }}1{{ else }}0{{ end }}{{ end }}",
+    ...Object.fromEntries(
+      ["_shortcodes/none", "_markup/render-heading", "_markup/render-table"].map((name) => [
+        `layouts/${name}.html`,
+        '{{ "" }}',
+      ]),
+    ),
+    ...Object.fromEntries(texts.map((text, at) => [`content/all/${at}.md`, `---\n---\n${text}`])),
+  });
+  site.restart();
+  const parse = vi.spyOn(markdown, "parse").mockClear();
+  const { body } = await site.get("/");
+  const parsed = parse.mock.calls.map(([text]) => text);
+  parse.mockRestore();
+  expect(body).toMatch(/^(?=.*0)(?=.*1)\d{300}$/);
+  expect(body).toBe((await site.get("/all/")).body);
+  expect([texts.includes("words"), parsed.includes("words"), parsed.includes("# Head")]).toEqual([true, false, true]);
+});
+
+test("what a text that `if .Content` passed over writes to a store is there when the store is read", async () => {
+  const site = await liveSite({
+    "hugo.toml": 'baseURL = "https://e.org/"',
+    "layouts/page.html": "page",
+    "layouts/home.html": '{{ range site.RegularPages }}{{ if .Content }}+{{ end }}{{ end }}{{ site.Store.Get "n" }}',
+    "layouts/_shortcodes/count.html": '{{ site.Store.Add "n" 1 }}',
+    "content/a.md": "---\n---\nWords.\n\n{{< count >}}",
+    "content/b.md": "---\n---\nWords.\n\n{{< count >}}{{< count >}}",
+  });
+  expect((await site.get("/")).body).toBe("++3");
 });

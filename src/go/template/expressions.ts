@@ -1,7 +1,7 @@
 import { Pending } from "../../support/error.ts";
 import { isExported, memberReader, readMember, tooFewArguments } from "../values/member.ts";
 import { isTruthy } from "../values/truth.ts";
-import type { Value } from "../values/value.ts";
+import { GoObject, type Value } from "../values/value.ts";
 import {
   type Command,
   type Field,
@@ -87,6 +87,33 @@ export class Expressions<C extends TemplateContext> {
       if (typeof value === "string") checkSize(value.length, source, at);
       frame.slots[slot] = value;
       return value;
+    };
+  }
+
+  /** For an `if`, which asks only whether the value is true. */
+  condition(pipeline: Pipeline): Evaluate<C> {
+    const [command, piped] = pipeline.commands;
+    if (!command || piped || pipeline.targets.length > 0) return this.pipeline(pipeline);
+    const name = functionName(command.head);
+    if (name !== "and" && name !== "or")
+      return command.args.length > 0 ? this.pipeline(pipeline) : this.#truthOf(command.head);
+    return this.#function(
+      name,
+      command.head.at,
+      command.args.map((arg) => this.#truthOf(arg)),
+    );
+  }
+
+  /** A member that is costly to make may be known to be true without that. */
+  #truthOf(node: Operand): Evaluate<C> {
+    if (node.kind === "pipeline") return this.condition(node);
+    if (node.kind !== "field" || node.name !== "Content" || functionName(node))
+      return this.#command({ head: node, args: [] }, undefined);
+    const receiver = this.#operand(node.receiver, []);
+    const read = this.#field({ ...node, receiver: { kind: "dot", at: node.at } }, []);
+    return (frame, dot) => {
+      const target = receiver(frame, dot);
+      return (target instanceof GoObject && target.surelyHasContent?.()) || read(frame, target);
     };
   }
 

@@ -1,4 +1,4 @@
-import { Pending, SiteError, withoutStack } from "../../support/error.ts";
+import { Pending, SiteError, signal } from "../../support/error.ts";
 import type { LongText } from "../values/long-text.ts";
 import type { Value } from "../values/value.ts";
 import { positionAt, type Source } from "./ast.ts";
@@ -120,7 +120,7 @@ export class Frame<C extends TemplateContext> {
 export type Evaluate<C extends TemplateContext> = (frame: Frame<C>, dot: Value) => Value;
 
 /** Thrown by a `return` inside an expression. One that is a statement needs no throw. */
-export const earlyReturn = withoutStack(() => new Error("return"));
+export const earlyReturn = signal(Error, "return");
 
 /** Gives a position to an error that has none. */
 export function locate(error: unknown, source: Source, at: number, callee?: string): unknown {

@@ -163,10 +163,10 @@ export class Statements<C extends TemplateContext> {
   }
 
   #conditional(node: Branch): Run<C> {
-    const test = this.#expressions.pipeline(node.pipeline);
+    const movesDot = node.kind === "with";
+    const test = movesDot ? this.#expressions.pipeline(node.pipeline) : this.#expressions.condition(node.pipeline);
     let body: Run<C> | undefined;
     const otherwise = node.otherwise.length > 0 ? this.#lazyList(node.otherwise) : undefined;
-    const movesDot = node.kind === "with";
     return (frame, dot) => {
       const value = test(frame, dot);
       if (!isTruthy(value)) return otherwise?.(frame, dot);

@@ -81,6 +81,8 @@ export abstract class GoObject {
   embedded?(): GoObject;
   /** The HTML that it stands for, where a template prints it as it is. */
   markup?(): string;
+  /** Whether its `.Content` is not empty, if that is plain without making it. */
+  surelyHasContent?(): boolean;
   /** What `jsonify` and script contexts write. */
   toJson?(): Value;
   /** Replaces identity in `eq`, `in`, `uniq` and `where`. */

@@ -12,6 +12,10 @@ function parserFor(config: SiteConfig): Markdown {
   return parser;
 }
 
+/** Any headings, and then a line that begins a paragraph. Hooks may drop a table or an underlined heading. */
+const OPENS_WITH_PARAGRAPH =
+  /^(?:#+ [^\n{]*\n|\r?\n)*[a-zA-Z\u00c0-\u1fff\u3040-\ud7a3][^\n]*(?:\n[a-zA-Z][^\n]*)*(?:\n\r?\n|\n?$)/;
+
 export const markdown: ContentFormat = {
   name: "markdown",
   title: "Markdown",
@@ -19,6 +23,10 @@ export const markdown: ContentFormat = {
   paragraph: { tag: "p", open: "<p>", close: "</p>" },
   hasRenderHooks: true,
   omitsRawHtml: true,
+  surelyShows(text) {
+    const opening = OPENS_WITH_PARAGRAPH.exec(text)?.[0];
+    return opening !== undefined && !opening.includes("{{");
+  },
   parse(text, { config, needs }) {
     const parser = parserFor(config);
     const document = parser.parse(text, needs);

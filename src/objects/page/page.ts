@@ -121,6 +121,10 @@ export class Page extends PageFacts {
     return html(this.#text.content);
   }
 
+  override surelyHasContent(): boolean {
+    return this.project.rendering.surelyHasContent(this);
+  }
+
   Summary(): Safe {
     return html(this.#text.summary.text);
   }

@@ -33,10 +33,15 @@ function nameOf(config: RelatedConfig): string {
 
 /** With fewer pages than this, building the postings is quicker than a read from storage. */
 const FEWEST_PAGES_STORED = 500;
+/** The same, where they are made from the catalog's rows alone. */
+const FEWEST_PAGES_STORED_BY_TERMS = 15_000;
 
 /** Where the scheduled job keeps the postings, if it does for this audience and so many pages. */
-export function postingsKey({ resultPrefix, pageTree }: Project, config: RelatedConfig): string | undefined {
-  if (!resultPrefix || pageTree.entries.length < FEWEST_PAGES_STORED) return undefined;
+export function postingsKey(project: Project, config: RelatedConfig): string | undefined {
+  const { resultPrefix, pageTree } = project;
+  const isByTerms = config.indices.every((index) => index.weight === 0 || readsTermsAlone(index, project.config.sites));
+  if (!resultPrefix || pageTree.entries.length < (isByTerms ? FEWEST_PAGES_STORED_BY_TERMS : FEWEST_PAGES_STORED))
+    return undefined;
   return `${resultPrefix}related/${pageTree.key}/${nameOf(config)}`;
 }
 

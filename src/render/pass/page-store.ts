@@ -6,18 +6,21 @@ import type { Effects, StoreOwner } from "./effects.ts";
 export class PageStore extends Scratch {
   readonly #owner: StoreOwner;
   readonly #effects: Effects;
+  readonly #beforeReading: () => unknown;
   #renderText: (() => unknown) | undefined;
   readonly #inherited: (key: Value) => Value;
 
   constructor(
     owner: StoreOwner,
     effects: Effects,
+    beforeReading: () => unknown,
     renderText: (() => unknown) | undefined,
     inherited: (key: Value) => Value,
   ) {
     super();
     this.#owner = owner;
     this.#effects = effects;
+    this.#beforeReading = beforeReading;
     this.#renderText = renderText;
     this.#inherited = inherited;
   }
@@ -29,6 +32,7 @@ export class PageStore extends Scratch {
   }
 
   override Get(key: Value): Value {
+    this.#beforeReading();
     const renderText = super.Get(key) === null ? this.#renderText : undefined;
     if (renderText) {
       this.#renderText = undefined;
@@ -48,6 +52,7 @@ export class PageStore extends Scratch {
   }
 
   override Values(): Map<string, Value> {
+    this.#beforeReading();
     this.#effects.markImpure();
     return super.Values();
   }

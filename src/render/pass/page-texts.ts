@@ -28,6 +28,7 @@ export class PageTexts {
   readonly #pass: RenderPass;
   readonly #contentPass = new ContentPass();
   readonly #open = new Map<string, RenderedText>();
+  readonly #skipped: Page[] = [];
   #newest = "";
   /** Their keys, innermost last. */
   readonly #beingMade: string[] = [];
@@ -84,6 +85,31 @@ export class PageTexts {
       open: () => own().texts.of(page, scope),
       asOwnText: (work) => this.#pass.effects.apart(() => own().run(work)),
     };
+  }
+
+  /**
+   * A menu may ask this of every page, so a text is skipped if its opening settles the matter. A value that may be kept
+   * could not run it later, and so skips only one that is made apart. Only running a text tells of those it includes.
+   */
+  surelyHasContent(page: Page, isApart: boolean): boolean {
+    const { effects, needs, edition } = this.#pass;
+    const maySkip = (isApart || !effects.isWatching) && this.scope === "";
+    if (!maySkip || edition.templates.bundle.includesPages !== false) return false;
+    const { value: source, isComplete } = needs.attempt(() => this.source(page));
+    // Any answer will do in a pass that is to be thrown away.
+    if (!isComplete) return true;
+    const isSure = source.format.surelyShows?.(source.text) ?? false;
+    if (isSure && !isApart) this.#skipped.push(page);
+    return isSure;
+  }
+
+  get hasSkipped(): boolean {
+    return this.#skipped.length > 0;
+  }
+
+  /** Their shortcodes and hooks may write to a store, so they must run before one is read. */
+  runSkipped(): void {
+    if (this.hasSkipped) for (const page of this.#skipped.splice(0)) this.of(page).content;
   }
 
   /** An index of the whole site reads every page once, and must not hold them all. */

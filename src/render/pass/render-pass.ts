@@ -190,6 +190,10 @@ export class RenderPass implements Rendering {
     return this.texts.of(page, scope, this.sharing.isApart(page));
   }
 
+  surelyHasContent(page: Page): boolean {
+    return this.texts.surelyHasContent(page, this.sharing.isApart(page));
+  }
+
   rawContent(page: Page): string {
     return this.texts.source(page).text;
   }
@@ -220,8 +224,9 @@ export class RenderPass implements Rendering {
     return this.sharing.templateStore(owner, own) ?? own();
   }
 
-  /** Looks without running any text or layout. Null names the store of the page that is being rendered. */
+  /** Looks without running any layout, or any text that the pass has not asked about. Null names the store of the page that is being rendered. */
   storeHolds(name: string | null, key: string): boolean {
+    this.texts.runSkipped();
     const store = this.#made.get(name ?? storeName(this.page)) as Scratch | undefined;
     return store !== undefined && store.held(key) !== null;
   }
@@ -231,8 +236,9 @@ export class RenderPass implements Rendering {
     return this.once(storeName(owner), () => {
       // A later page of a list runs the same layout, which sets the same values again.
       const isLaterOutput = this.format.name !== this.#beginning?.format.name;
+      const beforeReading = () => (owner instanceof Page && this.texts.isMakingText) || this.texts.runSkipped();
       if (!(owner instanceof Page)) {
-        const store = new PageStore(owner, this.effects, undefined, (key) =>
+        const store = new PageStore(owner, this.effects, beforeReading, undefined, (key) =>
           isLaterOutput ? this.#inherit(owner, key) : null,
         );
         // A theme can then mark scheduled pages without reading `now`, which would keep public pages from the cache.
@@ -242,7 +248,7 @@ export class RenderPass implements Rendering {
       const renderText = () => this.texts.of(owner).isBusy || this.texts.of(owner).content;
       const inherits = owner === this.page && isLaterOutput;
       const setsState = this.edition.templates.bundle.contentSetsState;
-      return new PageStore(owner, this.effects, setsState ? renderText : undefined, (key) =>
+      return new PageStore(owner, this.effects, beforeReading, setsState ? renderText : undefined, (key) =>
         inherits && !this.texts.of(owner).isBusy ? this.#inherit(owner, key) : null,
       );
     });
@@ -264,7 +270,7 @@ export class RenderPass implements Rendering {
   isFirstOutputOf(later: Subject): boolean {
     const first = firstOutput(later);
     const isSame = first?.page === this.page && first.format === this.format && this.#pagerNumber === 1;
-    return isSame && this.#deferred.length === 0;
+    return isSame && this.#deferred.length === 0 && !this.texts.hasSkipped;
   }
 
   pager(page: Page, make: (number: number) => Pager): Pager {

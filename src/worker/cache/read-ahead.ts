@@ -13,8 +13,8 @@ const MOST_GUESSES = 4;
 const MOST_TEXT_BYTES = 2 << 20;
 /** The site's own pages, and its and its themes' data. */
 const TEXT = /^(?!themes\/|_vendor\/|node_modules\/).*\.md$|(?:^|\/)data\/.*\.(?:json|toml|ya?ml)$/;
-/** What templates may read to print or to hash. Styles and scripts were compiled when the release was published. */
-const ASSET = /(?:^|\/)assets\/.*\.(?!s?css$|[jt]s$|jpe?g$|png$|webp$|woff2?$)\w+$/;
+/** What templates may read to print or to hash. Styles were compiled when the release was published. */
+const ASSET = /(?:^|\/)assets\/.*\.(?!s?css$|ts$|jpe?g$|png$|webp$|woff2?$)\w+$/;
 
 const buckets = new WeakMap<Invocation, Bucket>();
 
@@ -38,10 +38,11 @@ export async function readAhead(plain: Bucket, release: Release, path: string, i
   const blobs = packReader(bucket);
   const name = path.split("/").findLast(Boolean) ?? "";
   const isNamedSo = (file: string) => file.includes(`/${name}.`) || file.includes(`/${name}/index.`);
-  const nearest = tree[shardIndexOf(tree, `content${path.replace(/\/$/, ".md")}`)];
+  const shardsWith = (...files: string[]) => files.flatMap((file) => tree[shardIndexOf(tree, file)] ?? []);
   const isSmall = tree.reduce((sum, { ref }) => sum + ref[2], 0) <= SMALL_BYTES;
   const refs = [
     templates.ref,
+    ...shardsWith("assets/", "data/", "themes/").map(({ ref }) => ref),
     ...ifWithin(
       MOST_ROW_BYTES,
       catalog.map(({ rows }) => rows.ref),
@@ -51,7 +52,7 @@ export async function readAhead(plain: Bucket, release: Release, path: string, i
       catalog.map(({ details }) => details.ref),
     ),
   ];
-  const shards = isSmall ? tree : nearest ? [nearest] : [];
+  const shards = isSmall ? tree : shardsWith(`content${path.replace(/\/$/, ".md")}`);
   // The render meets a failure again, and reports it.
   const readAll = (some: readonly BlobRef[]) => invocation.waitUntil(Promise.allSettled(some.map(blobs.read)));
   readAll(refs);
