@@ -8,7 +8,7 @@ import { Renderer } from "../render/renderer.ts";
 import { type OutputRoute, renderedFormats } from "../render/routes.ts";
 import { sampleRoutes } from "../render/samples.ts";
 import { summariseRules } from "../routing/rules/index.ts";
-import { instantsOf } from "../tree/visibility/rules.ts";
+import { addInstants } from "../tree/visibility/rules.ts";
 import { changedFiles } from "./changed-files.ts";
 import type { Compilation } from "./compilation.ts";
 import { describeOversized, findOversized } from "./oversized-images.ts";
@@ -105,7 +105,7 @@ export async function verify(compilation: Compilation, candidate: Manifest, chan
 function instantsIn(shards: readonly Rows[], now: number): number[] {
   const instants = new Set<number>();
   for (const { entries } of shards) {
-    for (const entry of entries) for (const instant of instantsOf(entry, now)) instants.add(instant);
+    for (const entry of entries) addInstants(entry, now, instants);
   }
   return [...instants].sort((a, b) => a - b);
 }

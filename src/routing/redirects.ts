@@ -57,9 +57,11 @@ function findAliases({ project, templates }: LoadedEdition): Map<string, OutputR
       for (const path of pathsFor(format)) aliases.set(aliasFile(path, format), { page, format });
     }
   };
-  const moved = pageTree.index("aliased", () =>
-    [...pageTree.entries.keys()].filter((id) => pageTree.entry(id).more.aliases),
-  );
+  const moved = pageTree.index("aliased", () => {
+    const ids: number[] = [];
+    pageTree.entries.forEach(({ more }, id) => void (more.aliases && ids.push(id)));
+    return ids;
+  });
   // The last to ask for an alias gets it.
   for (const { page } of moved.map((id) => ({ page: project.page(id) })).sort((a, b) => byPrecedence(b, a))) {
     const { config } = page.site;

@@ -25,6 +25,19 @@ export function defaultOrder(config: SiteConfig): EntryOrder {
     compareText(sortPath(a), sortPath(b));
 }
 
+/** Sorts ids in the default order. Most pairs differ in their dates alone, which are read from one array. */
+export function sortByDefault(ids: number[], entries: readonly Entry[], config: SiteConfig): void {
+  const order = defaultOrder(config);
+  const seconds = new Float64Array(entries.length);
+  for (let at = 0; at < ids.length; at++) {
+    const { more, date } = entries[ids[at] as number] as Entry;
+    seconds[ids[at] as number] = more.weight === undefined ? date.seconds : Number.NaN;
+  }
+  ids.sort(
+    (a, b) => (seconds[b] as number) - (seconds[a] as number) || order(entries[a] as Entry, entries[b] as Entry),
+  );
+}
+
 /** The file's name takes part, so "a.md" follows "a-b.md". */
 const sortPath = (entry: Entry): string =>
   entry.path + (entry.kind !== "page" ? "/_index.md" : /\/index\.[^/]+$/.test(entry.file) ? "/index.md" : ".md");

@@ -10,7 +10,7 @@ import { defaultOrder } from "./order.ts";
 import { isStillSorted, type Revise, revisionBetween } from "./revision.ts";
 import { type Assembly, type SiteTree, SiteTreeBuilder } from "./site-tree.ts";
 import type { VisibilityRules } from "./visibility/rules.ts";
-import { Visibility } from "./visibility/visibility.ts";
+import { type Placements, Visibility } from "./visibility/visibility.ts";
 
 /** Ids of pages, in some order. */
 export type Ids = readonly number[];
@@ -45,12 +45,7 @@ export class PageTree implements Assembly {
   ) {
     this.key = key;
     this.#shards = shards;
-    this.visibility = new Visibility(config.sites, rules, {
-      has: (site, path) => this.trees[site]?.byPath.has(path) ?? false,
-      resourcesAt: (path) => this.resourcesAt(path),
-      resources: () => shards.flatMap((rows) => rows.resources),
-      pages: () => this.sourceEntries(),
-    });
+    this.visibility = new Visibility(config.sites, rules, this.#placements());
     const revise = earlier && revisionBetween(earlier.#shards, shards);
     const revised = earlier && revise && earlier.#revised(revise, config);
     if (revised) {
@@ -74,6 +69,16 @@ export class PageTree implements Assembly {
       builder.assemble(bySite[number] ?? [], bundleOf, standaloneKinds(site, number));
       return builder.tree;
     });
+  }
+
+  /** Made outside the constructor, where a closure would keep `earlier` alive, and through it every tree before. */
+  #placements(): Placements {
+    return {
+      has: (site, path) => this.trees[site]?.byPath.has(path) ?? false,
+      resourcesAt: (path) => this.resourcesAt(path),
+      resources: () => this.#shards.flatMap((rows) => rows.resources),
+      pages: () => this.sourceEntries(),
+    };
   }
 
   /** Undefined if a new title moves a page in the default order. */

@@ -20,8 +20,9 @@ import { Time } from "../go/time/time.ts";
 import { compareBytes } from "../go/values/compare.ts";
 import { Params } from "../go/values/value.ts";
 import { LatestDates, sortsByDate } from "./latest-dates.ts";
-import { defaultOrder } from "./order.ts";
+import { sortByDefault } from "./order.ts";
 import { outranks, withoutDisplaced } from "./rivals.ts";
+import { mergePlaces, placesByTerm } from "./term-places.ts";
 import type { Visibility } from "./visibility/visibility.ts";
 
 /** What all languages add to. A page's id is its position in `entries`. */
@@ -55,6 +56,17 @@ export interface SiteTree {
   describeImplicit(kind: Kind, spelledPath: string): DescribedPage;
 }
 
+/** Turns places in `order` into the ids there, without repeats. */
+function replaceWithIds(places: number[], order: readonly number[]): void {
+  let kept = 0;
+  for (let at = 0, last = -1; at < places.length; at++) {
+    const place = places[at] as number;
+    if (place !== last) places[kept++] = order[place] as number;
+    last = place;
+  }
+  if (kept < places.length) places.length = kept;
+}
+
 /** Makes a SiteTree, which holds only ids and so may serve later page trees too. */
 export class SiteTreeBuilder {
   readonly byPath = new Map<string, number>();
@@ -68,6 +80,7 @@ export class SiteTreeBuilder {
   readonly describedTerms: WeakMap<TermUse, Entry>;
   lastmod = Time.zero;
   readonly #all: Assembly;
+  readonly #firstId: number;
   readonly #site: number;
   readonly #config: SiteConfig;
   readonly #describe: (kind: Kind, spelledPath: string) => DescribedPage;
@@ -76,6 +89,7 @@ export class SiteTreeBuilder {
   constructor(all: Assembly, site: number, config: SiteConfig, outline: Outline, earlier?: SiteTree) {
     this.describedTerms = earlier?.describedTerms ?? new WeakMap();
     this.#all = all;
+    this.#firstId = all.entries.length;
     this.#site = site;
     this.#config = config;
     const settings = indexSettings(config);
@@ -89,19 +103,25 @@ export class SiteTreeBuilder {
   assemble(entries: readonly Entry[], bundleOf: (entry: Entry) => string | undefined, kinds: StandaloneKind[]): void {
     const sections = new Map<string, Entry>();
     const inBundles: [Entry, string][] = [];
-    for (const entry of withoutDisplaced(entries, this.#config, this.#all.visibility)) {
+    let lastSection: string | undefined;
+    withoutDisplaced(entries, this.#config, this.#all.visibility).forEach((entry) => {
       const bundle = bundleOf(entry);
       if (bundle !== undefined) inBundles.push([entry, bundle]);
-      else if (this.#admit(entry) && entry.path.includes("/", 1)) {
+      else if (
+        this.#admit(entry) &&
+        !(lastSection && entry.path.startsWith(lastSection)) &&
+        entry.path.includes("/", 1)
+      ) {
         const section = firstPart(entry.path);
         if (!sections.has(section)) sections.set(section, entry);
+        lastSection = `/${section}/`;
       }
-    }
+    });
     this.#addMissingLists(sections);
-    for (const id of this.byPath.values()) (this.#at(id).kind === "page" ? this.regular : this.branches).push(id);
-    const order = defaultOrder(this.#config);
     const all = this.#all.entries;
-    this.regular.sort((a, b) => order(all[a] as Entry, all[b] as Entry));
+    for (let id = this.#firstId; id < all.length; id++)
+      ((all[id] as Entry).kind === "page" ? this.regular : this.branches).push(id);
+    sortByDefault(this.regular, all, this.#config);
     const bundled = inBundles.filter(([entry, bundle]) => this.#admitBundled(entry, bundle));
     this.#linkTerms(bundled.flatMap(([{ terms }]) => terms));
     this.#linkParents();
@@ -166,22 +186,16 @@ export class SiteTreeBuilder {
   /** As in Hugo, the terms of pages inside leaf bundles get pages too, which do not list them. */
   #linkTerms(inBundles: readonly TermUse[]): void {
     if (this.#config.disableKinds.includes("term")) return;
-    const byUse = new Map<TermUse, number[]>();
+    const { entries } = this.#all;
+    const linked = this.regular.concat(this.branches).filter((id) => !((entries[id] as Entry).flags & Flag.noLink));
     const respelt = new Set<number>();
-    const membersOf = (use: TermUse): number[] => {
+    for (const [use, places] of placesByTerm(entries, linked)) {
       const term = this.#termOf(use);
-      if (term !== undefined && use.value !== this.spellings.get(term)) respelt.add(term);
-      const members = this.members.get(term ?? -1) ?? [];
-      byUse.set(use, members);
-      return members;
-    };
-    for (const id of this.regular.concat(this.branches)) {
-      const { flags, terms } = this.#at(id);
-      for (let at = 0; at < terms.length && !(flags & Flag.noLink); at++) {
-        const members = byUse.get(terms[at] as TermUse) ?? membersOf(terms[at] as TermUse);
-        if (members[members.length - 1] !== id) members.push(id);
-      }
+      if (term === undefined) continue;
+      if (use.value !== this.spellings.get(term)) respelt.add(term);
+      this.members.set(term, mergePlaces(this.members.get(term), places));
     }
+    for (const members of this.members.values()) replaceWithIds(members, linked);
     for (const use of inBundles) this.#termOf(use);
     for (const id of respelt) this.#settleSpelling(id);
   }
@@ -235,18 +249,26 @@ export class SiteTreeBuilder {
       if (id !== this.home) this.#all.parents[id] = listAt(parentPath(this.#at(id).path));
       this.children.set(id, []);
     }
-    for (const id of this.regular) {
-      const parent = listAt(parentPath(this.#at(id).path));
-      this.#all.parents[id] = parent;
-      this.children.get(parent)?.push(id);
+    const { entries, parents } = this.#all;
+    // In the order of ids, a folder's pages come together.
+    for (let id = this.#firstId, folder = "", parent = -1; id < entries.length; id++) {
+      const { kind, path } = entries[id] as Entry;
+      if (kind !== "page") continue;
+      if (parent < 0 || !path.startsWith(folder) || path.includes("/", folder.length)) {
+        folder = path.slice(0, path.lastIndexOf("/") + 1);
+        parent = listAt(parentPath(path));
+      }
+      parents[id] = parent;
     }
+    this.regular.forEach((id) => void this.children.get(parents[id] as number)?.push(id));
   }
 
   /** A list page without dates takes the latest of those below it. */
   #rollUpDates(): void {
     const { entries } = this.#all;
     const isInDateOrder = new Uint8Array(entries.length);
-    for (const id of this.regular) isInDateOrder[id] = Number(sortsByDate(this.#at(id)));
+    for (let id = this.#firstId; id < entries.length; id++)
+      isInDateOrder[id] = Number(sortsByDate(entries[id] as Entry));
     const latest = new Map(this.branches.map((id) => [id, new LatestDates(this.#all.visibility.at)]));
     const deepestFirst = this.branches.toSorted((a, b) => this.#at(b).path.length - this.#at(a).path.length);
     const taxonomies = this.branches.filter((id) => this.#at(id).kind === "taxonomy");

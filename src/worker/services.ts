@@ -8,7 +8,7 @@ import type { RequestContext } from "../render/types.ts";
 import type { KvBinding, R2Binding } from "../storage/backends/cloudflare.ts";
 import { openStorage } from "../storage/store.ts";
 import type { ResultStore } from "../storage/types.ts";
-import { bucketReadAhead } from "./cache/read-ahead.ts";
+import { takeReadAhead } from "./cache/read-ahead.ts";
 import type { CoordinatorBinding, ObjectStorage } from "./coordinator.ts";
 import { type Isolate, perIsolate } from "./isolate.ts";
 
@@ -67,7 +67,7 @@ export function servicesFor(isolate: Isolate, env: Bindings, invocation: Invocat
     objectStorage: env.objectStorage,
     engine: engineOf(isolate, env),
     now: () => Date.now(),
-    store: { bucket: bucketReadAhead(invocation) ?? bucket, kv, pointer: isolate.pointer },
+    store: { bucket: takeReadAhead(invocation) ?? bucket, kv, pointer: isolate.pointer },
     waitUntil: (work) => invocation.waitUntil(work),
   };
 }

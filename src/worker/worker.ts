@@ -2,7 +2,7 @@ import type { ExecutionContext } from "hono";
 import { IndexCache } from "../precompute/pages/index-cache.ts";
 import { PointerCache } from "../storage/pointer.ts";
 import { MemoryBudget } from "../support/memory-budget.ts";
-import { readAhead } from "./cache/read-ahead.ts";
+import { readAhead, takeReadAhead } from "./cache/read-ahead.ts";
 import {
   coordinatorOf,
   forward,
@@ -91,17 +91,21 @@ export function createWorker(platform: Platform) {
     );
   }
 
+  /** The app is loaded meanwhile, so that nothing is lost if the coordinator declines. */
+  async function askCoordinator(request: Request, env: Env, invocation: Invocation, path: string) {
+    if (!env.COORDINATOR || !isolate.pointer.last?.live || app?.hasLoadedSite(isolate, env)) return undefined;
+    const answer = delegateRender(isolate, env.COORDINATOR, request, path);
+    await prepareFor(path, env, invocation);
+    const response = await answer;
+    if (response) takeReadAhead(invocation);
+    return response;
+  }
+
   const inFront: Fallback = async (request, env, invocation, path) => {
     const mayChangeSite = !path && isAdministrative(request);
     if (!env.COORDINATOR || !(mayChangeSite || rendersInCoordinator(env))) {
-      const [delegated] =
-        path && env.COORDINATOR && isolate.pointer.last?.live && !app?.hasLoadedSite(isolate, env)
-          ? await Promise.all([
-              delegateRender(isolate, env.COORDINATOR, request, path),
-              prepareFor(path, env, invocation),
-            ])
-          : [];
-      return delegated ?? askApp(request, withStandIn(env, invocation), invocation, path);
+      const delegated = path && (await askCoordinator(request, env, invocation, path));
+      return delegated || askApp(request, withStandIn(env, invocation), invocation, path);
     }
     const response = await forward(env.COORDINATOR, request);
     // The writer's next request probably comes to this isolate, and should show what was just published.

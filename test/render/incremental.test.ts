@@ -1,8 +1,11 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { asText, contentsOf } from "../../src/cli/local/site.ts";
 import { collectGarbage } from "../../src/publish/garbage.ts";
 import { KEPT_RELEASES, rollBack } from "../../src/publish/history.ts";
+import { blog, post } from "../support/blog.ts";
 import { liveSite } from "../support/live-site.ts";
 import { runs } from "../support/runs.ts";
 import { DAY, edit, retitle, START } from "./edits.ts";
@@ -94,4 +97,19 @@ test("a release stays whole once those that it grew from are collected, through 
   expect(site.world.keys("releases/")).toHaveLength(KEPT_RELEASES);
   site.restart();
   expect(Object.keys(await expectAsFresh(site, files)).length).toBeGreaterThan(50);
+});
+
+test("a page tree does not keep the trees before it alive", async () => {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc");
+  const site = await liveSite(blog());
+  const trees = [];
+  for (let edit = 0; edit < 14; edit++) {
+    await site.publish(blog({ "content/posts/new.md": post("New", `tags: [t${edit}]`) }));
+    const { edition, context } = await site.open();
+    trees.push(new WeakRef((await edition.start(context)).edition.project.pageTree));
+  }
+  await new Promise(setImmediate);
+  collect();
+  expect([trees[0].deref(), trees.at(-1).deref()]).toEqual([undefined, expect.anything()]);
 });

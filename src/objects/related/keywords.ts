@@ -14,6 +14,7 @@ const MEMBERS = new Map(
 
 export function toKeywords(value: Value, index: RelatedIndex): string[] {
   if (value === null) return [];
+  if (typeof value === "string" && !index.tokenize) return [index.toLower ? value.toLowerCase() : value];
   if (value instanceof Time) return [value.format(index.pattern || "2006")];
   const texts = (isList(value) ? [...value] : [value]).flatMap((item) => tryText(item) ?? []);
   const words = index.tokenize ? texts.flatMap((text) => tokens(text, index.minTokenLength)) : texts;

@@ -7,6 +7,7 @@ import type { Need } from "../../passes/needs.ts";
 import { pending } from "../../support/error.ts";
 import { getOrMake } from "../../support/memo.ts";
 import { isStillSorted } from "../../tree/revision.ts";
+import { mergePlaces, placesByTerm } from "../../tree/term-places.ts";
 import type { Project } from "../project.ts";
 import { keywordsOf, readsTermsAlone, toKeywords } from "./keywords.ts";
 
@@ -123,27 +124,30 @@ function placesOfPages(project: Project, order: readonly number[], index: Relate
 }
 
 /** As `placesOfPages`. Many pages share a term, so its keywords are worked out once, and no Page is made. */
-function placesOfTerms({ pageTree }: Project, order: readonly number[], index: RelatedIndex): ByKeyword {
+function placesOfTerms(byTerm: ReadonlyMap<TermUse, number[]>, index: RelatedIndex): ByKeyword {
   const byKeyword: ByKeyword = new Map();
-  const byUse = new Map<TermUse, number[][]>();
-  const listsOf = (use: TermUse): number[][] => {
-    const keywords = use.plural === index.name ? toKeywords(use.value, index) : [];
-    const lists = keywords.map((keyword) => getOrMake(byKeyword, keyword, () => []));
-    byUse.set(use, lists);
-    return lists;
-  };
-  for (let place = 0; place < order.length; place++) {
-    for (const use of pageTree.entry(order[place] as number).terms)
-      for (const places of byUse.get(use) ?? listsOf(use)) places.push(place);
+  for (const [{ plural, value }, places] of byTerm) {
+    for (const keyword of plural === index.name ? toKeywords(value, index) : [])
+      byKeyword.set(keyword, mergePlaces(byKeyword.get(keyword), places));
   }
   return byKeyword;
 }
 
 function buildPostings(project: Project, config: RelatedConfig): Postings {
-  const order = [...project.pageTree.entries.keys()].sort(tieOrder(project));
+  const { entries } = project.pageTree;
+  const seconds = new Float64Array(entries.length);
+  const order = entries.map(({ publishDate }, id) => {
+    seconds[id] = publishDate.seconds;
+    return id;
+  });
+  const byTies = tieOrder(project);
+  order.sort((a, b) => (seconds[b] as number) - (seconds[a] as number) || byTies(a, b));
+  let byTerm: ReadonlyMap<TermUse, number[]> | undefined;
   const indices = config.indices.map((index) => {
     if (index.weight === 0) return new Map();
-    return (readsTermsAlone(index, project.config.sites) ? placesOfTerms : placesOfPages)(project, order, index);
+    if (!readsTermsAlone(index, project.config.sites)) return placesOfPages(project, order, index);
+    byTerm ??= placesByTerm(entries, order);
+    return placesOfTerms(byTerm, index);
   });
   return { order, indices };
 }

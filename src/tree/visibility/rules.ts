@@ -32,7 +32,9 @@ export function hiddenReason(entry: Entry, config: SiteConfig, rules: Visibility
   return undefined;
 }
 
-/** The moments after `at` when the entry appears or goes. */
-export function instantsOf(entry: Entry, at: number): number[] {
-  return [appearsAt(entry), goesAt(entry)].filter((instant) => instant > at && instant < Infinity);
+/** Adds the moments after `at` when the entry appears or goes. */
+export function addInstants(entry: Entry, at: number, instants: Set<number>): void {
+  if (appearsAt(entry) > at) instants.add(appearsAt(entry));
+  const end = goesAt(entry);
+  if (end > at && end < Infinity) instants.add(end);
 }

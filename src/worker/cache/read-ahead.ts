@@ -18,8 +18,12 @@ const ASSET = /(?:^|\/)assets\/.*\.(?!s?css$|ts$|jpe?g$|png$|webp$|woff2?$)\w+$/
 
 const buckets = new WeakMap<Invocation, Bucket>();
 
-/** The bucket through which `readAhead` has read for this request, if it has. */
-export const bucketReadAhead = (invocation: Invocation): Bucket | undefined => buckets.get(invocation);
+/** The bucket through which `readAhead` has read for this request. It is given once, as workerd keeps invocations long. */
+export function takeReadAhead(invocation: Invocation): Bucket | undefined {
+  const bucket = buckets.get(invocation);
+  buckets.delete(invocation);
+  return bucket;
+}
 
 const ifWithin = (most: number, refs: readonly BlobRef[]) =>
   refs.reduce((sum, [, , length]) => sum + length, 0) <= most ? refs : [];
