@@ -12,7 +12,7 @@ const assetResource = (host: AssetHost, path: string, entry: FileEntry): Resourc
 
 export function getAsset(host: AssetHost, name: string): Resource | null {
   const path = cleanPath(name);
-  const entry = path === "" ? undefined : host.assets.get(path);
+  const [entry] = path === "" ? [] : host.listOnce(`asset ${path}`, () => [host.assets.get(path)]);
   return entry ? assetResource(host, path, entry) : null;
 }
 

@@ -44,11 +44,13 @@ export interface ResourceSpec {
 
 /** What Go leaves alone in a URL's path, beyond what `encodeURIComponent` does, and the reverse. */
 export const escapePath = (path: string): string =>
-  encodeURIComponent(path.toWellFormed())
-    .replace(/%(?:24|26|2B|2C|2F|3A|3B|3D|40)/g, decodeURIComponent)
-    .replace(/[!'()*]/g, (mark, _, all: string) =>
-      all.includes("%") ? `%${mark.charCodeAt(0).toString(16).toUpperCase()}` : mark,
-    );
+  /^[\w./-]*$/.test(path)
+    ? path
+    : encodeURIComponent(path.toWellFormed())
+        .replace(/%(?:24|26|2B|2C|2F|3A|3B|3D|40)/g, decodeURIComponent)
+        .replace(/[!'()*]/g, (mark, _, all: string) =>
+          all.includes("%") ? `%${mark.charCodeAt(0).toString(16).toUpperCase()}` : mark,
+        );
 
 export const withoutHost = (url: string): string => url.replace(/^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i, "");
 

@@ -1,5 +1,6 @@
 import { Setting } from "../config/settings.ts";
 import { decodePageMenus, decodeSitemap, NO_SITEMAP_SETTINGS } from "../config/tables.ts";
+import { Time } from "../go/time/time.ts";
 import { describe, toInt, toText, tryText } from "../go/values/cast.ts";
 import { isList, Params, type Value } from "../go/values/value.ts";
 import type { Warn } from "../support/error.ts";
@@ -97,6 +98,7 @@ function formatName(name: string, settings: IndexSettings): string {
 /** Undefined for a value that is neither plainly true nor plainly false. */
 export function switchOf(value: Value | undefined): boolean | undefined {
   if (value === undefined || typeof value === "boolean") return value;
+  if (value instanceof Time) return undefined;
   const text = tryText(value)?.trim() ?? "";
   return /^(true|t|yes|y|on|1)$/i.test(text) || (/^(false|f|no|n|off|0)$/i.test(text) ? false : undefined);
 }

@@ -24,7 +24,11 @@ const NO_NEEDS: Needs = {
 const LIBRARY_CACHE_BYTES = 100_000;
 
 /** Finds what would break any page's text, though a publish renders only some. */
-export function textInspector(config: ProjectConfig, shortcodes: readonly string[]): TextInspector {
+export function textInspector(
+  config: ProjectConfig,
+  shortcodes: readonly string[],
+  willRenderAll = false,
+): TextInspector {
   const known = new Set(shortcodes);
   const libraries: NeedCache = new Lru(LIBRARY_CACHE_BYTES);
   let needs = NO_NEEDS;
@@ -56,7 +60,7 @@ export function textInspector(config: ProjectConfig, shortcodes: readonly string
         const line = body.firstLine + lineAt(body.text, Math.max(0, call)) - 1;
         throw new SiteError(`there is no shortcode "${name}"; ${remedy}`, { file: body.file, line });
       }
-      checkTextLimits(body, (text) => parse(text, body, format, site));
+      if (!willRenderAll) checkTextLimits(body, (text) => parse(text, body, format, site));
     },
   };
 }

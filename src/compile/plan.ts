@@ -65,7 +65,7 @@ export function indexerFor(compilation: Compilation, config: StoredConfig, templ
   return new Indexer(
     settings.config,
     settings.mounts,
-    textInspector(settings.config, templates.shortcodes),
+    textInspector(settings.config, templates.shortcodes, compilation.request.willRenderAll),
     compilation.warn,
     compilation.history,
   );

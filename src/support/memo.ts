@@ -12,3 +12,24 @@ export function memoize<Keys extends readonly (string | number)[], Made>(make: (
   const made = new Map<string, Made>();
   return (...keys: Keys): Made => getOrMake(made, keys.join(" "), () => make(...keys));
 }
+
+const MOST_RECENT = 256;
+const LONGEST_RECENT_KEY = 200;
+
+/** For a pure function that every page calls with the same few texts. It forgets them all once there are many. */
+export function memoizeRecent<Owner extends object, Made>(make: (owner: Owner, text: string) => Made) {
+  const byOwner = new WeakMap<Owner, Map<string, Made>>();
+  return (owner: Owner, text: string): Made => {
+    let recent = byOwner.get(owner);
+    const known = recent?.get(text);
+    if (known !== undefined) return known;
+    if (text.length > LONGEST_RECENT_KEY) return make(owner, text);
+    if (!recent || recent.size >= MOST_RECENT) {
+      recent = new Map();
+      byOwner.set(owner, recent);
+    }
+    const made = make(owner, text);
+    recent.set(text, made);
+    return made;
+  };
+}

@@ -32,13 +32,14 @@ const whenWorthwhile: ThreadRule = (elapsed, done, left) => {
 /** Writes every page, and gives what came of each, in order. */
 async function writePages(
   renderer: Renderer,
+  target: OutputFolder,
   given: Omit<Assignment, "claims" | "start">,
   progress: Progress,
   rule: ThreadRule,
 ) {
   const { length } = renderer.edition.project.pageTree.entries;
   const claims = newClaims(length);
-  const writer = new PageWriter(renderer, new OutputFolder(given.out), given.gathersClasses);
+  const writer = new PageWriter(renderer, target, given.gathersClasses);
   const pages: WrittenPage[] = [];
   const threads: ReturnType<typeof startThread>[] = [];
   const images = new EarlyImages(renderer);
@@ -68,6 +69,8 @@ async function writePages(
     await Promise.all([images.stop(), ...threads.map(({ stop }) => stop())]);
   }
   for (let id = 0; id < length; id++) pages[id] ??= await writer.write(id);
+  // Another thread may write the same files next.
+  await target.flush();
   return pages;
 }
 
@@ -84,9 +87,11 @@ export async function writeSite(
     options,
     progress,
   );
+  await using target = new OutputFolder(out);
   const pagesOf = async (release: Release, gathersClasses: boolean) =>
     writePages(
       await openRelease(engine, release).start(context),
+      target,
       { contents, release, out, gathersClasses },
       progress,
       rule,
@@ -99,9 +104,9 @@ export async function writeSite(
   const edition = openRelease(engine, restyled ?? release);
   const [files, assets] = [pages.flatMap(({ files }) => files), pages.flatMap(({ assets }) => assets)];
   const written = new Set(files.map((file) => file.slice(1)));
-  const target = new OutputFolder(out);
   for await (const { file, output } of edition.walk(context, { pages: { files, assets } })) {
     if (await target.write(context, file, output)) progress.show(`Written: ${written.add(file).size}`);
   }
+  await target.flush();
   return { edition, context, written };
 }

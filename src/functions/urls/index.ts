@@ -1,9 +1,12 @@
+import type { SiteConfig } from "../../config/types.ts";
 import { absURL, relURL, urlize } from "../../config/urls.ts";
 import { toText, toTextList } from "../../go/values/cast.ts";
 import { readMember } from "../../go/values/member.ts";
 import { GoObject, isDictionary, type Value } from "../../go/values/value.ts";
 import { anchorize } from "../../markup/markdown/index.ts";
+import { memoizeRecent } from "../../support/memo.ts";
 import { percentDecode, percentEncode } from "../../support/percent-encoding.ts";
+import type { FunctionContext } from "../context.ts";
 import { namespace } from "../namespace.ts";
 import { Url } from "./url.ts";
 
@@ -14,11 +17,17 @@ function link(method: "Ref" | "RelRef", page: Value, target: Value): Value {
   return readMember(page, method, [new Map(Object.entries({ path, outputFormat }))]);
 }
 
+/** Themes pass the same few paths through these on every page. */
+function linking(convert: typeof absURL, withLanguage: boolean) {
+  const converted = memoizeRecent((config: SiteConfig, url) => convert(config, url, withLanguage));
+  return ({ config }: FunctionContext, url: Value) => converted(config, toText(url));
+}
+
 export const urlFunctions = namespace("urls", {
-  "AbsURL absURL": ({ config }, url) => absURL(config, toText(url)),
-  "AbsLangURL absLangURL": ({ config }, url) => absURL(config, toText(url), true),
-  "RelURL relURL": ({ config }, url) => relURL(config, toText(url)),
-  "RelLangURL relLangURL": ({ config }, url) => relURL(config, toText(url), true),
+  "AbsURL absURL": linking(absURL, false),
+  "AbsLangURL absLangURL": linking(absURL, true),
+  "RelURL relURL": linking(relURL, false),
+  "RelLangURL relLangURL": linking(relURL, true),
   "URLize urlize": ({ config }, text) => urlize(config, toText(text)),
   "Anchorize anchorize": ({ config }, text) => anchorize(toText(text), config.markup.goldmark.parser.autoIDType),
   "Ref ref": (_, page, target) => link("Ref", page, target),

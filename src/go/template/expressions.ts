@@ -12,8 +12,8 @@ import {
   type Variable,
 } from "./ast.ts";
 import { builtins } from "./builtins.ts";
-import { isNamespace, unknownFunction } from "./names.ts";
-import { Attempt, Namespace } from "./objects.ts";
+import { unknownFunction } from "./names.ts";
+import { Attempt, membersOf, Namespace } from "./objects.ts";
 import type { Evaluate, Frame, TemplateContext, TemplateFunction } from "./state.ts";
 import { checkSize, earlyReturn, locate } from "./state.ts";
 
@@ -194,7 +194,8 @@ export class Expressions<C extends TemplateContext> {
     const functions = this.#functions;
     const run = functions.get(name) ?? builtins.get(name);
     if (!run) {
-      if (!first && isNamespace(name, functions)) return (frame) => new Namespace(name, functions, frame.context);
+      const members = first ? [] : membersOf(name, functions);
+      if (members.length > 0) return (frame) => new Namespace(name, members, frame.context);
       return this.#failing(at, () => unknownFunction(name, functions));
     }
     const fewest = run.length - 1;
@@ -225,8 +226,9 @@ export class Expressions<C extends TemplateContext> {
     const source = this.#source;
     const ofNil = name === "IsZero" ? this.#isZeroOfNil(node.receiver) : undefined;
     const hasArguments = args.length > 0;
+    const slot = node.receiver.kind === "variable" ? node.receiver.slot : undefined;
     return (frame, dot) => {
-      const target = receiver ? receiver(frame, dot) : dot;
+      const target = slot !== undefined ? (frame.slots[slot] ?? null) : receiver ? receiver(frame, dot) : dot;
       if (target === null) return ofNil ? ofNil(frame, dot) : null;
       try {
         return hasArguments ? readMember(target, name, evaluateAll(args, frame, dot)) : read(target);

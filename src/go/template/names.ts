@@ -6,7 +6,7 @@ type Table = ReadonlyMap<string, unknown>;
 /** Functions that the compiler handles itself, since they choose when their arguments are evaluated. */
 const specialForms = ["and", "or", "try", "return"];
 
-export const isNamespace = (name: string, functions: Table): boolean =>
+const isNamespace = (name: string, functions: Table): boolean =>
   functions.keys().some((key) => key[name.length] === "." && key.startsWith(name));
 
 export function isKnownName(name: string, functions: Table): boolean {

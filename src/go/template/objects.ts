@@ -54,11 +54,15 @@ export class Attempt extends GoObject {
 export class Namespace<C> extends GoObject {
   readonly typeName: string;
 
-  constructor(name: string, functions: ReadonlyMap<string, TemplateFunction<C>>, context: C) {
+  /** `members` are from `membersOf`. */
+  constructor(name: string, members: readonly [string, TemplateFunction<C>][], context: C) {
     super();
     this.typeName = `*${name}.Namespace`;
-    for (const [key, run] of functions) {
-      if (key.startsWith(`${name}.`)) Reflect.set(this, key.slice(name.length + 1), run.bind(undefined, context));
-    }
+    for (const [member, run] of members) Reflect.set(this, member, run.bind(undefined, context));
   }
 }
+
+export const membersOf = <Run>(namespace: string, functions: ReadonlyMap<string, Run>): [string, Run][] =>
+  [...functions].flatMap(([key, run]) =>
+    key.startsWith(`${namespace}.`) ? [[key.slice(namespace.length + 1), run]] : [],
+  );

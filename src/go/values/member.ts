@@ -57,15 +57,21 @@ const entryOf = Map.prototype.get;
 export function memberReader(name: string): (target: Exclude<Value, null>) => Value {
   const lowerName = name.toLowerCase();
   const exported = isExported(name);
+  // One place in a template nearly always meets one type and one method, so what was learnt of those is kept.
+  let objectType: unknown;
+  let method: Member;
   return (target) => {
     const { constructor: type } = target;
     if (type === Params) return entryOf.call(target, lowerName) ?? null;
     if (type === Map) return entryOf.call(target, name) ?? null;
-    if (exported && target instanceof GoObject) {
+    if (type === objectType || (exported && target instanceof GoObject)) {
+      objectType = type;
       const member = (target as unknown as Record<string, Member>)[name];
-      if (typeof member === "function" && member.length === 0) return member.call(target) ?? null;
-      if (typeof member !== "function" && member !== undefined) return member;
-    }
+      if (typeof member !== "function") return member === undefined ? readMember(target, name, NO_ARGUMENTS) : member;
+      if (member === method) return member.call(target) ?? null;
+      // A method of one object alone may hold on to that object's pass.
+      if (member.length === 0 && !Object.hasOwn(target as object, name)) method = member;
+    } else if (target instanceof Params) return target.get(lowerName) ?? null;
     return readMember(target, name, NO_ARGUMENTS);
   };
 }

@@ -13,6 +13,7 @@ export function findEmoji(name: string, needs: Needs): string | undefined {
 
 /** Replaces each of GitHub's names, such as `:smile:`, with its emoji. */
 export function emojify(text: string, needs: Needs): string {
+  if (!text.includes(":")) return text;
   let output = "";
   let copied = 0;
   for (const { 1: name = "", index } of text.matchAll(/:([\w+-]+)(?=:)/g)) {

@@ -103,13 +103,20 @@ function groupRuns(oldestFirst: Pages, dateOf: (page: Page) => Time, layout: Val
   const pages = orderIsOneOf(order, ["asc", "rev", "reverse"]) ? oldestFirst : oldestFirst.Reverse();
   const { config } = pages.project.rendering.currentSite;
   const locale = supportedLocale(config.language.locale, config.language.key, config.defaultContentLanguage);
-  const runs: { key: string; ids: number[] }[] = [];
-  for (const page of pages) {
-    const key = formatInLocale(dateOf(page), toText(layout), locale);
-    if (runs.at(-1)?.key !== key) runs.push({ key, ids: [] });
-    runs.at(-1)?.ids.push(page.id);
-  }
-  return new PageGroups(runs.map(({ key, ids }) => new PageGroup(key, pages.with(ids))));
+  const keyAt = (at: number) => formatInLocale(dateOf(pages.at(at) as Page), toText(layout), locale);
+  const findStarts = () => {
+    const keys = pages.ids.map((_, at) => keyAt(at));
+    return keys.flatMap((key, at) => (key === keys[at - 1] ? [] : at));
+  };
+  // A sidebar groups the whole site on every page. The list's key names the date that it is sorted by.
+  const { pageTree, rendering } = pages.project;
+  const starts =
+    pages.key === undefined
+      ? findStarts()
+      : pageTree.list(`${pages.key}|runs ${locale} ${toText(layout)}`, rendering.needs, findStarts);
+  return new PageGroups(
+    starts.map((start, at) => new PageGroup(keyAt(start), pages.with(pages.ids.slice(start, starts[at + 1])))),
+  );
 }
 
 export function groupByDate(pages: Pages, field: keyof Dates, layout: Value, order: Value | undefined): PageGroups {

@@ -44,6 +44,8 @@ export function findPage(site: Site, reference: string, from: Page | undefined, 
 }
 
 function logicalPath(site: Site, path: string, hasExtension: boolean): string {
+  // Menus look for pages on every render, mostly by paths that are logical already.
+  if (/^(?:\/[a-z\d-]+)+$/.test(path) && !path.endsWith("/index") && !hasExtension) return path;
   const { contentTypes, languageKeys } = site.config;
   const name = parseFileName(normalisePath(hasExtension ? path : `${path}.md`), (code) => languageKeys.includes(code));
   const isContent = !hasExtension || contentTypes.some((type) => type.suffixes.includes(name.extension));

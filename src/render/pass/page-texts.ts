@@ -1,3 +1,4 @@
+import type { Entry } from "../../catalog/entry.ts";
 import type { OutputFormat } from "../../config/types.ts";
 import {
   type ContentHost,
@@ -6,7 +7,7 @@ import {
   type ContentTemplate,
   PageContent,
 } from "../../content/index.ts";
-import { splitBody } from "../../data/body.ts";
+import { type Body, splitBody } from "../../data/body.ts";
 import { checkTextSize, decodeText } from "../../data/text.ts";
 import { tryText } from "../../go/values/cast.ts";
 import { storedFormat } from "../../markup/format.ts";
@@ -20,6 +21,11 @@ import { RenderedText, type TextSource } from "./page-text.ts";
 import type { RenderPass } from "./render-pass.ts";
 import { renderOnce } from "./shared/bodies.ts";
 import { TEXTS_IN_A_PASS, type TextBatches } from "./text-batches.ts";
+
+type PageBody = Pick<Body, "body" | "bodyLine">;
+
+/** Where there is room, a file is decoded once for all the outputs that open it. */
+const bodies = new WeakMap<Uint8Array, PageBody>();
 
 /** The texts of the pages that one pass reads. */
 export class PageTexts {
@@ -132,13 +138,20 @@ export class PageTexts {
 
   /** Empty while the file is on its way. */
   source(page: Page): ContentSource {
-    const { file, more } = page.entry;
     const bytes = this.prefetch(page);
-    const text = bytes ? decodeText(bytes) : "";
-    const { body, bodyLine } = more.body ? { body: text, bodyLine: 1 } : splitBody(text, file);
+    const { body, bodyLine } =
+      (bytes && !page.entry.more.body ? bodies.get(bytes) : undefined) ?? this.#split(bytes, page.entry);
     const summary = page.field("summary");
     const isCjk = page.field("iscjklanguage") === true;
     return { ...this.#describe(page, body, bodyLine), summary: tryText(summary) || undefined, isCjk };
+  }
+
+  #split(bytes: Uint8Array | undefined, { file, more }: Entry): PageBody {
+    const text = bytes ? decodeText(bytes) : "";
+    if (more.body || !bytes) return { body: text, bodyLine: 1 };
+    const split = splitBody(text, file);
+    if (this.#pass.edition.caches.fragments.holdsTexts) bodies.set(bytes, split);
+    return split;
   }
 
   #describe({ entry }: Page, text: string, firstLine: number): ContentSource {

@@ -168,7 +168,10 @@ export class RenderPass implements Rendering {
   fromFirstPager(key: string, make: () => Outcome<Value>): Outcome<Value> {
     const before = this.#pagerReads;
     const own = make();
-    return (this.#pagerNumber > 1 && this.#pagerReads > before && this.#first?.cachedPartials.get(key)) || own;
+    if (this.#pagerNumber === 1 || this.#pagerReads === before) return own;
+    const finished = this.finishedFirst?.cachedPartials.get(key);
+    if (this.finishedFirst && (!finished || weightOf(finished.value) < Infinity)) return finished ?? own;
+    return this.#first?.cachedPartials.get(key) ?? own;
   }
 
   /** Makes a value once for an edition, unless making it used this pass's own state. `weigh` gives its bytes. */
