@@ -115,7 +115,7 @@ export class Renderer {
       if (this.#lastHtml?.isFirstOutputOf(subject)) pass.finishedFirst = this.#lastHtml;
       const dot = page.entry.kind === "sitemapindex" ? new Sites(page.project.languageSites) : page;
       const execution = program.execute(dot, pass.contextFor(page.site));
-      const long = longJsonOf(execution, page, format);
+      const long = longJsonOf(execution, page, format) ?? longSitemapOf(execution, pass);
       const text = long ? "" : pass.withDeferred(execution.text);
       if (this.isWalking && page.IsPage()) pass.texts.of(page).keepSummary();
       this.edition.warmLayouts.add(program);
@@ -191,11 +191,19 @@ export class Renderer {
 
 /** The parts of an output that is one long `jsonify` and white space, which `finish` could do no more than trim. */
 function longJsonOf({ texts }: Execution, { site }: Page, { mediaType }: OutputFormat): Execution["texts"] {
-  if (!/[/+]json$/.test(mediaType.type) || texts?.some((text) => typeof text === "string" && /\S/.test(text)))
-    return undefined;
+  if (!/[/+]json$/.test(mediaType.type) || texts?.every((text) => typeof text === "string")) return undefined;
+  if (texts?.some((text) => typeof text === "string" && /\S/.test(text))) return undefined;
   return texts?.map((text) =>
     typeof text === "string" ? minifyOutput(text, mediaType.type, site.config.minify) : text,
   );
+}
+
+/** The parts of a long sitemap, if `finish` would treat each as it treats the whole. */
+function longSitemapOf({ texts }: Execution, { page, hasDeferred }: RenderPass): Execution["texts"] {
+  if (page.entry.kind !== "sitemap" || page.site.config.minify.minifyOutput || hasDeferred) return undefined;
+  const isPlain = (text: unknown): text is string => typeof text === "string" && !/<!\[|\]\]/.test(text);
+  if (!texts?.every(isPlain)) return undefined;
+  return texts.reduce((sum, { length }) => sum + length, 0) > LARGEST_HELD_BODY ? texts.map(wellFormed) : undefined;
 }
 
 function bodyOf(texts: NonNullable<Execution["texts"]>): Body {

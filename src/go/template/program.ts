@@ -77,7 +77,7 @@ export class Program<C extends TemplateContext> {
       } finally {
         state.depth--;
       }
-      checkSize(frame.output.length, source, at);
+      checkSize(frame.length, source, at);
       return frame.execution;
     };
   }

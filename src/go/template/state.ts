@@ -1,5 +1,5 @@
 import { Pending, SiteError, signal } from "../../support/error.ts";
-import type { LongText } from "../values/long-text.ts";
+import { LongText } from "../values/long-text.ts";
 import type { Value } from "../values/value.ts";
 import { positionAt, type Source } from "./ast.ts";
 
@@ -31,7 +31,7 @@ export interface Execution {
   readonly text: string;
   /** Set if a `return` with a value ended it. */
   readonly returned?: Value;
-  /** Set if it printed a long text. They make up `text`, which is joined only if it is read. */
+  /** Set if it printed a long text, or looped for long. They make up `text`, which is joined only if it is read. */
   readonly texts?: readonly (string | LongText)[];
 }
 
@@ -77,9 +77,9 @@ export class Frame<C extends TemplateContext> {
   readonly state: TemplateState;
   readonly slots: Value[];
   output = "";
-  /** What came before `output`, if that includes a long text. */
-  earlier: (string | LongText)[] | undefined = undefined;
-  #joinedLength = 0;
+  /** What came before `output`, once there is much of it. */
+  #earlier: (string | LongText)[] | undefined = undefined;
+  #earlierLength = 0;
   returned: Value | undefined = undefined;
 
   constructor(context: C, slots: Value[]) {
@@ -88,32 +88,39 @@ export class Frame<C extends TemplateContext> {
     this.slots = slots;
   }
 
-  writeLong(text: LongText): void {
-    this.earlier = [this.output, text];
-    this.output = "";
+  /** How much it has written, apart from a long text. */
+  get length(): number {
+    return this.#earlierLength + this.output.length;
+  }
+
+  /** False if it has one already. Only one is kept apart, so that a loop of them still meets the limit on output. */
+  writeLong(text: LongText): boolean {
+    if (this.#earlier?.some((piece) => piece instanceof LongText)) return false;
+    this.setAside().push(text);
+    return true;
   }
 
   get execution(): Execution {
-    const { earlier, output, returned } = this;
-    if (!earlier) return { text: output, returned };
-    const texts = [...earlier, output];
+    const { output, returned } = this;
+    if (!this.#earlier) return { text: output, returned };
+    const texts = [...this.#earlier, output];
     return {
       texts,
       returned,
       get text() {
-        return texts.map((text) => (typeof text === "string" ? text : text.text)).join("");
+        return texts.reduce<string>((whole, text) => whole + (typeof text === "string" ? text : text.text), "");
       },
     };
   }
 
-  /**
-   * A string that is added to stays a tree of its pieces, several times the size of its text, until it is read.
-   * Reading it only when it has grown by a tenth keeps the copying linear.
-   */
-  joinOutput(): void {
-    if (this.output.length < this.#joinedLength * 1.1) return;
+  /** A string that is added to stays a tree of its pieces, several times the size of its text, until it is read. */
+  setAside(): (string | LongText)[] {
     this.output.charCodeAt(0);
-    this.#joinedLength = this.output.length;
+    this.#earlier ??= [];
+    this.#earlier.push(this.output);
+    this.#earlierLength += this.output.length;
+    this.output = "";
+    return this.#earlier;
   }
 }
 

@@ -135,8 +135,7 @@ export class Statements<C extends TemplateContext> {
     const { source } = this.#tree;
     return (frame, dot) => {
       const value = evaluate(frame, dot);
-      // Only one is kept apart, so that a loop of them still meets the limit on output.
-      if (!filters && value instanceof LongText && !frame.earlier) return void frame.writeLong(value);
+      if (!filters && value instanceof LongText && frame.writeLong(value)) return undefined;
       try {
         frame.output += print(value);
       } catch (error) {
@@ -198,8 +197,8 @@ export class Statements<C extends TemplateContext> {
         storeKey?.(frame, keys?.[index] ?? index);
         storeItem?.(frame, item);
         const exit = body(frame, item);
-        checkSize(frame.output.length, source, at);
-        if (index % TURNS_BETWEEN_JOINS === TURNS_BETWEEN_JOINS - 1) frame.joinOutput();
+        checkSize(frame.length, source, at);
+        if (index % TURNS_BETWEEN_JOINS === TURNS_BETWEEN_JOINS - 1) frame.setAside();
         if (exit === "break") break;
         if (exit === "return") return exit;
       }

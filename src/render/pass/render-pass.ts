@@ -273,7 +273,7 @@ export class RenderPass implements Rendering {
   isFirstOutputOf(later: Subject): boolean {
     const first = firstOutput(later);
     const isSame = first?.page === this.page && first.format === this.format && this.#pagerNumber === 1;
-    return isSame && this.#deferred.length === 0 && !this.texts.hasSkipped;
+    return isSame && !this.hasDeferred && !this.texts.hasSkipped;
   }
 
   pager(page: Page, make: (number: number) => Pager): Pager {
@@ -308,9 +308,13 @@ export class RenderPass implements Rendering {
     return key === undefined ? add() : this.once(`deferred ${key}`, add);
   }
 
+  get hasDeferred(): boolean {
+    return this.#deferred.length > 0;
+  }
+
   /** Runs the blocks of `templates.Defer`, now that the rest of the page has run. */
   withDeferred(text: string): string {
-    if (this.#deferred.length === 0) return text;
+    if (!this.hasDeferred) return text;
     return text.replace(DEFERRED, (mark, number: string) =>
       this.once(mark, () => this.#deferred[Number(number)]?.() ?? mark),
     );
