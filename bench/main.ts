@@ -11,6 +11,7 @@ import { reading } from "./reading.ts";
 import { HEAP, scale, withCappedHeap } from "./scale.ts";
 import { ensureSite } from "./site.ts";
 import { soak } from "./soak.ts";
+import { sharedIndex, storing, withSharedIndex } from "./storing.ts";
 import { theme } from "./theme.ts";
 import { building, writing } from "./writing.ts";
 
@@ -50,6 +51,8 @@ async function eachThemed(measure: (site: string) => Promise<void>): Promise<voi
 const SUITES: Record<string, [title: string, measure: () => Promise<void>]> = {
   "first-visit": ["A first visit, with 40 ms on each storage call", () => eachThemed(firstVisit)],
   writing: ["Writing, at 10,000 posts", () => besideHugo(siteOf(10_000), writing)],
+  storing: ["Storing pages, at 10,000 posts", () => storing(siteOf(10_000), latency)],
+  index: ["200 posts that link one index", () => besideHugo(withSharedIndex(siteOf(200)), sharedIndex)],
   building: ["Building, at 10,000 posts", () => besideHugo(siteOf(10_000), building)],
   reading: ["Reading, at 10,000 posts", () => besideHugo(siteOf(10_000), reading)],
   scale: [
@@ -70,7 +73,9 @@ const SUITES: Record<string, [title: string, measure: () => Promise<void>]> = {
 };
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}, ${latency} ms added to storage`);
-for (const name of positionals.length > 0 ? positionals : ["first-visit", "writing", "building", "reading", "scale"]) {
+for (const name of positionals.length > 0
+  ? positionals
+  : ["first-visit", "writing", "storing", "building", "reading", "scale"]) {
   const suite = SUITES[name];
   if (!suite) throw new Error(`there is no suite "${name}"; choose from ${Object.keys(SUITES).join(", ")}`);
   console.log(suite[0]);

@@ -225,3 +225,15 @@ test("the job stores every short list, and reports the one that fails among them
     expect(await site.get(`/tags/${tag}/`)).toMatchObject({ source: "precomputed", body: `<p>Of ${tag}.</p>` });
   expect((await site.status()).failed.map(({ url }) => url)).toEqual(["/tags/t7/"]);
 });
+
+test("a sitemap too long to hold twice is stored and served whole, and well-formed", async () => {
+  const site = await storedSite({
+    "hugo.toml": 'baseURL = "https://example.org/"',
+    "layouts/all.html": "page",
+    "layouts/sitemap.xml": '<u>{{ range 5000 }}<l>{{ . }}{{ strings.Repeat 900 "é" }}{{ "\\x01" }}</l>{{ end }}</u>',
+  });
+  const whole = `<u>${Array.from({ length: 5000 }, (_, at) => `<l>${at}${"é".repeat(900)}</l>`).join("")}</u>`;
+  const [stored, rendered] = [await site.get("/sitemap.xml"), await site.withoutStore().get("/sitemap.xml")];
+  expect([stored.source, stored.body === whole, rendered.body === whole]).toEqual(["precomputed", true, true]);
+  expect(stored.headers.etag).toBe(rendered.headers.etag);
+});

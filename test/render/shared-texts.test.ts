@@ -144,3 +144,17 @@ test("what a text that `if .Content` passed over writes to a store is there when
   });
   expect((await site.get("/")).body).toBe("++3");
 });
+
+test("a walk gives a list's later pages the cached partials of its first, as a request does", async () => {
+  const site = await liveSite({
+    "hugo.toml": 'baseURL = "https://e.org/"\npagination.pagerSize = 1',
+    "layouts/page.html": "page",
+    "layouts/home.html": `{{ partialCached "number.html" . }} {{ .Paginator.PageNumber }}
+{{- if gt .Paginator.PageNumber 1 }} {{ partialCached "number.html" . "later" }}{{ end }}`,
+    "layouts/_partials/number.html": "{{ .Paginator.PageNumber }}",
+    ...Object.fromEntries(["a", "b", "c"].map((name) => [`content/${name}.md`, "---\n---\n"])),
+  });
+  const { edition, context } = await site.open();
+  const walked = (await Array.fromAsync(edition.walk(context))).find(({ file }) => file === "page/3/index.html");
+  expect([walked.output.body, (await site.get("/page/3/")).body]).toEqual(["1 3 3", "1 3 3"]);
+});

@@ -64,3 +64,17 @@ test("a thread reports the pages before one that fails, and leaves that one out"
   expect([files.includes("/p54/index.html"), files.includes("/p55/index.html")]).toEqual([true, false]);
   await expect(build(folder, out, { hugoOnly: true }, quiet, () => 1)).rejects.toThrow(/content\/p55\.md/);
 });
+
+test("a site of many files is written whole by the disk's thread, and a write that fails there fails the build", async () => {
+  const names = Array.from({ length: 300 }, (_, n) => `f${1000 + n}.txt`);
+  const folder = site(Object.fromEntries(names.map((name) => [`static/files/${name}`, name])));
+  const out = scratchFolder();
+  const { written } = await build(folder, out, { hugoOnly: true }, quiet);
+  expect(Object.keys(filesIn(out)).sort()).toEqual([...written].map((file) => `/${file}`).sort());
+  expect(names.map((name) => readFileSync(join(out, "files", name), "utf8"))).toEqual(names);
+  const blocked = writeSite({ "files/f1200.txt/in-the-way": "" });
+  await expect(build(folder, blocked, { hugoOnly: true }, quiet)).rejects.toMatchObject({
+    code: "EISDIR",
+    message: expect.stringContaining("f1200.txt"),
+  });
+});
