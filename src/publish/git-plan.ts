@@ -1,3 +1,4 @@
+import type { BuildCache } from "../compile/plan.ts";
 import {
   type Checkout,
   descend,
@@ -12,12 +13,15 @@ import { readSurroundings } from "../git/surroundings.ts";
 import { manifestOf } from "../render/manifest.ts";
 import { blobId } from "../storage/ids.ts";
 import { packReader } from "../storage/packs.ts";
+import { readJson } from "../storage/records.ts";
 import { HISTORY_FILE } from "../storage/reserved-paths.ts";
-import { treeId } from "../storage/shards.ts";
+import { type NamedBlob, shardIndexOf, treeId } from "../storage/shards.ts";
 import type { FileEntry } from "../storage/types.ts";
 import { compareFiles, compareTrees, type Difference, filesAt, shardFiles } from "./changes.ts";
 import { beginPending, type PendingPublish, type Target } from "./pending.ts";
 import type { Publisher } from "./publisher.ts";
+
+const MOST_SHARDS_READ_AHEAD = 2;
 
 export interface Plan {
   readonly pending: PendingPublish;
@@ -32,11 +36,16 @@ function resultOf<T>(result: PromiseSettledResult<T>): T {
   return result.value;
 }
 
-/** Compiling begins with this read, whose bytes a publish's bucket keeps. */
-async function readBuildCache({ store }: Publisher): Promise<void> {
+/** Reads what importing and compiling an edit to some files will begin with. A publish's bucket keeps the bytes. */
+async function readAhead({ store }: Publisher, edited: Promise<readonly NamedBlob[]>): Promise<void> {
   const live = store.pointer.peek()?.live;
-  const ledger = live && manifestOf(live).ledger;
-  if (ledger) await packReader(store.bucket).read(ledger);
+  if (!live) return;
+  const reader = packReader(store.bucket);
+  const [files, cache] = await Promise.all([edited, readJson<BuildCache>(reader, manifestOf(live).ledger)]);
+  const shards = [...new Set(files.flatMap(({ path }) => live.tree[shardIndexOf(live.tree, path)] ?? []))];
+  if (shards.length > MOST_SHARDS_READ_AHEAD) return;
+  const details = shards.flatMap(({ id }) => cache.shards[id]?.details ?? []);
+  await Promise.all([...shards, ...details].map(({ ref }) => reader.read(ref)));
 }
 
 /** Begins a publish, and works out what it lacks: from git's own difference where it can, or else from a listing. */
@@ -52,10 +61,17 @@ export async function planDeploy(
   const reader = packReader(publisher.store.bucket);
   // When a writer is waiting, storage is asked while the remote is. A poll writes nothing until it has work to do.
   const known = isAwaited ? objects.listing : undefined;
+  const loading = objects.loadCommit(remote, commit);
+  const editedSince = async (earlier: string) =>
+    editsBetween(objects, earlier, descend(objects, await loading, site.folder))?.after ?? [];
   const [loaded, begun] = await Promise.allSettled([
-    objects.loadCommit(remote, commit),
+    loading,
     known && beginPending(publisher, target, known.files),
-    known && readBuildCache(publisher),
+    known &&
+      readAhead(
+        publisher,
+        editedSince(known.folder).catch(() => []),
+      ),
   ]);
   const root = resultOf(loaded);
   const folder = descend(objects, root, site.folder);
