@@ -2,6 +2,7 @@ import type { PageKind } from "../config/types.ts";
 import { Time } from "../go/time/time.ts";
 import type { StoredFormat } from "../markup/format.ts";
 import type { BlobRef } from "../storage/types.ts";
+import { ShardTerms } from "./shard-terms.ts";
 
 /** Pages that stand outside the content tree. */
 export type StandaloneKind = "404" | "robotstxt" | "sitemap" | "sitemapindex";
@@ -116,34 +117,48 @@ export interface EntryFields extends Dates {
 
 export const usualFile = (path: string): string => `content${path}.md`;
 
-/** An isolate holds one for every page, so the file and the dates take room only where they are not the usual ones. */
+/** V8 keeps a whole number of 31 bits without a box of its own. Counted from here, such seconds span 1986 to 2054. */
+const MIDDLE_SECOND = 1_600_000_000;
+
+function packed(date: Time): Time | number {
+  const offset = date.seconds - MIDDLE_SECOND;
+  const isPlain = date.constructor === Time && date.nanos === 0 && date.zone === "UTC";
+  return isPlain && Math.abs(offset) < 2 ** 30 ? offset | 0 : date;
+}
+
+/** What makes an entry. Without a `file`, it has the one that its path names. */
+interface EntrySource extends Omit<EntryFields, "file" | "terms"> {
+  readonly file: string | undefined;
+  readonly terms: readonly TermUse[] | ShardTerms;
+}
+
+/** An isolate holds one for every page, so the file, the dates and the terms are objects only where they must be. */
 export class Entry implements EntryFields {
   readonly site: number;
   readonly kind: Kind;
   readonly path: string;
   readonly title: string;
   readonly flags: number;
-  readonly terms: readonly TermUse[];
   readonly more: Readonly<Uncommon>;
   readonly details: DetailsPlace | undefined;
   readonly row: number;
-  readonly date: Time;
+  private readonly packedTerms: EntrySource["terms"];
+  private readonly packedDate: Time | number;
   private readonly otherFile: string | undefined;
   private readonly otherDates: Omit<Dates, "date"> | undefined;
 
-  /** Without a `file`, it has the one that its path names. */
-  constructor(fields: Omit<EntryFields, "file"> & { readonly file: string | undefined }) {
+  constructor(fields: EntrySource) {
     const { date, publishDate, lastmod, expiryDate } = fields;
     this.site = fields.site;
     this.kind = fields.kind;
     this.path = fields.path;
     this.title = fields.title;
     this.flags = fields.flags;
-    this.terms = fields.terms;
     this.more = fields.more;
     this.details = fields.details;
     this.row = fields.row;
-    this.date = date;
+    this.packedTerms = fields.terms;
+    this.packedDate = packed(date);
     this.otherFile = fields.file;
     const hasOneDate = publishDate === date && lastmod === date && expiryDate === Time.zero;
     this.otherDates = hasOneDate ? undefined : { publishDate, lastmod, expiryDate };
@@ -160,6 +175,41 @@ export class Entry implements EntryFields {
     return this.otherFile ?? usualFile(this.path);
   }
 
+  get terms(): readonly TermUse[] {
+    const { packedTerms } = this;
+    if (!(packedTerms instanceof ShardTerms)) return packedTerms;
+    const terms: TermUse[] = [];
+    for (let at = 0; at < this.termCount; at++) terms.push(this.termAt(at));
+    return terms;
+  }
+
+  /** This, `termAt`, `seconds` and `hasOneDate` make no object, for work that goes through every page. */
+  get termCount(): number {
+    const { packedTerms } = this;
+    return packedTerms instanceof ShardTerms ? packedTerms.countOf(this.row) : packedTerms.length;
+  }
+
+  termAt(position: number): TermUse {
+    const { packedTerms } = this;
+    return packedTerms instanceof ShardTerms ? packedTerms.at(this.row, position) : (packedTerms[position] as TermUse);
+  }
+
+  /** Those of `date`. */
+  get seconds(): number {
+    const { packedDate } = this;
+    return typeof packedDate === "number" ? packedDate + MIDDLE_SECOND : packedDate.seconds;
+  }
+
+  /** It was published and last changed on its date, and does not expire. */
+  get hasOneDate(): boolean {
+    return this.otherDates === undefined;
+  }
+
+  get date(): Time {
+    const { packedDate } = this;
+    return typeof packedDate === "number" ? new Time(packedDate + MIDDLE_SECOND, 0, "UTC") : packedDate;
+  }
+
   get publishDate(): Time {
     return this.otherDates?.publishDate ?? this.date;
   }
@@ -173,8 +223,25 @@ export class Entry implements EntryFields {
   }
 
   with(changes: Partial<EntryFields>): Entry {
-    const { publishDate, lastmod, expiryDate } = this;
-    return new Entry({ ...this, file: this.otherFile, publishDate, lastmod, expiryDate, ...changes });
+    const { site, kind, path, title, flags, terms, more, details, row, date, otherFile: file } = this;
+    const { publishDate = date, lastmod = date, expiryDate = Time.zero } = this.otherDates ?? {};
+    const fields = {
+      site,
+      kind,
+      path,
+      file,
+      title,
+      flags,
+      terms,
+      more,
+      details,
+      row,
+      date,
+      publishDate,
+      lastmod,
+      expiryDate,
+    };
+    return new Entry(Object.assign(fields, changes));
   }
 }
 

@@ -16,6 +16,7 @@ import {
   type Uncommon,
   usualFile,
 } from "./entry.ts";
+import { ShardTerms } from "./shard-terms.ts";
 
 /** The two halves of one part of the catalog. Every request needs the rows; few need the details. */
 export interface CatalogShard {
@@ -62,7 +63,6 @@ interface StoredRows {
 }
 
 const KINDS: readonly Kind[] = ["page", "section", "home", "taxonomy", "term"];
-const NO_TERMS: readonly TermUse[] = [];
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
@@ -151,10 +151,13 @@ export function decodeRows(
   const stored = JSON.parse(decoder.decode(bytes)) as StoredRows;
   const details: DetailsPlace = { ...place, keys: new Set(stored.keys) };
   const uses = stored.terms.map((term) => termOf(term[0], term[1]));
-  const useAt = (number: number) => uses[number] as TermUse;
+  const terms = new ShardTerms(
+    uses,
+    stored.rows.map((fields) => fields[6]),
+  );
   // A new isolate runs this for every page before it is compiled, when taking a list apart by iterator is slow.
   const entries = stored.rows.map((fields, row): Entry => {
-    const { 0: site, 1: kind, 2: path, 3: file, 4: title, 5: flags, 6: terms, 7: dates, 8: more } = fields;
+    const { 0: site, 1: kind, 2: path, 3: file, 4: title, 5: flags, 7: dates, 8: more } = fields;
     const date = readTime(dates[0] as StoredTime);
     const hasOneDate = dates.length === 1;
     return new Entry({
@@ -164,7 +167,7 @@ export function decodeRows(
       file: file || undefined,
       title,
       flags,
-      terms: terms.length === 0 ? NO_TERMS : terms.map(useAt),
+      terms,
       more: more === undefined ? NOTHING_UNCOMMON : (stored.mores[more] as Uncommon),
       details,
       row,

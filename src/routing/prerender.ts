@@ -24,7 +24,7 @@ export const LONGEST_SHORT_LIST = 100;
 /** The ids of the pages, in the order in which readers are likeliest to ask for them. */
 function byLikelihood({ project: { pageTree, sites } }: LoadedEdition): number[] {
   const trees = sites.map(({ tree }) => tree);
-  const dateOf = (id: number) => pageTree.entry(id).date.seconds;
+  const dateOf = (id: number) => pageTree.entry(id).seconds;
   const posts = [...pageTree.entries.keys()]
     .filter((id) => pageTree.entry(id).kind === "page")
     .sort((a, b) => dateOf(b) - dateOf(a) || a - b);

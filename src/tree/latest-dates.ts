@@ -32,5 +32,5 @@ export class LatestDates {
 }
 
 /** Most pages have no weight and one date, in whole seconds, so the default order has them newest first. */
-export const sortsByDate = ({ kind, more, date, publishDate, lastmod }: Entry): boolean =>
-  kind === "page" && more.weight === undefined && date === publishDate && date === lastmod && date.nanos === 0;
+export const sortsByDate = ({ kind, more, hasOneDate, date }: Entry): boolean =>
+  kind === "page" && more.weight === undefined && hasOneDate && date.nanos === 0;

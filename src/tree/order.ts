@@ -20,7 +20,7 @@ export function defaultOrder(config: SiteConfig): EntryOrder {
   const compareTitles = textOrder(config);
   return (a, b) =>
     compareWeights(a.more.weight ?? 0, b.more.weight ?? 0) ||
-    b.date.seconds - a.date.seconds ||
+    b.seconds - a.seconds ||
     compareTitles(linkTitleOf(a), linkTitleOf(b)) ||
     compareText(sortPath(a), sortPath(b));
 }
@@ -30,8 +30,8 @@ export function sortByDefault(ids: number[], entries: readonly Entry[], config: 
   const order = defaultOrder(config);
   const seconds = new Float64Array(entries.length);
   for (let at = 0; at < ids.length; at++) {
-    const { more, date } = entries[ids[at] as number] as Entry;
-    seconds[ids[at] as number] = more.weight === undefined ? date.seconds : Number.NaN;
+    const entry = entries[ids[at] as number] as Entry;
+    seconds[ids[at] as number] = entry.more.weight === undefined ? entry.seconds : Number.NaN;
   }
   ids.sort(
     (a, b) => (seconds[b] as number) - (seconds[a] as number) || order(entries[a] as Entry, entries[b] as Entry),

@@ -10,7 +10,7 @@ export type Revise = (entry: Entry) => Entry;
 
 /** Whether two rows differ in nothing that decides where a page goes, or who sees it. */
 const isPlacedAlike = (a: Entry, b: Entry): boolean =>
-  isDeepStrictEqual(a, b.with({ details: a.details, title: a.kind === "page" ? a.title : b.title }));
+  isDeepStrictEqual(a.with({}), b.with({ details: a.details, title: a.kind === "page" ? a.title : b.title }));
 
 /**
  * How a catalog differs from an earlier one, if that is only in pages' titles and in front matter that has no place

@@ -21,19 +21,19 @@ function numberTerms(entries: readonly Entry[], order: readonly number[]) {
   const ends = new Int32Array(order.length);
   let total = 0;
   for (let place = 0; place < order.length; place++) {
-    total += (entries[order[place] as number] as Entry).terms.length;
+    total += (entries[order[place] as number] as Entry).termCount;
     ends[place] = total;
   }
   const numbers = new Int32Array(total);
   const known = new Map<TermUse, number>();
   const counts: number[] = [];
   for (let place = 0, at = 0; place < order.length; place++) {
-    const { terms } = entries[order[place] as number] as Entry;
-    for (let own = 0; own < terms.length; own++) {
-      let number = known.get(terms[own] as TermUse);
+    const entry = entries[order[place] as number] as Entry;
+    for (let own = 0; at < (ends[place] as number); own++) {
+      let number = known.get(entry.termAt(own));
       if (number === undefined) {
         number = counts.push(0) - 1;
-        known.set(terms[own] as TermUse, number);
+        known.set(entry.termAt(own), number);
       }
       numbers[at++] = number;
       (counts[number] as number)++;
