@@ -33,6 +33,8 @@ export interface ContentHost {
   /** The same for every page in a pass. */
   readonly pass: ContentPass;
   readonly page: ContentPage;
+  /** Runs the shortcodes and hooks of a stage, which happens at most once for a text. */
+  inStage<T>(stage: "outline" | "body", work: () => T): T;
   /** The page with this `.Path`, for `.PageInner` of text that `.RenderShortcodes` brought in. */
   pageAt(path: string): GoObject | undefined;
   /** The text of a file that a page includes, if this reader may see it. May throw `pending`. */

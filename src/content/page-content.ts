@@ -244,7 +244,8 @@ export class PageContent {
     this.#isOutlining = true;
     try {
       const prepared = new PlaceholderText(this.#locator, 0);
-      this.#host.pass.within(prepared, false, () => this.#compose(prepared, this.#parsed()));
+      const compose = () => this.#compose(prepared, this.#parsed());
+      this.#host.inStage("outline", () => this.#host.pass.within(prepared, false, compose));
       const document = this.#converter.parse(this.#source.format, prepared.text, prepared.locate);
       this.#outline = { prepared, document };
       return this.#outline;
@@ -258,10 +259,8 @@ export class PageContent {
     const { prepared, document } = this.#outlined();
     this.#isRendering = true;
     try {
-      const html = this.#host.pass.within(undefined, false, () => {
-        const converted = this.#converter.render(document, prepared.locate);
-        return this.#withTableOfContents(prepared.fill(converted));
-      });
+      const render = () => this.#withTableOfContents(prepared.fill(this.#converter.render(document, prepared.locate)));
+      const html = this.#host.inStage("body", () => this.#host.pass.within(undefined, false, render));
       const isDivided = this.#parsed().some((part) => part.kind === "divider");
       const division = isDivided ? divideManually(html, this.#source.format.paragraph) : undefined;
       const table = document.tableOfContents();

@@ -49,7 +49,8 @@ export function openContents(contents: FolderContents): Folder {
   const memory = openStorage({ bucket });
   const readNow = (ref: BlobRef): Uint8Array | undefined => {
     const location = locationOf(ref);
-    return location ? readFileSync(location).subarray(ref[1], ref[1] + ref[2]) : made.get(ref[0]);
+    if (location) return readFileSync(location).subarray(ref[1], ref[1] + ref[2]);
+    return made.get(ref[0]) ?? memory.blobs.readNow(ref);
   };
   const blobs: BlobReader = {
     readNow,

@@ -16,7 +16,7 @@ export interface StoredObject {
 /** Strongly consistent object storage. Every failure is a StorageError. */
 export interface Bucket {
   get(key: string, range?: ByteRange): Promise<StoredObject | undefined>;
-  /** A range that this request has already read, if the bucket keeps such ranges. */
+  /** A range that the bucket holds in memory, such as one that this request has already read. */
   peek?(key: string, range: ByteRange): Uint8Array | undefined;
   getIfChanged(key: string, etag: string): Promise<StoredObject | "unchanged" | undefined>;
   stream(key: string, range: ByteRange): Promise<ReadableStream<Uint8Array> | undefined>;

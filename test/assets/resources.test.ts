@@ -79,7 +79,8 @@ test("reading a resource does not publish it", async () => {
 });
 
 test("a pipeline takes one wait after the file list, and none once its facts are remembered", async () => {
-  const options = { bucket: memoryBucket(), facts: new Map() };
+  // As with R2, nothing can be read without a wait.
+  const options = { bucket: { ...memoryBucket(), peek: undefined }, facts: new Map() };
   const first = await render(linked, files, options);
   const second = await render(linked, files, options);
   expect([first.rounds, second.rounds]).toEqual([2, 1]);

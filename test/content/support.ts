@@ -52,6 +52,7 @@ export function render(text, { layout = "{{ .Content }}", templates = {}, config
       pageAt: (path) => pages.get(path),
       shortcode: (name) => compile(`${name}.html`, templates[name]),
       hook: (kind) => compile(`render-${kind}.html`, templates[`render-${kind}`]),
+      inStage: (_, work) => work(),
       inlineTemplate: (name, code) => compile(name, code, false),
     };
     for (const [path, own] of Object.entries({ "/a": { text, ...source }, "/b": { text: other } })) {

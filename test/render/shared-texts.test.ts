@@ -15,6 +15,7 @@ const SHORTCODES = {
   ids: "{{ .Page.Fragments.Identifiers }}",
   self: "[{{ .Page.Content }}]",
   other: '[{{ (site.GetPage "/a").Plain }}]',
+  random: "{{ math.Rand }}",
   current: "{{ page.Path }}",
   include: '{{ (site.GetPage "/included").RenderShortcodes }}',
 };
@@ -71,6 +72,15 @@ test("it parses a text once, though its shortcodes use the page's store and outp
   expect((await site.get("/")).body).toContain("marked first 1");
   expect((await site.get("/a/")).body).toMatch(/marked first 1.*<\/nav>1$/s);
   expect(parse.mock.calls.filter(([text]) => text.includes("marked"))).toHaveLength(1);
+});
+
+test("a text has the same random numbers wherever it is shown, and they are not another text's or the layout's", async () => {
+  const twice = "{{% random %}} {{< random >}} {{< random >}}";
+  const site = await liveSite(filesOf([twice, twice], ["{{ math.Rand }} {{ .Plain }}", "{{ .Plain }} "]));
+  const numbersAt = async (path) => (await site.get(path)).body.match(/0\.\d+/g);
+  const [home, a, b] = [await numbersAt("/"), await numbersAt("/a/"), await numbersAt("/b/")];
+  expect(home).toEqual([...a.slice(1), ...b.slice(1)]);
+  expect(new Set([...a, ...b]).size).toBe(8);
 });
 
 test("a walk gives each later output of a page what a request for it alone would get", async () => {

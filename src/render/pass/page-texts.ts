@@ -18,6 +18,7 @@ import type { Layout } from "../layouts/types.ts";
 import type { TemplateSource } from "../templates.ts";
 import { layoutQuery } from "./layout-query.ts";
 import { RenderedText, type TextSource } from "./page-text.ts";
+import { generatorFor } from "./random.ts";
 import type { RenderPass } from "./render-pass.ts";
 import { renderOnce } from "./shared/bodies.ts";
 import { TEXTS_IN_A_PASS, type TextBatches } from "./text-batches.ts";
@@ -38,6 +39,7 @@ export class PageTexts {
   #newest = "";
   /** Their keys, innermost last. */
   readonly #beingMade: string[] = [];
+  #stage: { readonly depth: number; readonly generator: () => number } | undefined;
 
   constructor(pass: RenderPass) {
     this.#pass = pass;
@@ -45,6 +47,11 @@ export class PageTexts {
 
   get isMakingText(): boolean {
     return this.#beingMade.length > 0;
+  }
+
+  /** A text has random numbers of its own, so that it is the same in every output that shows it. */
+  get generator(): (() => number) | undefined {
+    return this.#stage?.depth === this.#beingMade.length ? this.#stage.generator : undefined;
   }
 
   /** Text that is read inside a markup scope is rendered in it, unless it names another. */
@@ -180,6 +187,16 @@ export class PageTexts {
     }
   }
 
+  #inStage<T>(seed: string, work: () => T): T {
+    const outer = this.#stage;
+    this.#stage = { depth: this.#beingMade.length, generator: generatorFor(seed) };
+    try {
+      return work();
+    } finally {
+      this.#stage = outer;
+    }
+  }
+
   #within<T>(scope: string, work: () => T): T {
     const outer = this.scope;
     this.scope = scope || outer;
@@ -208,6 +225,7 @@ export class PageTexts {
       warn: pass.warn,
       pass: this.#contentPass,
       page,
+      inStage: (stage, work) => this.#inStage(`${stage} ${page.site.key} ${this.scope} ${page.entry.path}`, work),
       pageAt: (path) =>
         findPage(page.site, path, undefined, true) ??
         [...page.Resources()].find((other) => (other as Page).Path?.() === path),

@@ -20,6 +20,7 @@ import { Effects, type StoreOwner } from "./effects.ts";
 import { layoutOf, layoutQuery } from "./layout-query.ts";
 import { PageStore } from "./page-store.ts";
 import { PageTexts } from "./page-texts.ts";
+import { generatorFor } from "./random.ts";
 import { type Outcome, Sharing, storeName } from "./shared/sharing.ts";
 import { weightOf } from "./shared/values.ts";
 import { SiteContext } from "./site-context.ts";
@@ -67,7 +68,7 @@ export class RenderPass implements Rendering {
   #failure: SiteError | undefined;
   #pagerReads = 0;
   #count = 0;
-  #seed: number | undefined;
+  #generator: (() => number) | undefined;
 
   /** A pass that runs inside another reports to that one what it read, published and warned of. */
   constructor(edition: LoadedEdition, needs: Needs, now: number, subject: Subject, outer?: RenderPass) {
@@ -291,15 +292,13 @@ export class RenderPass implements Rendering {
     return ++this.#count;
   }
 
-  /** A linear congruential generator, seeded by the page's path. */
   random(): number {
+    // A cached partial may be skipped, which would shift the text's later numbers.
+    const ofText = this.sharing.isRunning ? undefined : this.texts.generator;
+    if (ofText) return ofText();
     this.effects.markImpure();
-    this.#seed ??= [...this.page.entry.path].reduce(
-      (hash, char) => Math.imul(hash ^ char.charCodeAt(0), 0x01000193),
-      1,
-    );
-    this.#seed = (Math.imul(this.#seed, 1664525) + 1013904223) >>> 0;
-    return this.#seed / 2 ** 32;
+    this.#generator ??= generatorFor(this.page.entry.path);
+    return this.#generator();
   }
 
   defer(key: string | undefined, run: () => string): string {

@@ -15,6 +15,7 @@ export function memoryBucket(objects = new Map<string, StoredObject>()): Bucket 
   };
   return {
     get: async (key, range) => read(key, range),
+    peek: (key, range) => read(key, range)?.bytes,
     getIfChanged: async (key, etag) => (read(key)?.etag === etag ? "unchanged" : read(key)),
     async stream(key, range) {
       const object = read(key, range);

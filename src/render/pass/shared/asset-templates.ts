@@ -11,7 +11,7 @@ import type { SiteContext } from "../site-context.ts";
 import type { Answer } from "./questions.ts";
 import type { Outcome, Work } from "./sharing.ts";
 
-/** A longer result is kept in storage, and only its hash in memory. */
+/** In a Worker, a longer result is kept in storage, and only its hash in memory. */
 const MOST_BYTES_IN_MEMORY = 64_000;
 /** A template that reads this many pages' files, or takes this many steps, is slower than a read from storage. */
 const COSTLY_FILES = 8;
@@ -78,7 +78,7 @@ function keep(context: SiteContext, work: Work, made: Outcome<Body>, isCostly: b
   const { value: body, answers, assets, inputs } = made;
   const bytes = body.made?.bytes;
   if (!made.isPure || !answers || !bytes) return body;
-  if (!isCostly && bytes.length <= MOST_BYTES_IN_MEMORY) {
+  if (edition.caches.fragments.holdsTexts || (!isCostly && bytes.length <= MOST_BYTES_IN_MEMORY)) {
     sharing.keep(work, answers, made, bytes.length);
     return body;
   }
