@@ -36,6 +36,8 @@ const PAGES_READ_AHEAD = 100;
 /** Each list waits for the texts that it shows, so several are rendered at once. Workers allow six connections. */
 const LISTS_AT_ONCE = 6;
 const PAGES_BETWEEN_PAUSES = 10;
+/** A Worker's clock stands still while it computes, so a page's length stands for the time that it took. */
+const TEXT_BETWEEN_PAUSES = 200_000;
 
 type Conditions = Omit<PageRecord, "version" | "path" | "answer">;
 
@@ -54,6 +56,7 @@ export class Batch {
   /** The renders that have begun ahead of their turn. */
   readonly #begun = new Map<Item, Promise<Prerendered>>();
   #done = 0;
+  #textSincePause = 0;
   /** A list had more pages than there is room for. */
   isCut = false;
 
@@ -84,7 +87,10 @@ export class Batch {
         const files = items.slice(at, at + PAGES_READ_AHEAD).map((next) => this.#fileOf(next));
         await prefetchSources(await edition.start(context), files);
       }
-      if (at % PAGES_BETWEEN_PAUSES === 0) await pause();
+      if (at % PAGES_BETWEEN_PAUSES === 0 || this.#textSincePause >= TEXT_BETWEEN_PAUSES) {
+        this.#textSincePause = 0;
+        await pause();
+      }
       if (this.#begun.size === 0) await this.#beginLists(items.slice(at, at + LISTS_AT_ONCE));
       try {
         await (item.asset ? this.#storeImage(item, item.asset) : this.#storePage(item));
@@ -141,6 +147,7 @@ export class Batch {
     const rendering = this.#begun.get(item) ?? this.#render(item);
     this.#begun.delete(item);
     const { output, inputs, assets, pagers } = await rendering;
+    if (output?.kind === "document") this.#textSincePause += output.body.length;
     const read = output?.kind === "file" && inputs.files !== "all" ? [...inputs.files, output.file.path] : inputs.files;
     const conditions: Conditions = {
       files: read === "all" ? read : [...new Set(read.map(hashPath))].sort((a, b) => a - b),
