@@ -19,7 +19,9 @@ const [NEEDS_ROOM, LEAST_NEEDS_ROOM, NEEDS_ROOM_FOR_A_PAGE] = [16 * MEGABYTE, 5 
 const LONGEST_REMEMBERED = 12 * 3_600_000;
 
 /** Counted in pages. An edition weighs at least a tenth of it, so a small site keeps ten and the largest keeps one. */
-const EDITION_ROOM = 150_000;
+const EDITION_ROOM = 40_000;
+/** An output that holds this much text leaves no room for other editions. */
+const LONG_OUTPUT_BYTES = 8 * MEGABYTE;
 
 export interface Settings {
   readonly config: ProjectConfig;
@@ -57,6 +59,14 @@ export class EngineCaches {
     const pages = edition.project.pageTree.entries.length;
     this.editions.set(edition.editionKey.id, edition, Math.min(EDITION_ROOM, Math.max(EDITION_ROOM / 10, pages)));
     this.needs.resize(Math.max(LEAST_NEEDS_ROOM, NEEDS_ROOM - pages * NEEDS_ROOM_FOR_A_PAGE));
+  }
+
+  /** For an output of this edition that holds so many bytes of text. */
+  makeRoom(edition: LoadedEdition, bytes: number): void {
+    this.toolchain.memory.makeRoom(bytes);
+    if (bytes < LONG_OUTPUT_BYTES) return;
+    this.editions.clear();
+    this.keepEdition(edition);
   }
 
   settings(manifest: Pick<Manifest, "config" | "configId">, baseUrl?: string): Settings {

@@ -69,7 +69,8 @@ export class Renderer {
 
   /** Runs work that uses pages, as often as it takes. By default, as part of the home page's HTML. */
   run<T>(work: (pass: RenderPass) => T, subject: Partial<Subject> = {}): Promise<Outcome<T>> {
-    const batches = new TextBatches(async (requests) => {
+    const batches = new TextBatches(async (requests, held) => {
+      this.edition.caches.makeRoom(this.edition, held);
       const handOver = (pass: RenderPass) =>
         requests.map(({ page, part, isApart }) => pass.texts.of(page, "", isApart).handOver(part));
       return (await this.#run(handOver, subject, undefined)).value;

@@ -47,6 +47,13 @@ export class MemoryBudget {
     return this.#lease(bytes, true, work);
   }
 
+  /** For work that learns only as it goes how much it holds. Caches grow again, so it must keep asking. */
+  makeRoom(bytes: number): void {
+    const room = Math.max(0, this.#bytes - this.#leased() - bytes);
+    const cached = [...this.#caches.values()].reduce((sum, { weight }) => sum + weight, 0);
+    if (cached > room) for (const cache of this.#caches.values()) cache.shrinkTo((cache.weight * room) / cached);
+  }
+
   #leased(): number {
     let bytes = 0;
     for (const lease of this.#leases) {
@@ -59,9 +66,7 @@ export class MemoryBudget {
   async #lease<T>(bytes: number, hasWaited: boolean, work: () => Promise<T>): Promise<T> {
     const lease = { bytes, hasWaited, endsAt: Date.now() + LONGEST_LEASE };
     this.#leases.add(lease);
-    const room = Math.max(0, this.#bytes - this.#leased());
-    const cached = [...this.#caches.values()].reduce((sum, { weight }) => sum + weight, 0);
-    if (cached > room) for (const cache of this.#caches.values()) cache.shrinkTo((cache.weight * room) / cached);
+    this.makeRoom(0);
     try {
       return await work();
     } finally {

@@ -16,6 +16,9 @@ export interface TextRequest {
   readonly isApart: boolean;
 }
 
+/** `held` is how many bytes the earlier batches came to. */
+type Make = (requests: readonly TextRequest[], held: number) => Promise<Batched[]>;
+
 interface Waiting extends TextRequest {
   resolve(made: Batched): void;
   reject(error: unknown): void;
@@ -27,11 +30,11 @@ interface Waiting extends TextRequest {
  * other requests have their turn in between.
  */
 export class TextBatches {
-  readonly #make: (requests: readonly TextRequest[]) => Promise<Batched[]>;
+  readonly #make: Make;
   #waiting: Waiting[] = [];
   #bytes = 0;
 
-  constructor(make: (requests: readonly TextRequest[]) => Promise<Batched[]>) {
+  constructor(make: Make) {
     this.#make = make;
   }
 
@@ -50,7 +53,7 @@ export class TextBatches {
     try {
       for (let at = 0; at < waiting.length; at += BATCH) {
         const batch = waiting.slice(at, at + BATCH);
-        for (const [position, made] of (await this.#make(batch)).entries()) {
+        for (const [position, made] of (await this.#make(batch, this.#bytes)).entries()) {
           this.#count(made);
           batch[position]?.resolve(made);
         }
