@@ -55,10 +55,7 @@ const SUITES: Record<string, [title: string, measure: () => Promise<void>]> = {
   index: ["200 posts that link one index", () => besideHugo(withSharedIndex(siteOf(200)), sharedIndex)],
   building: ["Building, at 10,000 posts", () => besideHugo(siteOf(10_000), building)],
   reading: ["Reading, at 10,000 posts", () => besideHugo(siteOf(10_000), reading)],
-  scale: [
-    "100,000 posts",
-    () => withCappedHeap(HEAP.ofLargestSite, () => scale(siteOf(1000), siteOf(10_000), siteOf(100_000))),
-  ],
+  scale: ["100,000 posts", () => scale(siteOf(1000), siteOf(10_000), siteOf(100_000))],
   importing: ["Importing a WordPress export", importing],
   soak: [
     "Mixed load, at 10,000 posts",

@@ -11,7 +11,7 @@ const MOST_CPU_MS = 30_000;
 const EVERY_KIND_OF_URL = ["/", "/posts/", "/posts/page/900/", "/tags/", "/index.xml", "/feed.xml", "/sitemap.xml"];
 
 /** The old generation's sizes that leave room, within 128 MB and within 100, for buffers and the young generation. */
-export const HEAP = { ofIsolate: 96, ofLargestSite: 80 };
+export const HEAP = { ofIsolate: 96, ofLargestJob: 72 };
 
 /** V8 lets garbage fill whatever room it has, so what work needs shows only under a cap. workerd dies if it is passed. */
 export async function withCappedHeap<T>(megabytes: number, work: () => Promise<T>): Promise<T> {
@@ -36,10 +36,16 @@ async function editCost(server: Server, site: string, part: Part) {
   return { uploaded: median(counts.map(({ uploaded }) => uploaded)), busy: median(counts.map(({ busy }) => busy)) };
 }
 
-async function baseline(site: string) {
-  await using server = await Server.start({ worker: "probe" });
+/** Publishes a site and runs its job, and gives the folder of its storage. */
+async function store(site: string): Promise<string> {
+  await using server = await Server.start();
   await server.publish(site);
   await server.finishJobs();
+  return server.data;
+}
+
+async function baseline(site: string) {
+  await using server = await Server.start({ worker: "probe", data: await store(site) });
   const { ms } = await unvisited(server, postsOf(site));
   const cost = (part: Part) => editCost(server, site, part);
   return { ms, text: await cost("text"), title: await cost("title"), tag: await cost("tag") };
@@ -64,17 +70,26 @@ export async function withinLimits(
   report("  longest invocation, waits included", longest, "ms", { atMost: MOST_CPU_MS });
 }
 
+/** As `store`, and reports what that takes. */
+async function storeLargest(site: string): Promise<string> {
+  await using server = await Server.start({ worker: "probe" });
+  await withinLimits(server, "First publish", () => server.publish(site));
+  await withinLimits(server, "Scheduled job, until done", () => server.finishJobs(), WITH_THE_JOB_MEGABYTES);
+  report("  memory held after it", await (await server.inspector()).liveMegabytes(), "MB");
+  return server.data;
+}
+
 /** The largest site in one isolate, beside the two smaller ones. */
 export async function scale(small: string, medium: string, large: string): Promise<void> {
+  const data = await withCappedHeap(HEAP.ofLargestJob, () => storeLargest(large));
+  await withCappedHeap(HEAP.ofIsolate, () => readAndEdit(small, medium, large, data));
+}
+
+async function readAndEdit(small: string, medium: string, large: string, data: string): Promise<void> {
   const [atSmall, atMedium] = [await baseline(small), await baseline(medium)];
   const posts = postsOf(large);
-  let data: string;
   {
-    await using server = await Server.start({ worker: "probe" });
-    data = server.data;
-    await withinLimits(server, "First publish", () => server.publish(large));
-    await withinLimits(server, "Scheduled job, until done", () => server.finishJobs(), WITH_THE_JOB_MEGABYTES);
-    report("  memory held after it", await (await server.inspector()).liveMegabytes(), "MB");
+    await using server = await Server.start({ worker: "probe", data });
     await withinLimits(server, "Lists, feeds, sitemap and search", async () => {
       for (const url of [...EVERY_KIND_OF_URL, searchFor(posts[0] as Post)]) await server.fetch(url);
     });

@@ -13,5 +13,5 @@ export async function theme(site: string, blog: string): Promise<void> {
   await withinLimits(server, "Scheduled job, until done", () => server.finishJobs());
   const index = await server.fetch("/index.json");
   report(`/index.json, ${Math.round(index.body.length / 2 ** 20)} MB, source "${index.source}"`, index.ms, "ms");
-  await reportDueAfterEdits(server, folder);
+  await withinLimits(server, "Edits, each with its job", () => reportDueAfterEdits(server, folder));
 }
